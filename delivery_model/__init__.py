@@ -1,0 +1,1 @@
+"""Models of infection at work, and the questions asked of them."""

@@ -1,0 +1,1 @@
+"""What every model shares: settings, random numbers, compilation, workers and summaries."""

@@ -1,0 +1,86 @@
+"""How work is carried out: on which workers, with what progress, and with what memory of results."""
+
+import hashlib
+import json
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from typing import Protocol, TypeVar
+
+from delivery_model.core.errors import InputError
+from delivery_model.core.version import model_version
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+MAX_THREADS = 256
+
+
+class Store(Protocol):
+    """Somewhere to keep results. It may forget any of them, but never returns a damaged one."""
+
+    def get(self, key: str) -> bytes | None: ...
+
+    def set(self, key: str, value: bytes) -> None: ...
+
+
+def result_key(*inputs: object) -> str:
+    """A cache key from the model's version and the canonical JSON of the inputs."""
+    canonical = json.dumps([model_version(), *inputs], sort_keys=True, separators=(",", ":"))
+    return hashlib.sha256(canonical.encode()).hexdigest()
+
+
+def usable_cores() -> int:
+    """The cores that this process may run on."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def chunks(runs: int, size: int) -> list[range]:
+    """The run numbers from 0, in ranges of at most `size`."""
+    return [range(first, min(first + size, runs)) for first in range(0, runs, size)]
+
+
+@dataclass(frozen=True)
+class Compute:
+    """The means for a computation. None of them changes its result."""
+
+    threads: int | None = None  # by default, one a core
+    progress: Callable[[float], None] | None = None  # told the share done; may raise Cancelled
+    store: Store | None = None
+    executor: Executor | None = None  # in place of threads, such as a Dask cluster's
+
+    def __post_init__(self) -> None:
+        if self.threads is not None and not 1 <= self.threads <= MAX_THREADS:
+            raise InputError(
+                f"threads must be a whole number from 1 to {MAX_THREADS}; got {self.threads}"
+            )
+
+    def report(self, done: float) -> None:
+        """Tell whoever is waiting what share is done, and give them the chance to cancel."""
+        if self.progress:
+            self.progress(done)
+
+    def part(self, start: float, end: float) -> "Compute":
+        """The same means for a stage that takes progress from `start` to `end`."""
+        return replace(self, progress=lambda done: self.report(start + done * (end - start)))
+
+    def map(self, function: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
+        """`function` of each task, in order. Tasks should be short: work stops only between them."""
+        self.report(0.0)
+        # A pool for each call: one that was made before gunicorn forks would hang.
+        pool = self.executor or ThreadPoolExecutor(self.threads or usable_cores())
+        futures = [pool.submit(function, task) for task in tasks]
+        results = []
+        try:
+            for future in futures:
+                results.append(future.result())
+                self.report(len(results) / len(futures))
+        finally:
+            for future in futures:
+                future.cancel()
+            if self.executor is None:
+                pool.shutdown()
+        return results

@@ -1,0 +1,47 @@
+"""Compiling with numba, with a disk cache that cannot go stale.
+
+numba checks only the file that a cached function stands in, so an edit to a callee would leave its
+callers running old code. Here the cache folder is named after all the code that a kernel can reach:
+its own package and the shared random numbers. Constants from anywhere else must be arguments.
+"""
+
+import inspect
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+
+from delivery_model.core.folders import cache_folder
+from delivery_model.core.version import digest
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_SHARED = (Path(__file__), Path(__file__).with_name("random.py"))
+
+
+@cache
+def _compiled_code_folder(package: Path) -> str:
+    return str(cache_folder("compiled") / digest({*package.glob("*.py"), *_SHARED}))
+
+
+def kernel(function: F) -> F:
+    """An entry point called from Python: it releases the GIL and is cached on disk."""
+    usual = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = _compiled_code_folder(Path(inspect.getfile(function)).parent)
+    try:
+        return cast(F, numba.njit(nogil=True, cache=True, error_model="numpy")(function))
+    finally:
+        numba.config.CACHE_DIR = usual
+
+
+def step(function: F) -> F:
+    """A part of a kernel. It counts no references, which is faster, so it cannot make arrays."""
+    return cast(F, numba.njit(_nrt=False, error_model="numpy", no_cfunc_wrapper=True)(function))
+
+
+def inline(function: F) -> F:
+    """A `step` that is small or hot enough to be copied into its callers."""
+    options = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+    return cast(F, numba.njit(forceinline=True, **options)(function))

@@ -1,0 +1,73 @@
+"""Counter-based random numbers: each is a pure function of what it is for.
+
+A key is narrowed by seed, run, purpose, person and day, and then read as a number. So a result does
+not depend on threads, chunks or the order of events, and two plans meet the same luck.
+
+    key = run_key(seed, run)
+    at_work = uniform(key, ATTENDANCE, person, day) < 0.9
+"""
+
+import numpy as np
+
+from delivery_model.core.jit import inline
+
+Key = np.uint64
+Whole = int | np.integer
+
+# SplitMix64's constants (Steele, Lea and Flood 2014).
+_GAMMA = np.uint64(0x9E3779B97F4A7C15)
+_FIRST = np.uint64(0xBF58476D1CE4E5B9)
+_SECOND = np.uint64(0x94D049BB133111EB)
+
+
+@inline
+def fork(key: Key, counter: Whole) -> Key:
+    """The `counter`-th key that descends from `key`."""
+    z = np.uint64(key) + (np.uint64(counter) + np.uint64(1)) * _GAMMA
+    z = (z ^ (z >> np.uint64(30))) * _FIRST
+    z = (z ^ (z >> np.uint64(27))) * _SECOND
+    return z ^ (z >> np.uint64(31))
+
+
+@inline
+def run_key(seed: Whole, run: Whole) -> Key:
+    """The root of all the luck in one run."""
+    return fork(fork(np.uint64(0), seed), run)
+
+
+@inline
+def event_key(key: Key, purpose: Whole, person: Whole, day: Whole) -> Key:
+    """The key of one event. Purposes stay below 2**8, people below 2**32 and days below 2**24."""
+    return fork(key, (np.int64(purpose) << 56) + (np.int64(day) << 32) + np.int64(person))
+
+
+@inline
+def unit(key: Key) -> float:
+    """The key as a number from 0 up to, but not including, 1."""
+    return np.int64(np.uint64(key) >> np.uint64(11)) * 2.0**-53
+
+
+@inline
+def below(key: Key, count: Whole) -> int:
+    """The key as one of 0 to `count` - 1."""
+    scaled = (np.uint64(key) >> np.uint64(32)) * np.uint64(count)
+    return np.int64(scaled >> np.uint64(32))  # type: ignore[return-value]
+
+
+@inline
+def uniform(key: Key, purpose: Whole, person: Whole, day: Whole) -> float:
+    """A number from 0 to 1 for one event."""
+    return unit(event_key(key, purpose, person, day))
+
+
+@inline
+def poisson(key: Key, mean: float) -> int:
+    """A Poisson count. For one key, a lower mean never gives a higher count."""
+    if unit(key) >= mean:  # by far the commonest case, and it needs no logarithm
+        return 0
+    count = 0
+    elapsed = -np.log1p(-unit(key))
+    while elapsed < mean:
+        count += 1
+        elapsed -= np.log1p(-unit(fork(key, -count - 1)))
+    return count

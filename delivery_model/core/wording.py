@@ -1,0 +1,54 @@
+"""Numbers as a manager reads them, the same on pages, in exports and at the command line."""
+
+import math
+
+from delivery_model.core.summary import Summary
+
+MISSING = "n/a"
+
+
+def number(value: float | None, margin: float = 0.0, figures: int = 3) -> str:
+    """At most `figures` significant figures, and no digit that `margin` makes meaningless."""
+    if value is None or not math.isfinite(value):
+        return MISSING
+    if value == 0:
+        return "0"
+    leading = math.floor(math.log10(abs(value)))
+    last = leading - figures + 1
+    if margin > 0:
+        last = min(max(last, math.floor(math.log10(2 * margin))), leading)
+    text = f"{round(value, -last):,.{max(0, -last)}f}"
+    if "." in text and margin == 0:
+        text = text.rstrip("0").rstrip(".")
+    return text.replace("-", "−")
+
+
+def count(value: float | None) -> str:
+    """A whole number, in full."""
+    if value is None or not math.isfinite(value):
+        return MISSING
+    return f"{round(value):,}".replace("-", "−")
+
+
+def percent(share: float | None, margin: float = 0.0, figures: int = 2) -> str:
+    """A share as a percentage, never rounded up to a certainty."""
+    if share is None or not math.isfinite(share):
+        return MISSING
+    text = number(100 * share, 100 * margin, figures)
+    return "over 99%" if text == "100" and share < 1 else f"{text}%"
+
+
+def mean(summary: Summary, share: bool = False) -> str:
+    """The mean, rounded to what the number of runs supports."""
+    low, high = summary.low, summary.high
+    margin = 0.0 if low is None or high is None else (high - low) / 2
+    return (percent if share else number)(summary.mean, margin)
+
+
+def interval(summary: Summary, share: bool = False) -> str:
+    """The 95% interval of the mean."""
+    low, high = summary.low, summary.high
+    if low is None or high is None:
+        return MISSING
+    show = percent if share else number
+    return " to ".join(show(end, (high - low) / 2, 4) for end in (low, high))
