@@ -1,0 +1,50 @@
+"""The level of infection around the site, in the form that both models read."""
+
+import csv
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from importlib.resources import files
+
+import numpy as np
+
+PREVALENCE_DAYS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """One value a day, from the first day of the period to the last."""
+
+    name: str
+    first_date: date | None  # an outlook has no dates, and starts on a Monday
+    incidence: np.ndarray  # each susceptible person's chance of infection outside work
+    prevalence: np.ndarray  # the share of local people, and so of customers, who are infectious
+    demand: np.ndarray  # deliveries, relative to the site's usual number
+
+    @property
+    def days(self) -> int:
+        """The length of the period."""
+        return len(self.incidence)
+
+
+def curve_from_incidence(
+    name: str, first_date: date, incidence: np.ndarray, demand: np.ndarray | None = None
+) -> Curve:
+    """A curve whose prevalence is the last ten days' incidence, as in Whitfield et al. 2022."""
+    prevalence = np.convolve(incidence, np.ones(PREVALENCE_DAYS))[: len(incidence)]
+    demand = np.ones(len(incidence)) if demand is None else demand
+    return Curve(name, first_date, incidence, prevalence, demand)
+
+
+@cache
+def uk_spring_2020(site_kind: str) -> Curve:
+    """March to May 2020, read off Figures 7a and 8 of Whitfield et al. 2022."""
+    text = files("delivery_model.scenario").joinpath("uk-spring-2020.csv").read_text("utf-8")
+    rows = list(csv.DictReader(text.splitlines()))
+    incidence, demand = (
+        np.array([float(row[column]) for row in rows])
+        for column in ("daily_incidence", f"{site_kind}_demand")
+    )
+    return curve_from_incidence(
+        "UK spring 2020", date.fromisoformat(rows[0]["date"]), incidence, demand
+    )

@@ -1,0 +1,97 @@
+"""Assumptions about the virus and the tests."""
+
+from typing import Literal
+
+from delivery_model.core.settings import SHARE, Settings, setting
+from delivery_model.scenario.sources import EXTENSION, STUDY
+
+
+class Disease(Settings):
+    """How the infection spreads, shows itself and is detected."""
+
+    transmissibility: float = setting(
+        1.0,
+        "Transmissibility",
+        "Scales every contact's risk. At 1 it is the study's virus, much like Delta.",
+        EXTENSION,
+        unit="times",
+        high=10,
+        step=0.1,
+        uncertainty="high",
+    )
+    symptomatic_share: float = setting(
+        0.5,
+        "Cases with symptoms",
+        "Infected staff who get symptoms that call for isolation.",
+        STUDY,
+        unit=SHARE,
+        high=1,
+        step=0.05,
+        uncertainty="moderate",
+    )
+    face_to_face_rate: float = setting(
+        0.15,
+        "Face-to-face risk",
+        "Of talking indoors at 1 m with an averagely infectious person.",
+        STUDY,
+        unit="an hour",
+        high=1,
+        step=0.01,
+        uncertainty="moderate",
+    )
+    quanta_per_hour: float = setting(
+        6.43,
+        "Virus breathed into a room",
+        "Infectious doses from one case. The study's text says 4; its main results used 6.43.",
+        STUDY,
+        unit="doses an hour",
+        high=100,
+        step=0.01,
+        uncertainty="high",
+    )
+    fomite_rate: float = setting(
+        0.0001,
+        "Risk from a package",
+        "Of handling one straight after an infectious person.",
+        STUDY,
+        unit="a handling",
+        high=0.01,
+        step=0.0001,
+        uncertainty="very high",
+    )
+    random_contacts: float = setting(
+        2.0,
+        "Chance conversations",
+        "Each person's 15-minute talks with any colleague. Drivers have far fewer.",
+        STUDY,
+        unit="a day",
+        high=20,
+        step=0.5,
+        uncertainty="high",
+    )
+    household_when_absent: bool = setting(
+        True,
+        "Spread at home on days off",
+        "The study's text says so; its figures counted only the days when the case was at work.",
+        STUDY,
+        uncertainty="low",
+    )
+    lfd_curve: Literal["self_test", "high_sensitivity"] = setting(
+        "self_test",
+        "Rapid test sensitivity",
+        "As found when care staff swabbed themselves, or in a supervised evaluation.",
+        "Whitfield et al. 2022 and 2023",
+        choices={"self_test": "Self-test", "high_sensitivity": "High sensitivity"},
+        uncertainty="moderate",
+    )
+    test_specificity: float = setting(
+        0.999,
+        "Test specificity",
+        "Tests of uninfected staff that rightly come back negative.",
+        STUDY,
+        unit=SHARE,
+        low=0.5,
+        high=1,
+        step=0.001,
+        uncertainty="moderate",
+    )

@@ -1,0 +1,98 @@
+"""How infection reaches the site."""
+
+from datetime import date
+from typing import Annotated, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from delivery_model.core.errors import InputError
+from delivery_model.core.settings import SHARE, Settings, setting
+from delivery_model.scenario.site import ROLES
+from delivery_model.scenario.sources import STUDY
+
+MAX_DAYS = 366
+MAX_INCIDENCE = 0.1  # prevalence is ten days of incidence, and cannot pass 1
+
+Incidence = Annotated[float, Field(ge=0, le=MAX_INCIDENCE, allow_inf_nan=False, strict=True)]
+
+
+class CaseSeries(BaseModel):
+    """A user's own curve: the share of the local population newly infected on each day."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    name: str = Field(max_length=80)
+    first_date: date = Field(ge=date(1900, 1, 1), le=date(2200, 1, 1))
+    daily_incidence: tuple[Incidence, ...] = Field(min_length=1, max_length=MAX_DAYS)
+
+
+class Outbreak(Settings):
+    """Where the first cases come from, and what counts as an outbreak."""
+
+    source: Literal["community", "single"] = setting(
+        "community",
+        "Infections arrive",
+        "All the time from the local community, or once, followed until it dies out.",
+        STUDY,
+        choices={"community": "From the community", "single": "As a single case"},
+    )
+    index_role: Literal["any", "driver", "picker", "office"] = setting(
+        "any",
+        "The single case is",
+        "Whose infection starts it.",
+        STUDY,
+        choices={"any": "Anyone"} | ROLES,
+    )
+    threshold: float = setting(
+        0.05,
+        "An outbreak is more than",
+        "The share of staff who catch it from colleagues.",
+        STUDY,
+        unit=SHARE,
+        high=1,
+        step=0.01,
+    )
+    curve: Literal["uk_spring_2020", "outlook", "own"] = setting(
+        "uk_spring_2020",
+        "Local cases",
+        "The level of infection around the site, day by day.",
+        STUDY,
+        choices={
+            "uk_spring_2020": "UK spring 2020",
+            "outlook": "Local outlook",
+            "own": "Your own data",
+        },
+        uncertainty="moderate",
+    )
+    prevalence: float = setting(
+        0.01,
+        "Infectious locally today",
+        "For the outlook: the share of local people who are infectious now.",
+        "Poole et al. 2021",
+        unit=SHARE,
+        high=0.2,
+        step=0.001,
+        uncertainty="high",
+    )
+    r: float = setting(
+        1.3,
+        "Local R number",
+        "For the outlook: above 1, local cases grow; below 1, they fall.",
+        "Poole et al. 2021",
+        high=4,
+        step=0.05,
+        uncertainty="high",
+    )
+    days: int = setting(
+        92, "Days ahead", "For the outlook: how far to look.", unit="days", low=7, high=MAX_DAYS
+    )
+    series: CaseSeries | None = None
+
+    @model_validator(mode="after")
+    def _check_series(self) -> Self:
+        if self.curve == "own" and self.series is None:
+            raise InputError(
+                "outbreak.curve can be own only once outbreak.series holds your local cases",
+                "outbreak.curve",
+            )
+        return self
