@@ -1,0 +1,53 @@
+"""The `delivery-model` command. Each module in `commands` is one subcommand."""
+
+import importlib
+import pkgutil
+import sys
+from typing import Annotated
+
+import typer
+
+from delivery_model.cli import commands
+from delivery_model.core.errors import InputError
+from delivery_model.core.version import __version__
+
+BAD_INPUT = 2
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(__version__)
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Estimate what a workplace plan does to infections and absence."""
+
+
+def _build(wanted: str | None) -> typer.Typer:
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+    app.callback()(_options)
+    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    # Importing only the command that was asked for keeps the start quick.
+    for name in [wanted] if wanted in names else names:
+        app.command(name)(importlib.import_module(f"{commands.__name__}.{name}").command)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Run a command and give its exit code. Bad input gets one line and the code 2."""
+    arguments = (sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    try:
+        code = _build(arguments[0])(arguments, prog_name="delivery-model", standalone_mode=False)
+    except InputError as error:
+        message = str(error)
+    except typer.TyperException as error:
+        message = error.format_message()
+    else:
+        return code or 0
+    print(f"Error: {' '.join(message.split())}", file=sys.stderr)
+    return BAD_INPUT

@@ -1,0 +1,1 @@
+"""The agent-based depot model of Whitfield et al. (2022)."""
