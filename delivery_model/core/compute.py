@@ -1,4 +1,4 @@
-"""How work is carried out: on which workers, with what progress, and with what memory of results."""
+"""How work is carried out: its workers, its progress and its store of results."""
 
 import hashlib
 import json
@@ -68,7 +68,7 @@ class Compute:
         return replace(self, progress=lambda done: self.report(start + done * (end - start)))
 
     def map(self, function: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
-        """`function` of each task, in order. Tasks should be short: work stops only between them."""
+        """`function` of each task, in order. Keep tasks short: work stops only between them."""
         self.report(0.0)
         # A pool for each call: one that was made before gunicorn forks would hang.
         pool = self.executor or ThreadPoolExecutor(self.threads or usable_cores())

@@ -19,6 +19,7 @@ from delivery_model.core.version import digest
 F = TypeVar("F", bound=Callable[..., Any])
 
 _SHARED = (Path(__file__), Path(__file__).with_name("random.py"))
+_STEP: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 @cache
@@ -28,20 +29,20 @@ def _compiled_code_folder(package: Path) -> str:
 
 def kernel(function: F) -> F:
     """An entry point called from Python: it releases the GIL and is cached on disk."""
-    usual = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = _compiled_code_folder(Path(inspect.getfile(function)).parent)
+    config: Any = numba.config
+    usual = config.CACHE_DIR
+    config.CACHE_DIR = _compiled_code_folder(Path(inspect.getfile(function)).parent)
     try:
         return cast(F, numba.njit(nogil=True, cache=True, error_model="numpy")(function))
     finally:
-        numba.config.CACHE_DIR = usual
+        config.CACHE_DIR = usual
 
 
 def step(function: F) -> F:
     """A part of a kernel. It counts no references, which is faster, so it cannot make arrays."""
-    return cast(F, numba.njit(_nrt=False, error_model="numpy", no_cfunc_wrapper=True)(function))
+    return cast(F, numba.njit(**_STEP)(function))
 
 
 def inline(function: F) -> F:
     """A `step` that is small or hot enough to be copied into its callers."""
-    options = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-    return cast(F, numba.njit(forceinline=True, **options)(function))
+    return cast(F, numba.njit(forceinline=True, **_STEP)(function))

@@ -222,7 +222,7 @@ def _read_group(model: type[Settings], values: Mapping, root: type[Settings], pa
 
 
 def _flatten(root: type[Settings], changes: Mapping[str, Any], path: str) -> dict[str, Any]:
-    flat = {}
+    flat: dict[str, Any] = {}
     for name, value in changes.items():
         key = f"{path}{name}"
         model: type[Settings] | None = root
