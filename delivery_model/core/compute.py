@@ -3,7 +3,8 @@
 import hashlib
 import json
 import os
-from collections.abc import Callable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import Protocol, TypeVar
@@ -67,20 +68,26 @@ class Compute:
         """The same means for a stage that takes progress from `start` to `end`."""
         return replace(self, progress=lambda done: self.report(start + done * (end - start)))
 
-    def map(self, function: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
+    def each(self, function: Callable[[Task], Result], tasks: Sequence[Task]) -> Iterator[Result]:
         """`function` of each task, in order. Keep tasks short: work stops only between them."""
         self.report(0.0)
         # A pool for each call: one that was made before gunicorn forks would hang.
         pool = self.executor or ThreadPoolExecutor(self.threads or usable_cores())
-        futures = [pool.submit(function, task) for task in tasks]
-        results = []
+        futures = deque(pool.submit(function, task) for task in tasks)
         try:
-            for future in futures:
-                results.append(future.result())
-                self.report(len(results) / len(futures))
+            while futures:
+                result = futures.popleft().result()
+                self.report(1 - len(futures) / len(tasks))
+                yield result
         finally:
             for future in futures:
                 future.cancel()
             if self.executor is None:
                 pool.shutdown()
-        return results
+
+    def map(self, function: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
+        """All the results of `each`."""
+        return list(self.each(function, tasks))
+
+
+DEFAULT_COMPUTE = Compute()
