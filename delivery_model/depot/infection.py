@@ -1,0 +1,65 @@
+"""Becoming infected, showing symptoms and recovering."""
+
+from delivery_model.core.jit import inline, step
+from delivery_model.core.random import Key, below, event_key, fork
+from delivery_model.depot.isolation import isolate_case
+from delivery_model.depot.state import (
+    COMMUNITY,
+    FOR_COURSE,
+    NEVER,
+    SUSCEPTIBLE,
+    Courses,
+    State,
+)
+from delivery_model.depot.traits import adheres, gets_symptoms
+
+
+@inline
+def can_catch(state: State, person: int) -> bool:
+    """True too for those infected at work today: one of the day's sources is picked at random."""
+    infected_on = state.infected_on[person]
+    return infected_on == SUSCEPTIBLE or (
+        infected_on == state.day and state.route[person] != COMMUNITY
+    )
+
+
+@step
+def infect(state: State, person: int, source: int, route: int, luck: Key) -> None:
+    """Record the infection of someone who `can_catch` it."""
+    claim = fork(luck, NEVER)
+    if state.infected_on[person] == SUSCEPTIBLE:
+        state.infected_on[person] = state.day
+        state.cases[state.case_count] = person
+        state.case_count += 1
+    elif claim >= state.claim[person]:
+        return
+    state.claim[person] = claim
+    state.infector[person] = source
+    state.route[person] = route
+
+
+@inline
+def start_courses(state: State, courses: Courses, first_new: int) -> None:
+    """Deal a course to each of today's new cases."""
+    for index in range(first_new, state.case_count):
+        person = state.cases[index]
+        course = below(event_key(state.key, FOR_COURSE, person, 0), len(courses.onset))
+        reports = gets_symptoms(state, person) & adheres(state, person)
+        state.course[person] = course
+        state.recovers_on[person] = state.day + courses.duration[course]
+        state.reports_on[person] = state.day + courses.onset[course] if reports else NEVER
+        state.active[state.active_count] = person
+        state.active_count += 1
+
+
+@inline
+def advance_infections(state: State) -> None:
+    """Drop those who have recovered, and isolate those who report symptoms today."""
+    kept = 0
+    for index in range(state.active_count):
+        person = state.active[index]
+        state.active[kept] = person
+        kept += state.recovers_on[person] > state.day
+        if state.reports_on[person] == state.day:
+            isolate_case(state, person)
+    state.active_count = kept

@@ -1,0 +1,75 @@
+"""Isolating a case, and the contacts who are told to isolate with them."""
+
+import numpy as np
+
+from delivery_model.core.jit import inline, step
+from delivery_model.depot.cohorts import update_cohorts
+from delivery_model.depot.roster import fixed_partner, works_from_home
+from delivery_model.depot.state import NOBODY, RETURN_DAYS, State
+
+
+@inline
+def _stay_home(state: State, person: int) -> None:
+    """Start the person's isolation today, or start it again."""
+    role = state.role[person]
+    if state.returns_on[person] > state.day:
+        state.returning[state.returns_on[person] % RETURN_DAYS, role] -= 1
+    else:
+        state.isolating[role] += 1
+    state.returns_on[person] = state.day + state.isolation_days
+    state.returning[state.returns_on[person] % RETURN_DAYS, role] += 1
+
+
+@step
+def _isolate(state: State, person: int) -> None:
+    _stay_home(state, person)
+    partner = fixed_partner(state, person)
+    if partner != NOBODY:
+        _stay_home(state, partner)
+
+
+@inline
+def _isolate_ring(state: State, case: int, ring: np.ndarray, travellers_only: bool) -> None:
+    other = ring[case]
+    while other != case:
+        if not (travellers_only and works_from_home(state, other)):
+            _isolate(state, other)
+        other = ring[other]
+
+
+@step
+def _isolate_cohort(state: State, cohort: int) -> None:
+    for place in range(state.cohort_start[cohort], state.cohort_start[cohort + 1]):
+        _isolate(state, state.by_cohort[place])
+    if state.supervisor[cohort] != NOBODY:
+        _isolate(state, state.supervisor[cohort])
+
+
+@step
+def isolate_case(state: State, case: int) -> None:
+    """Send home someone with symptoms or a positive test. Their contacts' contacts stay."""
+    if state.isolation_days == 0:
+        return
+    _isolate(state, case)
+    if state.isolate_housemates:
+        _isolate_ring(state, case, state.next_housemate, False)
+    if works_from_home(state, case):  # they have shared no car and met no cohort
+        return
+    if state.isolate_car_share:
+        _isolate_ring(state, case, state.next_rider, True)
+    if state.isolate_cohort:
+        update_cohorts(state)
+        _isolate_cohort(state, state.cohort[case])
+        supervised = state.first_supervised[case]
+        while supervised != NOBODY:
+            _isolate_cohort(state, supervised)
+            supervised = state.next_supervised[supervised]
+
+
+@inline
+def end_isolations(state: State) -> None:
+    """Bring back those whose last day of isolation was yesterday."""
+    today = state.day % RETURN_DAYS
+    for role in range(3):
+        state.isolating[role] -= state.returning[today, role]
+        state.returning[today, role] = 0
