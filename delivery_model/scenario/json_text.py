@@ -15,7 +15,7 @@ _LONGEST_INTEGER = 20
 _TOKEN = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)(\s*+:)?|[\[\]{}]')
 _CUT_OFF = "it ends before its brackets close, so it has probably been cut off"
 _SLIPS = (
-    ("“”„‘’'", 'names and text need straight double quotes (")'),
+    ("“”„\u2018’'", 'names and text need straight double quotes (")'),
     ("/#", "JSON cannot hold comments"),
 )
 
