@@ -1,0 +1,1 @@
+"""The Community-Workplace compartmental model of Poole et al. 2021."""
