@@ -1,7 +1,100 @@
-"""What absence and measures cost."""
+"""What absence and measures cost, and how much absence the site can bear."""
 
-from delivery_model.core.settings import Settings
+from typing import Any
+
+from delivery_model.core.settings import SHARE, Settings, setting
+
+PLACEHOLDER = "placeholder"
+MAX_PRICE = 100_000_000  # room for currencies whose unit is small
+
+
+def _price(default: float, label: str, unit: str, help: str) -> Any:
+    return setting(default, label, help, PLACEHOLDER, unit=unit, high=MAX_PRICE)
+
+
+def _absence_limit(default: float, role: str) -> Any:
+    return setting(
+        default,
+        f"Absence limit: {role}",
+        f"The site cannot operate with more than this share of its {role} isolating at once.",
+        PLACEHOLDER,
+        unit=SHARE,
+        high=1,
+        step=0.05,
+    )
 
 
 class Costs(Settings):
-    """Prices, in the user's own currency."""
+    """Prices, in the user's own currency. A day is a calendar day, worked or not."""
+
+    currency: str = setting(
+        "£", "Currency", "A symbol or a code. Changing it converts nothing.", PLACEHOLDER, high=8
+    )
+    lost_shift: float = _price(
+        150.0, "A lost shift", "a shift", "Sick pay, cover and lost work, for a shift in isolation."
+    )
+    lfd_test: float = _price(5.0, "A rapid test", "a test", "The kit and the time to take it.")
+    pcr_test: float = _price(40.0, "A lab test", "a test", "The kit, the courier and the lab.")
+    extra_cohort: float = _price(
+        5.0,
+        "Smaller cohorts",
+        "an extra cohort a day",
+        "Staggered starts and supervision, for each cohort that the smaller sizes add.",
+    )
+    distance: float = _price(
+        0.5,
+        "Keeping distance",
+        "a person a day",
+        "Slower work, for each person on site and each metre beyond 1 m.",
+    )
+    office_from_home: float = _price(
+        5.0, "Working from home", "a person a day", "For each office worker at home."
+    )
+    fixed_pairs: float = _price(
+        0.5, "Fixed pairs", "a person a day", "A stiffer rota, for each driver and picker."
+    )
+    windows_open: float = _price(
+        0.2, "Cab windows open", "a person a day", "Fuel and warm clothing, for each driver."
+    )
+    masks: float = _price(0.6, "Masks", "a person a day", "For each wearer on site.")
+    ventilation: float = _price(
+        0.15,
+        "Ventilation",
+        "a person a day",
+        "For each picker and office worker on site, and each air change an hour beyond 2.",
+    )
+    adherence: float = _price(
+        0.1,
+        "Raising adherence",
+        "a person a day",
+        "Briefings and incentives, for each employee and each 10 points beyond 50%.",
+    )
+    test_mandatory: float = _price(
+        0.2, "Making tests mandatory", "a person a day", "Checking results, for each employee."
+    )
+    isolate_housemates: float = _price(
+        0.02,
+        "Isolating housemates",
+        "a person a day",
+        "Keeping records, for each employee. The lost shifts are charged apart.",
+    )
+    isolate_car_share: float = _price(
+        0.02,
+        "Isolating car sharers",
+        "a person a day",
+        "Keeping records, for each employee. The lost shifts are charged apart.",
+    )
+    isolate_cohort: float = _price(
+        0.02,
+        "Isolating cohorts",
+        "a person a day",
+        "Keeping records, for each employee. The lost shifts are charged apart.",
+    )
+    driver_absence_limit: float = _absence_limit(0.25, "drivers")
+    picker_absence_limit: float = _absence_limit(0.25, "pickers")
+    office_absence_limit: float = _absence_limit(0.5, "office staff")
+
+    @property
+    def absence_limits(self) -> tuple[float, float, float]:
+        """The limit of each of `ROLES`."""
+        return self.driver_absence_limit, self.picker_absence_limit, self.office_absence_limit
