@@ -1,6 +1,7 @@
 """Cost and cover. Prices are put on finished runs, so a new price needs no new simulation."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +13,6 @@ from delivery_model.core.summary import Summary, summarise, summarise_difference
 from delivery_model.depot.parameters import MISSED_TESTS
 from delivery_model.depot.results import Metric, Runs
 from delivery_model.scenario import ROLES, Costs, Measures, Scenario
-from delivery_model.scenario.costs import MAX_PRICE
 
 PARTS = {"lost_shifts": "Lost shifts", "tests": "Tests", "measures": "Measures"}
 SHORT_STAFFED = "Chance of too few staff to operate"
@@ -36,12 +36,6 @@ def money(value: float | None, currency: str, margin: float = 0.0) -> str:
     return f"{sign}{currency}{amount}"
 
 
-def uses_placeholders(costs: Costs) -> bool:
-    """Whether any price is still the made-up one that the planner comes with."""
-    prices = [item for item in declared(Costs).values() if item.high == MAX_PRICE]
-    return any(costs.value(item.key) == item.default for item in prices)
-
-
 def _units_a_day(scenario: Scenario, measures: Measures) -> dict[str, float]:
     """How many times each daily price is paid.
 
@@ -55,7 +49,9 @@ def _units_a_day(scenario: Scenario, measures: Measures) -> dict[str, float]:
     def beyond_usual(name: str) -> float:
         return max(0.0, measures.value(name) - min(_USUAL.value(name), today.value(name)))
 
-    sizes = zip(on_site, measures.cohort_sizes, _USUAL.cohort_sizes, today.cohort_sizes, strict=True)
+    sizes = zip(
+        on_site, measures.cohort_sizes, _USUAL.cohort_sizes, today.cohort_sizes, strict=True
+    )
     return {
         "extra_cohort": sum(
             max(0, math.ceil(staff / size) - math.ceil(staff / max(usual, todays)))
@@ -82,6 +78,15 @@ def measure_costs(scenario: Scenario, measures: Measures, days: int) -> dict[str
         for key, units in _units_a_day(scenario, measures).items()
         if units
     }
+
+
+def uses_placeholders(scenario: Scenario, plans: Iterable[Measures] | None = None) -> bool:
+    """Whether today or the plan (or any of `plans`) pays a price that the user has not set."""
+    paid = {"lost_shift"}
+    for measures in (scenario.baseline, *([scenario.plan] if plans is None else plans)):
+        paid |= {key for key, units in _units_a_day(scenario, measures).items() if units}
+        paid |= {f"{measures.test}_test"} - {"none_test"}
+    return any(scenario.costs.value(key) == declared(Costs)[key].default for key in paid)
 
 
 def _tests_bought(measures: Measures, runs: Runs) -> np.ndarray:
