@@ -1,0 +1,1 @@
+"""Benchmarks. Each module but `harness` prints its figures beside their targets."""

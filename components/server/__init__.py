@@ -1,0 +1,1 @@
+"""What stands between the pages and the models: jobs, the cache, limits, logs and gunicorn."""

@@ -1,0 +1,102 @@
+"""The store of results: Flask-Caching, on disk or in Redis. Any failure is only a miss."""
+
+import hashlib
+import logging
+import time
+from collections.abc import Callable
+from typing import Any
+
+from cachelib.serializers import BaseSerializer
+from flask import Flask
+from flask_caching import Cache
+
+from components.server.config import MEGABYTE, Config
+from delivery_model.core.errors import InputError
+from delivery_model.core.folders import cache_folder
+
+log = logging.getLogger(__name__)
+
+REST_SECONDS = 10.0  # after a failure, so that a hanging Redis delays one request, not each
+_REDIS_PATIENCE_SECONDS = 0.5
+_REDIS_KEEPS_SECONDS = 30 * 24 * 3600
+_CHECKSUM_BYTES = hashlib.sha256().digest_size
+
+
+class _AsIs(BaseSerializer):
+    """In place of pickle, which would run whatever was put in the cache."""
+
+    def dumps(self, value: bytes, protocol: int = 0) -> bytes:
+        return value
+
+    def loads(self, bvalue: bytes) -> bytes:
+        return bvalue
+
+
+def _checksum(key: str, value: bytes) -> bytes:
+    found = hashlib.sha256(key.encode())
+    found.update(value)
+    return found.digest()
+
+
+def _disk(config: Config) -> dict[str, Any]:
+    return {
+        "CACHE_TYPE": "components.server.disk.DiskCache",
+        "CACHE_DIR": cache_folder("results"),
+        "CACHE_MAX_BYTES": config.cache_mb * MEGABYTE,
+    }
+
+
+def _redis(config: Config) -> dict[str, Any]:
+    from redis import Redis  # slow to import, and most servers do without it
+    from redis.backoff import NoBackoff
+    from redis.retry import Retry
+
+    try:
+        client = Redis.from_url(
+            config.redis_url,
+            socket_timeout=_REDIS_PATIENCE_SECONDS,
+            socket_connect_timeout=_REDIS_PATIENCE_SECONDS,
+            retry=Retry(NoBackoff(), 0),
+        )
+    except ValueError:
+        raise InputError("PLANNER_REDIS_URL must be such as redis://host:6379/0") from None
+    return {
+        "CACHE_TYPE": "RedisCache",
+        "CACHE_REDIS_HOST": client,
+        "CACHE_KEY_PREFIX": "planner:",
+        "CACHE_DEFAULT_TIMEOUT": _REDIS_KEEPS_SECONDS,
+        "CACHE_SERIALIZER": _AsIs,
+    }
+
+
+class ResultStore:
+    """A `Store` whose entries carry a checksum of their key and contents."""
+
+    def __init__(self, config: Config) -> None:
+        # An app of its own, since jobs use the cache outside any request.
+        holder = Flask(__name__)
+        options = _redis(config) if config.redis_url else _disk(config)
+        cache = Cache(holder, with_jinja2_ext=False, config=options)
+        self._backend = holder.extensions["cache"][cache]
+        self._rests_until = {"read": 0.0, "write": 0.0}
+
+    def get(self, key: str) -> bytes | None:
+        entry = self._attempt("read", lambda: self._backend.get(key))
+        if not entry:
+            return None
+        value = entry[_CHECKSUM_BYTES:]
+        return value if entry[:_CHECKSUM_BYTES] == _checksum(key, value) else None
+
+    def set(self, key: str, value: bytes) -> None:
+        self._attempt("write", lambda: self._backend.set(key, _checksum(key, value) + value))
+
+    def _attempt(self, action: str, operation: Callable[[], Any]) -> Any:
+        """Reading and writing rest apart, since a full disk can still be read."""
+        if time.monotonic() < self._rests_until[action]:
+            return None
+        try:
+            return operation()
+        except Exception as error:
+            self._rests_until[action] = time.monotonic() + REST_SECONDS
+            log.warning("Could not %s the cache (%s); carrying on", action, type(error).__name__)
+            return None

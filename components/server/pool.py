@@ -1,0 +1,106 @@
+"""Sharing the cores among jobs: first answers go first, and all other work takes turns."""
+
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+from concurrent.futures import Executor, Future
+from functools import partial
+from typing import Any
+
+from delivery_model.core.errors import Cancelled
+
+URGENT_SECONDS = 1.0  # of a core; a first answer that needs more takes turns like other work
+
+_Task = tuple[Future, Callable[[], Any]]
+_this_thread = threading.local()
+
+
+def _carry_out(future: Future, call: Callable[[], Any]) -> None:
+    if future.set_running_or_notify_cancel():
+        try:
+            future.set_result(call())
+        except BaseException as error:
+            future.set_exception(error)
+
+
+class Lane(Executor):
+    """One job's way into the pool."""
+
+    def __init__(self, pool: "Pool") -> None:
+        self._pool = pool
+        self.tasks: deque[_Task] = deque()
+        self.urgent_seconds = 0.0
+        self.closed = False
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future:
+        future: Future = Future()
+        call = partial(fn, *args, **kwargs)
+        if getattr(_this_thread, "in_pool", False):  # a task that queued would wait for itself
+            _carry_out(future, call)
+        else:
+            self._pool.add(self, (future, call))
+        return future
+
+
+class Pool:
+    """Runs a task a core. Urgent tasks have spare threads, so they never wait for a long one."""
+
+    def __init__(self, cores: int) -> None:
+        self._cores = cores
+        self._changed = threading.Condition()
+        self._turns: deque[Lane] = deque()  # the lanes that have tasks
+        self._running = {True: 0, False: 0}  # by urgency
+        self._threads = 0
+
+    def add(self, lane: Lane, task: _Task) -> None:
+        with self._changed:
+            if lane.closed:
+                raise Cancelled
+            if not lane.tasks:
+                self._turns.append(lane)
+            lane.tasks.append(task)
+            if self._threads < 2 * self._cores:
+                self._threads += 1
+                threading.Thread(target=self._serve, name="pool", daemon=True).start()
+            self._changed.notify()
+
+    def close(self, lane: Lane) -> None:
+        """Cancel the lane's waiting tasks, and refuse any more."""
+        with self._changed:
+            lane.closed = True
+            if lane.tasks:
+                self._turns.remove(lane)
+            while lane.tasks:
+                lane.tasks.pop()[0].cancel()
+            self._changed.notify_all()
+
+    def _next_lane(self) -> Lane | None:
+        urgent = next((lane for lane in self._turns if lane.urgent_seconds > 0), None)
+        if urgent:
+            return urgent if self._running[True] < self._cores else None
+        has_room = sum(self._running.values()) < self._cores
+        return self._turns[0] if self._turns and has_room else None
+
+    def _serve(self) -> None:
+        _this_thread.in_pool = True
+        while True:
+            self._serve_one()
+
+    def _serve_one(self) -> None:
+        with self._changed:
+            while (lane := self._next_lane()) is None:
+                self._changed.wait()
+            urgent = lane.urgent_seconds > 0
+            task = lane.tasks.popleft()
+            self._turns.remove(lane)
+            if lane.tasks:
+                self._turns.append(lane)
+            self._running[urgent] += 1
+            if self._turns:
+                self._changed.notify()
+        began = time.thread_time()
+        _carry_out(*task)
+        with self._changed:
+            self._running[urgent] -= 1
+            lane.urgent_seconds -= time.thread_time() - began

@@ -1,0 +1,179 @@
+"""Running each question once, within bounds, for as long as somebody waits for it."""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, nullcontext
+from dataclasses import replace
+
+from plotly.io.json import to_json_plotly
+
+from components.server.config import Config
+from components.server.job import Answer, Job, Question, State, Watcher
+from components.server.pool import URGENT_SECONDS, Lane, Pool
+from delivery_model.core.compute import Compute, Store, usable_cores
+from delivery_model.core.errors import Cancelled, InputError
+
+log = logging.getLogger(__name__)
+
+FAILED = "Something went wrong while working this out. Try again, or change a setting."
+LAPSE_SECONDS = 15.0  # without a poll, after which a visitor has left
+MAX_WAITING_POLLS = 64  # the rest are answered at once, which keeps gunicorn's threads free
+MAX_REFINING = 8  # a refinement holds all its runs in memory, so the rest wait with a first answer
+
+
+class Scheduler:
+    def __init__(self, config: Config, store: Store) -> None:
+        self.store = store
+        self.cores = config.cores or usable_cores()
+        self._pool = Pool(self.cores)
+        self._lock = threading.RLock()
+        self._jobs: dict[str, Job] = {}
+        self._threads: dict[Job, threading.Thread] = {}  # of unfinished jobs, even stopped ones
+        # These three are keyed by whether a job is heavy.
+        self._most = {False: config.max_jobs, True: config.heavy_jobs + config.heavy_queue}
+        self._places = {False: MAX_REFINING, True: config.heavy_jobs}
+        self._lines: dict[bool, list[Job]] = {False: [], True: []}
+        self._waiting_polls = 0
+        self._closed = False
+
+    def ask(self, watcher: Watcher, question: Question, token: object, wait: float) -> Answer:
+        """Start or join the question's job, and wait briefly for a stage newer than the token's."""
+        seen = question.stages_seen(token)
+        self.leave(watcher, keep=question.key)
+        is_new = question.key not in self._jobs
+        if is_new and not question.private and (stored := self.store.get(question.key)):
+            return State(len(question.stages), stored).answer(question, seen)
+        with self._lock:
+            job = self._jobs.get(question.key) or self._start(question)
+            if job is None:
+                return Answer(question.token(seen), busy=True)
+            job.watchers[watcher] = time.monotonic() + wait + LAPSE_SECONDS
+            if self._waiting_polls < MAX_WAITING_POLLS:
+                self._waiting_polls += 1
+                job.changed.wait_for(lambda: job.has_news(seen), wait)
+                self._waiting_polls -= 1
+            state = job.state
+            if state.error is not None or state.stages_done == len(question.stages):
+                self._release(job, watcher)
+        return state.answer(question, seen)
+
+    def leave(self, watcher: Watcher, keep: str | None = None) -> None:
+        """The watcher wants no job any more, other than the one with the key `keep`."""
+        with self._lock:
+            for key, job in list(self._jobs.items()):
+                if key != keep and watcher in job.watchers:
+                    self._release(job, watcher)
+
+    def close(self) -> None:
+        """Stop every job and start no more."""
+        with self._lock:
+            self._closed = True
+            for job in list(self._jobs.values()):
+                self._stop(job)
+
+    def join(self, seconds: float) -> None:
+        """Wait until the unfinished jobs' threads have ended."""
+        deadline = time.monotonic() + seconds
+        with self._lock:
+            threads = list(self._threads.values())
+        for thread in threads:
+            thread.join(max(0, deadline - time.monotonic()))
+
+    def _start(self, question: Question) -> Job | None:
+        alike = sum(job.question.heavy == question.heavy for job in self._threads)
+        if self._closed or alike >= self._most[question.heavy]:
+            return None
+        job = Job(question, Lane(self._pool), self._lock)
+        thread = threading.Thread(target=self._run, args=(job,), name="job", daemon=True)
+        thread.start()
+        self._jobs[question.key] = job
+        self._threads[job] = thread
+        return job
+
+    def _release(self, job: Job, watcher: Watcher) -> None:
+        job.watchers.pop(watcher, None)
+        self._stop_if_left(job)
+
+    def _stop_if_left(self, job: Job) -> bool:
+        with self._lock:
+            if not job.stopped and not job.is_watched():
+                self._stop(job)
+            return job.stopped
+
+    def _stop(self, job: Job) -> None:
+        del self._jobs[job.question.key]
+        self._pool.close(job.lane)
+        job.changed.notify_all()
+
+    def _publish(self, job: Job, state: State) -> None:
+        with self._lock:
+            job.state = state
+            job.changed.notify_all()
+
+    def _run(self, job: Job) -> None:
+        try:
+            state = self._work_through(job)
+        except (Cancelled, CancelledError):
+            state = job.state if job.stopped else replace(job.state, error=FAILED)
+        except InputError as error:
+            state = replace(job.state, error=str(error), error_key=error.key)
+        except Exception:
+            log.exception("A job failed")
+            state = replace(job.state, error=FAILED)
+        with self._lock:
+            del self._threads[job]
+            self._publish(job, state)
+            while not self._stop_if_left(job):  # the answer stays until its watchers have had it
+                job.changed.wait(1)
+
+    def _work_through(self, job: Job) -> State:
+        """Publish each stage but the last, which is returned."""
+        state = job.state
+        for index in range(len(job.question.stages)):
+            self._publish(job, state)
+            urgent = index == 0 and not job.question.heavy
+            job.lane.urgent_seconds = URGENT_SECONDS if urgent else 0
+            with nullcontext() if urgent else self._place(job):
+                state = self._work_stage(job, index)
+        return state
+
+    def _work_stage(self, job: Job, index: int) -> State:
+        question = job.question
+        weights = [max(1, stage) for stage in question.stages]
+
+        def report(done: float) -> None:
+            with self._lock:
+                if self._stop_if_left(job):
+                    raise Cancelled
+                share = (sum(weights[:index]) + done * weights[index]) / sum(weights)
+                job.state = replace(job.state, progress=max(job.state.progress, share))
+
+        report(0)
+        store = None if question.private else self.store
+        found = question.work(Compute(self.cores, report, store, job.lane), question.stages[index])
+        data = to_json_plotly(found).encode()
+        if store is not None and index == len(weights) - 1:
+            store.set(question.key, data)
+        return State(index + 1, data, sum(weights[: index + 1]) / sum(weights))
+
+    @contextmanager
+    def _place(self, job: Job) -> Iterator[None]:
+        """Wait in line for one of the few places for heavy or refining work."""
+        heavy = job.question.heavy
+        line = self._lines[heavy]
+        try:
+            with self._lock:
+                line.append(job)
+                while line.index(job) >= self._places[heavy] and not self._stop_if_left(job):
+                    job.state = replace(job.state, queued=heavy)
+                    job.changed.wait(1)
+                job.state = replace(job.state, queued=False)
+            yield
+        finally:
+            with self._lock:
+                line.remove(job)
+                for other in line[: self._places[heavy]]:
+                    other.changed.notify_all()
