@@ -29,20 +29,27 @@ def _isolate(state: State, person: int) -> None:
 
 
 @inline
+def _tell(state: State, contact: int) -> None:
+    """A contact who is already at home has not met the case at work since, so their end stands."""
+    if state.returns_on[contact] <= state.day:
+        _isolate(state, contact)
+
+
+@inline
 def _isolate_ring(state: State, case: int, ring: np.ndarray, travellers_only: bool) -> None:
     other = ring[case]
     while other != case:
         if not (travellers_only and works_from_home(state, other)):
-            _isolate(state, other)
+            _tell(state, other)
         other = ring[other]
 
 
 @step
 def _isolate_cohort(state: State, cohort: int) -> None:
     for place in range(state.cohort_start[cohort], state.cohort_start[cohort + 1]):
-        _isolate(state, state.by_cohort[place])
+        _tell(state, state.by_cohort[place])
     if state.supervisor[cohort] != NOBODY:
-        _isolate(state, state.supervisor[cohort])
+        _tell(state, state.supervisor[cohort])
 
 
 @step
