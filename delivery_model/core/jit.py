@@ -7,11 +7,13 @@ its own package and the shared random numbers. Constants from anywhere else must
 
 import inspect
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
 
 from delivery_model.core.folders import cache_folder
 from delivery_model.core.version import digest
@@ -38,11 +40,41 @@ def kernel(function: F) -> F:
         config.CACHE_DIR = usual
 
 
+def _widest(kind: Any) -> Any:
+    return numba.int64 if getattr(kind, "signed", False) else numba.types.unliteral(kind)
+
+
+def _compiled_once(function: F, **options: Any) -> F:
+    """numba would compile a function again for each constant and width of integer it is given."""
+    compiled: Any = numba.njit(**_STEP, **options)(function)
+    template_for = compiled.get_call_template
+    compiled.get_call_template = lambda args, named: template_for(tuple(map(_widest, args)), named)
+    return cast(F, compiled)
+
+
 def step(function: F) -> F:
     """A part of a kernel. It counts no references, which is faster, so it cannot make arrays."""
-    return cast(F, numba.njit(**_STEP)(function))
+    return _compiled_once(function)
 
 
 def inline(function: F) -> F:
     """A `step` that is small or hot enough to be copied into its callers."""
-    return cast(F, numba.njit(forceinline=True, **_STEP)(function))
+    return _compiled_once(function, forceinline=True)
+
+
+class _FirstCompile(event.Listener):
+    def __init__(self, tell: Callable[[], None]) -> None:
+        self.untold = [tell]
+
+    def on_start(self, started: Any) -> None:
+        ours = started.data["dispatcher"].py_func.__module__.startswith("delivery_model")
+        if ours and self.untold:
+            self.untold.pop()()
+
+    def on_end(self, ended: Any) -> None:
+        pass
+
+
+def on_first_compile(tell: Callable[[], None]) -> AbstractContextManager:
+    """Within this context, call `tell` once if a kernel is not on disk and has to be compiled."""
+    return event.install_listener("numba:compile", _FirstCompile(tell))
