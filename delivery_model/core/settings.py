@@ -9,7 +9,7 @@ from functools import cache
 from numbers import Real
 from typing import Any, Literal, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError, model_validator
 
 from delivery_model.core.errors import InputError
 
@@ -140,8 +140,7 @@ class Settings(BaseModel):
             cause = first.get("ctx", {}).get("error")
             if isinstance(cause, InputError):
                 raise cause from None
-            key = ".".join(str(part) for part in first["loc"])
-            raise InputError(f"{key}: {first['msg']}", key) from None
+            raise InputError(_explain(error)) from None
 
     @model_validator(mode="before")
     @classmethod
@@ -165,6 +164,11 @@ class Settings(BaseModel):
                 group = group[part]
             group[name] = value
         return type(self)(**values)
+
+
+def _explain(error: ValidationError, *path: str) -> str:
+    first = error.errors()[0]
+    return f"{'.'.join(map(str, (*path, *first['loc'])))[:80]}: {first['msg']}"
 
 
 def _subgroup(model: type[Settings], name: str) -> type[Settings] | None:
@@ -203,6 +207,11 @@ def _not_a_group(key: str, value: object) -> InputError:
     return InputError(f"{key} must be a group of settings; got {quoted(value)}", key)
 
 
+@cache
+def _adapter(model: type[Settings], name: str) -> TypeAdapter:
+    return TypeAdapter(model.model_fields[name].rebuild_annotation())
+
+
 def _read_group(model: type[Settings], values: Mapping, root: type[Settings], path: str) -> dict:
     """Read from the root, so that an error can give the whole dotted key."""
     read = {}
@@ -217,6 +226,11 @@ def _read_group(model: type[Settings], values: Mapping, root: type[Settings], pa
                 raise _not_a_group(key, value)
             whole = model.model_fields[name].default.model_dump()
             value = group(**whole | _read_group(group, value, root, f"{key}."))
+        elif not group and path:  # data that is no setting, such as a user's own series
+            try:
+                value = _adapter(model, name).validate_python(value)
+            except ValidationError as error:
+                raise InputError(_explain(error, key), key) from None
         read[name] = value
     return read
 

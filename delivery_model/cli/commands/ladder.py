@@ -1,0 +1,55 @@
+"""`delivery-model ladder`: from the baseline to the plan, one measure at a time."""
+
+import time
+from typing import Annotated
+
+import typer
+
+from delivery_model.analysis.ladder import ORDERS, ladder, rungs
+from delivery_model.cli import options
+from delivery_model.cli.depot import describe, summaries
+from delivery_model.cli.output import print_json, print_table, progress
+from delivery_model.core import wording
+from delivery_model.core.compute import Compute
+from delivery_model.depot.results import METRICS
+from delivery_model.depot.simulate import warm_up
+
+_COLUMNS = ("secondary_cases", "outbreak", "isolation_days", "tests_used")
+
+
+def command(
+    preset: options.Preset = "parcel",
+    scenario_file: options.ScenarioFile = None,
+    changes: options.Changes = None,
+    order: Annotated[str, typer.Option(help=f"{' or '.join(ORDERS)}.")] = "contacts-first",
+    runs: options.Runs = None,
+    seed: options.Seed = None,
+    threads: options.Threads = None,
+    as_json: options.AsJson = False,
+) -> None:
+    """Add the plan's measures one at a time."""
+    scenario = options.read_scenario(preset, scenario_file, changes, runs, seed)
+    rungs(scenario, order)  # refuses a bad order before the wait for the compiler
+    with progress("Simulating") as report:
+        compute = Compute(threads, report)
+        warm_up()
+        start = time.perf_counter()
+        steps = ladder(scenario, order, compute)
+        seconds = time.perf_counter() - start
+    if as_json:
+        print_json(
+            scenario=scenario.model_dump(mode="json"),
+            order=order,
+            steps=[{"label": step.label, "metrics": summaries(step.runs)} for step in steps],
+            seconds=seconds,
+        )
+        return
+    rows = [
+        (
+            f"+ {step.label}" if index else step.label,
+            *(wording.mean(step.runs.summary(name), METRICS[name].is_share) for name in _COLUMNS),
+        )
+        for index, step in enumerate(steps)
+    ]
+    print(describe(scenario))
+    print_table(["Step (averages)", *(METRICS[name].label for name in _COLUMNS)], rows)
