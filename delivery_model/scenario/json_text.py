@@ -30,8 +30,10 @@ class JsonObject:
 
     def place(self, error: InputError) -> str | None:
         """The line and column of the key that an error is about, if the text has it."""
-        for key, offset in reversed(self.offsets.items()):
-            about = f"{error.key}.".startswith(f"{key}.") if error.key else False
+        # An error within a case series gives only the end of the key, and then the day's number.
+        named = re.sub(r"\.\d+$", "", error.key or "")
+        for key, offset in self.offsets.items():
+            about = named and f".{key}".endswith(f".{named}")
             if about or str(error).startswith(f"{quoted(key)} "):
                 return _place(self.text, offset)
         return None

@@ -1,6 +1,8 @@
 """Scenario files: saved whole, and read whole or in part."""
 
+import codecs
 import json
+import re
 from pathlib import Path
 from typing import TypeVar
 
@@ -14,6 +16,9 @@ Saved = TypeVar("Saved", bound=Settings)
 
 MAX_FILE_BYTES = 200_000
 
+# Another alphabet's code page, a byte that Windows-1252 lacks, or UTF-8 with a stray byte.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]")
+
 
 def to_file(settings: Settings) -> str:
     """Every setting as JSON text, defaults included."""
@@ -22,16 +27,20 @@ def to_file(settings: Settings) -> str:
 
 
 def _decode(content: bytes) -> str:
-    """Unicode in any form, or else Windows-1252. A wrong guess can change only a label."""
+    """Unicode in any form, or Western European text in Windows-1252."""
     if len(content) > MAX_FILE_BYTES:
         raise JsonError(f"it is larger than the limit of {MAX_FILE_BYTES // 1000} kB")
     encoding = json.detect_encoding(content)
+    if encoding != "utf-8":
+        return content.decode(encoding, "replace").lstrip("\ufeff")
     try:
-        return content.decode(encoding).lstrip("\ufeff")
+        # Not `final`: a file cut off in the middle of a character should be called cut off.
+        return codecs.getincrementaldecoder(encoding)().decode(content)
     except UnicodeDecodeError as error:
-        if encoding == "utf-8" and error.end < len(content):
-            return content.decode("cp1252", "replace")
-        return content.decode(encoding, "replace")
+        if content.lstrip().startswith(b"{") and _NOT_WESTERN.search(content):
+            line = content.count(b"\n", 0, error.start) + 1
+            raise JsonError("its encoding is unclear; save it as UTF-8", f"line {line}") from None
+        return content.decode("cp1252", "replace")
 
 
 def _laid_over(base: Saved, found: JsonObject) -> Saved:

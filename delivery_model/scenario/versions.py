@@ -5,6 +5,7 @@ that a page shares, raise `FORMAT_VERSION` and give the setting a line in `ADDED
 remove a setting, narrow its range or drop one of its choices.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -61,6 +62,8 @@ def holds(values: Mapping[str, Any], key: str) -> bool:
 
 def check_version(version: object) -> int:
     """The version, if this release can read it."""
+    if isinstance(version, str | float) and re.fullmatch(r"[0-9]{1,9}(\.0)?", str(version)):
+        version = int(float(version))
     if type(version) is not int or version < 1:
         raise InputError(
             f"version must be a whole number, such as {FORMAT_VERSION}; got {quoted(version)}",
