@@ -1,0 +1,1 @@
+"""Reading users' tables as they really have them, wholly in memory."""

@@ -1,0 +1,176 @@
+"""Columns of dates and times."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from delivery_model.core.settings import quoted
+from delivery_model.files.cells import is_missing, sample, share_of
+from delivery_model.files.reading import Reading
+from delivery_model.files.spellings import TO_SHAPE, Spelling, spelling_of
+
+if TYPE_CHECKING:
+    from delivery_model.files.table import Table
+
+ORDERS = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}
+
+_NOT_A_TIME = np.datetime64("NaT", "us")
+_SECOND = 1_000_000
+_DAY = 86_400 * _SECOND
+_EXCEL_1970 = 25_569
+_COUNT_UNITS = {5: _DAY, 10: _SECOND, 13: 1000}  # by the number of digits
+_CENTURY_TURNS = 69  # as in POSIX: 68 is 2068, and 69 is 1969
+_MAX_SHAPES = 20_000  # a column with more is free text
+
+
+@dataclass(frozen=True, eq=False)
+class _Group:
+    """The cells of one shape."""
+
+    spelling: Spelling
+    places: np.ndarray
+    fields: dict[str, np.ndarray]
+
+
+def date_share(cells: pd.Series) -> float:
+    """The share of a sample of filled cells that are spelt like dates. Bare numbers are not."""
+    return share_of(cells, "date")
+
+
+def are_weeks(cells: pd.Series) -> bool:
+    """Whether the cells name whole ISO weeks."""
+    spellings = [spelling_of(cell.translate(TO_SHAPE)) for cell in sample(cells)]
+    weeks = sum("week" in s.spans and "weekday" not in s.spans for s in spellings if s)
+    return weeks > len(spellings) / 2
+
+
+def read_dates(table: "Table", column: str, strict: bool = True, utc: bool = False) -> pd.Series:
+    """A column as dates and times, with NaT where it is empty. An ISO week gives its Monday.
+
+    Times with a zone stay as the clock showed them, unless `utc`. If not `strict`, what is not a
+    date also gives NaT.
+    """
+    cells = table[column]
+    dates = parse_dates(cells, table.reading, utc)
+    if strict:
+        for row, cell in cells[dates.isna()].drop_duplicates().items():
+            if not is_missing(cell):
+                problem = "is not a date. Write it with its year, as in 2024-03-31."
+                raise table.reading.error(problem, int(str(row)), column, cell)
+    return dates
+
+
+def parse_dates(cells: pd.Series, reading: Reading, utc: bool = False) -> pd.Series:
+    """Text as dates and times, with NaT for whatever is not one."""
+    groups = list(_groups(cells.tolist()))
+    unordered = [group for group in groups if "first" in group.fields]
+    order = _choose_order(unordered, cells, reading) if unordered else "ymd"
+    times = np.full(len(cells), _NOT_A_TIME)
+    for group in groups:
+        times[group.places] = _times(group, order, utc)
+    return pd.Series(times, index=cells.index)
+
+
+def _groups(cells: list[str]) -> Iterator[_Group]:
+    if not cells:
+        return
+    text = "\0".join(cells)
+    characters = np.frombuffer(text.encode("ascii", "replace"), np.uint8)
+    starts = np.append(0, np.flatnonzero(characters == 0) + 1)
+    codes, shapes = pd.factorize(np.array(text.translate(TO_SHAPE).split("\0"), dtype=object))
+    by_shape = np.argsort(codes, kind="stable")
+    ends = np.cumsum(np.bincount(codes))[:_MAX_SHAPES]
+    for shape, places in zip(shapes[:_MAX_SHAPES], np.split(by_shape, ends), strict=False):
+        if spelling := spelling_of(shape):
+            at = starts[places]
+            fields = {name: _digits(characters, at, *span) for name, span in spelling.spans.items()}
+            yield _Group(spelling, places, fields)
+
+
+def _digits(characters: np.ndarray, at: np.ndarray, start: int, end: int) -> np.ndarray:
+    value = np.zeros(len(at), np.int64)
+    for place in range(start, end):
+        value = 10 * value + (characters[at + place] - ord("0"))
+    return value
+
+
+def _choose_order(groups: list[_Group], cells: pd.Series, reading: Reading) -> str:
+    days = {order: np.concatenate([_days(group, order) for group in groups]) for order in ORDERS}
+    valid = {order: int((~np.isnat(found)).sum()) for order, found in days.items()}
+    if not any(valid.values()):
+        return "dmy"  # no order makes dates of them, so there is nothing to ask
+    likely = [order for order in ORDERS if valid[order] == max(valid.values())]
+    why = "no other order fits"
+    if "ymd" in likely and len(likely) > 1:
+        # 25/03/21 could be in 2025, but then a month of days would be strewn over thirty years.
+        spans = {order: np.nanmax(days[order]) - np.nanmin(days[order]) for order in likely}
+        if spans["ymd"] >= min(spans[order] for order in likely[:-1]):
+            likely.remove("ymd")
+    example = cells.iloc[groups[0].places[0]]
+    if likely == ["dmy", "mdy"] and np.array_equal(days["dmy"], days["mdy"], equal_nan=True):
+        likely, why = ["dmy"], "either order gives the same dates"
+    if len(likely) == 1:
+        return reading.choose("date_order", "Date order", ORDERS, likely[0], why)
+    such_as = "" if reading.private else f", such as {quoted(example)},"
+    why = f"its dates{such_as} could be {' or '.join(ORDERS[order] for order in likely)}"
+    return reading.choose("date_order", "Date order", ORDERS, why=why)
+
+
+def _days(group: _Group, order: str) -> np.ndarray:
+    fields, spelling = group.fields, group.spelling
+    year_digits = spelling.width("year")
+    if "first" in fields:
+        names = [{"d": "day", "m": "month", "y": "year"}[letter] for letter in order]
+        fields = dict(zip(names, (fields["first"], fields["middle"], fields["last"]), strict=True))
+        year_digits = spelling.width("first" if order == "ymd" else "last")
+    year = fields["year"]
+    if year_digits == 2:
+        year = year + np.where(year < _CENTURY_TURNS, 2000, 1900)
+    if "week" in fields:
+        days, valid = _week_days(year, fields["week"], fields.get("weekday", np.array(1)))
+    else:
+        month = fields.get("month", np.array(spelling.month))
+        months = (12 * (year - 1970) + month - 1).astype("datetime64[M]")
+        days = months.astype("datetime64[D]") + (fields["day"] - 1).astype("timedelta64[D]")
+        valid = (month >= 1) & (month <= 12) & (days.astype("datetime64[M]") == months)
+    return np.where(valid & (year >= 1900) & (year < 2200), days, np.datetime64("NaT", "D"))
+
+
+def _week_days(year: np.ndarray, week: np.ndarray, weekday: np.ndarray) -> tuple[np.ndarray, ...]:
+    """ISO 8601: a week belongs to the year of its Thursday, as 1 January 1970 was."""
+    years = (year - 1970).astype("datetime64[Y]")
+    new_year = years.astype("datetime64[D]").astype(np.int64)
+    thursday = new_year + -new_year % 7 + 7 * (week - 1)
+    valid = thursday.astype("datetime64[D]").astype("datetime64[Y]") == years
+    return (thursday + weekday - 4).astype("datetime64[D]"), valid & (weekday >= 1) & (weekday <= 7)
+
+
+def _times(group: _Group, order: str, utc: bool) -> np.ndarray:
+    if "count" in group.fields:
+        return _counted_times(group)
+    spelling = group.spelling
+    hour, minute, second, fraction, zone_hour, zone_minute = (
+        group.fields.get(name, np.array(0))
+        for name in ("hour", "minute", "second", "fraction", "zone_hour", "zone_minute")
+    )
+    valid = (hour <= (12 if spelling.half else 24)) & (minute < 60) & (second <= 60)
+    if spelling.half:
+        hour = hour % 12 + 12 * (spelling.half == "p")
+    minutes = 60 * hour + minute
+    if utc:
+        minutes -= 60 * spelling.zone_hours + spelling.zone_sign * (60 * zone_hour + zone_minute)
+    clock = (60 * minutes + second) * _SECOND + fraction * 10 ** (6 - spelling.width("fraction"))
+    times = _days(group, order) + np.asarray(clock).astype("timedelta64[us]")
+    return np.where(valid, times, _NOT_A_TIME)
+
+
+def _counted_times(group: _Group) -> np.ndarray:
+    unit = _COUNT_UNITS[group.spelling.width("count")]
+    whole = (group.fields["count"] - (_EXCEL_1970 if unit == _DAY else 0)) * unit
+    part = group.fields.get("count_fraction", 0) / 10 ** group.spelling.width("count_fraction")
+    # A serial's few decimals cannot place a time more finely than the second.
+    step = _SECOND if unit == _DAY else 1
+    return (whole + np.round(part * unit / step).astype(np.int64) * step).astype("datetime64[us]")

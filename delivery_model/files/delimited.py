@@ -1,0 +1,127 @@
+"""Text whose cells are separated by commas, semicolons, tabs, spaces or anything else."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, repeat
+
+from delivery_model.files.grid import Block, Grid, check_shape, in_blocks, make_grid
+from delivery_model.files.reading import Reading
+
+# In order of preference, where two split the lines equally well.
+_MARKS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}
+_RARE_MARKS = "~^:"
+_SEPARATORS = {name: name for name in _MARKS} | {"space": "space", "aligned": "two or more spaces"}
+_NAMES = {mark: name for name, mark in _MARKS.items()} | {" ": "space", "\\t": "tab"}
+_DECLARED = re.compile(r'"?sep=([^"\n])"?[,;\t]*\n', re.IGNORECASE)
+_SAMPLE_LINES = 200
+_SAMPLE = 500_000
+_PIECE = 400_000
+
+
+def read_delimited(text: str, reading: Reading) -> Grid:
+    """The cells of a text file."""
+    check_shape(text.count("\n"), 1, reading)
+    declared = _DECLARED.match(text)
+    guess = _NAMES.get(declared[1], declared[1]) if declared else _guess(text)
+    if answer := reading.given.get("separator"):
+        answer = reading.given["separator"] = _NAMES.get(answer, answer)
+    others = {
+        mark: mark for mark in (guess, answer) if mark and len(mark) == 1 and mark not in '"\r\n'
+    }
+    separator = reading.choose("separator", "Separator", _SEPARATORS | others, guess)
+    text, mark = _with_one_mark(text, separator)
+    blocks = in_blocks(_quoted_rows(text, mark, reading)) if '"' in text else _split(text, mark)
+    return make_grid(blocks, reading)
+
+
+def _with_one_mark(text: str, separator: str) -> tuple[str, str]:
+    """Runs of spaces become one character, like any other separator."""
+    if separator == "space":
+        text, mark = re.sub("  +", " ", text.replace("\t", " ")), " "
+    elif separator == "aligned":
+        text, mark = re.sub(r"[ \t]{2,}", "\t", text).replace(" \n", "\n"), "\t"
+    else:
+        return text, _MARKS.get(separator, separator)
+    return text.replace(f"{mark}\n", "\n").replace(f"\n{mark}", "\n").strip(mark), mark
+
+
+def _pieces(text: str) -> Iterator[str]:
+    """Whole lines, a few thousand at a time, so that a large file is never held twice."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _PIECE) + 1 or len(text)
+        yield text[start:end]
+        start = end
+
+
+def _split(text: str, mark: str) -> Iterator[Block]:
+    """Without quotation marks no parser is needed, and this is three times as fast."""
+    for piece in _pieces(text):
+        lines = piece.removesuffix("\n").split("\n")
+        lengths = [marks + 1 for marks in map(str.count, lines, repeat(mark))]
+        yield Block(mark.join(lines).split(mark), lengths)
+
+
+def _reader(text: str, mark: str) -> Iterator[list[str]]:
+    lines = chain.from_iterable(map(io.StringIO, _pieces(text)))
+    return csv.reader(lines, delimiter=mark, skipinitialspace=True)
+
+
+def _quoted_rows(text: str, mark: str, reading: Reading) -> Iterator[list[str]]:
+    """A quotation mark left open would swallow the rows after it without a sound."""
+    rows = _reader(text, mark)
+    problem = "a quotation mark is opened and not closed, or a cell is far too long."
+    number = lines = 0
+    try:
+        for number, row in enumerate(rows, 1):
+            before, lines = lines, rows.line_num  # type: ignore[attr-defined]
+            if lines > before + 1 and _holds_rows(row, mark, text):
+                raise reading.error(problem, number)
+            yield row
+    except csv.Error:
+        raise reading.error(problem, number + 1) from None
+
+
+def _holds_rows(row: list[str], mark: str, text: str) -> bool:
+    """Whether a cell of several lines is really rows of the table, rather than a long note."""
+    if row[-1].endswith("\n") and text.endswith(row[-1]) and "\n" in row[-1].strip():
+        return True
+    inner = [line for cell in row for line in cell.split("\n")[1:]]
+    figures = re.compile(rf"(^|{re.escape(mark)})\d[\d./: -]*({re.escape(mark)}|$)")
+    return any(line.count(mark) >= max(1, len(row) - 1) and figures.search(line) for line in inner)
+
+
+def _guess(text: str) -> str:
+    lines = [line for line in text[:_SAMPLE].split("\n") if line.strip() and line[0] != "#"]
+    sample = "\n".join(lines[:_SAMPLE_LINES]) + "\n"
+    scores = {name: _regularity(sample, name) for name in _MARKS}
+    best = max(scores, key=scores.__getitem__)
+    spaced = {name: _regularity(sample, name) for name in ("space", "aligned")}
+    spacing = max(spaced, key=spaced.__getitem__)
+    commas_in_numbers = best == "comma" and not re.search(r"\D,|,\D|\d[-/:]\d+,", sample)
+    if scores[best] and (scores[best] >= spaced[spacing] or _is_on_most_lines(sample, best)):
+        return spacing if commas_in_numbers and spaced[spacing] > scores[best] else best
+    rare = {mark: _regularity(sample, mark) for mark in _RARE_MARKS}
+    mark = max(rare, key=rare.__getitem__)
+    if rare[mark] > max(spaced[spacing], 0.5):
+        return mark
+    return spacing if spaced[spacing] > 0.5 else best if scores[best] else "comma"
+
+
+def _is_on_most_lines(sample: str, separator: str) -> bool:
+    """Of the lines with figures in them, since titles and notes may outnumber a short table."""
+    lines = [line for line in sample.split("\n") if re.search(r"\d", line)]
+    return sum(_MARKS[separator] in line for line in lines) > len(lines) / 2
+
+
+def _regularity(sample: str, separator: str) -> float:
+    """The share of lines that split into the commonest number of cells, two or more."""
+    try:
+        lengths = [len(row) for row in _reader(*_with_one_mark(sample, separator))]
+    except csv.Error:
+        return 0
+    counts = Counter(length for length in lengths if length > 1)
+    return max(counts.values()) / len(lengths) if counts else 0

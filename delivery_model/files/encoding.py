@@ -1,0 +1,118 @@
+"""From bytes to text."""
+
+import codecs
+import re
+
+import charset_normalizer
+
+from delivery_model.files.grid import visible
+from delivery_model.files.reading import Reading
+
+_CODE_PAGES = {
+    "cp1252": "Windows, Western European",
+    "cp1250": "Windows, Central European",
+    "cp1251": "Windows, Cyrillic",
+    "cp1253": "Windows, Greek",
+    "cp1254": "Windows, Turkish",
+    "cp1255": "Windows, Hebrew",
+    "cp1256": "Windows, Arabic",
+    "cp1257": "Windows, Baltic",
+    "cp932": "Windows, Japanese",
+    "gbk": "Windows, Simplified Chinese",
+    "cp950": "Windows, Traditional Chinese",
+    "cp949": "Windows, Korean",
+    "cp850": "DOS, Western European",
+    "mac-roman": "Mac, Western European",
+}
+ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16-le": "UTF-16",
+    "utf-16-be": "UTF-16, big-endian",
+    "utf-32-le": "UTF-32",
+    "utf-32-be": "UTF-32, big-endian",
+} | _CODE_PAGES
+_MARKS = {  # UTF-32's mark begins with UTF-16's, so it is tried first
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
+_OTHER_NAMES = {"iso8859-1": "cp1252", "utf-8-sig": "utf-8", "ascii": "utf-8", "shift_jis": "cp932"}
+_OTHER_KINDS = {
+    r"%PDF": "a PDF",
+    r"\s*<(?i:!doctype|html|\?xml|table)": "a web page or XML",
+    r"\s*(\[\s*)?\{\s*\"": "JSON",
+    r"\{\\rtf": "a formatted document",
+    r"(?s:.{257})ustar": "a tar archive",
+}
+_SAMPLE = 65_536
+_NOT_ASCII_LINE = re.compile(rb"[^\n]{0,40}[\x80-\xff][^\n]{0,200}")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
+# In a Western language, accents come one or two at a time, and symbols stay outside words.
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7f]{4}|[^\W\d][\x80-\x9f¡-¬®-³µ-¿†‡‰ƒ„Ÿ\u02c6\u2039\u201a][^\W\d]|[a-z]Ž|\ufffd"
+)
+
+
+def decode(data: bytes, reading: Reading) -> str:
+    """The file's text, with every line ending in a line feed."""
+    guess, why = _guess(data)
+    if "encoding" in reading.given:
+        reading.given["encoding"] = _usual_name(reading.given["encoding"], guess)
+    encoding = reading.choose("encoding", "Encoding", ENCODINGS, guess, why)
+    text = visible(data.decode(encoding, "replace")).rstrip("\x00\x1a")
+    _check_is_text(text[:_SAMPLE], reading)
+    if "\ufffd" in text:
+        reading.note(f"Some characters are not valid {ENCODINGS[encoding]}, and show as \ufffd.")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\x00", "\ufffd")
+
+
+def _usual_name(name: str, guess: str) -> str:
+    try:
+        name = codecs.lookup(name).name
+    except (LookupError, ValueError):
+        return name
+    if name in ("utf-16", "utf-32"):
+        return guess if guess.startswith(name) else f"{name}-le"
+    return _OTHER_NAMES.get(name, name)
+
+
+def _guess(data: bytes) -> tuple[str, str]:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding, ""
+    head = data[:_SAMPLE].rstrip(b"\x00")
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if abs(even - odd) > len(head) / 5:
+        return "utf-16-le" if odd > even else "utf-16-be", ""
+    try:
+        data.decode()
+    except UnicodeDecodeError as error:
+        nearby = data[max(0, error.start - _SAMPLE) : error.start + _SAMPLE]
+        return _code_page(nearby), "the file does not say, so check any accented names"
+    return "utf-8", ""
+
+
+def _code_page(data: bytes) -> str:
+    as_utf8 = data.decode(errors="replace")
+    broken = as_utf8.count("\ufffd")
+    if sum(not letter.isascii() for letter in as_utf8) > 3 * broken:
+        return "utf-8"
+    sample = b"\n".join(dict.fromkeys(_NOT_ASCII_LINE.findall(data)))
+    # Detectors often mistake a few Western accents for another alphabet, so that is tried first.
+    if not _NOT_WESTERN.search(sample.decode("cp1252", "replace")):
+        return "cp1252"
+    best = charset_normalizer.from_bytes(sample, cp_isolation=list(_CODE_PAGES)).best()
+    name = codecs.lookup(best.encoding).name if best else ""
+    return name if name in _CODE_PAGES else "cp1252"
+
+
+def _check_is_text(head: str, reading: Reading) -> None:
+    kind = next((kind for start, kind in _OTHER_KINDS.items() if re.match(start, head)), None)
+    if kind:
+        raise reading.error(f"it is {kind}, not a table. Save it as CSV or Excel.")
+    if len(_CONTROL.findall(head)) > len(head) / 50:
+        raise reading.error("it is neither text nor a workbook. Save it as CSV or Excel.")

@@ -1,0 +1,107 @@
+"""The one table reader: bytes in, a table of text out, with a record of how it was read."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from delivery_model.files.delimited import read_delimited
+from delivery_model.files.encoding import decode
+from delivery_model.files.grid import Grid
+from delivery_model.files.layout import find_extras, find_header, find_pattern
+from delivery_model.files.reading import Reading, folded
+from delivery_model.files.unpack import unpack
+from delivery_model.files.workbook import is_workbook, read_workbook
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Trimmed text, "" where a cell is empty, indexed by each row's number in the file."""
+
+    cells: pd.DataFrame
+    has_header: bool
+    reading: Reading
+
+    @property
+    def columns(self) -> list[str]:
+        """Their names, all different. A column without one is "Column 3", by its place."""
+        return self.cells.columns.tolist()
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    def __getitem__(self, column: str) -> pd.Series:
+        return self.cells[column]
+
+    def named(self, *names: str) -> list[str]:
+        """The columns with these names, in this order, whatever their case and punctuation."""
+        own = {column: folded(column) for column in self.columns}
+        wanted = dict.fromkeys(map(folded, names))
+        return [column for name in wanted for column in own if own[column] == name]
+
+    def keep(self, mask: ArrayLike, reason: str | None = None) -> "Table":
+        """Only the marked rows. With a reason, the others are recorded as set aside."""
+        kept = np.asarray(mask, dtype=bool)
+        if reason:
+            self.reading.set_aside(self.cells.index[~kept], reason)
+        return replace(self, cells=self.cells[kept])
+
+
+def read_table(data: bytes, reading: Reading, header_words: Collection[str] = ()) -> Table:
+    """Read CSV and its kin or a workbook, packed or not, or raise an InputError that says why not.
+
+    `header_words` are names that columns are likely to have. They settle which row is the header
+    where the cells do not, as in a table that is all text.
+    """
+    data = unpack(data, reading)
+    if is_workbook(data):
+        grid = read_workbook(data, reading)
+    else:
+        grid = read_delimited(decode(data, reading), reading)
+    written = grid.cells.astype(bool)
+    filled = written.sum(axis=1)
+    if not filled.any():
+        raise reading.error("it is empty.")
+    pattern = find_pattern(grid.cells, filled)
+    header = find_header(grid.cells, filled, pattern, header_words, reading)
+    is_data = filled > 0
+    is_data[: 0 if header is None else header + 1] = False
+    for reason, rows in find_extras(grid.cells, filled, pattern, header).items():
+        reading.set_aside(rows + 1, reason)
+        is_data[rows] = False
+    rows = np.flatnonzero(is_data)
+    if not len(rows):
+        raise reading.error("it has no rows of data.")
+    names = [""] * written.shape[1] if header is None else _header(grid, header, rows, reading)
+    used = np.flatnonzero(written[rows].any(axis=0) | np.array(names, dtype=object).astype(bool))
+    columns = _distinct([" ".join(names[place].split()) for place in used])
+    cells = pd.DataFrame(grid.cells[np.ix_(rows, used)], rows + 1, columns, dtype=object)
+    return Table(cells, header is not None, reading)
+
+
+def _header(grid: Grid, header: int, rows: np.ndarray, reading: Reading) -> list[str]:
+    """The names, once it is sure that every row's cells lie under the right ones."""
+    names, length = grid.cells[header].tolist(), grid.lengths[header]
+    spilling = rows[grid.cells[rows, length:].astype(bool).any(axis=1)]
+    if not len(spilling):
+        return names
+    counts_rows = grid.cells[rows[:3], 0].tolist() == ["1", "2", "3"]
+    if counts_rows and (grid.lengths[rows] == length + 1).all():
+        return ["", *names[:-1]]  # as R writes a table, with no name over the row numbers
+    raise reading.error(
+        f"it has {grid.lengths[spilling[0]]} cells, but the header in row {header + 1} has "
+        f"{length}. Put quotation marks round any value that holds the separator.",
+        spilling[0] + 1,
+    )
+
+
+def _distinct(names: list[str]) -> list[str]:
+    found: dict[str, None] = {}
+    for place, name in enumerate(names, 1):
+        name = name or f"Column {place}"
+        while name in found:
+            name = f"{name} (column {place})"
+        found[name] = None
+    return list(found)

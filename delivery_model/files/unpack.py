@@ -1,0 +1,112 @@
+"""The limits on a file's size, and opening zipped and gzipped files within them."""
+
+import gzip
+import io
+import lzma
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+
+from delivery_model.core.errors import InputError
+from delivery_model.files.reading import Reading
+
+MEGABYTE = 2**20
+MAX_BYTES = 50 * MEGABYTE
+MAX_UNPACKED = 250 * MEGABYTE
+
+ZIP = b"PK\x03\x04"
+_GZIP = b"\x1f\x8b"
+_EMPTY_ZIP = b"PK\x05\x06"
+_MAX_LAYERS = 3
+_TABLES = {".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods", ".gz", ".zip"}
+_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, OSError, EOFError, ValueError)
+
+
+def read_bytes(path: str | Path) -> bytes:
+    """A file's content. Of a file past the limit, no more is read than proves it."""
+    try:
+        with open(path, "rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror or error}") from None
+    _check_size(data, Reading(str(path)))
+    return data
+
+
+def unpack(data: bytes, reading: Reading) -> bytes:
+    """The text or workbook inside any layers of packing."""
+    _check_size(data, reading)
+    for _ in range(_MAX_LAYERS + 1):
+        with opening_archive(reading):
+            if data.startswith(_GZIP):
+                data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_UNPACKED + 1)
+                check_unpacked(len(data), reading)
+            elif data.startswith((ZIP, _EMPTY_ZIP)) and not _is_document(data):
+                data = _member(data, reading)
+            else:
+                return data
+    raise reading.error("it is packed too many times over. Unpack it first.")
+
+
+def check_unpacked(size: int, reading: Reading) -> None:
+    """Refuse what unpacks to more than the limit."""
+    if size > MAX_UNPACKED:
+        raise reading.error(
+            f"it unpacks to more than the limit of {MAX_UNPACKED // MEGABYTE} MB. "
+            "Keep only the rows and columns that you need."
+        )
+
+
+@contextmanager
+def opening_archive(reading: Reading) -> Iterator[None]:
+    """Turn the many ways in which an archive can fail into one clear error."""
+    try:
+        yield
+    except InputError:
+        raise
+    except NotImplementedError:
+        raise reading.error("it is packed by an unusual method. Unpack it first.") from None
+    except RuntimeError:
+        raise reading.error("it is protected by a password. Save a copy without one.") from None
+    except _DAMAGE:
+        raise reading.error("it is damaged or cut short. Save or download it again.") from None
+
+
+def _check_size(data: bytes, reading: Reading) -> None:
+    if len(data) > MAX_BYTES:
+        raise reading.error(
+            f"it is larger than the limit of {MAX_BYTES // MEGABYTE} MB. "
+            "Zip it, or keep only the rows and columns that you need."
+        )
+
+
+def _is_document(data: bytes) -> bool:
+    """Workbooks are zip files too."""
+    names = zipfile.ZipFile(io.BytesIO(data)).namelist()
+    return "[Content_Types].xml" in names or "mimetype" in names
+
+
+def _member(data: bytes, reading: Reading) -> bytes:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    names = [name for name in archive.namelist() if not _is_clutter(name)]
+    if not names:
+        raise reading.error("the zip file is empty.")
+    tables = [name for name in names if _could_be_table(name)] or names
+    if len(tables) == 1:
+        name = reading.choose("member", "File in the zip", names, tables[0])
+    else:
+        name = reading.choose("member", "File in the zip", names, why="it holds several files")
+    check_unpacked(archive.getinfo(name).file_size, reading)
+    with archive.open(name) as member:
+        return member.read(MAX_UNPACKED)
+
+
+def _is_clutter(name: str) -> bool:
+    return name.endswith("/") or "__MACOSX" in name or PurePosixPath(name).name.startswith(".")
+
+
+def _could_be_table(name: str) -> bool:
+    path = PurePosixPath(name.lower())
+    return path.suffix in _TABLES and path.stem not in ("readme", "license", "licence")
