@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
-from delivery_model.analysis.curves import community_curve
 
+from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.runs import run_measures
 from delivery_model.depot import parameters
 from delivery_model.scenario import preset

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from delivery_model.analysis.curves import community_curve
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from delivery_model import Compute, InputError, Scenario, compare, preset
+from delivery_model.analysis.curves import community_curve
 from delivery_model.core.settings import declared
 from delivery_model.depot.engine import play_runs
 from delivery_model.depot.results import METRICS, ROUTES, Tally
