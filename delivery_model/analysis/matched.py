@@ -1,0 +1,138 @@
+"""The Community-Workplace model, set to a depot scenario's site, measures and community."""
+
+from dataclasses import dataclass, replace
+from itertools import repeat
+
+from delivery_model.analysis.curves import community_curve
+from delivery_model.analysis.matched_notes import notes
+from delivery_model.analysis.single_case import direct_cases_unchecked
+from delivery_model.community.compartments import Group, Rates
+from delivery_model.community.driven import Day, drive
+from delivery_model.community.settings import CommunitySettings
+from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
+from delivery_model.core.summary import Summary, summarise
+from delivery_model.depot.courses import infectiousness_weighted_sensitivity
+from delivery_model.depot.parameters import MISSED_TESTS
+from delivery_model.depot.results import METRICS, Metric, Runs
+from delivery_model.depot.rules import SINGLE_CASE_DAYS
+from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario.curve import Curve
+
+TOTALS = {
+    "share_infected": Metric("Staff infected", is_share=True),
+    "secondary_cases": METRICS["secondary_cases"],
+    "isolation_days": METRICS["isolation_days"],
+    "tests_used": METRICS["tests_used"],
+}
+
+_PUBLISHED = CommunitySettings()
+# Runs behind the direct cases. They do not follow the scenario's, so the curves hold still while
+# the depot model's answer is refined.
+_MOST_RUNS, _FEWEST_RUNS, _PEOPLE_TIMES_RUNS = 4_000, 400, 400_000
+_LONGEST_OUTBREAK = 3_650  # days
+_OVER = 1e-4  # people still infected or isolating
+
+
+@dataclass(frozen=True)
+class Course:
+    """What one set of measures comes to."""
+
+    prevalence: list[float]  # the share of staff infectious or isolating, as each day starts
+    totals: dict[str, float | None]  # by the names in `TOTALS`
+    direct_cases: float  # p × R0 at work
+
+
+@dataclass(frozen=True)
+class Matched:
+    """The second opinion on a scenario."""
+
+    baseline: Course
+    plan: Course
+    community: list[float] | None  # prevalence by day; a single case has no community
+    notes: list[str]
+
+
+def _direct_cases(scenario: Scenario, measures: Measures, compute: Compute) -> float:
+    runs = min(_MOST_RUNS, max(_FEWEST_RUNS, _PEOPLE_TIMES_RUNS // scenario.site.staff))
+    # Immunity is in the compartments, so it must not lower R0 as well.
+    naive = scenario.with_values({"site.immune_share": 0, "simulation.runs": runs})
+    return direct_cases_unchecked(naive, measures, compute)
+
+
+def _test_rate(measures: Measures) -> float:
+    if measures.test == "none":
+        return 0.0
+    taken = 1.0 if measures.test_mandatory else measures.adherence * (1 - MISSED_TESTS)
+    return taken / measures.test_every_days
+
+
+def _rates(scenario: Scenario, measures: Measures) -> Rates:
+    reporting = scenario.disease.symptomatic_share * measures.adherence
+    rates = replace(Rates.untested(_PUBLISHED), symptomatic_share=reporting)
+    if measures.isolation_days == 0:  # being found changes nothing
+        return rates
+    sensitivity = infectiousness_weighted_sensitivity(measures.test, scenario.disease.lfd_curve)
+    return replace(
+        rates,
+        leave_isolation=1 / measures.isolation_days,
+        find_without_symptoms=_test_rate(measures) * sensitivity,
+        find_with_symptoms=_PUBLISHED.symptomatic_test_rate * _PUBLISHED.sensitivity,
+    )
+
+
+def _days(scenario: Scenario, rates: Rates, work_rate: float, curve: Curve | None) -> list[Day]:
+    """As in the depot model, nobody is infected at the start unless they are the single case."""
+    index_cases = 1 if curve is None else 0
+    others = scenario.site.staff - index_cases
+    immune = others * scenario.site.immune_share
+    staff = Group(others - immune, exposed=index_cases, recovered=immune)
+    if curve is not None:
+        return list(drive(staff, rates, work_rate, curve.incidence.tolist()))
+    days: list[Day] = []
+    for day in drive(staff, rates, work_rate, repeat(0.0, _LONGEST_OUTBREAK)):
+        if len(days) >= SINGLE_CASE_DAYS and day.staff.exposed + day.staff.cases < _OVER:
+            break
+        days.append(day)
+    return days
+
+
+def _course(
+    scenario: Scenario, measures: Measures, curve: Curve | None, compute: Compute
+) -> Course:
+    direct_cases = _direct_cases(scenario, measures, compute)
+    work_rate = direct_cases / _PUBLISHED.infectious_days
+    days = _days(scenario, _rates(scenario, measures), work_rate, curve)
+    staff = scenario.site.staff
+    caught_at_work = sum(day.caught_at_work for day in days)
+    brought_in = days[0].staff.exposed + sum(day.brought_in for day in days)
+    # Regular tests only, as the depot model counts them. After a single case it stops with the last
+    # infection, a day that a smooth curve never reaches.
+    tests = _test_rate(measures) * sum(day.staff.without_symptoms for day in days)
+    totals = {
+        "share_infected": min((caught_at_work + brought_in) / staff, 1.0),
+        "secondary_cases": caught_at_work,
+        "isolation_days": sum(day.staff.detected for day in days),
+        "tests_used": None if curve is None and tests else tests,
+    }
+    shown = days[:SINGLE_CASE_DAYS] if curve is None else days
+    return Course([day.staff.cases / staff for day in shown], totals, direct_cases)
+
+
+def matched(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> Matched:
+    """Baseline and plan in the Community-Workplace model, with what it cannot see of them."""
+    curve = None if scenario.outbreak.source == "single" else community_curve(scenario)
+    return Matched(
+        baseline=_course(scenario, scenario.baseline, curve, compute.part(0, 0.5)),
+        plan=_course(scenario, scenario.plan, curve, compute.part(0.5, 1)),
+        community=None if curve is None else curve.prevalence.tolist(),
+        notes=notes(scenario),
+    )
+
+
+def depot_totals(runs: Runs) -> dict[str, Summary]:
+    """The depot model's figures for the same `TOTALS`."""
+    infected = runs.metric("secondary_cases") + runs.metric("introductions")
+    return {
+        name: summarise(infected / runs.staff) if name == "share_infected" else runs.summary(name)
+        for name in TOTALS
+    }

@@ -1,0 +1,59 @@
+"""What the Community-Workplace model cannot see of a depot scenario, in plain words."""
+
+from collections.abc import Iterator
+
+from delivery_model.scenario import Measures, Scenario
+
+_CONTACTS = {
+    "isolate_housemates": "housemates",
+    "isolate_car_share": "car sharers",
+    "isolate_cohort": "cohorts",
+}
+_SHORT_ISOLATION = 7  # days: the model's own infectious period after symptoms start
+
+
+def _listed(words: list[str]) -> str:
+    return words[0] if len(words) == 1 else f"{', '.join(words[:-1])} and {words[-1]}"
+
+
+def _isolation(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[str]:
+    contacts = [who for name, who in _CONTACTS.items() if any(m.value(name) for m in both)]
+    fixed_pairs = scenario.site.works_in_pairs and any(m.fixed_pairs for m in both)
+    if contacts := contacts + ["partners"] * fixed_pairs:
+        yield (
+            f"It cannot see who isolates with whom, so it leaves out the isolation of "
+            f"{_listed(contacts)}: both the days lost and the infections prevented."
+        )
+    if fixed_pairs:
+        yield "It sees that fixed pairs meet fewer people, but not that spread stops at a partner."
+    if any(0 < m.isolation_days < _SHORT_ISOLATION for m in both):
+        yield "It assumes that nobody is infectious after isolating, which flatters a short stay."
+
+
+def _testing(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[str]:
+    testing = [measures for measures in both if measures.test != "none"]
+    if any(measures.test_delay_days for measures in testing):
+        yield "It ignores the wait for test results."
+    if testing and scenario.disease.test_specificity < 1:
+        yield "It has no false positives, so it counts none of their isolation days."
+
+
+def _arrival(scenario: Scenario) -> Iterator[str]:
+    if scenario.outbreak.source != "single":
+        if scenario.site.drivers:
+            yield "It leaves out drivers infected by customers, and changes in demand."
+        return
+    yield "It has no luck: one case never dies out by chance, so it can overstate the spread."
+    if scenario.outbreak.index_role != "any":
+        yield "It has no roles, so its single case is an average member of staff."
+
+
+def notes(scenario: Scenario) -> list[str]:
+    """Why the two models may differ here, with the weightiest reasons first."""
+    both = scenario.baseline, scenario.plan
+    arrival = list(_arrival(scenario))
+    measures = [*_isolation(scenario, both), *_testing(scenario, both)]
+    even = "It mixes all staff evenly, whereas the depot model keeps them in roles and cohorts."
+    if scenario.outbreak.source == "single":
+        return [*arrival, *measures, even]
+    return [*measures, even, *arrival]

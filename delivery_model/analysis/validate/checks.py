@@ -1,0 +1,96 @@
+"""A published figure beside ours, and what a model must supply to be validated."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal, Self
+
+from delivery_model.core.compute import Compute
+from delivery_model.core.settings import Settings
+from delivery_model.core.summary import Summary
+
+Verdict = Literal["agrees", "known difference", "miss"]
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """How far ours may lie from the published figure: the larger of the two. By default, exact."""
+
+    absolute: float = 0.0
+    relative: float = 0.0
+    within: tuple[float, float] | None = None  # a published range, in place of both
+
+    @classmethod
+    def between(cls, low: float, high: float) -> Self:
+        """Ours must lie in this range."""
+        return cls(within=(low, high))
+
+    def allows(self, published: float, ours: float) -> bool:
+        """Whether the two agree."""
+        if self.within:
+            return self.within[0] <= ours <= self.within[1]
+        gap = abs(ours - published)
+        allowed = max(self.absolute, self.relative * abs(published))
+        return gap <= allowed or math.isclose(gap, allowed)  # 0.4 - 0.3 is within 0.1
+
+
+@dataclass(frozen=True)
+class Check:
+    """One figure. `published` is None where the paper only draws it."""
+
+    group: str
+    figure: str
+    published: float | None
+    ours: float | None
+    tolerance: Tolerance
+    interval: tuple[float, float] | None = None  # at 95%; None where nothing is random
+    is_share: bool = False
+    known_difference: str = ""  # why it misses
+
+    @classmethod
+    def of(
+        cls,
+        group: str,
+        figure: str,
+        published: float | None,
+        summary: Summary,
+        tolerance: Tolerance,
+        **more: Any,
+    ) -> Self:
+        """A check of a mean over runs."""
+        low, high = summary.low, summary.high
+        interval = None if low is None or high is None else (low, high)
+        return cls(group, figure, published, summary.mean, tolerance, interval, **more)
+
+    @property
+    def verdict(self) -> Verdict:
+        """A figure that could not be computed is a miss, whatever is known about it."""
+        if self.ours is None or not math.isfinite(self.ours):
+            return "miss"
+        if self.published is not None and self.tolerance.allows(self.published, self.ours):
+            return "agrees"
+        return "known difference" if self.known_difference else "miss"
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """A figure that a model rests on."""
+
+    label: str
+    value: str
+    source: str
+    uncertainty: str | None = None
+    adjustable: bool = False
+
+
+@dataclass(frozen=True)
+class Model:
+    """The `MODEL` of a module in this package."""
+
+    title: str
+    source: str
+    checks: Callable[[Compute, bool], list[Check]]  # true asks for the whole set, however slow
+    limits: tuple[str, ...]
+    settings: tuple[type[Settings], ...] = ()
+    fixed: tuple[Assumption, ...] = ()
+    slow: bool = False

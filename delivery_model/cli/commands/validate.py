@@ -1,0 +1,77 @@
+"""`delivery-model validate`."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from delivery_model.analysis.validate import models, report, validate
+from delivery_model.analysis.validate.checks import Check
+from delivery_model.cli.options import AsJson, Threads
+from delivery_model.cli.output import print_json, print_table, progress
+from delivery_model.core.compute import Compute
+from delivery_model.core.errors import InputError
+
+UNEXPLAINED_MISS = 1
+
+Names = Annotated[
+    list[str] | None,
+    typer.Option("--model", metavar="NAME", help="Only this model. May be repeated."),
+]
+Whole = Annotated[
+    bool, typer.Option("--all", help="Every figure of the slow models too, not just a selection.")
+]
+AsMarkdown = Annotated[bool, typer.Option("--markdown", help="Print the tables as Markdown.")]
+
+
+def _as_json(model: str, check: Check) -> dict:
+    low, high = check.interval or (None, None)
+    return {
+        "model": model,
+        "group": check.group,
+        "figure": check.figure,
+        "published": check.published,
+        "ours": check.ours,
+        "low": low,
+        "high": high,
+        "tolerance": asdict(check.tolerance),
+        "verdict": check.verdict,
+        "reason": check.known_difference if check.verdict == "known difference" else None,
+    }
+
+
+def _print_tables(name: str, checks: list[Check]) -> None:
+    model = models()[name]
+    print(f"{model.title.upper()}, against {model.source}\n")
+    for group, members in report.groups(checks):
+        print(group)
+        print_table(report.HEADERS, map(report.cells, members))
+        for reason in report.reasons(members):
+            print(f"{reason}\n")
+
+
+def command(
+    names: Names = None,
+    whole: Whole = False,
+    threads: Threads = None,
+    as_json: AsJson = False,
+    as_markdown: AsMarkdown = False,
+) -> int:
+    """Recompute the published figures. Exit with 1 if one misses for no known reason."""
+    if as_json and as_markdown:
+        raise InputError("choose --json or --markdown, not both")
+    with progress("Validating") as told:
+        results = validate(names, whole, Compute(threads, told))
+    everything = [check for checks in results.values() for check in checks]
+    passed = all(check.verdict != "miss" for check in everything)
+    if as_json:
+        rows = [_as_json(name, check) for name, checks in results.items() for check in checks]
+        print_json(models=list(results), all=whole, passed=passed, checks=rows)
+    elif as_markdown:
+        sections = (report.markdown(models()[name], checks) for name, checks in results.items())
+        print("\n".join(sections), end="")
+    else:
+        for name, checks in results.items():
+            _print_tables(name, checks)
+        print(f"{report.CHART_NOTE}\n{report.tally(everything)}")
+    return 0 if passed else UNEXPLAINED_MISS

@@ -1,0 +1,26 @@
+"""The workplace alone, with its staff's risk outside work given day by day."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from delivery_model.community.compartments import Group, Rates, step
+
+
+@dataclass(frozen=True)
+class Day:
+    """The staff as a day starts, and those infected during it."""
+
+    staff: Group
+    caught_at_work: float
+    brought_in: float
+
+
+def drive(staff: Group, rates: Rates, work_rate: float, outside: Iterable[float]) -> Iterator[Day]:
+    """A day for each force of infection in `outside`. `work_rate` is the paper's p × β at work."""
+    workforce = sum(staff)
+    for from_outside in outside:
+        at_work = work_rate * staff.spreading / workforce
+        force = at_work + from_outside
+        at_risk = staff.susceptible / max(force, 1.0)
+        yield Day(staff, at_risk * at_work, at_risk * from_outside)
+        staff = step(staff, rates, force)
