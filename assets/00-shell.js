@@ -1,0 +1,82 @@
+// What the other scripts share: talking to the server, and the address bar.
+// Dash loads scripts in the order of their names, and this one must come first.
+window.dash_clientside = window.dash_clientside || {};
+
+window.planner = (() => {
+  const RETRY_MS = [300, 1000, 2000, 4000];
+  const TIMEOUT_MS = 120000;
+  const tokens = {};
+  let page = { parameters: [] };
+
+  const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  const setProps = (id, props) => window.dash_clientside.set_props(id, props);
+
+  // Posts until the server answers, so that a restarted worker costs only a moment.
+  // Gives null once `wanted()` is false.
+  async function post(path, body, wanted = () => true, onTrouble = () => {}) {
+    const config = JSON.parse(document.getElementById("_dash-config").textContent);
+    for (let attempt = 0; wanted(); attempt++) {
+      try {
+        const response = await fetch(config.requests_pathname_prefix + path, {
+          method: "POST",
+          headers: { "Content-Type": "application/json" },
+          body: JSON.stringify(body),
+          signal: AbortSignal.timeout(TIMEOUT_MS),
+        });
+        const passing = response.status > 500 || response.status === 429;
+        if (!passing) {
+          const refusal = { error: `The server could not answer (error ${response.status}).` };
+          const reply = response.ok ? await response.json() : refusal;
+          return wanted() ? reply : null;
+        }
+      } catch {
+        // No connection, or a reply that was cut short: both are worth another try.
+      }
+      if (wanted()) onTrouble();
+      await pause(RETRY_MS[Math.min(attempt, RETRY_MS.length - 1)]);
+    }
+    return null;
+  }
+
+  // A broken link stays in the address bar, with its notice, until the user makes a change.
+  function mirror() {
+    if (page.broken || page.path !== location.pathname) return;
+    if (!page.parameters.every(([form]) => tokens[form])) return;
+    const query = new URLSearchParams(page.parameters.map(([form, name]) => [name, tokens[form]]));
+    history.replaceState(history.state, "", page.path + (query.size ? `?${query}` : ""));
+  }
+
+  function remember(form, token) {
+    if (tokens[form] && tokens[form] !== token && page.broken) {
+      page.broken = false;
+      setProps("notices", { children: null });
+    }
+    tokens[form] = token;
+    mirror();
+  }
+
+  window.dash_clientside.shell = {
+    opened(opened) {
+      if (!opened) return;
+      page = { ...opened, path: location.pathname };
+      document.title = page.title;
+      window.planner.stopQuestionsOfOtherPages();
+      mirror();
+      requestAnimationFrame(() => {
+        for (const link of document.querySelectorAll("nav a")) {
+          link.ariaCurrent = link.classList.contains("current") ? "page" : null;
+        }
+      });
+    },
+  };
+
+  document.addEventListener("click", (event) => {
+    if (event.target.matches("nav a.current")) setTimeout(mirror);
+    if (!event.target.matches(".skip")) return;
+    const heading = document.querySelector("main h1");
+    heading.tabIndex = -1;
+    heading.focus();
+  });
+
+  return { pause, post, remember, setProps };
+})();

@@ -1,0 +1,112 @@
+// Keeps each form's controls, store and messages in step. The server does all the checking.
+(() => {
+  const { planner } = window;
+  const forms = {};
+
+  const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+
+  function formNamed(name) {
+    // controls: what each was last seen to hold. entries: edits that are not yet accepted.
+    forms[name] ??= { name, controls: new Map(), entries: {}, errors: {}, notes: {}, turn: 0 };
+    return forms[name];
+  }
+
+  // Text that was refused stays in its box to be mended. Any other control springs back.
+  function fillControls(form) {
+    const refused = {};
+    for (const control of form.controls.values()) {
+      const { key, part } = control.id;
+      const value = part === "slider" ? Number(form.shown[key]) : form.shown[key];
+      if (part === "box" && key in form.errors && form.entries[key] === control.value) {
+        refused[key] = control.value;
+      } else if (control.value !== value) {
+        control.value = value;
+        planner.setProps(control.id, { [part === "switch" ? "checked" : "value"]: value });
+      }
+    }
+    form.entries = refused;
+  }
+
+  function showMessages(form) {
+    for (const field of document.querySelectorAll(`.field[data-form="${form.name}"]`)) {
+      const { key } = field.dataset;
+      const message = field.querySelector(".message");
+      const text = form.errors[key] ?? form.notes[key] ?? "";
+      if (message.textContent !== text) message.textContent = text;
+      field.toggleAttribute("data-error", key in form.errors);
+      field.toggleAttribute("data-idle", key in form.notes);
+      field.querySelector(".box input")?.setAttribute("aria-invalid", key in form.errors);
+    }
+  }
+
+  function setState(form, state) {
+    form.state = state;
+    planner.formStateChanged(form.name);
+  }
+
+  async function check(form) {
+    const turn = ++form.turn;
+    const body = { values: form.values, entries: form.entries };
+    const wanted = () => turn === form.turn;
+    const reply = await planner.post(`_form/${form.name}`, body, wanted, () => {
+      setState(form, "offline");
+    });
+    if (!reply) return;
+    if (reply.error) {
+      form.errors = Object.fromEntries(Object.keys(form.entries).map((key) => [key, reply.error]));
+    } else {
+      const changed = !same(reply.values, form.values);
+      Object.assign(form, reply);
+      if (changed) {
+        planner.formChanged(form.name, form.values);
+        planner.setProps(`${form.name}-values`, { data: form.values });
+      }
+      planner.remember(form.name, reply.link);
+    }
+    if (form.shown) fillControls(form);
+    showMessages(form);
+    setState(form, "checked");
+  }
+
+  // Notes what each control holds, and tells whether the user has changed any.
+  function collect(form, controls) {
+    const before = form.controls;
+    let edited = false;
+    form.controls = new Map();
+    for (const { id, value } of controls) {
+      const name = `${id.key}/${id.part}`;
+      form.controls.set(name, { id, value });
+      if (before.has(name) && before.get(name).value !== value) {
+        form.entries[id.key] = id.part === "slider" ? String(value) : value;
+        edited = true;
+      }
+    }
+    return edited;
+  }
+
+  window.dash_clientside.forms = {
+    changed(values, opened) {
+      if (!values || !opened) return;
+      const [store, , ...controls] = window.dash_clientside.callback_context.inputs_list;
+      const form = formNamed(store.id.replace(/-values$/, ""));
+      const moved = form.visit !== opened.visit;
+      const replaced = !same(values, form.values);
+      if (moved) form.controls.clear();
+      if (moved || replaced) {
+        Object.assign(form, { values, visit: opened.visit, entries: {}, errors: {} });
+      }
+      const edited = collect(form, controls.flat());
+      if (edited) setState(form, "checking");
+      if (edited || replaced || moved) check(form);
+    },
+  };
+
+  planner.formState = (name) => forms[name]?.state ?? "checked";
+
+  // Controls in a tab are drawn only when it opens, and need their messages then.
+  new MutationObserver((changes) => {
+    const added = changes.flatMap((change) => [...change.addedNodes]);
+    const isField = (node) => node instanceof HTMLElement && node.matches(".field, :has(.field)");
+    if (added.some(isField)) Object.values(forms).forEach(showMessages);
+  }).observe(document.documentElement, { childList: true, subtree: true });
+})();

@@ -1,0 +1,173 @@
+// Asks the server each question until its answer is final, and shows how the work is going.
+(() => {
+  const { pause, post, setProps } = window.planner;
+  const BUSY_MS = 2000;
+  const OFFLINE = "No answer from the server. Trying again…";
+  const visitor = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  const questions = {};
+
+  const element = (question, part) => document.getElementById(`${question.name}-${part}`);
+  const using = (form) => Object.values(questions).filter((question) => form in question.forms);
+  const followers = ({ name }) => Object.values(questions).filter((other) => other.after === name);
+  const formStates = (question) => Object.keys(question.forms).map(window.planner.formState);
+  const isChecking = (question) => formStates(question).some((state) => state !== "checked");
+
+  // state: waiting (the answer on screen is out of date), refining, final, stopped or failed.
+  function show(question, state, words = "", progress = 0) {
+    Object.assign(question, { state, words, progress });
+    paint(question);
+    if (state === "waiting" || state === "refining") return;
+    for (const { resolve, reject } of question.listeners.splice(0)) {
+      if (state === "final") resolve(question.shown);
+      else reject(new Error(words));
+    }
+  }
+
+  function paint(question) {
+    const offline = formStates(question).includes("offline");
+    const { state, words, progress } = offline ? { state: "waiting", words: OFFLINE } : question;
+    const [answer, status] = [element(question, "answer"), element(question, "status")];
+    if (!answer) {
+      if (questions[question.name] === question) requestAnimationFrame(() => paint(question));
+      return;
+    }
+    answer.ariaBusy = state === "waiting" || state === "refining" || isChecking(question);
+    answer.dataset.state = state;
+    answer.toggleAttribute("data-stale", Boolean(question.shown) && (offline || !question.current));
+    answer.querySelector(".problem").textContent = state === "failed" ? words : "";
+    if (!status) return;
+    status.dataset.state = question.manual && state === "stopped" ? "idle" : state;
+    status.querySelector("progress").value = progress ?? 0;
+    status.querySelector("span").textContent = state === "failed" ? "" : words;
+  }
+
+  function draw(question, reply) {
+    Object.assign(question, { shown: reply.shown, current: true });
+    setProps(`${question.name}-report`, { children: reply.children });
+    setProps(`${question.name}-shown`, { data: reply.shown });
+  }
+
+  // The ranges on screen when the switch goes on, and of any axis that appears after that.
+  function lockAxes(question) {
+    for (const { key, figure } of question.shown?.charts ?? []) {
+      for (const { axis, measure } of figure.layout.meta?.axes ?? []) {
+        question.locks[`${key}/${measure}`] ??= figure.layout[axis].range;
+      }
+    }
+  }
+
+  async function ask(question) {
+    const turn = ++question.turn;
+    const wanted = () => turn === question.turn;
+    const leader = questions[question.after];
+    question.current = false;
+    show(question, "waiting", "Working…");
+    if (question.after && leader?.state !== "final") return;
+    const locked = question.locked || leader?.locked;
+    if (locked) lockAxes(question);
+    else question.locks = {};
+    const body = { visitor, inputs: question.inputs, locks: { ...question.locks } };
+    const offline = () => show(question, question.state, OFFLINE);
+    question.asking = true;
+    for (;;) {
+      const reply = await post(`_answer/${question.name}`, body, wanted, offline);
+      if (!reply) return;
+      question.asking = !reply.error && !reply.final;
+      if (reply.error) return fail(question, reply.error);
+      if (reply.shown) draw(question, reply);
+      if (reply.final) break;
+      show(question, question.current ? "refining" : "waiting", reply.status, reply.progress);
+      body.seen = reply.seen;
+      await pause(reply.busy ? BUSY_MS : 50);
+    }
+    show(question, "final");
+    followers(question).filter((other) => other.state === "waiting").forEach(ask);
+  }
+
+  function fail(question, words) {
+    show(question, "failed", words);
+    followers(question).forEach((other) => show(other, "stopped", "Not worked out."));
+  }
+
+  function stop(question, words) {
+    const turn = ++question.turn;
+    const body = { visitor, stop: true };
+    if (question.asking) post(`_answer/${question.name}`, body, () => turn === question.turn);
+    question.asking = false;
+    if (words !== undefined) show(question, "stopped", words);
+  }
+
+  function update(question, inputs, locked) {
+    const asked = JSON.stringify(inputs);
+    const [changed, toggled] = [asked !== question.asked, locked !== question.locked];
+    Object.assign(question, { inputs, asked, locked });
+    if (!changed && !toggled) return;
+    if (question.manual && (changed || !question.current)) {
+      question.current = false;
+      return stop(question, question.shown ? "The settings have changed since this answer." : "");
+    }
+    ask(question);
+    for (const other of followers(question)) {
+      stop(other);
+      ask(other);
+    }
+  }
+
+  // Leaving a box commits its text, and Dash takes a moment to pass that on.
+  async function editsChecked(question) {
+    do await pause(60);
+    while (isChecking(question));
+  }
+
+  window.dash_clientside.questions = {
+    changed(wiring, locked, ...inputs) {
+      if (questions[wiring.name]?.visit !== wiring.visit) {
+        if (questions[wiring.name]) questions[wiring.name].turn++;
+        const fresh = { path: location.pathname, turn: 0, locks: {}, listeners: [] };
+        questions[wiring.name] = { ...wiring, ...fresh };
+      }
+      const given = inputs.map((value) => value ?? null);
+      update(questions[wiring.name], given, Boolean(locked));
+      return window.dash_clientside.no_update;
+    },
+  };
+
+  document.addEventListener("click", (event) => {
+    const { question: name, action } = event.target.dataset ?? {};
+    const question = questions[name];
+    if (!question) return;
+    const partial = question.current ? "Stopped. This is a first answer only." : "Stopped.";
+    if (action === "stop") return stop(question, partial);
+    show(question, "waiting", "Working…");
+    editsChecked(question).then(() => ask(question));
+  });
+
+  Object.assign(window.planner, {
+    // The answer on screen, once it is the final one for the settings on screen.
+    async settled(name) {
+      const question = questions[name];
+      await editsChecked(question);
+      return new Promise((resolve, reject) => {
+        question.listeners.push({ resolve, reject });
+        show(question, question.state, question.words, question.progress);
+      });
+    },
+
+    // A form's new values are passed straight on, sooner than its store would pass them.
+    formChanged(form, values) {
+      for (const question of using(form)) {
+        update(question, question.inputs.with(question.forms[form], values), question.locked);
+      }
+    },
+
+    formStateChanged: (form) => using(form).forEach(paint),
+
+    stopQuestionsOfOtherPages() {
+      for (const question of Object.values(questions)) {
+        if (question.path === location.pathname) continue;
+        stop(question, "The page was left.");
+        delete questions[question.name];
+      }
+    },
+  });
+})();

@@ -1,0 +1,7 @@
+"""Charts as plain dictionaries, which are far quicker to build than Plotly's own objects."""
+
+from components.charts.base import axis, escape, figure
+from components.charts.boxen import Panel, boxen
+from components.charts.series import Bars, Line, bars, lines
+
+__all__ = ["Bars", "Line", "Panel", "axis", "bars", "boxen", "escape", "figure", "lines"]

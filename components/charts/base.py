@@ -1,0 +1,86 @@
+"""What all charts have in common."""
+
+import html
+import math
+import textwrap
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from components import theme
+from components.report import Figure
+
+LEGEND = {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yref": "container"}
+
+
+def escape(text: str) -> str:
+    """Text that Plotly will show as it is, and not read as markup, maths or a template."""
+    return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "%&#123;")
+
+
+def wrapped(text: str, width: int = 26) -> str:
+    """A label on as many lines as it needs, so that it lies flat and is never cut."""
+    return "<br>".join(escape(line) for line in textwrap.wrap(text, width))
+
+
+def rounded(values: Iterable[float | None]) -> list[float | None]:
+    """Five significant figures, which keeps an answer small. A missing value stays missing."""
+    return [None if v is None or not math.isfinite(v) else float(f"{v:.5g}") for v in values]
+
+
+def axis(title: str = "", **more: Any) -> dict[str, Any]:
+    """An axis with flat labels and room for them."""
+    return {
+        "title": {"text": escape(title), "font": {"size": 12}, "standoff": 8},
+        "automargin": True,
+        "fixedrange": True,
+        "tickangle": 0,
+        "gridcolor": theme.GRID,
+        "zerolinecolor": theme.AXIS,
+        "separatethousands": True,
+        "exponentformat": "none",
+        "ticklabelstandoff": 4,
+    } | more
+
+
+def value_axis(title: str, reach: float, share: bool = False, least: float = 0) -> dict[str, Any]:
+    """An axis from zero to a little past `reach`. When all is zero it still has a scale."""
+    top = reach if reach > 0 else (0.01 if share else 1)
+    span = [1.05 * least if least < 0 else -0.025 * top, 1.05 * top]
+    return axis(title, range=span, nticks=6, tickformat=".4~%" if share else ",.6~f")
+
+
+def row_axis(labels: Sequence[str]) -> dict[str, Any]:
+    """An axis of named rows, from the top down. Rows are numbered, since two may share a name."""
+    return axis(
+        tickvals=list(range(len(labels))),
+        ticktext=[wrapped(label) for label in labels],
+        tickfont={"color": theme.INK},
+        range=[len(labels) - 0.5, -0.5],
+        showgrid=False,
+        zeroline=False,
+    )
+
+
+def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> Figure:
+    """A figure in the theme."""
+    themed = {
+        "font": {"family": theme.FONT, "size": 12, "color": theme.MUTED},
+        "paper_bgcolor": "#ffffff",
+        "plot_bgcolor": "#ffffff",
+        "margin": {"l": 8, "r": 12, "t": 8, "b": 24},
+        "legend": LEGEND | {"font": {"color": theme.INK}, "itemclick": False},
+        "hovermode": "closest",
+        "hoverlabel": {
+            "bgcolor": "#ffffff",
+            "bordercolor": theme.AXIS,
+            "align": "left",
+            "font": {"family": theme.FONT, "size": 12, "color": theme.INK},
+        },
+        "dragmode": False,
+    }
+    return {"data": list(traces), "layout": themed | layout}
+
+
+def lockable(name: str, measure: str, peaks: Iterable[tuple[Any, float]]) -> dict[str, Any]:
+    """For `layout.meta.axes`: what an axis measures, and where and how far its values reach."""
+    return {"axis": name, "measure": measure, "peaks": [list(peak) for peak in peaks]}

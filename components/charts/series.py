@@ -1,0 +1,212 @@
+"""Lines with bands, and bars."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from components import theme
+from components.charts.base import axis, escape, figure, lockable, rounded, row_axis, value_axis
+from components.report import Figure
+from delivery_model.core import wording
+
+Values = Sequence[float | None]
+
+_DAY_MS = 86_400_000
+_ROOM_FOR_LABELS = 1.14
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line, and perhaps a band around it."""
+
+    name: str
+    y: Values
+    colour: str
+    low: Values | None = None
+    high: Values | None = None
+    dash: str = "solid"
+    markers: bool = False
+
+
+@dataclass(frozen=True)
+class Bars:
+    """One bar for each category, and perhaps its interval."""
+
+    name: str
+    values: Values
+    colour: str
+    low: Values | None = None
+    high: Values | None = None
+
+
+def _band(line: Line, x: list) -> list[dict[str, Any]]:
+    if line.low is None or line.high is None:
+        return []
+    return [
+        {
+            "type": "scatter",
+            "mode": "none",
+            "x": x + x[::-1],
+            "y": rounded(line.high) + rounded(line.low)[::-1],
+            "fill": "toself",
+            "fillcolor": theme.translucent(line.colour, 0.15),
+            "hoverinfo": "skip",
+            "showlegend": False,
+        }
+    ]
+
+
+def _line(line: Line, x: list, share: bool) -> dict[str, Any]:
+    return {
+        "type": "scatter",
+        "mode": "lines+markers" if line.markers or len(x) == 1 else "lines",
+        "name": escape(line.name),
+        "x": x,
+        "y": rounded(line.y),
+        "line": {"color": line.colour, "width": 2.25, "dash": line.dash},
+        "hovertemplate": "%{y:.2~p}" if share else "%{y:,.3~r}",
+    }
+
+
+def _x_axis(x: list, title: str) -> dict[str, Any]:
+    plain = axis(title, showgrid=False, zeroline=False, ticks="outside", tickcolor=theme.AXIS)
+    if not x or not isinstance(x[0], str):
+        return plain | ({"tickvals": x} if len(x) <= 8 else {"nticks": 7})
+    ticks = {"dtick": _DAY_MS * (1 + len(x) // 4)} if len(x) < 10 else {"nticks": 5}
+    return plain | ticks | {"type": "date", "tickformat": "%-d %b", "hoverformat": "%a %-d %b %Y"}
+
+
+def _limit(value: float, label: str) -> dict[str, Any]:
+    across = {"xref": "paper", "x0": 0, "x1": 1, "y0": value, "y1": value}
+    text = {"text": escape(label), "textposition": "end", "font": {"color": theme.INK, "size": 11}}
+    line = {"color": theme.INK, "width": 1, "dash": "dash"}
+    return {"type": "line", **across, "line": line, "label": text | {"yanchor": "bottom"}}
+
+
+def _peak(line: Line, x: list) -> tuple[Any, float]:
+    tops = [zip(x, rounded(y), strict=True) for y in (line.y, line.high) if y is not None]
+    points = [(at, value) for top in tops for at, value in top if value is not None]
+    return max(points, key=lambda point: point[1], default=(None, 0.0))
+
+
+def lines(
+    series: Sequence[Line],
+    x: Sequence[float] | Sequence[str],
+    x_title: str = "",
+    y_title: str = "",
+    share: bool = False,
+    limit: tuple[float, str] | None = None,
+) -> Figure:
+    """Lines over numbers or ISO dates. The y axis is named above it, where the name lies flat."""
+    along = [at if isinstance(at, str) else float(at) for at in x]
+    peaks = [_peak(line, along) for line in series]
+    reach = max([value for _, value in peaks] + [1.1 * limit[0] if limit else 0])
+    least = min((v for line in series for v in rounded(line.y) if v is not None), default=0)
+    traces = [band for line in series for band in _band(line, along)]
+    traces += [_line(line, along, share) for line in series]
+    name = {"text": escape(y_title), "font": {"size": 12, "color": theme.MUTED}, "side": "top"}
+    drawn = figure(
+        traces,
+        xaxis=_x_axis(along, x_title),
+        yaxis=value_axis("", reach, share, least),
+        hovermode="x unified",
+        showlegend=True,
+        shapes=[_limit(*limit)] if limit else [],
+        meta={"axes": [lockable("yaxis", y_title, peaks)]},
+    )
+    drawn["layout"]["legend"] |= {"title": name}
+    return drawn
+
+
+def _ends(item: Bars) -> list[float]:
+    """How far each bar reaches, with its interval."""
+    highs = item.values if item.high is None else item.high
+    pairs = zip(rounded(item.values), rounded(highs), strict=True)
+    return [max(value or 0, high or 0) for value, high in pairs]
+
+
+def _texts(item: Bars, share: bool) -> list[str]:
+    show = wording.percent if share else wording.number
+    if item.low is None or item.high is None:
+        return [show(value, figures=2 if abs(value or 0) < 100 else 3) for value in item.values]
+    return [
+        show(value, 0 if low is None or high is None else (high - low) / 2)
+        for value, low, high in zip(item.values, item.low, item.high, strict=True)
+    ]
+
+
+def _bar(item: Bars, rows: list[float], width: float, share: bool) -> dict[str, Any]:
+    trace: dict[str, Any] = {
+        "type": "bar",
+        "orientation": "h",
+        "name": escape(item.name),
+        "x": rounded(item.values),
+        "y": rows,
+        "width": width,
+        "marker": {"color": item.colour},
+        "customdata": _texts(item, share),
+        "hovertemplate": "%{fullData.name}: %{customdata}<extra></extra>",
+    }
+    if item.low is not None and item.high is not None:
+        above, below = (
+            rounded(
+                None if end is None or value is None else abs(end - value)
+                for end, value in zip(ends, item.values, strict=True)
+            )
+            for ends in (item.high, item.low)
+        )
+        style = {"color": theme.INK, "thickness": 1, "width": 2}
+        trace["error_x"] = {"array": above, "arrayminus": below, **style}
+    return trace
+
+
+def _labels(ends: list[float], rows: list[float], texts: list[str]) -> dict[str, Any]:
+    return {
+        "type": "scatter",
+        "mode": "text",
+        "x": ends,
+        "y": rows,
+        "text": [f"\u00a0{text}" for text in texts],
+        "textposition": "middle right",
+        "textfont": {"color": theme.INK, "size": 11},
+        "hoverinfo": "skip",
+        "showlegend": False,
+    }
+
+
+def bars(
+    categories: Sequence[str],
+    series: Sequence[Bars],
+    title: str = "",
+    share: bool = False,
+    stacked: bool = False,
+) -> Figure:
+    """Horizontal bars, each with its value at its end."""
+    lanes = 1 if stacked else len(series)
+    width = min(0.76 / lanes, 0.6)
+    traces, labels, peaks = [], [], []
+    for lane, item in enumerate(series):
+        shift = 0 if stacked else (lane - (lanes - 1) / 2) * width
+        rows = [round(row + shift, 3) for row in range(len(categories))]
+        traces.append(_bar(item, rows, 0.92 * width, share))
+        labels.append(_labels(_ends(item), rows, _texts(item, share)))
+        peaks += list(zip(rows, _ends(item), strict=True))
+    if stacked:
+        totals = [sum(parts) for parts in zip(*map(_ends, series), strict=True)]
+        labels = [_labels(totals, rows, _texts(Bars("", totals, ""), share))]
+        peaks = list(zip(rows, totals, strict=True))
+    reach = max((end for _, end in peaks), default=0)
+    lows = (rounded(item.values if item.low is None else item.low) for item in series)
+    least = min((value for values in lows for value in values if value is not None), default=0)
+    drawn = figure(
+        traces + labels,
+        xaxis=value_axis(
+            title, _ROOM_FOR_LABELS * reach, share, least if least < -reach / 50 else 0
+        ),
+        yaxis=row_axis(categories),
+        barmode="relative" if stacked else "overlay",
+        showlegend=len(series) > 1,
+        meta={"axes": [lockable("xaxis", title, peaks)]},
+    )
+    drawn["layout"]["legend"] |= {"traceorder": "normal"}
+    return drawn

@@ -1,0 +1,144 @@
+"""A control for any declared setting, and the text that passes through it."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import html
+from dash.development.base_component import Component
+
+from components.parts import attributes
+from delivery_model.core.errors import InputError
+from delivery_model.core.settings import SHARE, Setting, quoted
+
+_MOST_SLIDER_STEPS = 400
+_LONGEST_SEGMENTS = 34  # characters of choices that fit side by side
+_SHORT_UNITS = {SHARE: "%", "m": "m", "days": "days", "times": "×"}
+
+Span = tuple[float, float]
+
+
+def _scale(setting: Setting) -> int:
+    return 100 if setting.unit == SHARE else 1
+
+
+def shown(setting: Setting, value: Any) -> str | bool:
+    """A value as its control holds it: numbers as text, and shares as percentages."""
+    if setting.kind in (bool, str):
+        return "" if value is None else value
+    return "" if value is None else f"{value * _scale(setting):.12f}".rstrip("0").rstrip(".")
+
+
+def typed(setting: Setting, entry: object) -> Any:
+    """The value that a control's entry means, or an error in the control's own terms."""
+    text = entry
+    if setting.unit == SHARE and isinstance(entry, str) and entry.strip(" %"):
+        text = f"{entry.strip().removesuffix('%')}%"
+    try:
+        return setting.read(text)
+    except InputError as error:
+        if setting.unit != SHARE or "unclear" in str(error):
+            reason = str(error).removeprefix(f"{setting.key} ({setting.label}) ")
+        else:
+            span = f"{100 * setting.low:g}% to {100 * setting.high:g}%"
+            reason = f"must be from {span}; got {quoted(entry)}"
+        raise InputError(f"{setting.label} {reason}.", setting.key) from None
+
+
+def part_id(form: str, key: str, part: str) -> dict[str, str]:
+    """The id of one part of a control: its box, choice, switch or slider."""
+    return {"form": form, "key": key, "part": part}
+
+
+def _slider_span(setting: Setting, asked: Span | bool | None) -> Span | None:
+    if isinstance(asked, tuple):
+        return asked
+    step = setting.step or (1 if setting.kind is int else None)
+    if asked is False or step is None or setting.optional:
+        return None
+    fits = (setting.high - setting.low) / step <= _MOST_SLIDER_STEPS
+    return (setting.low, setting.high) if fits else None
+
+
+def _slider(form: str, setting: Setting, value: float, name: str, span: Span) -> Component:
+    scale = _scale(setting)
+    return dmc.Slider(
+        id=part_id(form, setting.key, "slider"),
+        value=round(value * scale, 10),
+        min=round(span[0] * scale, 10),
+        max=round(span[1] * scale, 10),
+        step=round((setting.step or 1) * scale, 10),
+        thumbLabel=name,
+        size="sm",
+        thumbSize=16,
+    )
+
+
+def _box(form: str, setting: Setting, value: Any, name: str) -> Component:
+    unit = _SHORT_UNITS.get(setting.unit)
+    return dmc.TextInput(
+        id=part_id(form, setting.key, "box"),
+        value=str(shown(setting, value)),
+        debounce=True,
+        size="xs",
+        placeholder="auto" if setting.optional else None,
+        rightSection=unit,
+        rightSectionWidth=12 + 7 * len(unit) if unit else None,
+        rightSectionPointerEvents="none",
+        autoComplete="off",
+        className="box",
+        **attributes(aria_label=name),
+    )
+
+
+def _choice(form: str, setting: Setting, value: str, name: str) -> Component:
+    choices = setting.choices or {}
+    common: dict[str, Any] = {
+        "id": part_id(form, setting.key, "choice"),
+        "data": [{"value": key, "label": label} for key, label in choices.items()],
+        "value": value,
+        "size": "xs",
+        "className": "choice",
+        "aria-label": name,
+    }
+    if len(choices) <= 4 and sum(map(len, choices.values())) <= _LONGEST_SEGMENTS:
+        return dmc.SegmentedControl(fullWidth=True, transitionDuration=0, **common)
+    return dmc.Select(allowDeselect=False, searchable=len(choices) > 12, **common)
+
+
+def _inputs(
+    form: str, setting: Setting, value: Any, label: str, name: str, slider: Span | bool | None
+) -> tuple[str, list[Component]]:
+    """The kind of control, and its label and inputs."""
+    if setting.kind is bool:
+        switch = part_id(form, setting.key, "switch")
+        return "switch", [dmc.Switch(id=switch, checked=value, label=label, labelPosition="left")]
+    if setting.choices:
+        title = html.Span(label, className="label")
+        return "choice", [title, _choice(form, setting, value, name)]
+    plain = setting.unit in ("", "people", *_SHORT_UNITS) or setting.unit in label.lower()
+    title = html.Span(label if plain else f"{label} ({setting.unit})", className="label")
+    box = _box(form, setting, value, name)
+    if setting.kind is not str and (span := _slider_span(setting, slider)):
+        return "slider", [title, _slider(form, setting, value, name, span), box]
+    return "box", [title, box]
+
+
+def control(
+    form: str,
+    setting: Setting,
+    value: Any,
+    label: str | None = None,
+    slider: Span | bool | None = None,
+    compact: bool = False,
+) -> Component:
+    """A labelled control with its help. A compact one takes one line and has its help on hover."""
+    name = setting.label if label is None or label in setting.label else f"{label}: {setting.label}"
+    kind, inputs = _inputs(form, setting, value, label or setting.label, name, slider)
+    help = [] if compact else [html.P(setting.help, className="help")]
+    message = html.P(className="message", **attributes(aria_live="polite"))
+    return html.Div(
+        [*inputs, *help, message],
+        className=f"field {kind}-field{' compact' if compact else ''}",
+        title=setting.help if compact else None,
+        **attributes(data_form=form, data_key=setting.key),
+    )

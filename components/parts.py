@@ -1,0 +1,179 @@
+"""The parts that every page is made of, and the one renderer of reports."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal
+
+import dash
+import dash_mantine_components as dmc
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from components.report import Cell, Chart, Report, Table, Tile
+from delivery_model.core import wording
+
+_GRAPH: Any = {"displayModeBar": False, "showSendToCloud": False, "displaylogo": False}
+
+
+def attributes(**named: str) -> dict[str, Any]:
+    """HTML attributes whose names have hyphens, such as `aria_label`."""
+    return {name.replace("_", "-"): value for name, value in named.items()}
+
+
+def workspace(controls: Sequence[Any], results: Sequence[Any]) -> Component:
+    """A page with its controls beside its results."""
+    side = html.Section(list(controls), className="sidebar", **attributes(aria_label="Settings"))
+    return html.Div([side, html.Div(list(results), className="results")], className="workspace")
+
+
+def document(*children: Any) -> Component:
+    """A page with no controls beside it."""
+    return html.Div(list(children), className="results document")
+
+
+def page_bar(title: str, *children: Any) -> Component:
+    """The page's title, then its status and its actions."""
+    return html.Div([html.H1(title), *children], className="page-bar")
+
+
+def group(title: str, *children: Any, help: str = "") -> Component:
+    """Controls under a heading."""
+    lead = [html.P(help, className="help")] if help else []
+    return html.Div([html.H2(title), *lead, *children], className="group")
+
+
+def fold(title: str, *children: Any) -> Component:
+    """Controls or text that open on request."""
+    return html.Details([html.Summary(title), html.Div(list(children))], className="fold")
+
+
+def tabs(panels: Mapping[str, Sequence[Any]]) -> Component:
+    """One panel at a time, by label. The first is open."""
+    keys = {label: f"tab-{index}" for index, label in enumerate(panels)}
+    heads = dmc.TabsList([dmc.TabsTab(label, value=key) for label, key in keys.items()], grow=True)
+    bodies = [dmc.TabsPanel(list(panels[label]), value=key) for label, key in keys.items()]
+    return dmc.Tabs([heads, *bodies], value="tab-0", keepMounted=False, className="tabs")
+
+
+def button(label: str, id: Any, primary: bool = False, **more: Any) -> Component:
+    """A button. A page has at most one that is primary."""
+    return dmc.Button(label, id=id, size="xs", variant="filled" if primary else "default", **more)
+
+
+def link(text: str, path: str, **more: Any) -> Component:
+    """A link to another page, which also works under a sub-path."""
+    return dcc.Link(text, href=dash.get_relative_path(path), **more)
+
+
+def notice(text: Any, tone: Literal["info", "warning", "error"] = "info") -> Component:
+    """A message that stands out from the page."""
+    return html.Div(text, className=f"notice {tone}", role="status" if tone == "info" else "alert")
+
+
+def card(title: str, *children: Any, className: str = "wide", **more: Any) -> Component:
+    """A titled panel."""
+    return html.Div([html.H2(title), *children], className=f"card {className}", **more)
+
+
+def _tile(tile: Tile) -> Component:
+    figures: list[Component] = [html.Strong(tile.value)]
+    if tile.before:
+        figures = [html.Span(tile.before, className="before"), html.Span(" → "), *figures]
+    return html.Div(
+        [
+            html.Div(tile.label, className="tile-label"),
+            html.Div(figures, className="tile-figures"),
+            html.Div(tile.detail, className=f"tile-detail {tile.tone}"),
+        ],
+        className="tile compared" if tile.before else "tile",
+    )
+
+
+def tiles(items: Sequence[Tile]) -> Component:
+    """A row of key figures."""
+    return html.Div([_tile(tile) for tile in items], className="tiles")
+
+
+def cell_text(cell: str | float | Cell | None) -> str:
+    """A table's cell as it is shown."""
+    if isinstance(cell, Cell):
+        return cell.text
+    if isinstance(cell, str):
+        return cell
+    return wording.count(cell) if isinstance(cell, int) else wording.number(cell)
+
+
+def _is_figure(cell: str | float | Cell | None) -> bool:
+    return not isinstance(cell, str) or sum(letter.isalpha() for letter in cell) <= 3
+
+
+def _grid(data: Table) -> Component:
+    kinds = [
+        "figure" if index and all(_is_figure(row[index]) for row in data.rows) else ""
+        for index in range(len(data.columns))
+    ]
+    head = [
+        html.Th(name, scope="col", className=kind) if name else html.Td()
+        for name, kind in zip(data.columns, kinds, strict=True)
+    ]
+    body = [
+        html.Tr([html.Td(cell_text(c), className=kind) for c, kind in zip(row, kinds, strict=True)])
+        for row in data.rows
+    ]
+    return html.Div(
+        html.Table([html.Thead(html.Tr(head)), html.Tbody(body)]),
+        className="table",
+        tabIndex=0,  # it may scroll, and so the keyboard must reach it
+        role="group",
+        **attributes(aria_label=data.title),
+    )
+
+
+def _note(text: str) -> list[Component]:
+    return [html.P(text, className="card-note")] if text else []
+
+
+def table(data: Table) -> Component:
+    """A table in a card."""
+    return card(data.title, _grid(data), *_note(data.note), className="wide" if data.wide else "")
+
+
+def chart(data: Chart, prefix: str = "chart") -> Component:
+    """A chart in a card."""
+    graph = dcc.Graph(
+        id=f"{prefix}-{data.key}",
+        figure=data.figure,
+        config=_GRAPH,
+        responsive=True,
+        className="graph",
+    )
+    plot = html.Div(
+        graph,
+        className="plot",
+        style={"--height": f"{data.height}px"},
+        role="img",
+        **attributes(aria_label=f"Chart: {data.title}"),
+    )
+    under = [_grid(data.table)] if data.table else []
+    kind = f"chart-{data.key} wide" if data.wide else f"chart-{data.key}"
+    return card(data.title, plot, *under, *_note(data.note), className=kind)
+
+
+def report_parts(report: Report, prefix: str) -> list[Component]:
+    """The report's parts. Their ids let a chart be redrawn in place when the answer changes."""
+    charts = [chart(item, prefix) for item in report.charts]
+    for drawn, item in zip(charts, report.charts, strict=True):
+        drawn.id = f"{prefix}-{item.key}-card"  # type: ignore[attr-defined]
+    notes = [html.Li(note) for note in report.notes]
+    return [
+        html.P(report.headline, className="headline", id=f"{prefix}-headline"),
+        *([tiles(report.tiles)] if report.tiles else []),
+        *charts,
+        *(table(item) for item in report.tables),
+        *([html.Ul(notes, className="notes")] if notes else []),
+        html.P(report.caption, className="caption", id=f"{prefix}-caption"),
+    ]
+
+
+def draw(report: Report, prefix: str = "report") -> Component:
+    """A report that does not change."""
+    return html.Div(report_parts(report, prefix), className="report")

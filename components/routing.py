@@ -1,0 +1,56 @@
+"""The pages, and the addresses that hold their settings."""
+
+import importlib
+import pkgutil
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from urllib.parse import parse_qs, urlencode
+
+from dash.development.base_component import Component
+
+import components.pages
+from components.forms import Form
+from delivery_model.core.settings import Settings
+from delivery_model.scenario.link import LINK_PARAMETER, from_link, to_link
+
+
+@dataclass(frozen=True)
+class Page:
+    """One page. Its address holds the settings of its forms."""
+
+    path: str
+    title: str
+    order: int
+    layout: Callable[[], Component]
+    forms: Sequence[Form] = ()
+
+
+@cache
+def pages() -> list[Page]:
+    """Every page, in the order of the navigation."""
+    found = pkgutil.iter_modules(components.pages.__path__, "components.pages.")
+    modules = [importlib.import_module(module.name) for module in found]
+    return sorted((m.PAGE for m in modules if hasattr(m, "PAGE")), key=lambda page: page.order)
+
+
+def parameters(names: Sequence[str]) -> dict[str, str]:
+    """The query parameter of each of a page's forms, by the form's name."""
+    return {name: name if index else LINK_PARAMETER for index, name in enumerate(names)}
+
+
+def address(settings: Mapping[str, Settings]) -> str:
+    """The query that holds the settings of those forms."""
+    names = parameters(list(settings))
+    return urlencode({names[name]: to_link(values) for name, values in settings.items()})
+
+
+def from_address(page: Page, query: str) -> dict[str, Settings]:
+    """The settings in a page's address, by form. It gives all that it holds or raises."""
+    given = parse_qs(query.removeprefix("?"), keep_blank_values=True)
+    names = parameters([form.name for form in page.forms])
+    return {
+        form.name: from_link(given[names[form.name]][-1], type(form.default))
+        for form in page.forms
+        if names[form.name] in given
+    }

@@ -1,0 +1,125 @@
+"""What surrounds every page: the header, the navigation and the stores of settings."""
+
+import uuid
+from typing import Any
+
+import dash
+import dash_mantine_components as dmc
+import flask
+from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html
+from dash.development.base_component import Component
+
+from components import forms, parts, questions, theme
+from components.forms import FORMS
+from components.routing import Page, from_address, pages, parameters
+from components.server.jobs import compute_now
+from delivery_model.core.errors import InputError
+from delivery_model.core.settings import Settings
+
+PRODUCT = "Workplace Outbreak Planner"
+
+_INDEX = """<!DOCTYPE html>
+<html lang="en-GB">
+<head>{%metas%}<title>{%title%}</title><link rel="icon" href="LOGO">{%css%}</head>
+<body>{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer></body>
+</html>"""
+
+
+def _navigation(current: Page | None) -> list[Component]:
+    return [
+        parts.link(page.title, page.path, className="current" if page is current else "")
+        for page in pages()
+    ]
+
+
+def _layout() -> Component:
+    logo = html.Img(src=dash.get_asset_url("logo.svg"), alt="", width=24, height=24)
+    header = html.Header(
+        [
+            html.Button("Skip to the results", className="skip"),
+            html.Div([logo, PRODUCT], className="brand"),
+            html.Nav(id="navigation", **parts.attributes(aria_label="Pages")),
+        ],
+        className="masthead",
+    )
+    return dmc.MantineProvider(
+        [
+            dcc.Location(id="location", refresh=False),
+            dcc.Store("opened"),
+            *(dcc.Store(form.store) for form in FORMS.values()),
+            header,
+            html.Main([html.Div(id="notices"), html.Div(id="page")]),
+        ],
+        theme=theme.MANTINE,
+        forceColorScheme="light",
+    )
+
+
+def _not_found() -> Component:
+    advice: list[Any] = [
+        "There is no page at this address. ",
+        parts.link("Go to the planner", "/"),
+        ".",
+    ]
+    return parts.document(parts.page_bar("Page not found"), html.P(advice))
+
+
+def _opening_settings(
+    page: Page, query: str, stored: dict[str, Any]
+) -> tuple[dict[str, Settings], Component | None]:
+    """The settings that this tab holds, or else the address's, and a notice if those are broken."""
+    settings = {form.name: form.read(stored[form.name]) for form in page.forms}
+    try:
+        # Only a newly opened tab reads its address, which from then on follows the stores.
+        return settings | ({} if any(stored.values()) else from_address(page, query)), None
+    except InputError as error:
+        reason = f"{str(error)[:1].upper()}{str(error)[1:].rstrip('.')}."
+        text = f"{reason} These are not the shared settings: ask the sender for the link again."
+        return settings, parts.notice(text, "error")
+
+
+def _open(pathname: str | None, query: str | None, *stores: Any) -> tuple[Any, ...]:
+    path = f"/{dash.strip_relative_path(pathname) or ''}"
+    page = next((page for page in pages() if page.path == path), None)
+    if page is None:
+        return _not_found(), _navigation(None), None, {"title": PRODUCT, "parameters": []}
+    stored = dict(zip(FORMS, stores, strict=True))
+    flask.g.forms, notice = _opening_settings(page, query or "", stored)
+    for name, settings in flask.g.forms.items():
+        if stored[name] is None:
+            dash.set_props(FORMS[name].store, {"data": settings.model_dump(mode="json")})
+    opened = {
+        "title": f"{page.title} · {PRODUCT}",
+        "parameters": list(parameters([form.name for form in page.forms]).items()),
+        "visit": uuid.uuid4().hex,
+        "broken": notice is not None,
+    }
+    return dash.remount(html.Div(page.layout())), _navigation(page), notice, opened
+
+
+def install(app: Dash) -> None:
+    """Give the app its pages."""
+    pages()  # importing them declares their forms and questions
+    app.title = PRODUCT
+    app.index_string = _INDEX.replace("LOGO", app.get_asset_url("logo.svg"))
+    app.layout = _layout()
+    app.callback(
+        Output("page", "children"),
+        Output("navigation", "children"),
+        Output("notices", "children"),
+        Output("opened", "data"),
+        Input("location", "pathname"),
+        State("location", "search"),
+        *(State(form.store, "data") for form in FORMS.values()),
+    )(_open)
+    app.clientside_callback(ClientsideFunction("shell", "opened"), Input("opened", "data"))
+    forms.install(app)
+    questions.install(app)
+
+
+def warm_up() -> None:
+    """Work out the first page's opening answer, so that the first visitor does not wait."""
+    question = questions.QUESTIONS.get("main")
+    if question and question.stages:
+        values = [form.default for form in question.forms]
+        question.report(*values, compute=compute_now(), runs=question.stages(*values)[-1])
