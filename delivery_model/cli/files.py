@@ -1,5 +1,6 @@
 """What commands that read a table share: a flag to correct each guess about the file."""
 
+import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated, Any
@@ -39,5 +40,6 @@ def asking_by_flag() -> Iterator[None]:
     try:
         yield
     except Ambiguous as question:
-        flag = question.choice.option.replace("_", "-")
+        option, _, column = question.choice.option.partition(":")
+        flag = option.replace("_", "-") + (f" {shlex.quote(f'{column}=VALUE')}" if column else "")
         raise InputError(f"{question} Choose with --{flag}.", question.key) from None

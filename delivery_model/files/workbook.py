@@ -5,7 +5,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime, time
+from datetime import date, datetime, time
 from itertools import chain, islice, repeat
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetVisibleEnum
@@ -105,8 +105,16 @@ def _rank(sheet: CalamineSheet, visible: bool) -> tuple[bool, ...]:
 def _rows(sheet: CalamineSheet) -> Iterator[list[str]]:
     if sheet.start is None:
         return iter(())
-    rows = ([_text(cell) for cell in row] for row in sheet.to_python())
-    return chain(repeat([], sheet.start[0]), rows)
+    top, left = sheet.start
+    rows = sheet.to_python()
+    # A region or date that is merged down several rows belongs to each of them.
+    for (first, column), (last, last_column) in sheet.merged_cell_ranges or []:
+        if column == last_column and first >= top and 0 <= column - left < sheet.width:
+            merged = rows[first - top : last - top + 1]
+            for row in merged[1:]:
+                if isinstance(merged[0][column - left], str | date):
+                    row[column - left] = merged[0][column - left]
+    return chain(repeat([], top), ([_text(cell) for cell in row] for row in rows))
 
 
 def _text(cell: object) -> str:

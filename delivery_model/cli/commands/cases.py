@@ -1,0 +1,160 @@
+"""`delivery-model cases`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from delivery_model.cli import files, options
+from delivery_model.cli.files import asking_by_flag, file_option
+from delivery_model.cli.output import print_json, print_table
+from delivery_model.core import wording
+from delivery_model.core.errors import InputError
+from delivery_model.core.settings import quoted
+from delivery_model.files.cases import (
+    TEMPLATE,
+    Scaling,
+    choose_period,
+    read_cases,
+    to_series,
+    with_series,
+)
+from delivery_model.files.cases.groups import WHERE
+from delivery_model.files.cases.meaning import COUNTS, INTERVALS, UNITS
+from delivery_model.files.reading import Reading
+from delivery_model.files.unpack import read_bytes
+from delivery_model.scenario import Scenario
+from delivery_model.scenario.storage import to_file
+
+Text = str | None
+
+
+def _print_template(wanted: bool) -> None:
+    if wanted:
+        print(TEMPLATE, end="")
+        raise typer.Exit
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or Excel, zipped or not.")],
+    region: Annotated[Text, typer.Option(metavar="NAME", help="The region to read.")] = None,
+    column: Annotated[Text, typer.Option(metavar="NAME", help="The column of cases.")] = None,
+    start: Annotated[
+        Text, typer.Option("--from", metavar="YYYY-MM-DD", help="The curve's first day.")
+    ] = None,
+    end: Annotated[
+        Text, typer.Option("--to", metavar="YYYY-MM-DD", help="The curve's last day.")
+    ] = None,
+    population: Annotated[
+        Text, typer.Option(metavar="N", help="The region's population, if the file lacks it.")
+    ] = None,
+    reported_share: Annotated[
+        str, typer.Option(metavar="SHARE", help="The share of infections that get reported.")
+    ] = "100%",
+    save: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write a scenario that uses the curve.")
+    ] = None,
+    preset: options.Preset = "parcel",
+    scenario: options.ScenarioFile = None,
+    template: Annotated[
+        bool,
+        typer.Option(
+            "--template", callback=_print_template, is_eager=True, help="Print a file to fill in."
+        ),
+    ] = False,
+    as_json: options.AsJson = False,
+    member: files.Member = None,
+    sheet: files.Sheet = None,
+    encoding: files.Encoding = None,
+    separator: files.Separator = None,
+    header_row: files.HeaderRow = None,
+    decimal: files.Decimal = None,
+    date_order: files.DateOrder = None,
+    date_column: Annotated[Text, file_option("--date-column", "NAME", "The dates.")] = None,
+    region_column: Annotated[
+        Text, file_option("--region-column", "NAME", "The regions, or none.")
+    ] = None,
+    where: Annotated[
+        list[str] | None,
+        file_option("--where", "COLUMN=VALUE", "Keep one group, or 'add up'. May be repeated."),
+    ] = None,
+    counts: Annotated[Text, file_option("--counts", "KIND", f"{', '.join(COUNTS)}.")] = None,
+    unit: Annotated[Text, file_option("--unit", "UNIT", f"{', '.join(UNITS)}.")] = None,
+    interval: Annotated[Text, file_option("--interval", "KIND", f"{', '.join(INTERVALS)}.")] = None,
+    gaps: Annotated[
+        Text, file_option("--gaps", "RULE", "Days with no figure: spread, zero or estimate.")
+    ] = None,
+    repeats: Annotated[
+        Text, file_option("--repeats", "RULE", "Rows of the same date: add, or last.")
+    ] = None,
+) -> None:
+    """Read a file of local cases, and make the curve that drives both models."""
+    given = {
+        "member": member,
+        "sheet": sheet,
+        "encoding": encoding,
+        "separator": separator,
+        "header_row": header_row,
+        "decimal": decimal,
+        "date_order": date_order,
+        "date_column": date_column,
+        "column": column,
+        "region_column": region_column,
+        "region": region,
+        "counts": counts,
+        "unit": unit,
+        "interval": interval,
+        "gaps": gaps,
+        "repeats": repeats,
+    }
+    scaling = Scaling(population=population, reported_share=reported_share)
+    base = options.read_scenario(preset, scenario, None, None, None)
+    reading = Reading(file.name, {**given, **_read_where(where or [])})
+    with asking_by_flag():
+        cases = read_cases(read_bytes(file), reading)
+    series = None
+    try:
+        series = to_series(cases, choose_period(cases, start, end), scaling, reading)
+    except InputError as error:
+        problem = f"{str(error).rstrip('.')} (--{(error.key or '').replace('_', '-')})."
+        if save or start or end or population:
+            raise InputError(problem, error.key) from None
+        reading.note(f"No curve yet. {problem}")
+    if save and series:
+        _save(with_series(base, series), save, file)
+    total = cases.total_cases(scaling.population)
+    if total is None:
+        reading.note("The file holds rates, so a total of cases needs --population.")
+    if as_json:
+        print_json(
+            file=str(file),
+            name=cases.name,
+            first_date=str(cases.first_date),
+            last_date=str(cases.last_date),
+            total_cases=total,
+            notes=reading.notes,
+            curve=series and series.model_dump(mode="json"),
+        )
+        return
+    row = [cases.name, str(cases.first_date), str(cases.last_date), wording.count(total)]
+    print_table(["Local cases", "First date", "Last date", "Total cases"], [row], labels=3)
+    print("\n".join(reading.notes + ([f"Saved the scenario as {save}."] if save else [])))
+
+
+def _read_where(conditions: list[str]) -> dict[str, str]:
+    found = {}
+    for condition in conditions:
+        column, _, value = condition.partition("=")
+        if not value:
+            raise InputError(f"--where takes COLUMN=VALUE; got {quoted(condition)}")
+        found[WHERE + column.strip()] = value.strip()
+    return found
+
+
+def _save(scenario: Scenario, path: Path, source: Path) -> None:
+    try:
+        if path.exists() and path.samefile(source):
+            raise InputError(f"--save would overwrite {source}, which holds the cases")
+        path.write_text(to_file(scenario), encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"{path}: it cannot be written ({error.strerror})") from None

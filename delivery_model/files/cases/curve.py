@@ -1,0 +1,120 @@
+"""From reported cases to the share of local people who are infected on each day."""
+
+from datetime import date, timedelta
+
+import pandas as pd
+
+from delivery_model.core import wording
+from delivery_model.core.errors import InputError
+from delivery_model.core.settings import SHARE, Settings, quoted, setting
+from delivery_model.files.cases.read import LocalCases
+from delivery_model.files.reading import Reading, counted
+from delivery_model.scenario import CaseSeries, Scenario
+from delivery_model.scenario.outbreak import MAX_DAYS, MAX_INCIDENCE
+
+USUAL_DAYS = 92
+
+_FIGURES = 4  # enough for the models, and few enough for a link
+
+
+class Scaling(Settings):
+    """What turns reported cases into a person's chance of infection."""
+
+    population: int | None = setting(
+        None,
+        "Population",
+        "How many people live in the area that the cases come from.",
+        unit="people",
+        low=1,
+        high=10**10,
+    )
+    reported_share: float = setting(
+        1.0,
+        "Infections that get reported",
+        "Many never are. At 25%, each reported case stands for four infections.",
+        unit=SHARE,
+        low=0.001,
+        high=1,
+        step=0.05,
+        uncertainty="very high",
+    )
+
+
+def choose_period(cases: LocalCases, start: str | None, end: str | None) -> tuple[date, date]:
+    """The days to simulate. An open end reaches as far as the file if that fits, else 92 days."""
+    earliest, latest = cases.daily.index[0].date(), cases.daily.index[-1].date()
+    first = _day(start, "from", earliest, latest) or earliest
+    last = _day(end, "to", earliest, latest) or latest
+    days = (last - first).days + 1
+    if days < 1:
+        raise InputError(f"The period cannot run from {first} back to {last}.", "to")
+    if days <= MAX_DAYS:
+        return first, last
+    if start and end:
+        raise InputError(
+            f"The period can be at most {MAX_DAYS} days; {first} to {last} is {days:,}.", "to"
+        )
+    rest = timedelta(USUAL_DAYS - 1)
+    return (first, first + rest) if start else (last - rest, last)
+
+
+def _day(text: str | None, key: str, earliest: date, latest: date) -> date | None:
+    if not text:
+        return None
+    try:
+        day = date.fromisoformat(text.strip())
+    except ValueError:
+        day = None
+    if day is None or not earliest <= day <= latest:
+        raise InputError(
+            f"“{key.title()}” must be a date from {earliest} to {latest}; got {quoted(text)}", key
+        )
+    return day
+
+
+def to_series(
+    cases: LocalCases, period: tuple[date, date], scaling: Scaling, reading: Reading
+) -> CaseSeries:
+    """The curve for both models. `reading` learns how it was made."""
+    people = cases.per or scaling.population or cases.population
+    if people is None:
+        raise InputError("Give the population of the area that the cases come from.", "population")
+    first, last = period
+    daily = cases.daily[pd.Timestamp(first) : pd.Timestamp(last)]
+    incidence = daily / people / scaling.reported_share
+    if incidence.max() > MAX_INCIDENCE:
+        raise InputError(
+            f"These figures would infect more than {MAX_INCIDENCE:.0%} of local people on "
+            f"{incidence.idxmax():%Y-%m-%d}. Check the population and the reported share.",
+            "reported_share" if cases.per else "population",
+        )
+    if not date(1900, 1, 1) <= first <= date(2200, 1, 1):
+        raise InputError("The period must start between 1900 and 2199.", "from")
+    source = "" if scaling.population else ", from the file"
+    among = "" if cases.per else f" among {wording.count(people)} people{source},"
+    reading.note(
+        f"Curve: {first} to {last} ({counted(len(daily), 'day')}),{among} "
+        f"with {100 * scaling.reported_share:.4g}% of infections reported."
+    )
+    for warning in doubts(float(incidence.sum()), scaling):
+        reading.note(warning)
+    rounded = tuple(float(f"{value:.{_FIGURES}g}") for value in incidence)
+    return CaseSeries(name=cases.name, first_date=first, daily_incidence=rounded)
+
+
+def doubts(infected: float, scaling: Scaling) -> list[str]:
+    """What a user should know before relying on a curve that infects this share of people."""
+    if infected == 0:
+        return ["The period has no cases, so no infection will reach the site."]
+    if infected > 1:
+        return ["This infects everyone more than once. Check the population and reported share."]
+    if scaling.reported_share == 1:
+        return ["Taking every infection as reported is likely to understate the risk."]
+    return []
+
+
+def with_series(scenario: Scenario, series: CaseSeries) -> Scenario:
+    """The scenario with infections arriving from the community, by this curve."""
+    return scenario.with_values(
+        {"outbreak.source": "community", "outbreak.curve": "own", "outbreak.series": series}
+    )

@@ -1,0 +1,87 @@
+"""What the figures are: new or running totals, daily or weekly, counts or rates."""
+
+import numpy as np
+
+from delivery_model.core.settings import quoted
+from delivery_model.files.cases import names
+from delivery_model.files.cases.columns import Records
+from delivery_model.files.cases.names import says
+from delivery_model.files.reading import Reading, words
+
+PEOPLE = {"per_1000": 1000, "per_10000": 10_000, "per_100000": 100_000, "per_million": 1_000_000}
+UNITS = {"cases": "cases"} | {unit: f"cases per {n:,} people" for unit, n in PEOPLE.items()}
+WINDOWS = {"last_7_days": 7, "last_14_days": 14}
+COUNTS = {"new": "new cases", "cumulative": "running totals"}
+COUNTS |= {name: f"sums of the last {days} days" for name, days in WINDOWS.items()}
+INTERVALS = {
+    "daily": "one day",
+    "week_starting": "the week that starts on its date",
+    "week_ending": "the week that ends on its date",
+}
+
+_FEW = 5  # fewer figures than this often rise by chance
+_LONG_RISE = {1: 14, 7: 26}  # days or weeks; new cases hardly ever rise this long without a dip
+_LONGEST_STEP = 10  # days
+
+
+def choose_unit(name: str, reading: Reading) -> str:
+    """Counts, or a rate for so many people."""
+    guess = names.named_unit(name) or (None if says(names.RATE, name) else "cases")
+    why = "" if guess else f"{quoted(name)} looks like a rate, but does not say for how many people"
+    return reading.choose("unit", "Unit", UNITS, guess, why)
+
+
+def choose_interval(records: Records, dates: np.ndarray) -> str:
+    """Days or weeks, from the spacing of the dates."""
+    reading = records.table.reading
+    steps = np.diff(dates).astype(int)
+    if len(steps) > 1 and steps.min() > _LONGEST_STEP and "interval" not in reading.given:
+        why = f"its dates are at least {steps.min()} days apart, so it is neither daily nor weekly"
+        return reading.choose("interval", "Each figure covers", INTERVALS, why=why)
+    name, spelt = records.date_name, " ".join(records.table.cells.get(records.date_name, [])[:1])
+    if records.in_weeks:
+        guess, why = "week_starting", "ISO weeks, which start on Monday"
+    elif not len(steps) or np.mean(steps >= 6) < 0.9:
+        guess, why = "daily", ""
+    elif says(names.WEEK_END, f"{name} {spelt}"):
+        guess, why = "week_ending", ""
+    elif says(names.WEEK_START, f"{name} {spelt}"):
+        guess, why = "week_starting", ""
+    else:
+        guess = "week_starting" if dates[0].item().weekday() == 0 else "week_ending"
+        why = f"the dates are a week apart, from a {dates[0].item():%A}"
+    return reading.choose("interval", "Each figure covers", INTERVALS, guess, why)
+
+
+def choose_counts(name: str, values: np.ndarray, step: int, reading: Reading) -> str:
+    """New cases or running totals, by the column's name and by whether the figures ever fall."""
+    guess, why = _guess_counts(name, values, step)
+    return reading.choose("counts", "The figures are", COUNTS, guess, why)
+
+
+def _guess_counts(name: str, values: np.ndarray, step: int) -> tuple[str | None, str]:
+    changes = np.diff(values)
+    rises, falls = changes[changes > 0], -changes[changes < 0]
+    small_falls = falls.sum() <= rises.sum() / 10
+    climbs = len(rises) > 0 and len(falls) <= len(rises) / (4 if small_falls else 20)
+    if says(names.ROLLING, name) and not says(names.SMOOTHED, name):
+        days = next((word for word in words(name) if word in ("7", "14")), "")
+        if not days:
+            return None, f"{quoted(name)} does not say how many days each figure sums"
+        return f"last_{days}_days", "by the column's name"
+    if says(names.CUMULATIVE, name):
+        if climbs or falls.sum() <= rises.sum() / 2:
+            return "cumulative", "by the column's name"
+        return None, f"{quoted(name)} is named as a running total, but it often falls"
+    if says(names.NEW, name) or says(names.SMOOTHED, name) or not climbs:
+        return "new", ""
+    if says(names.TOTAL, name) and says(names.CASES, name) and small_falls:
+        return "cumulative", "by the column's name, and they keep rising"
+    if len(values) < _FEW:
+        return "new", "they keep rising, but are too few to be taken for running totals"
+    steady = small_falls and len(falls) <= max(1, len(rises) / 20)
+    # A rise that never slows, such as 10, 12, 14, could as well be a growing epidemic.
+    slows = bool((np.diff(changes) < -1).any())
+    if steady and slows and len(values) >= _LONG_RISE[step]:
+        return "cumulative", f"they {'hardly ever' if len(falls) else 'never'} fall"
+    return None, f"{quoted(name)} keeps rising, so it could be new cases or running totals"
