@@ -19,6 +19,7 @@ from delivery_model.files.cases import (
     to_series,
     with_series,
 )
+from delivery_model.files.cases.curve import describe, doubts
 from delivery_model.files.cases.groups import WHERE
 from delivery_model.files.cases.meaning import COUNTS, INTERVALS, UNITS
 from delivery_model.files.reading import Reading
@@ -114,7 +115,8 @@ def command(
         cases = read_cases(read_bytes(file), reading)
     series = None
     try:
-        series = to_series(cases, choose_period(cases, start, end), scaling, reading)
+        series = to_series(cases, choose_period(cases, start, end), scaling)
+        reading.remarks += [describe(cases, series, scaling), *doubts(series, scaling)]
     except InputError as error:
         problem = f"{str(error).rstrip('.')} (--{(error.key or '').replace('_', '-')})."
         if save or start or end or population:

@@ -8,7 +8,7 @@ from delivery_model.core import wording
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Settings, quoted, setting
 from delivery_model.files.cases.read import LocalCases
-from delivery_model.files.reading import Reading, counted
+from delivery_model.files.reading import counted
 from delivery_model.scenario import CaseSeries, Scenario
 from delivery_model.scenario.outbreak import MAX_DAYS, MAX_INCIDENCE
 
@@ -72,10 +72,8 @@ def _day(text: str | None, key: str, earliest: date, latest: date) -> date | Non
     return day
 
 
-def to_series(
-    cases: LocalCases, period: tuple[date, date], scaling: Scaling, reading: Reading
-) -> CaseSeries:
-    """The curve for both models. `reading` learns how it was made."""
+def to_series(cases: LocalCases, period: tuple[date, date], scaling: Scaling) -> CaseSeries:
+    """The curve for both models."""
     people = cases.per or scaling.population or cases.population
     if people is None:
         raise InputError("Give the population of the area that the cases come from.", "population")
@@ -90,20 +88,24 @@ def to_series(
         )
     if not date(1900, 1, 1) <= first <= date(2200, 1, 1):
         raise InputError("The period must start between 1900 and 2199.", "from")
-    source = "" if scaling.population else ", from the file"
-    among = "" if cases.per else f" among {wording.count(people)} people{source},"
-    reading.note(
-        f"Curve: {first} to {last} ({counted(len(daily), 'day')}),{among} "
-        f"with {100 * scaling.reported_share:.4g}% of infections reported."
-    )
-    for warning in doubts(float(incidence.sum()), scaling):
-        reading.note(warning)
     rounded = tuple(float(f"{value:.{_FIGURES}g}") for value in incidence)
     return CaseSeries(name=cases.name, first_date=first, daily_incidence=rounded)
 
 
-def doubts(infected: float, scaling: Scaling) -> list[str]:
-    """What a user should know before relying on a curve that infects this share of people."""
+def describe(cases: LocalCases, series: CaseSeries, scaling: Scaling) -> str:
+    """How the curve was made, as a sentence."""
+    people = wording.count(scaling.population or cases.population)
+    source = "" if scaling.population else " (from the file)"
+    among = "" if cases.per else f" among {people} people{source},"
+    return (
+        f"Curve: {counted(len(series.daily_incidence), 'day')} from {series.first_date},{among} "
+        f"with {100 * scaling.reported_share:.4g}% of infections reported."
+    )
+
+
+def doubts(series: CaseSeries, scaling: Scaling) -> list[str]:
+    """What a user should know before relying on the curve."""
+    infected = sum(series.daily_incidence)
     if infected == 0:
         return ["The period has no cases, so no infection will reach the site."]
     if infected > 1:

@@ -1,0 +1,93 @@
+// The browser's half of components/uploads.py. It holds the file and the user's corrections.
+(() => {
+  const MEGABYTE = 2 ** 20;
+  // After one of these changes, answers given further on were about another table.
+  const UPSTREAM = ["member", "sheet", "separator", "header_row", "region_column", "region"];
+
+  const set = (name, part, props) => window.dash_clientside.set_props(`${name}-${part}`, props);
+  const context = () => window.dash_clientside.callback_context;
+  const nameIn = (id) => id.replace(/-[a-z]+$/, "");
+  const asker = () => nameIn(context().inputs_list[0].id);
+  const only = (given, wanted) =>
+    Object.fromEntries(Object.entries(given ?? {}).filter(([option]) => wanted(option)));
+
+  function readAgain(name, given) {
+    set(name, "use", { disabled: true });
+    set(name, "given", { data: given });
+  }
+
+  function withAnswer(given, option, value, order, lasting) {
+    const earlier = UPSTREAM.includes(option) ? order.slice(0, order.indexOf(option)) : null;
+    const holds = (other) => !earlier || earlier.includes(other) || lasting.includes(other);
+    return { ...only(given, holds), [option]: value };
+  }
+
+  // A box reports its text only after a pause, and until then the preview is of the old text.
+  function isTyping(name, shown) {
+    const boxes = document.querySelectorAll(`#${name}-body input[name]`);
+    return [...boxes].some((box) => shown.has(box.name) && shown.get(box.name) !== box.value);
+  }
+
+  window.dash_clientside ??= {};
+  window.dash_clientside.uploads = {
+    chosen(contents, filename, given, { lasting }) {
+      if (!contents) return;
+      const name = asker();
+      set(name, "file", { data: { name: filename, contents } });
+      set(name, "drop", { contents: null }); // so that the same file can be chosen again
+      set(name, "body", { children: null });
+      set(name, "review", { children: `Review ${filename}` });
+      set(name, "dialog", { opened: true });
+      readAgain(name, only(given, (option) => lasting.includes(option)));
+    },
+
+    corrected(values, given, outcome, { lasting }) {
+      const shown = new Map(outcome?.shown);
+      const controls = context().inputs_list[0];
+      const changed = controls.find(({ id, value }) => {
+        const was = given?.[id.option] ?? shown.get(id.option);
+        const touched = context().triggered_id?.option === id.option;
+        return touched && shown.has(id.option) && typeof value === "string" && value !== was;
+      });
+      if (!changed) return;
+      const { upload, option } = changed.id;
+      readAgain(upload, withAnswer(given, option, changed.value, [...shown.keys()], lasting));
+    },
+
+    answered(outcome) {
+      set(asker(), "use", { disabled: (outcome?.result ?? null) === null });
+    },
+
+    accepted(clicks, file, given, outcome, { keepFile }) {
+      const name = asker();
+      if (!clicks || isTyping(name, new Map(outcome.shown))) return;
+      const kept = keepFile ? file : { name: file.name };
+      set(name, "accepted", { data: { ...kept, given, result: outcome.result } });
+      set(name, "dialog", { opened: false });
+    },
+
+    closed(clicks) {
+      if (clicks) set(asker(), "dialog", { opened: false });
+    },
+
+    reopened(clicks) {
+      if (clicks) set(asker(), "dialog", { opened: true });
+    },
+  };
+
+  // dcc.Upload drops a file that is too large without a word.
+  function explainRefusal(event) {
+    const zone = event.target.closest?.("[data-upload]");
+    const files = event.dataTransfer?.files ?? event.target.files;
+    if (!zone || !files?.length) return;
+    const limit = Number(zone.dataset.limit);
+    let text = files.length > 1 ? "Choose one file at a time." : null;
+    if (files[0].size > limit) {
+      text = `${files[0].name} is larger than the limit of ${limit / MEGABYTE} MB. `;
+      text += "Zip it, or keep only the rows and columns that you need.";
+    }
+    set(zone.dataset.upload, "refusal", { children: text });
+  }
+  document.addEventListener("change", explainRefusal, true);
+  document.addEventListener("drop", explainRefusal, true);
+})();

@@ -1,0 +1,184 @@
+"""Uploading a table: a drop zone, and a dialog that shows how the file was read.
+
+The file stays in the browser, and is sent and read again after each correction, so the server
+keeps nothing. `assets/uploads.js` is the browser's half.
+"""
+
+import base64
+import uuid
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import quote
+
+import dash
+import dash_mantine_components as dmc
+from dash import ALL, ClientsideFunction, Input, Output, State, dcc, html
+from dash.development.base_component import Component
+
+from components import parts
+from components.server import jobs
+from components.uploads_view import Field, Preview, dialog_body
+from delivery_model.core.errors import InputError
+from delivery_model.files.reading import Reading
+from delivery_model.files.unpack import MAX_BYTES, MEGABYTE
+
+__all__ = ["Field", "Preview", "Upload", "file_bytes"]
+
+_LIGHT_BYTES = MEGABYTE  # a smaller file need not queue behind searches and other long work
+_LIMIT = f"{MAX_BYTES // MEGABYTE} MB"
+
+
+def file_bytes(contents: object) -> bytes:
+    """The file in the data URL that a browser makes of it."""
+    try:
+        return base64.b64decode(str(contents).partition(",")[2], validate=True)
+    except ValueError:
+        raise InputError("The file did not arrive whole. Choose it again.") from None
+
+
+@dataclass(frozen=True)
+class Upload:
+    """One kind of upload. Make it at module level, since it declares callbacks."""
+
+    name: str
+    title: str
+    read: Callable[[bytes, Reading], Preview]
+    template: str
+    template_name: str
+    action: str = "Use this file"
+    private: bool = False  # no message may quote a cell
+    keep_file: bool = False  # `accepted` holds the file too
+    lasting: Sequence[str] = ()  # options that survive a change of file, sheet or region
+
+    def __post_init__(self) -> None:
+        self._declare_callbacks()
+
+    @property
+    def accepted(self) -> str:
+        """The id of a Store of `name`, `given` and `result`, set when the user accepts a file."""
+        return self._id("accepted")
+
+    def _id(self, part: str) -> str:
+        return f"{self.name}-{part}"
+
+    def layout(self, label: str, help: str) -> Component:
+        """The drop zone, a link to the template, and the dialog."""
+        prompt = [html.Strong(label), html.Span(f"CSV or Excel, up to {_LIMIT}. Or drop it here.")]
+        template = html.A(
+            "Download a template",
+            href=f"data:text/csv;charset=utf-8,{quote(self.template)}",
+            download=self.template_name,
+        )
+        review = html.Button(id=self._id("review"), className="quiet-button")
+        return html.Div(
+            [
+                dcc.Upload(
+                    html.Button(prompt, className="drop-zone"),
+                    id=self._id("drop"),
+                    max_size=MAX_BYTES,
+                    style_active={"outline": "2px solid var(--plan)", "borderRadius": 8},
+                    style_reject={},
+                ),
+                html.Div(id=self._id("refusal"), className="notice error", role="alert"),
+                html.P([f"{help} ", template, "."], className="help"),
+                review,
+                self._dialog(),
+                *(dcc.Store(self._id(part)) for part in ("file", "given", "outcome", "accepted")),
+                dcc.Store(
+                    self._id("rules"), data={"lasting": self.lasting, "keepFile": self.keep_file}
+                ),
+            ],
+            className="upload",
+            **parts.attributes(data_upload=self.name, data_limit=str(MAX_BYTES)),
+        )
+
+    def _dialog(self) -> Component:
+        actions = [
+            html.Span(id=self._id("status"), className="help", role="status"),
+            parts.button("Cancel", self._id("cancel")),
+            parts.button(self.action, self._id("use"), primary=True, disabled=True),
+        ]
+        return dmc.Modal(
+            [
+                html.Div(id=self._id("body"), className="upload-body"),
+                html.Div(actions, className="upload-actions"),
+            ],
+            id=self._id("dialog"),
+            title=self.title,
+            size=1040,
+            yOffset=40,
+            closeOnClickOutside=False,
+            closeButtonProps={"aria-label": "Close"},  # type: ignore[arg-type]
+            className="upload-dialog",
+        )
+
+    def _declare_callbacks(self) -> None:
+        def held(*stores: str) -> list[State]:
+            return [State(self._id(store), "data") for store in stores]
+
+        in_browser = {
+            "chosen": [
+                Input(self._id("drop"), "contents"),
+                State(self._id("drop"), "filename"),
+                *held("given", "rules"),
+            ],
+            "corrected": [
+                Input({"upload": self.name, "option": ALL}, "value"),
+                *held("given", "outcome", "rules"),
+            ],
+            "answered": [Input(self._id("outcome"), "data")],
+            "accepted": [
+                Input(self._id("use"), "n_clicks"),
+                *held("file", "given", "outcome", "rules"),
+            ],
+            "closed": [Input(self._id("cancel"), "n_clicks")],
+            "reopened": [Input(self._id("review"), "n_clicks")],
+        }
+        for function, dependencies in in_browser.items():
+            dash.clientside_callback(
+                ClientsideFunction("uploads", function), *dependencies, prevent_initial_call=True
+            )
+        dash.callback(
+            Output(self._id("body"), "children"),
+            Output(self._id("outcome"), "data"),
+            Input(self._id("given"), "data"),
+            *held("file"),
+            prevent_initial_call=True,
+            running=[(Output(self._id("status"), "children"), "Reading the file…", "")],
+        )(self._ask)
+
+    def _ask(self, given: Any, file: Any) -> tuple[Any, Any]:
+        if not (isinstance(given, dict) and isinstance(file, dict)):
+            raise dash.exceptions.PreventUpdate
+        contents, asker = str(file.get("contents")), uuid.uuid4().hex
+        while True:
+            answer = jobs.ask(
+                asker,
+                self.name,
+                asker,
+                lambda compute, stage: self.examine(str(file.get("name")), contents, given),
+                heavy=len(contents) > _LIGHT_BYTES,
+                private=True,
+                wait=5,
+            )
+            if answer.busy or answer.error:
+                problem = answer.error or "The planner is busy. Choose the file again in a moment."
+                return parts.notice(problem, "error"), {"shown": [], "result": None}
+            if answer.done:
+                return answer.data["body"], answer.data["outcome"]
+
+    def examine(self, name: str, contents: str, given: dict[str, Any]) -> dict[str, Any]:
+        """The dialog's body, and what the browser must remember of it."""
+        reading = Reading(name, given, self.private)
+        try:
+            preview = self.read(file_bytes(contents), reading)
+        except InputError as error:
+            preview = Preview(problem=error)
+        shown = {option: choice.value for option, choice in reading.choices.items()}
+        shown |= {field.option: field.value for field in preview.fields}
+        return {
+            "body": dialog_body(self.name, reading, preview),
+            # As pairs, because their order matters and JSON objects may be sorted on the way.
+            "outcome": {"shown": list(shown.items()), "result": preview.result},
+        }
