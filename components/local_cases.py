@@ -52,7 +52,7 @@ def _fields(cases: LocalCases, period: tuple[date, date], given: dict[str, str])
 
 def _chart(cases: LocalCases, period: tuple[date, date], scaling: Scaling | None) -> Component:
     """The whole file in grey, so that the period can be seen in its place."""
-    days = cases.daily.index.strftime("%Y-%m-%d").tolist()
+    days = [f"{day:%Y-%m-%d}" for day in cases.daily.index]
     reported = cases.daily.tolist()
     lines = [charts.Line("Reported", reported, theme.COMMUNITY)]
     if scaling:

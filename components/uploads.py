@@ -109,7 +109,7 @@ class Upload:
             size=1040,
             yOffset=40,
             closeOnClickOutside=False,
-            closeButtonProps={"aria-label": "Close"},  # type: ignore[arg-type]
+            closeButtonProps={"aria-label": "Close"},
             className="upload-dialog",
         )
 
@@ -117,7 +117,7 @@ class Upload:
         def held(*stores: str) -> list[State]:
             return [State(self._id(store), "data") for store in stores]
 
-        in_browser = {
+        in_browser: dict[str, list[Any]] = {
             "chosen": [
                 Input(self._id("drop"), "contents"),
                 State(self._id("drop"), "filename"),

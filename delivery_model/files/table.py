@@ -23,6 +23,7 @@ class Table:
     cells: pd.DataFrame
     has_header: bool
     reading: Reading
+    overfull: tuple[int, ...] = ()  # rows set aside for having more cells than the header
 
     @property
     def columns(self) -> list[str]:
@@ -49,11 +50,14 @@ class Table:
         return replace(self, cells=self.cells[kept])
 
 
-def read_table(data: bytes, reading: Reading, header_words: Collection[str] = ()) -> Table:
+def read_table(
+    data: bytes, reading: Reading, header_words: Collection[str] = (), strict: bool = True
+) -> Table:
     """Read CSV and its kin or a workbook, packed or not, or raise an InputError that says why not.
 
     `header_words` are names that columns are likely to have. They settle which row is the header
-    where the cells do not, as in a table that is all text.
+    where the cells do not, as in a table that is all text. If not `strict`, a row with too many
+    cells is set aside rather than refused.
     """
     data = unpack(data, reading)
     if is_workbook(data):
@@ -74,27 +78,32 @@ def read_table(data: bytes, reading: Reading, header_words: Collection[str] = ()
     rows = np.flatnonzero(is_data)
     if not len(rows):
         raise reading.error("it has no rows of data.")
-    names = [""] * written.shape[1] if header is None else _header(grid, header, rows, reading)
+    names, overfull = [""] * written.shape[1], rows[:0]
+    if header is not None:
+        names, overfull = _names_and_overfull(grid, header, rows)
+        if len(overfull) and (strict or len(overfull) == len(rows)):
+            raise reading.error(
+                f"it has {grid.lengths[overfull[0]]} cells, but the header in row {header + 1} has "
+                f"{grid.lengths[header]}. Put quotation marks round any value that holds the "
+                "separator.",
+                overfull[0] + 1,
+            )
+        reading.set_aside(overfull + 1, "more cells than the header")
+        rows = np.setdiff1d(rows, overfull, assume_unique=True)
     used = np.flatnonzero(written[rows].any(axis=0) | np.array(names, dtype=object).astype(bool))
     columns = _distinct([" ".join(names[place].split()) for place in used])
     cells = pd.DataFrame(grid.cells[np.ix_(rows, used)], rows + 1, columns, dtype=object)
-    return Table(cells, header is not None, reading)
+    return Table(cells, header is not None, reading, tuple((overfull + 1).tolist()))
 
 
-def _header(grid: Grid, header: int, rows: np.ndarray, reading: Reading) -> list[str]:
-    """The names, once it is sure that every row's cells lie under the right ones."""
+def _names_and_overfull(grid: Grid, header: int, rows: np.ndarray) -> tuple[list[str], np.ndarray]:
+    """The header's names, and the rows whose cells cannot be trusted to lie under them."""
     names, length = grid.cells[header].tolist(), grid.lengths[header]
-    spilling = rows[grid.cells[rows, length:].astype(bool).any(axis=1)]
-    if not len(spilling):
-        return names
+    overfull = rows[grid.cells[rows, length:].astype(bool).any(axis=1)]
     counts_rows = grid.cells[rows[:3], 0].tolist() == ["1", "2", "3"]
-    if counts_rows and (grid.lengths[rows] == length + 1).all():
-        return ["", *names[:-1]]  # as R writes a table, with no name over the row numbers
-    raise reading.error(
-        f"it has {grid.lengths[spilling[0]]} cells, but the header in row {header + 1} has "
-        f"{length}. Put quotation marks round any value that holds the separator.",
-        spilling[0] + 1,
-    )
+    if len(overfull) and counts_rows and (grid.lengths[rows] == length + 1).all():
+        return ["", *names[:-1]], rows[:0]  # R puts no name over its row numbers
+    return names, overfull
 
 
 def _distinct(names: list[str]) -> list[str]:
