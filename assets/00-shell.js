@@ -43,7 +43,8 @@ window.planner = (() => {
     if (page.broken || page.path !== location.pathname) return;
     if (!page.parameters.every(([form]) => tokens[form])) return;
     const query = new URLSearchParams(page.parameters.map(([form, name]) => [name, tokens[form]]));
-    history.replaceState(history.state, "", page.path + (query.size ? `?${query}` : ""));
+    const search = query.size ? `?${query}` : "";
+    history.replaceState(history.state, "", page.path + search + location.hash);
   }
 
   function remember(form, token) {

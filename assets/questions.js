@@ -2,6 +2,7 @@
 (() => {
   const { pause, post, setProps } = window.planner;
   const BUSY_MS = 2000;
+  const LULL_MS = 2500;
   const OFFLINE = "No answer from the server. Trying again…";
   const visitor = crypto.getRandomValues(new Uint32Array(4)).join("-");
   const questions = {};
@@ -56,6 +57,14 @@
     }
   }
 
+  // An answer below the fold waits for a lull, so that drawing it never delays a slider.
+  async function inViewOrIdle(question, wanted) {
+    const inView = () => element(question, "answer")?.getBoundingClientRect().top < innerHeight - 80;
+    const until = performance.now() + LULL_MS;
+    do await pause(100);
+    while (wanted() && performance.now() < until && !inView() && !question.listeners.length);
+  }
+
   async function ask(question) {
     const turn = ++question.turn;
     const wanted = () => turn === question.turn;
@@ -63,6 +72,8 @@
     question.current = false;
     show(question, "waiting", "Working…");
     if (question.after && leader?.state !== "final") return;
+    if (question.after) await inViewOrIdle(question, wanted);
+    if (!wanted()) return;
     const locked = question.locked || leader?.locked;
     if (locked) lockAxes(question);
     else question.locks = {};

@@ -5,6 +5,7 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 from typing import Any, Generic, TypeVar
 
 import flask
@@ -55,10 +56,12 @@ class Form(Generic[S]):
         label: str | None = None,
         slider: controls.Span | bool | None = None,
         compact: bool = False,
+        help: str | None = None,
     ) -> Component:
         """The control of one setting. `slider` narrows the slider's range, or leaves it out."""
-        value = self.current().value(key)
-        return controls.control(self.name, self.settings[key], value, label, slider, compact)
+        setting, value = self.settings[key], self.current().value(key)
+        setting = replace(setting, help=help or setting.help)
+        return controls.control(self.name, setting, value, label, slider, compact)
 
     def controls(self, *keys: str, skip: Collection[str] = ()) -> list[Component]:
         """The controls of those keys. One that ends in a dot stands for its whole group."""
@@ -126,7 +129,7 @@ def _check(name: str) -> Any:
     try:
         return form.check(body.get("values"), entries if isinstance(entries, dict) else {})
     except InputError as error:
-        return {"error": str(error)}, 422
+        return {"error": str(error)}
 
 
 def install(app: Dash) -> None:

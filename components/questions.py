@@ -8,6 +8,7 @@ import json
 import uuid
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
+from datetime import date
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -133,11 +134,12 @@ class Question:
         values, locks = self.read(body.get("inputs")), read_locks(body.get("locks"))
         pairs = list(zip(self.inputs, values, strict=True))
         inputs = [v.model_dump(mode="json") if isinstance(i, Form) else v for i, v in pairs]
-        digest = hashlib.sha256(json.dumps([inputs, locks], sort_keys=True).encode()).hexdigest()
+        today = date.today().isoformat()  # captions are dated
+        asked = json.dumps([inputs, locks, today], sort_keys=True)
         answer = jobs.ask(
             visitor,
             self.name,
-            digest,
+            hashlib.sha256(asked.encode()).hexdigest(),
             lambda compute, runs: self._drawn(values, locks, compute, runs),
             stages=tuple(self.stages(*values)) if self.stages else (0,),
             seen=str(body["seen"]) if body.get("seen") else None,

@@ -1,0 +1,158 @@
+"""Below the first screen: where and when infections happen, and what one case leads to."""
+
+from collections.abc import Sequence
+
+from components import charts, theme
+from components.captions import caption, counted, curve_of, days_axis
+from components.pages.planner.figures import all_figures, cost_table, second_model_notes
+from components.pages.planner.first_screen import first_runs
+from components.pages.planner.summary import outbreak_words
+from components.report import Chart, Report
+from components.server.jobs import growing
+from delivery_model.analysis.compare import Comparison, compare
+from delivery_model.analysis.costs import appraise
+from delivery_model.analysis.matched import matched
+from delivery_model.analysis.single_case import TestingSweep, by_index_role, outbreak_by_testing
+from delivery_model.core import wording
+from delivery_model.core.compute import Compute
+from delivery_model.core.summary import Summary
+from delivery_model.depot.results import METRICS, ROUTES
+from delivery_model.scenario import ROLES, Scenario
+
+TITLE = "A closer look"
+
+_SIDES = (("Today", theme.BASELINE), ("Plan", theme.PLAN))
+_TESTS = {"lfd": "Rapid (LFD)", "pcr": "Lab (PCR)"}
+_WHISKERS = "Averages, with whiskers for their 95% intervals."
+_SINGLE_CASE_STEPS = 2  # the single cases together take about as long as this many steps
+
+Pair = Sequence[Summary]  # today's, and the plan's
+
+
+def stages(scenario: Scenario) -> tuple[int, ...]:
+    """The runs of the single cases. The rest was simulated for the first screen."""
+    first, last = first_runs(scenario, _SINGLE_CASE_STEPS), scenario.simulation.runs
+    return growing(first, last)
+
+
+def _pair(result: Comparison, name: str) -> Pair:
+    return result.baseline.summary(name), result.plan.summary(name)
+
+
+def _bars(key: str, title: str, rows: dict[str, Pair], unit: str, note: str = "") -> Chart:
+    series = [
+        charts.Bars(
+            name,
+            [pair[side].mean for pair in rows.values()],
+            colour,
+            [pair[side].low for pair in rows.values()],
+            [pair[side].high for pair in rows.values()],
+        )
+        for side, (name, colour) in enumerate(_SIDES)
+    ]
+    figure = charts.bars(list(rows), series, unit)
+    return Chart(
+        key, title, figure, f"{_WHISKERS} {note}".strip(), height=max(240, 80 + 34 * len(rows))
+    )
+
+
+def _routes(scenario: Scenario, result: Comparison) -> dict[str, Pair]:
+    """The site's routes, with today's busiest first."""
+    keys = [key for key in ROUTES if key != "pair" or scenario.site.works_in_pairs]
+    pairs = {ROUTES[key]: _pair(result, f"cases_{key}") for key in keys}
+    return dict(sorted(pairs.items(), key=lambda item: -(item[1][0].mean or 0)))
+
+
+def _headline(routes: dict[str, Pair]) -> str:
+    def busiest(side: int) -> str:
+        means = {route: pair[side].mean or 0 for route, pair in routes.items()}
+        route, total = max(means, key=means.__getitem__), sum(means.values())
+        return f"{route.lower()} ({wording.percent(means[route] / total)})" if total else ""
+
+    today, plan = busiest(0), busiest(1)
+    if not today:
+        then = f"With the plan, the main route is {plan}." if plan else "Nor with the plan."
+        return f"No run shows an infection caught at work today. {then}"
+    then = f"With the plan, it is {plan}." if plan else "With the plan, no run shows any."
+    return f"Today, the main route of infection at work is {today}. {then}"
+
+
+def _over_time(scenario: Scenario, result: Comparison, key: str, title: str) -> Chart:
+    bands = (getattr(runs, key) for runs in (result.baseline, result.plan))
+    lines = [
+        charts.Line(name, band.mean, colour, band.q10, band.q90)
+        for (name, colour), band in zip(_SIDES, bands, strict=True)
+    ]
+    figure = charts.lines(lines, *days_axis(curve_of(scenario), result.plan.days), "People")
+    note = "Lines are averages. On any day, 8 runs in 10 fall within the shaded range."
+    return Chart(key, title, figure, note, height=260)
+
+
+def _customers(scenario: Scenario, result: Comparison) -> Chart:
+    names = ["customers_infected"] + ["customer_introductions"] * (not result.plan.single_case)
+    rows = {METRICS[name].label: _pair(result, name) for name in names}
+    note = "At the door, and from packages."
+    if scenario.site.works_in_pairs:
+        note += " Customers infected are well above the study’s own figure: see Evidence."
+    return _bars("customers", "Risk to customers", rows, "People", note)
+
+
+def _testing(scenario: Scenario, sweep: TestingSweep, runs: int) -> Chart:
+    lines = [
+        charts.Line(
+            _TESTS[test],
+            [chance.mean for chance in chances],
+            colour,
+            [chance.low for chance in chances],
+            [chance.high for chance in chances],
+            markers=True,
+        )
+        for (test, chances), colour in zip(sweep.chances.items(), theme.SERIES, strict=False)
+    ]
+    untested = [sweep.untested.mean] * len(sweep.every_days)
+    lines.append(charts.Line("No tests", untested, theme.COMMUNITY, dash="dot"))
+    figure = charts.lines(lines, sweep.every_days, "Days between tests", "Outbreak chance", True)
+    plan = scenario.plan
+    wait = f"a {plan.test_delay_days}-day wait" if plan.test_delay_days else "no wait"
+    note = (
+        f"The chance that {outbreak_words(scenario)}, with its 95% interval from "
+        f"{counted(runs, 'run')}. Other measures are the plan’s: "
+        f"{'mandatory' if plan.test_mandatory else 'voluntary'} tests, and "
+        f"{wait} for either kind."
+    )
+    return Chart("testing", "What one case leads to, by testing", figure, note, height=260)
+
+
+def _single_cases(scenario: Scenario, runs: int, compute: Compute) -> list[Chart]:
+    staged = scenario.with_values({"simulation.runs": runs})
+    by_role = by_index_role(staged, compute.part(0, 0.4))
+    rows = {ROLES[role]: _pair(result, "secondary_cases") for role, result in by_role.items()}
+    title, unit = "What one case leads to, by who brings it in", "Infections that follow at work"
+    return [
+        _bars("index", title, rows, unit, f"From {counted(runs, 'run')} of a single case."),
+        _testing(scenario, outbreak_by_testing(staged, compute.part(0.4, 1)), runs),
+    ]
+
+
+def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
+    """The details. `runs` is for the single cases: the rest has all the scenario's runs."""
+    result = compare(scenario, compute.part(0, 0.1))
+    prices, routes = appraise(scenario, result), _routes(scenario, result)
+    staffed = zip(ROLES.items(), scenario.site.headcounts, strict=True)
+    roles = {f"{name} ({n:,})": _pair(result, f"cases_{role}") for (role, name), n in staffed if n}
+    unit = METRICS["secondary_cases"].label
+    return Report(
+        TITLE,
+        _headline(routes),
+        caption(scenario, scenario.simulation.runs),
+        charts=[
+            _bars("routes", "Where infections happen", routes, unit),
+            _bars("roles", "Who catches them", roles, unit),
+            _over_time(scenario, result, "infected", "Staff infected, day by day"),
+            _over_time(scenario, result, "absent", "Staff absent in isolation, day by day"),
+            *_single_cases(scenario, runs, compute.part(0.1, 0.95)),
+            _customers(scenario, result),
+        ],
+        tables=[cost_table(scenario, prices, result.plan.days), all_figures(result, prices)],
+        notes=second_model_notes(matched(scenario, compute.part(0.95, 1))),
+    )

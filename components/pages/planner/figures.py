@@ -1,0 +1,117 @@
+"""The tables under the charts."""
+
+from collections.abc import Callable
+from functools import partial
+
+from components.pages.planner.first_screen import SECOND_MODEL
+from components.pages.planner.summary import NO_DIFFERENCE, chance, margin
+from components.report import Cell, Table
+from delivery_model.analysis.compare import Comparison
+from delivery_model.analysis.costs import (
+    PARTS,
+    SHORT_STAFFED,
+    Appraisal,
+    measure_costs,
+    money,
+    uses_placeholders,
+)
+from delivery_model.analysis.matched import Matched
+from delivery_model.core import wording
+from delivery_model.core.summary import Summary
+from delivery_model.depot.results import METRICS
+from delivery_model.scenario import Scenario
+
+_SHOWN = (
+    "secondary_cases",
+    "introductions",
+    "secondary_per_introduction",
+    "outbreak",
+    "isolation_days",
+    "lost_shifts",
+    "peak_absence",
+    "tests_used",
+    "false_positives",
+    "customers_infected",
+)
+
+
+def _signed(text: str, change: Summary) -> str:
+    return f"+{text}" if (change.mean or 0) > 0 else text
+
+
+def _change(change: Summary, show: Callable[[Summary], str]) -> Cell:
+    if change.mean is None:
+        return Cell(wording.MISSING, None)
+    return Cell(NO_DIFFERENCE if change.holds_zero else _signed(show(change), change), change.mean)
+
+
+def _points(change: Summary) -> str:
+    return f"{wording.mean(change, share=True).replace('over 99', '>99').rstrip('%')} points"
+
+
+def _row(label: str, before: Summary, after: Summary, change: Summary, share: bool) -> list:
+    show = chance if share else wording.mean
+    span = wording.interval(change, share).replace("%", "")
+    return [
+        label,
+        Cell(show(before), before.mean),
+        Cell(show(after), after.mean),
+        _change(change, _points if share else wording.mean),
+        span,
+    ]
+
+
+def all_figures(result: Comparison, prices: Appraisal) -> Table:
+    """Every outcome, today and with the plan."""
+    rows = [
+        _row(
+            METRICS[name].label,
+            result.baseline.summary(name),
+            result.plan.summary(name),
+            result.difference(name),
+            METRICS[name].is_share,
+        )
+        for name in _SHOWN
+    ]
+    sides = prices.baseline, prices.plan, prices.difference
+    before, after, change = (side["short_staffed"] for side in sides)
+    rows.append(_row(SHORT_STAFFED, before, after, change, share=True))
+    note = (
+        "Averages over the runs. The interval shows only the luck of the runs: "
+        "doubt about the assumptions is larger, and “How sure?” explores it."
+    )
+    return Table(
+        "All the figures", ["Outcome", "Today", "Plan", "Change", "95% interval"], rows, note
+    )
+
+
+def _amount(currency: str, summary: Summary) -> str:
+    return money(summary.mean, currency, margin(summary))
+
+
+def cost_table(scenario: Scenario, prices: Appraisal, days: int) -> Table:
+    """The total cost and its parts, with each measure on a row of its own."""
+    currency = scenario.costs.currency
+    show = partial(_amount, currency)
+
+    def row(label: str, name: str) -> list:
+        cells = [Cell(show(s[name]), s[name].mean) for s in (prices.baseline, prices.plan)]
+        return [label, *cells, _change(prices.difference[name], show)]
+
+    rows = [row(PARTS[part], f"cost_{part}") for part in ("lost_shifts", "tests")]
+    today, plan = (measure_costs(scenario, m, days) for m in (scenario.baseline, scenario.plan))
+    for label in today | plan:
+        before, after = today.get(label, 0.0), plan.get(label, 0.0)
+        change = f"{'+' * (after > before)}{money(after - before, currency)}"
+        amounts = [Cell(money(amount, currency), amount) for amount in (before, after)]
+        rows.append([label, *amounts, Cell(change, after - before)])
+    note = prices.verdict
+    if uses_placeholders(scenario):
+        note += " Some prices are placeholders: enter your own under Costs."
+    columns = ["Item", "Today", "Plan", "Change"]
+    return Table("What it costs", columns, [*rows, row("Total", "cost")], note, wide=False)
+
+
+def second_model_notes(second: Matched) -> list[str]:
+    """Why the two models may differ here."""
+    return [f"Why the {SECOND_MODEL} differs from the depot model. {' '.join(second.notes)}"]

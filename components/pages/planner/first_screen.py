@@ -1,0 +1,121 @@
+"""The first screen: the headline, the tiles, the steps and the second model."""
+
+import numpy as np
+
+from components import charts, theme
+from components.captions import caption, curve_of, days_axis
+from components.charts.boxen import HOW_TO_READ
+from components.pages.planner.summary import headline, tiles
+from components.pages.planner.view import View
+from components.report import Chart, Report, Table
+from components.server.jobs import growing
+from delivery_model.analysis.compare import Comparison
+from delivery_model.analysis.costs import appraise
+from delivery_model.analysis.ladder import Step, ladder, rungs
+from delivery_model.analysis.matched import TOTALS, Matched, depot_totals, matched
+from delivery_model.core import wording
+from delivery_model.core.compute import Compute
+from delivery_model.core.summary import letter_values, summarise
+from delivery_model.depot.results import METRICS, Runs
+from delivery_model.scenario import Scenario
+
+TITLE = "What the plan does"
+SECOND_MODEL = "Community-Workplace model"
+
+# Staff × runs × steps in a first answer: some tens of milliseconds at a parcel site.
+_FIRST_WORK = 180_000
+_PAIRS_WORK = 3  # a site with pairs takes about this many times as long
+_FEWEST_RUNS, _MOST_FIRST_RUNS = 10, 2_000
+_PANELS = {"secondary_cases": "Caught at work", "isolation_days": "Isolation days"}
+_ROW_PIXELS = 27
+
+
+def first_runs(scenario: Scenario, steps: int) -> int:
+    """A round number of runs of that many steps, which can be done at once."""
+    site = scenario.site
+    runs = _FIRST_WORK / (site.staff * steps * (_PAIRS_WORK if site.works_in_pairs else 1))
+    return int(float(f"{np.clip(runs, _FEWEST_RUNS, _MOST_FIRST_RUNS):.1g}"))
+
+
+def stages(scenario: Scenario, view: View) -> tuple[int, ...]:
+    """The runs of the first answer and of each refinement."""
+    return growing(first_runs(scenario, len(rungs(scenario))), scenario.simulation.runs)
+
+
+def step_labels(labels: list[str]) -> list[str]:
+    """Each step adds to those above it, and the last is the whole plan."""
+    added = [labels[0], *(f"+ {label}" for label in labels[1:])]
+    return [*added[:-1], f"{added[-1]} (plan)" if added[1:] else "Today and plan"]
+
+
+def plotted(runs: Runs, name: str, view: View) -> np.ndarray:
+    """One value a run. For each introduction, both plots leave out the same runs."""
+    if view.scale == "total":
+        return runs.metric(name)
+    left_out = np.isnan(runs.metric("secondary_per_introduction"))
+    return runs.metric(name) / np.where(left_out, np.nan, runs.metric("introductions"))
+
+
+def panel_titles(view: View) -> dict[str, str]:
+    """The title of each boxen plot, by its metric."""
+    if view.scale == "total":
+        return {name: METRICS[name].label for name in _PANELS}
+    return {name: f"{title}, per introduction" for name, title in _PANELS.items()}
+
+
+def _steps_chart(steps: list[Step], view: View) -> Chart:
+    panels = []
+    for name, title in panel_titles(view).items():
+        values = [plotted(step.runs, name, view) for step in steps]
+        means = [wording.mean(summarise(runs)) for runs in values]
+        panels.append(charts.Panel(title, [letter_values(runs) for runs in values], means))
+    labels = step_labels([step.label for step in steps])
+    note = HOW_TO_READ
+    if view.scale != "total" and not steps[0].runs.single_case:
+        note += " An introduction is a case brought in; runs with fewer than two are left out."
+    figure = charts.boxen(labels, panels, theme.ramp(len(steps)))
+    return Chart(
+        "steps", "Step by step", figure, note, height=48 + _ROW_PIXELS * max(len(steps), 8)
+    )
+
+
+def _both_models(result: Comparison, second: Matched) -> Table:
+    depot = depot_totals(result.baseline), depot_totals(result.plan)
+    rows = []
+    for name, label in (("share_infected", "Staff infected"), *_PANELS.items()):
+        share = TOTALS[name].is_share
+        show = wording.percent if share else wording.number
+        theirs = (show(course.totals[name]) for course in (second.baseline, second.plan))
+        ours = (wording.mean(totals[name], share) for totals in depot)
+        rows.append([label, " → ".join(ours), " → ".join(theirs)])
+    return Table("Both models’ totals", ["Today → plan", "Depot model", "This model"], rows)
+
+
+def _second_chart(scenario: Scenario, result: Comparison, second: Matched) -> Chart:
+    lines = [
+        charts.Line("Today", second.baseline.prevalence, theme.BASELINE),
+        charts.Line("Plan", second.plan.prevalence, theme.PLAN),
+    ]
+    if second.community is not None:
+        lines.append(charts.Line("Community", second.community, theme.COMMUNITY, dash="dot"))
+    x, x_title = days_axis(curve_of(scenario), len(second.plan.prevalence))
+    figure = charts.lines(lines, x, x_title, "Share infectious or isolating", share=True)
+    note = f"A simpler model, as a check. {second.notes[0]}"
+    return Chart(
+        "matched", SECOND_MODEL, figure, note, height=170, table=_both_models(result, second)
+    )
+
+
+def report(scenario: Scenario, view: View, *, compute: Compute, runs: int) -> Report:
+    """The first screen, from that many runs."""
+    staged = scenario.with_values({"simulation.runs": runs})
+    steps = ladder(staged, view.ladder_order, compute.part(0, 0.95))
+    second = matched(scenario, compute.part(0.95, 1))
+    result = Comparison(steps[0].runs, steps[-1].runs)
+    return Report(
+        TITLE,
+        headline(scenario, result, same=len(steps) == 1),
+        caption(scenario, runs),
+        tiles(scenario, result, appraise(scenario, result)),
+        [_steps_chart(steps, view), _second_chart(scenario, result, second)],
+    )
