@@ -26,11 +26,12 @@ _USUAL = Measures()
 _ADHERENCE_STEP = 0.1
 
 
-def money(value: float | None, currency: str, margin: float = 0.0) -> str:
-    """An amount to three figures: a symbol goes before it, and a word or code after it."""
+def money(value: float | None, currency: str, margin: float = 0.0, figures: int = 3) -> str:
+    """A rounded amount: a symbol goes before it, and a word or code after it."""
     if value is None or not math.isfinite(value):
         return wording.MISSING
-    sign, amount, currency = "−" * (value < 0), wording.number(abs(value), margin), currency.strip()
+    sign, amount = "−" * (value < 0), wording.number(abs(value), margin, figures)
+    currency = currency.strip()
     if any(letter.isalpha() for letter in currency[-2:]) and not currency.endswith("$"):
         return f"{sign}{amount} {currency}"
     return f"{sign}{currency}{amount}"

@@ -1,0 +1,29 @@
+"""Keeping questions that need many simulations to about the same time at any site."""
+
+from delivery_model.analysis.curves import community_curve
+from delivery_model.depot.rules import SINGLE_CASE_DAYS
+from delivery_model.scenario import Scenario, Site
+
+_STUDY_STAFF_DAYS = Site().staff * 92
+
+
+def period_days(scenario: Scenario) -> int:
+    """How long a run lasts."""
+    single = scenario.outbreak.source == "single"
+    return SINGLE_CASE_DAYS if single else community_curve(scenario).days
+
+
+def relative_size(scenario: Scenario) -> float:
+    """The work in one run, where the study's parcel depot over its three months is 1."""
+    return scenario.site.staff * period_days(scenario) / _STUDY_STAFF_DAYS
+
+
+def affordable_runs(scenario: Scenario, most: int) -> int:
+    """The scenario's runs, but no more work than `most` runs of the study's parcel depot."""
+    return min(scenario.simulation.runs, int(most / max(1, relative_size(scenario))))
+
+
+def with_runs(scenario: Scenario, runs: int, seed_offset: int = 0) -> Scenario:
+    """The scenario with so many runs. Any offset but 0 gives luck unrelated to its own."""
+    seed = (scenario.simulation.seed + seed_offset * 0x9E3779B9) % 2**32
+    return scenario.with_values({"simulation": {"runs": runs, "seed": seed}})
