@@ -6,9 +6,10 @@ from delivery_model.analysis.workload import affordable_runs, relative_size
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario
 
-MAX_CANDIDATES = 10_000
+MAX_CANDIDATES = 35_000
 
 # For the study's parcel depot: the runs of each round, and the plans that go on from it.
+_SIFTING = (25, 1_500)  # only where there are more plans than that
 _ROUNDS = ((100, 300), (400, 80), (1_600, 32))
 _FEWEST_RUNS = 8
 _FIRST_ROUND_RUNS = 1_000_000  # the bound on plans × runs, again for the parcel depot
@@ -24,11 +25,10 @@ class Round:
     places: int
 
 
-def _runs(scenario: Scenario) -> list[int]:
-    """Each round's runs. A larger site needs fewer, for each run averages over more people."""
-    first = _ROUNDS[0][0]
-    scale = max(_FEWEST_RUNS / first, min(1, 1 / relative_size(scenario)))
-    return [min(round(scale * runs), confirming_runs(scenario)) for runs, _ in _ROUNDS]
+def _scaled(scenario: Scenario, runs: int) -> int:
+    """A larger site needs fewer runs, for each of them averages over more people."""
+    scale = max(_FEWEST_RUNS / _ROUNDS[0][0], min(1, 1 / relative_size(scenario)))
+    return min(max(_FEWEST_RUNS, round(scale * runs)), confirming_runs(scenario))
 
 
 def confirming_runs(scenario: Scenario) -> int:
@@ -39,7 +39,7 @@ def confirming_runs(scenario: Scenario) -> int:
 
 def most_candidates(scenario: Scenario) -> int:
     """The most combinations that one search may try at this site."""
-    a_plan = _runs(scenario)[0] * relative_size(scenario)
+    a_plan = _scaled(scenario, _SIFTING[0]) * relative_size(scenario)
     return min(MAX_CANDIDATES, int(_FIRST_ROUND_RUNS / a_plan))
 
 
@@ -47,12 +47,11 @@ def schedule(scenario: Scenario, plans: int) -> list[Round]:
     """The rounds of a search of so many plans. Refuses one that is past the bound."""
     if plans > most_candidates(scenario):
         raise InputError(
-            f"search.possible allows {plans:,} plans, and a search of this site can try at most "
-            f"{most_candidates(scenario):,}; untick a measure or two",
-            "search.possible",
+            f"the possible measures make {plans:,} plans, and a search of this site can try at "
+            f"most {most_candidates(scenario):,}; leave out a measure or two"
         )
     rounds = []
-    for runs, (_, places) in zip(_runs(scenario), _ROUNDS, strict=True):
-        rounds.append(Round(plans, runs, places))
+    for runs, places in (_SIFTING, *_ROUNDS) if plans > _SIFTING[1] else _ROUNDS:
+        rounds.append(Round(plans, _scaled(scenario, runs), places))
         plans = min(plans, places)
     return rounds

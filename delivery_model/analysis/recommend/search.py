@@ -108,10 +108,10 @@ def _one_round(
     ]
 
 
-def _confirm(
+def confirm(
     scenario: Scenario, search: Search, plans: list[Measures], compute: Compute
 ) -> tuple[dict[Measures, Finalist], dict[Measures, Summary]]:
-    """Each plan's figures, and by how much it passes the limit."""
+    """The figures of today, the user's plan and `plans`, and how far each passes the limit."""
     limited = GOALS[search.goal].limited
     plans = list(dict.fromkeys([scenario.plan, scenario.baseline, *plans]))
     finalists, excesses = {}, {}
@@ -155,7 +155,7 @@ def recommend(
 
     own = [scenario.plan] if allows_own_plan(scenario, search.possible) else []
     plans = _simplest_first(scenario, [scenario.baseline, *own, *plans])
-    confirmed, excesses = _confirm(
+    confirmed, excesses = confirm(
         with_runs(scenario, final_runs), search, plans, compute.part(*marks[-2:])
     )
     finalists, goal = [confirmed[plan] for plan in plans], GOALS[search.goal]

@@ -1,6 +1,6 @@
 """The search's result in a manager's words."""
 
-from delivery_model.analysis.costs import money
+from delivery_model.analysis.costs import money, uses_placeholders
 from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.recommend.search import Finalist, Recommendation
 from delivery_model.analysis.recommend.settings import GOALS, Search
@@ -8,6 +8,14 @@ from delivery_model.core import wording
 from delivery_model.scenario import Measures, Scenario
 
 NO_CHANGE = "Today's measures"
+COLUMNS = {
+    "cost": "Total cost",
+    "secondary_cases": "Caught at work",
+    "lost_shifts": "Lost shifts",
+    "short_staffed": "Too few staff",
+}
+
+_NEARLY = 0.9
 
 
 def changes(scenario: Scenario, plan: Measures) -> list[str]:
@@ -54,8 +62,8 @@ def headline(scenario: Scenario, search: Search, found: Recommendation) -> str:
     """The recommendation in a sentence."""
     limit = limit_words(scenario, search, found.limit)
     steps = [change.lower() for change in changes(scenario, found.choice.plan)]
-    listed = " and ".join(filter(None, [", ".join(steps[:-1]), *steps[-1:]]))
-    plan = listed or "keep today's measures"
+    joined = " and ".join(filter(None, [", ".join(steps[:-1]), *steps[-1:]]))
+    plan = joined or "keep today's measures"
     if not found.meets_goal:
         return f"No plan keeps within {limit}. The nearest: {plan}."
     aim = "For the fewest infections" if search.goal == "budget" else "For the lowest cost"
@@ -71,9 +79,63 @@ def explanation(scenario: Scenario, search: Search, found: Recommendation) -> st
             f"{part} (today {figure(scenario, found.today, name)})"
             for part, name in zip(parts, names, strict=True)
         ]
-    text = f"Expect {', '.join(parts[:-1])} and {parts[-1]}."
-    if search.limit is None:
-        text += " The limit is what your own plan comes to."
+    return f"Expect {', '.join(parts[:-1])} and {parts[-1]}."
+
+
+def _better_value(scenario: Scenario, found: Recommendation) -> list[str]:
+    """The last few infections are dear, and a budget alone would hide that."""
+    today, cost = found.today.mean("secondary_cases"), found.choice.mean("cost")
+    cut = today - found.choice.mean("secondary_cases")
+    for each in found.front:
+        share = (today - each.mean("secondary_cases")) / cut if cut > 0 else 0
+        if share >= _NEARLY and each.mean("cost") <= _NEARLY * cost:
+            return [
+                f"Nearly as good, for {figure(scenario, each, 'cost')}: "
+                f"{describe(scenario, each.plan).lower()} gives "
+                f"{wording.percent(share)} of the cut."
+            ]
+    return []
+
+
+def remarks(scenario: Scenario, search: Search, found: Recommendation) -> list[str]:
+    """What else a manager should know before acting on the recommendation."""
+    said = _better_value(scenario, found) if search.goal == "budget" else []
     if found.borderline:
-        text += " This plan is so near the limit that it could fall on either side."
-    return text
+        said.append("The plan is so near the limit that it could fall on either side.")
+    if search.limit is None:
+        said.append("You set no limit, so it is what your own plan comes to.")
+    if uses_placeholders(scenario, [each.plan for each in found.front]):
+        said.append("Some prices are placeholders. Enter your own before you act on this.")
+    return said
+
+
+def role(found: Recommendation) -> str:
+    """What to call the chosen plan."""
+    return "Recommended" if found.meets_goal else "Nearest"
+
+
+def plans(count: int) -> str:
+    """Such as "1,344 plans"."""
+    return "1 plan" if count == 1 else f"{count:,} plans"
+
+
+def listed(found: Recommendation) -> list[tuple[str, Finalist]]:
+    """The choice, today and the user's plan, then the rest of the front, each with its role."""
+    roles: dict[Measures, list[str]] = {}
+    named = [
+        (role(found), found.choice),
+        ("Today", found.today),
+        ("Your plan", found.own_plan),
+    ]
+    for name, finalist in named:
+        roles.setdefault(finalist.plan, []).append(name)
+    shown = {each.plan: each for each in [*(finalist for _, finalist in named), *found.front]}
+    return [(", ".join(roles.get(plan, [])).capitalize(), each) for plan, each in shown.items()]
+
+
+def method(found: Recommendation) -> str:
+    """What was tried, and how the figures were confirmed."""
+    return (
+        f"{plans(found.candidates)} tried; {len(found.finalists)} confirmed with "
+        f"{found.confirming_runs:,} fresh runs each."
+    )

@@ -1,0 +1,183 @@
+import numpy as np
+import pytest
+
+from delivery_model.analysis.compare import compare
+from delivery_model.analysis.costs import cost_metrics
+from delivery_model.analysis.recommend import Possible, Search, recommend, rounds
+from delivery_model.analysis.recommend import wording as words
+from delivery_model.analysis.recommend.candidates import (
+    allows_own_plan,
+    candidates,
+    count_candidates,
+)
+from delivery_model.analysis.recommend.contenders import Outcome, contenders, efficient
+from delivery_model.analysis.recommend.settings import GOALS
+from delivery_model.analysis.runs import run_measures
+from delivery_model.core.compute import Compute
+from delivery_model.core.errors import Cancelled, InputError
+from delivery_model.scenario import preset
+
+QUICK = preset().with_values({"simulation.runs": 200})
+SMALL = preset("large-item").with_values({"simulation.runs": 1200})
+
+
+def ticks(*names):
+    return Possible(**{name: name in names for name in Possible.model_fields})
+
+
+SMALL_SET = ticks("cohorts", "distance", "office_from_home", "fixed_pairs", "adherence")
+FEW = ticks("distance", "masks", "office_from_home")
+
+
+@pytest.fixture(scope="module")
+def exhaustive():
+    """Every plan of the small set, with all the runs that a finalist gets."""
+    plans = candidates(SMALL, SMALL_SET)
+    found = {}
+    for plan, runs in zip(plans, run_measures(SMALL, plans), strict=True):
+        metrics = {name: runs.metric(name) for name in ("secondary_cases", "lost_shifts")}
+        metrics |= cost_metrics(SMALL, plan, runs)
+        found[plan] = {name: values.mean() for name, values in metrics.items()}
+    return found
+
+
+@pytest.mark.parametrize(
+    ("goal", "limit"), [("budget", 9000), ("infections", 6), ("absence", 25), ("cover", 0.04)]
+)
+def test_the_search_agrees_with_an_exhaustive_one(exhaustive, monkeypatch, goal, limit):
+    # Rounds as narrow, for these 48 plans, as the real ones are for hundreds.
+    monkeypatch.setattr(rounds, "_ROUNDS", ((50, 24), (200, 12)))
+    aim = GOALS[goal]
+    allowed = [plan for plan, means in exhaustive.items() if means[aim.limited] <= limit]
+    assert 1 < len(allowed) < len(exhaustive)
+    found = recommend(SMALL, Search(goal=goal, possible=SMALL_SET, **{aim.limit_setting: limit}))
+    assert found.meets_goal
+    assert found.choice.plan == min(allowed, key=lambda plan: exhaustive[plan][aim.minimise])
+    assert found.total_runs < len(exhaustive) * SMALL.simulation.runs / 2
+
+
+def test_the_front_is_the_exhaustive_one(exhaustive):
+    points = {plan: (each["cost"], each["secondary_cases"]) for plan, each in exhaustive.items()}
+    unbeaten = [
+        plan
+        for plan, (cost, cases) in points.items()
+        if not any(c < cost and i <= cases for c, i in points.values())
+    ]
+    found = recommend(SMALL, Search(budget=9000, possible=SMALL_SET))
+    assert [each.plan for each in found.front] == sorted(unbeaten, key=points.get)
+    assert {each.plan for each in found.screened + found.finalists} == set(exhaustive)
+
+
+def test_finalists_have_the_main_pages_figures_on_luck_that_the_rounds_never_saw(monkeypatch):
+    seeds = []
+
+    def spy(scenario, plans, compute):
+        seeds.append(scenario.simulation.seed)
+        return run_measures(scenario, plans, compute)
+
+    monkeypatch.setattr("delivery_model.analysis.recommend.search.run_measures", spy)
+    found = recommend(QUICK, Search(possible=FEW))
+    loaded = compare(QUICK.with_values({"plan": found.choice.plan})).plan
+    assert found.choice.metrics["secondary_cases"] == loaded.summary("secondary_cases")
+    assert seeds[-1] == QUICK.simulation.seed
+    assert seeds[-1] not in seeds[:-1]
+
+
+def test_when_no_plan_meets_the_goal_the_nearest_is_given():
+    search = Search(goal="infections", max_infections=0.01, possible=FEW)
+    found = recommend(QUICK, search)
+    assert not found.meets_goal
+    assert words.headline(QUICK, search, found) == (
+        "No plan keeps within 0.01 infections caught at work. "
+        "The nearest: 2 m apart, office at home and 80% in masks."
+    )
+
+
+def test_an_empty_limit_matches_the_users_plan():
+    found = recommend(QUICK, Search(possible=FEW))
+    assert found.limit == found.own_plan.mean("cost") >= found.choice.mean("cost")
+    assert found.own_plan not in found.finalists  # it tests, and testing is not ticked
+
+
+def test_with_nothing_ticked_today_is_all_there_is():
+    search = Search(possible=ticks())
+    found = recommend(QUICK, search)
+    assert found.candidates == 1
+    assert words.headline(QUICK, search, found).endswith("keep today's measures.")
+
+
+def test_a_measure_that_changes_nothing_is_not_recommended_even_when_free():
+    scenario = QUICK.with_values({"disease.transmissibility": 0, "costs": {"masks": 0}})
+    assert recommend(scenario, Search(possible=FEW)).choice.plan == scenario.baseline
+
+
+def test_threads_change_nothing_and_the_store_is_left_alone():
+    class Untouched:
+        pass
+
+    search = Search(possible=FEW)
+    assert recommend(QUICK, search, Compute(1)) == recommend(
+        QUICK, search, Compute(3, store=Untouched())
+    )
+
+
+def test_progress_rises_to_the_end_and_can_cancel():
+    seen = []
+    recommend(QUICK, Search(possible=FEW), Compute(progress=seen.append))
+    assert np.diff(seen).min() > -1e-9
+    assert seen[-1] == pytest.approx(1)
+
+    def cancel(done):
+        if done > 0:
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        recommend(preset(), Search(), Compute(progress=cancel))
+
+
+def test_the_default_search_has_over_a_thousand_distinct_plans():
+    plans = candidates(preset(), Possible())
+    assert len(set(plans)) == len(plans) == count_candidates(preset(), Possible()) == 3 * 2**6 * 7
+    assert len({plan.cohort_sizes for plan in plans}) == 3
+    assert {plan.test_every_days for plan in plans if plan.test == "lfd"} == {2, 3, 7}
+    assert all(plan.with_values({}) == plan for plan in plans[::50])
+
+
+def test_what_is_not_ticked_stays_as_today_and_what_is_may_be_dropped():
+    today = {"mask_share": 1, "test": "pcr", "test_every_days": 5, "isolate_cohort": True}
+    scenario = QUICK.with_values({"baseline": today})
+    plans = candidates(scenario, ticks("isolate_cohort", "fixed_pairs"))
+    assert plans == [scenario.baseline, scenario.baseline.with_values({"isolate_cohort": False})]
+    assert {plan.test for plan in candidates(scenario, ticks("lab_tests"))} == {"pcr", "none"}
+
+
+def test_the_users_plan_competes_only_if_its_measures_are_possible():
+    assert allows_own_plan(QUICK, Possible())
+    assert not allows_own_plan(QUICK, Possible(rapid_tests=False, lab_tests=True))
+    assert not allows_own_plan(QUICK, Possible(distance=False))
+    assert not allows_own_plan(QUICK.with_values({"plan.isolation_days": 5}), Possible())
+
+
+def test_the_work_is_bounded_at_the_largest_site():
+    largest = preset().with_values(
+        {"site": {"drivers": 3000, "pickers": 1500, "office_staff": 500}}
+    )
+    assert [each.runs for each in rounds.schedule(largest, 1344)] == [8, 32, 128]
+    assert rounds.confirming_runs(largest) == 276
+    with pytest.raises(InputError, match=r"make 2,688 plans.*at most 1,725; leave out"):
+        recommend(largest, Search(possible=Possible(isolate_cohort=True)))
+
+
+def test_efficient_points():
+    cost, cases = np.array([3, 1, 2, 2, 1, 4]), np.array([1, 5, 5, 3, 5, 1])
+    assert efficient(cost, cases).tolist() == [1, 3, 0]
+
+
+def test_a_plan_stays_until_it_is_clearly_beaten():
+    random = np.random.default_rng(1)
+    shared, own = random.normal(0, 50, 100), random.normal(0, 1, (3, 100))
+    own -= own.mean(axis=1, keepdims=True)
+    # The luck that they share is far wider than any gap, so only pairing can tell them apart.
+    outcome = Outcome(np.array([[10], [10.1], [12]]) + shared + own, 0.01)
+    excess = Outcome(np.full((3, 100), -1.0), 0.01)
+    assert contenders(outcome, outcome, outcome, excess, places=3) == [0, 1]

@@ -1,0 +1,43 @@
+import json
+
+import pytest
+
+from delivery_model.cli import main
+from delivery_model.scenario import Measures
+
+SMALL = ["recommend", "--runs", "100", "--measures", "masks,office-from-home"]
+
+
+def test_json_has_the_front_and_the_recommendation(capsys):
+    assert main([*SMALL, "--goal", "infections", "--limit", "2", "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    costs = [point["metrics"]["cost"]["mean"] for point in found["front"]]
+    assert costs == sorted(costs)
+    assert found["recommended"] in found["front"]
+    assert Measures(**found["recommended"]["plan"]) == Measures(
+        mask_share=0.8, office_from_home=True
+    )
+    assert (found["meets_goal"], found["limit"], found["candidates"]) == (True, 2, 4)
+    assert found["seconds"] > 0
+
+
+def test_the_table_says_when_no_plan_meets_the_goal(capsys):
+    assert main([*SMALL, "--limit", "1234", "--set", "costs.currency=€"]) == 0
+    out = capsys.readouterr().out
+    assert "No plan keeps within a total cost of €1,234. The nearest:" in out
+    assert "placeholders" in out
+
+
+@pytest.mark.parametrize(
+    ("flags", "named"),
+    [
+        (["--goal", "profit"], "budget, infections, absence, cover"),
+        (["--limit", "-1"], "Budget"),
+        (["--goal", "cover", "--limit", "7"], "0% to 100%"),
+        (["--measures", "hats"], "'hats'"),
+    ],
+)
+def test_bad_input_gets_one_line(capsys, flags, named):
+    assert main(["recommend", *flags]) == 2
+    [line] = capsys.readouterr().err.splitlines()
+    assert named in line
