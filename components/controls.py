@@ -80,7 +80,7 @@ def _box(form: str, setting: Setting, value: Any, name: str) -> Component:
         value=str(shown(setting, value)),
         debounce=True,
         size="xs",
-        placeholder="auto" if setting.optional else None,
+        placeholder="not set" if setting.optional else None,
         rightSection=unit,
         rightSectionWidth=12 + 7 * len(unit) if unit else None,
         rightSectionPointerEvents="none",

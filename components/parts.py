@@ -103,7 +103,7 @@ def cell_text(cell: str | float | Cell | None) -> str:
 
 
 def _is_figure(cell: str | float | Cell | None) -> bool:
-    return not isinstance(cell, str) or sum(letter.isalpha() for letter in cell) <= 3
+    return not isinstance(cell, str) or sum(letter.isalpha() for letter in cell) <= 3  # "n/a"
 
 
 def _grid(data: Table) -> Component:
@@ -116,11 +116,15 @@ def _grid(data: Table) -> Component:
         for name, kind in zip(data.columns, kinds, strict=True)
     ]
     body = [
-        html.Tr([html.Td(cell_text(c), className=kind) for c, kind in zip(row, kinds, strict=True)])
+        [html.Td(cell_text(cell), className=kind) for cell, kind in zip(row, kinds, strict=True)]
         for row in data.rows
     ]
+    for row, action in zip(body, data.buttons, strict=False):
+        named = attributes(aria_label=action.name, data_value=action.value)
+        row.append(html.Td(html.Button(action.text, className="quiet-button", **named)))
+    head += [html.Td()] * bool(data.buttons)
     return html.Div(
-        html.Table([html.Thead(html.Tr(head)), html.Tbody(body)]),
+        html.Table([html.Thead(html.Tr(head)), html.Tbody([html.Tr(row) for row in body])]),
         className="table",
         tabIndex=0,  # it may scroll, and so the keyboard must reach it
         role="group",
@@ -155,19 +159,17 @@ def chart(data: Chart, prefix: str = "chart") -> Component:
     )
     under = [_grid(data.table)] if data.table else []
     kind = f"chart-{data.key} wide" if data.wide else f"chart-{data.key}"
-    return card(data.title, plot, *under, *_note(data.note), className=kind)
+    name = f"{prefix}-{data.key}-card"
+    return card(data.title, plot, *under, *_note(data.note), className=kind, id=name)
 
 
 def report_parts(report: Report, prefix: str) -> list[Component]:
     """The report's parts. Their ids let a chart be redrawn in place when the answer changes."""
-    charts = [chart(item, prefix) for item in report.charts]
-    for drawn, item in zip(charts, report.charts, strict=True):
-        drawn.id = f"{prefix}-{item.key}-card"  # type: ignore[attr-defined]
     notes = [html.Li(note) for note in report.notes]
     return [
         html.P(report.headline, className="headline", id=f"{prefix}-headline"),
         *([tiles(report.tiles)] if report.tiles else []),
-        *charts,
+        *(chart(item, prefix) for item in report.charts),
         *(table(item) for item in report.tables),
         *([html.Ul(notes, className="notes")] if notes else []),
         html.P(report.caption, className="caption", id=f"{prefix}-caption"),

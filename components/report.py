@@ -28,6 +28,15 @@ class Cell:
 
 
 @dataclass(frozen=True)
+class RowButton:
+    """A button at the end of a row. Its name is for screen readers, and its value for scripts."""
+
+    text: str
+    name: str
+    value: str
+
+
+@dataclass(frozen=True)
 class Table:
     """Rows of cells, of which the first names the row."""
 
@@ -36,6 +45,7 @@ class Table:
     rows: Sequence[Sequence[str | float | Cell | None]]
     note: str = ""
     wide: bool = True
+    buttons: Sequence[RowButton] = ()  # one a row; exports leave them out
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,16 @@ from typing import Any
 from components import theme
 from components.report import Figure
 
-LEGEND = {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yref": "container"}
+LEGEND = {
+    "orientation": "h",
+    "x": 0,
+    "xref": "container",
+    "y": 1,
+    "yref": "container",
+    "yanchor": "top",
+    "itemclick": False,
+    "itemdoubleclick": False,
+}
 
 
 def escape(text: str) -> str:
@@ -68,7 +77,7 @@ def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> Figure:
         "paper_bgcolor": "#ffffff",
         "plot_bgcolor": "#ffffff",
         "margin": {"l": 8, "r": 12, "t": 8, "b": 24},
-        "legend": LEGEND | {"font": {"color": theme.INK}, "itemclick": False},
+        "legend": LEGEND | {"font": {"color": theme.INK}},
         "hovermode": "closest",
         "hoverlabel": {
             "bgcolor": "#ffffff",

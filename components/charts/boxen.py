@@ -11,13 +11,13 @@ from delivery_model.core import wording
 from delivery_model.core.summary import LetterValues
 
 HOW_TO_READ = (
-    "The tallest box holds the middle half of the runs; thinner boxes are ever rarer. "
-    "The line is the typical run; ◆ and the figure are the average."
+    "The tallest box holds half of the runs, and thinner boxes rarer ones. "
+    "The line is the typical run, ◆ the average."
 )
 
 _TALLEST = 0.74  # of a row
 _SHRINK = 0.7
-_FIGURES_WIDTH = 0.2  # of a panel, kept for the column of means
+_FIGURES_WIDTH = 0.18  # of a panel, kept for the column of means
 _FEWEST_ROWS = 4  # so that one or two plots are not stretched over the whole height
 
 
@@ -141,7 +141,7 @@ def boxen(labels: Sequence[str], panels: Sequence[Panel], colours: Sequence[str]
     return figure(
         traces,
         yaxis=row_axis(labels) | rows,
-        margin={"l": 150, "r": 12, "t": 24, "b": 24},
+        margin={"l": 0, "r": 12, "t": 24, "b": 24},
         barmode="overlay",
         showlegend=False,
         hoverdistance=120,

@@ -85,7 +85,7 @@ def _both_models(result: Comparison, second: Matched) -> Table:
     for name, label in (("share_infected", "Staff infected"), *_PANELS.items()):
         share = TOTALS[name].is_share
         show = wording.percent if share else wording.number
-        theirs = (show(course.totals[name]) for course in (second.baseline, second.plan))
+        theirs = (show(course.totals[name], figures=2) for course in (second.baseline, second.plan))
         ours = (wording.mean(totals[name], share) for totals in depot)
         rows.append([label, " → ".join(ours), " → ".join(theirs)])
     return Table("Both models’ totals", ["Today → plan", "Depot model", "This model"], rows)

@@ -7,7 +7,7 @@ import dash_mantine_components as dmc
 from dash import ALL, Input, Output, State, html
 from dash.development.base_component import Component
 
-from components import parts
+from components import local_cases, parts
 from components.forms import SCENARIO
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import PRESETS, ROLES, Scenario
@@ -89,11 +89,13 @@ def _today() -> list[Component]:
 
 
 def _local_cases() -> list[Component]:
-    curve = SCENARIO.controls(
-        "outbreak.curve", "outbreak.prevalence", "outbreak.r", "outbreak.days"
-    )
+    curve = SCENARIO.control("outbreak.curve")
+    outlook = SCENARIO.controls("outbreak.prevalence", "outbreak.r", "outbreak.days")
     arrival = SCENARIO.controls("outbreak.source", "outbreak.index_role", "outbreak.threshold")
-    return [parts.group("Around the site", *curve), parts.group("At the site", *arrival)]
+    return [
+        parts.group("Around the site", curve, local_cases.upload(), *outlook),
+        parts.group("At the site", *arrival),
+    ]
 
 
 def _costs() -> list[Component]:

@@ -92,14 +92,12 @@ def _count_tile(result: Comparison, name: str) -> Tile:
 def outbreak_words(scenario: Scenario) -> str:
     """What counts as an outbreak at this site."""
     most = math.floor(round(scenario.outbreak.threshold * scenario.site.staff, 9))
-    return (
-        f"more than {most:,} of the staff catch it at work" if most else "anyone catches it at work"
-    )
+    return f"more than {most:,} catch it at work" if most else "anyone catches it at work"
 
 
 def _chance_tile(label: str, before: Summary, after: Summary, change: Summary, what: str) -> Tile:
-    words = f"{NO_DIFFERENCE}. " if change.holds_zero else ""
-    return Tile(label, chance(after), chance(before), f"{words}That {what}", _tone(change))
+    words = f"{what[0].upper()}{what[1:]}{f'. {NO_DIFFERENCE}' if change.holds_zero else ''}"
+    return Tile(label, chance(after), chance(before), words)
 
 
 def _cost_tile(scenario: Scenario, prices: Appraisal) -> Tile:
@@ -123,7 +121,7 @@ def tiles(scenario: Scenario, result: Comparison, prices: Appraisal) -> list[Til
             "Outbreak chance", *outbreak, result.difference("outbreak"), outbreak_words(scenario)
         ),
         _chance_tile(
-            "Chance the site stops", before, after, change, "too many in one role isolate at once"
+            "Chance the site stops", before, after, change, "a role passes its absence limit"
         ),
         _cost_tile(scenario, prices),
     ]
