@@ -26,9 +26,6 @@ TOTALS = {
 }
 
 _PUBLISHED = CommunitySettings()
-# Runs behind the direct cases. They do not follow the scenario's, so the curves hold still while
-# the depot model's answer is refined.
-_MOST_RUNS, _FEWEST_RUNS, _PEOPLE_TIMES_RUNS = 4_000, 400, 400_000
 _LONGEST_OUTBREAK = 3_650  # days
 _OVER = 1e-4  # people still infected or isolating
 
@@ -53,7 +50,9 @@ class Matched:
 
 
 def _direct_cases(scenario: Scenario, measures: Measures, compute: Compute) -> float:
-    runs = min(_MOST_RUNS, max(_FEWEST_RUNS, _PEOPLE_TIMES_RUNS // scenario.site.staff))
+    # An error in this mean grows with each generation, so even a first answer gets some runs.
+    fewest = min(2_000, max(100, 200_000 // scenario.site.staff))
+    runs = max(scenario.simulation.runs, fewest)
     # Immunity is in the compartments, so it must not lower R0 as well.
     naive = scenario.with_values({"site.immune_share": 0, "simulation.runs": runs})
     return direct_cases_unchecked(naive, measures, compute)
