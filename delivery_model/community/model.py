@@ -33,6 +33,10 @@ class Epidemic:
         """The highest share of the community that is infectious."""
         return max(self.community_prevalence)
 
+    def holds(self, limit: float) -> bool:
+        """Whether the share of staff infected never passes the limit."""
+        return round(self.peak_workplace_prevalence, 12) <= limit
+
 
 def _start(size: int, prevalence: float, symptomatic_share: float, found: float = 0.0) -> Group:
     missed = size * prevalence * (1 - found)

@@ -1,18 +1,20 @@
 """The paper's seven testing strategies, and the least testing that holds the peak down."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 from delivery_model.community.model import Epidemic, simulate
 from delivery_model.community.settings import CommunitySettings
+
+_KEYS = ("initial_testing", "symptomatic_testing", "asymptomatic_testing")
 
 
 @dataclass(frozen=True)
 class Strategy:
     """Who is tested. Each of `STRATEGIES` adds to the one before it."""
 
-    label: str
+    label: str = field(compare=False)
     initial_testing: bool = True
     symptomatic_testing: bool = True
     asymptomatic_testing: float = 0.0
@@ -22,10 +24,14 @@ class Strategy:
         """Initial and symptomatic testing, and so many in 100 of the rest each work day."""
         return cls(f"{percent}% each work day", asymptomatic_testing=percent / 100)
 
+    @classmethod
+    def of(cls, settings: CommunitySettings) -> Self:
+        """The settings' own testing."""
+        return cls("Your own", *map(settings.value, _KEYS))
+
     def run(self, settings: CommunitySettings) -> Epidemic:
         """The epidemic with this testing in place of the settings' own."""
-        names = ("initial_testing", "symptomatic_testing", "asymptomatic_testing")
-        return simulate(settings.model_copy(update={name: getattr(self, name) for name in names}))
+        return simulate(settings.model_copy(update={name: getattr(self, name) for name in _KEYS}))
 
 
 _IRREGULAR = (
@@ -42,7 +48,4 @@ def least_testing(
 ) -> Strategy | None:
     """The first strategy whose peak among staff does not pass `limit`, if there is one."""
     # No bisection: more testing can put off triggered precautions, and so raise the peak.
-    for strategy in among:
-        if round(strategy.run(settings).peak_workplace_prevalence, 12) <= limit:
-            return strategy
-    return None
+    return next((strategy for strategy in among if strategy.run(settings).holds(limit)), None)

@@ -1,0 +1,93 @@
+"""How much testing holds the peak down at an office, a factory or a university."""
+
+from typing import Any
+
+import dash
+import dash_mantine_components as dmc
+from dash import ALL, Input, Output, State, html
+from dash.development.base_component import Component
+
+from components import parts
+from components.pages.community.answer import TITLE, report
+from components.pages.community.form import CASE_KEYS, FORM, LIMIT, case_of
+from components.questions import Question
+from components.routing import Page
+from delivery_model.community.settings import CASES, CommunitySettings
+
+ANSWER = Question("strategies", [FORM, LIMIT], report)
+
+_CASE_BUTTONS = {"community_case": ALL}
+_FOLDS = {
+    "Precautions when cases rise": ("mitigation_threshold", "mitigated_r0"),
+    "A strategy of your own": ("asymptomatic_testing", "initial_testing", "symptomatic_testing"),
+    "Tests and isolation": (
+        "sensitivity",
+        "symptomatic_test_rate",
+        "isolation_days",
+        "tests_to_return",
+        "other_symptoms",
+    ),
+    "Immunity and the infection": (
+        "immunity_days",
+        "workplace_prevalence",
+        "symptomatic_share",
+        "latent_days",
+        "presymptomatic_days",
+        "infectious_days",
+    ),
+}
+
+
+def _variants(settings: CommunitySettings) -> list[Any]:
+    return ["filled" if name == case_of(settings) else "default" for name in CASES]
+
+
+def _case_buttons() -> Component:
+    buttons = [
+        dmc.Button(name.title(), id={"community_case": name}, size="xs", variant=variant, flex=1)
+        for name, variant in zip(CASES, _variants(FORM.current()), strict=True)
+    ]
+    return html.Div(dmc.ButtonGroup(buttons), className="field")
+
+
+def layout() -> Component:
+    """The settings beside the answer."""
+    controls = [
+        parts.group(
+            "Your workplace",
+            _case_buttons(),
+            FORM.control("workplace_r0", slider=(0, 10)),
+            *FORM.controls("time_at_work", "workforce"),
+        ),
+        parts.group("Your limit", LIMIT.control("limit", slider=(0.001, 0.15))),
+        parts.group(
+            "The community",
+            FORM.control("community_prevalence", slider=(0, 0.1)),
+            FORM.control("community_r0", slider=(0, 4)),
+            *FORM.controls("community_size", "days"),
+        ),
+        *(parts.fold(title, *FORM.controls(*keys)) for title, keys in _FOLDS.items()),
+    ]
+    bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch())
+    return parts.workspace(controls, [bar, ANSWER.view()])
+
+
+@dash.callback(
+    Output(FORM.store, "data", allow_duplicate=True),
+    Input(_CASE_BUTTONS, "n_clicks"),
+    State(FORM.store, "data"),
+    prevent_initial_call=True,
+)
+def _choose_case(clicks: list[int | None], data: object) -> Any:
+    if not any(clicks) or not dash.ctx.triggered_id:
+        return dash.no_update
+    changes = CASES[dash.ctx.triggered_id["community_case"]].model_dump(include=CASE_KEYS)
+    return FORM.read(data).with_values(changes).model_dump(mode="json")
+
+
+@dash.callback(Output(_CASE_BUTTONS, "variant"), Input(FORM.store, "data"))
+def _mark_case(data: object) -> list[Any]:
+    return _variants(FORM.read(data)) if dash.ctx.outputs_list else []
+
+
+PAGE = Page("/community", "Community-Workplace", order=60, layout=layout, forms=[FORM, LIMIT])

@@ -1,0 +1,235 @@
+"""The strategies compared, as a report."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+from components import charts, theme
+from components.pages.community.form import CASE_KEYS, PeakLimit, case_of
+from components.report import Cell, Chart, Report, Table, Tile
+from delivery_model.community.model import Epidemic
+from delivery_model.community.settings import CASES, POOLE, CommunitySettings
+from delivery_model.community.strategies import EVERY_PERCENT, STRATEGIES, Strategy, least_testing
+from delivery_model.core import wording
+from delivery_model.core.compute import Compute
+from delivery_model.core.version import __version__
+
+TITLE = "Community-Workplace model"
+
+_UNTESTED = STRATEGIES[0]
+_COLOURS = dict(zip(STRATEGIES[1:], theme.SERIES, strict=True))
+_NOTES = (
+    "The strategies add up: each percentage is of staff without symptoms, on top of testing "
+    "everyone at the start and anyone with symptoms. At 20%, everyone is tested weekly.",
+    "Testing at work cannot stop infections caught outside it, so the community's level sets a "
+    "floor. A strategy that only delays spread can even raise the peak, by meeting the local wave.",
+)
+
+
+@dataclass(frozen=True)
+class _Study:
+    settings: CommunitySettings
+    limit: float
+    epidemics: dict[Strategy, Epidemic]  # the seven, and the user's own if it is another
+    least: Strategy | None  # of the seven
+    exact: Strategy | None  # to the nearest per cent
+
+    @property
+    def featured(self) -> Strategy:
+        """The least that is enough, or failing that the most."""
+        return self.least or self.exact or STRATEGIES[-1]
+
+    def share(self, value: float) -> str:
+        """A peak, with enough digits to tell which side of the limit it is on."""
+        return wording.percent(value, figures=4 if abs(value / self.limit - 1) < 0.05 else 2)
+
+    @property
+    def limit_text(self) -> str:
+        return wording.percent(self.limit, figures=6)
+
+
+def _study(settings: CommunitySettings, limit: float) -> _Study:
+    least, exact = least_testing(settings, limit), least_testing(settings, limit, EVERY_PERCENT)
+    shown = [*STRATEGIES, least or exact or _UNTESTED, Strategy.of(settings)]
+    return _Study(settings, limit, {s: s.run(settings) for s in shown}, least, exact)
+
+
+def _action(strategy: Strategy) -> str:
+    if strategy.asymptomatic_testing:
+        return f"testing {strategy.asymptomatic_testing:.0%} of staff each work day"
+    if strategy.symptomatic_testing:
+        return "testing everyone at the start, then anyone with symptoms,"
+    return "testing everyone once at the start"
+
+
+def _headline(study: _Study) -> str:
+    place, limit = f"At this {case_of(study.settings) or 'workplace'}", study.limit_text
+    epidemic = study.epidemics[study.featured]
+    peak = study.share(epidemic.peak_workplace_prevalence)
+    untested = study.share(study.epidemics[_UNTESTED].peak_workplace_prevalence)
+    if study.exact is None:
+        return (
+            f"{place}, no amount of testing holds the peak to {limit} of staff infected at once. "
+            f"It is {untested} with no testing, and {peak} when {_action(study.featured)}."
+        )
+    if study.featured == _UNTESTED:
+        return (
+            f"{place}, the peak is {peak} of staff infected at once even with no testing, "
+            f"within your limit of {limit}."
+        )
+    return (
+        f"{place}, {_action(study.featured)} cuts the peak from {untested} of staff infected at "
+        f"once to {peak}, within your limit of {limit}. It takes "
+        f"{wording.number(epidemic.tests_used)} tests in {study.settings.days} days."
+    )
+
+
+def _least_tile(study: _Study) -> Tile:
+    label = "Least testing that is enough"
+    if study.exact is None:
+        return Tile(label, "None is", detail="Not even everyone, every work day", tone="bad")
+    share = study.featured.asymptomatic_testing
+    if not share:
+        return Tile(label, study.featured.label, detail="No regular testing is needed")
+    if study.least is None:
+        return Tile(label, f"{share:.0%} a day", detail="More than any of the seven strategies")
+    exact = study.exact.asymptomatic_testing
+    detail = f"Of the seven; {exact:.0%} would just do" if exact < share else "On work days"
+    return Tile(label, f"{share:.0%} a day", detail=detail)
+
+
+def _tiles(study: _Study) -> list[Tile]:
+    before, after = study.epidemics[_UNTESTED], study.epidemics[study.featured]
+    compared = study.featured != _UNTESTED
+    detail = f"No testing → {study.featured.label.lower()}" if compared else "With no testing"
+    peaks = [study.share(e.peak_workplace_prevalence) for e in (after, before)]
+    staff = [wording.number(e.workplace_infections) for e in (after, before)]
+    locals_ = [wording.number(e.community_infections) for e in (after, before)]
+    return [
+        _least_tile(study),
+        *(
+            Tile(label, now, was if compared else "", detail)
+            for label, (now, was) in (
+                ("Most staff infected at once", peaks),
+                ("Staff infections in all", staff),
+                ("Community infections", locals_),
+            )
+        ),
+    ]
+
+
+def _line(study: _Study, strategy: Strategy, values: list[float]) -> charts.Line:
+    if strategy == _UNTESTED:
+        return charts.Line(strategy.label, values, theme.BASELINE)
+    if strategy == study.featured:
+        return charts.Line(strategy.label, values, theme.PLAN)
+    return charts.Line(strategy.label, values, _COLOURS.get(strategy, theme.INK), dash="dot")
+
+
+def _charts(study: _Study) -> list[Chart]:
+    days, epidemics = range(1, study.settings.days + 1), study.epidemics
+    staff = [_line(study, s, epidemic.workplace_prevalence) for s, epidemic in epidemics.items()]
+    limit = study.limit, f"Your limit, {study.limit_text}"
+    ends = dict.fromkeys((_UNTESTED, study.featured))
+    local = [_line(study, s, epidemics[s].community_prevalence) for s in ends]
+    local[0] = replace(local[0], dash="dash" if len(local) > 1 else "solid")
+    return [
+        Chart(
+            "staff",
+            "Staff infected, under each strategy",
+            charts.lines(staff, days, "Day", "Share infectious or isolating", True, limit),
+            height=370,
+        ),
+        Chart(
+            "local",
+            "The community around it",
+            charts.lines(local[::-1], days, "Day", "Share infectious", True),
+            note="The lines part only where the workplace is large beside its community.",
+            height=345,
+        ),
+    ]
+
+
+def _amount(value: float) -> Cell:
+    return Cell(wording.count(value) if value >= 10 else wording.number(value, figures=2), value)
+
+
+def _share(value: float | None) -> Cell:
+    return Cell(wording.percent(value), value)
+
+
+def _strategy_row(study: _Study, strategy: Strategy, epidemic: Epidemic) -> list[str | Cell]:
+    peak = epidemic.peak_workplace_prevalence
+    row: list[str | Cell] = [
+        strategy.label,
+        Cell(study.share(peak), peak),
+        "Yes" if epidemic.holds(study.limit) else "No",
+        _amount(epidemic.workplace_infections),
+        _amount(epidemic.isolation_days),
+        _amount(epidemic.community_infections),
+        _share(epidemic.share_from_workplace),
+        _amount(epidemic.tests_used),
+    ]
+    if study.settings.mitigation_threshold is not None:
+        day = epidemic.mitigated_from
+        row.append(Cell("Never", None) if day is None else Cell(f"Day {day + 1}", day + 1))
+    return row
+
+
+def _strategies(study: _Study) -> Table:
+    columns = ["Strategy", "Peak", "Within the limit", "Staff infections", "Isolation days"]
+    columns += ["Community infections", "Of those, from staff", "Tests used"]
+    columns += ["Precautions begin"] * (study.settings.mitigation_threshold is not None)
+    rows = [_strategy_row(study, *item) for item in study.epidemics.items()]
+    return Table(f"Each strategy over {study.settings.days} days", columns, rows)
+
+
+def _cases(study: _Study) -> Table:
+    cases = [study.settings.with_values(c.model_dump(include=CASE_KEYS)) for c in CASES.values()]
+    rows: list[list[str | Cell]] = []
+    for strategy in STRATEGIES:
+        peaks = [strategy.run(case).peak_workplace_prevalence for case in cases]
+        rows.append([strategy.label, *(Cell(study.share(peak), peak) for peak in peaks)])
+    least = [least_testing(case, study.limit) for case in cases]
+    answers = [Cell(s.label if s else "None of the seven", None) for s in least]
+    rows.append([f"Least that holds it to {study.limit_text}", *answers])
+    return Table(
+        "The peak at each kind of workplace",
+        ["Strategy", *(name.title() for name in CASES)],
+        rows,
+        note="They differ only in the R number at work and the time spent there.",
+    )
+
+
+def _caption(settings: CommunitySettings) -> str:
+    def share(value: float) -> str:
+        return wording.percent(value, figures=4)
+
+    facts = [
+        f"{settings.workforce:,} staff, R {settings.workplace_r0:g} at work for "
+        f"{share(settings.time_at_work)} of their time",
+        f"community of {settings.community_size:,}, {share(settings.community_prevalence)} "
+        f"infectious, R {settings.community_r0:g}",
+        f"{settings.days} days",
+        f"test sensitivity {share(settings.sensitivity)}",
+    ]
+    if (threshold := settings.mitigation_threshold) is not None:
+        facts.append(f"precautions at {share(threshold)} (R {settings.mitigated_r0:g})")
+    if settings.immunity_days is not None:
+        facts.append(f"immunity lasts {settings.immunity_days:g} days")
+    today = date.today()
+    facts += [f"{TITLE} ({POOLE})", f"version {__version__}", f"{today.day} {today:%b %Y}"]
+    return f"{' · '.join(facts)}. Model estimates for comparing strategies, not forecasts."
+
+
+def report(settings: CommunitySettings, goal: PeakLimit, *, compute: Compute, runs: int) -> Report:
+    """Every strategy at this workplace, and the least that holds the peak to the limit."""
+    study = _study(settings, goal.limit)
+    return Report(
+        TITLE,
+        _headline(study),
+        _caption(settings),
+        _tiles(study),
+        _charts(study),
+        [_strategies(study), _cases(study)],
+        _NOTES,
+    )
