@@ -21,7 +21,7 @@ _SECTIONS = {
     "assumptions": "Every assumption",
 }
 _GUIDE = {
-    "Agrees": "Ours is within the tolerance of the published figure.",
+    "Agrees": "Ours, computed afresh, is within the tolerance of the published figure.",
     "Known difference": "It is not, and we say why. Nothing was tuned to hide it.",
     "Miss": "It is not, for no known reason. Do not rely on that part of the model.",
     "95% interval": "How far ours could move by the luck of the runs. Blank if nothing is random.",
@@ -48,7 +48,7 @@ def _tile(model: Model, checks: list[Check]) -> Tile:
 def _differences(results: dict[str, list[Check]]) -> Table:
     rows = [
         [
-            f"{models()[name].title}. {check.group.rstrip('*')}: {check.figure}",
+            f"{models()[name].title} · {check.group.rstrip('*')} · {check.figure}",
             *_row(check)[1:3],
             check.known_difference if check.verdict == "known difference" else "Unexplained miss.",
         ]
@@ -75,11 +75,10 @@ def report(*, compute: Compute, runs: int) -> Report:
     """The checks of the first `runs` models, so that the quick ones need not wait for the slow."""
     results = validate(list(models())[:runs], compute=compute)
     tally = words.tally(check for checks in results.values() for check in checks)
-    lead = "We recomputed the studies' figures" if runs == len(models()) else "So far"
     tables = [table for name in results for table in _tables(models()[name], results[name])]
     return Report(
         TITLE,
-        f"{lead}: {tally}",
+        tally if runs == len(models()) else f"So far, {tally}",
         f"Computed on this server by version {__version__}. The command delivery-model validate "
         "gives the same table, and with --all the rest of the slow models' figures.",
         [_tile(models()[name], checks) for name, checks in results.items()],

@@ -6,7 +6,9 @@ from delivery_model.cli import main
 
 
 def test_json_gives_the_published_university(capsys):
-    assert main(["community", "--case", "university", "--set", "community_size=3,000", "--json"]) == 0
+    assert (
+        main(["community", "--case", "university", "--set", "community_size=3,000", "--json"]) == 0
+    )
     found = json.loads(capsys.readouterr().out)
     assert (found["case"], found["settings"]["community_size"]) == ("university", 3_000)
     assert found["community_infections"] == pytest.approx(719, rel=0.03)
@@ -16,7 +18,10 @@ def test_json_gives_the_published_university(capsys):
 
 
 def test_the_table_shows_no_number_for_a_missing_share(capsys):
-    assert main(["community", "--set", "community_prevalence=0", "--set", "mitigation_threshold=2%"]) == 0
+    assert (
+        main(["community", "--set", "community_prevalence=0", "--set", "mitigation_threshold=2%"])
+        == 0
+    )
     out = capsys.readouterr().out
     assert "n/a" in out
     assert "never" in out

@@ -22,6 +22,7 @@ _NOTES = (
     "everyone at the start and anyone with symptoms. At 20%, everyone is tested weekly.",
     "Testing at work cannot stop infections caught outside it, so the community's level sets a "
     "floor. A strategy that only delays spread can even raise the peak, by meeting the local wave.",
+    "The curves dip at first because, as in the paper, nobody is incubating on the first day.",
 )
 
 
@@ -40,7 +41,10 @@ class _Study:
 
     def share(self, value: float) -> str:
         """A peak, with enough digits to tell which side of the limit it is on."""
-        return wording.percent(value, figures=4 if abs(value / self.limit - 1) < 0.05 else 2)
+        for figures in range(2, 6):
+            if (float(f"{value:.{figures}g}") > self.limit) == (value > self.limit):
+                break
+        return wording.percent(value, figures=figures)
 
     @property
     def limit_text(self) -> str:
@@ -81,6 +85,13 @@ def _headline(study: _Study) -> str:
         f"once to {peak}, within your limit of {limit}. It takes "
         f"{wording.number(epidemic.tests_used)} tests in {study.settings.days} days."
     )
+
+
+def _still_rising(study: _Study) -> str:
+    *_, before, last = study.epidemics[study.featured].workplace_prevalence
+    if last <= 1.001 * before:
+        return ""
+    return f" Cases are still rising on day {study.settings.days}, so the true peak may be higher."
 
 
 def _least_tile(study: _Study) -> Tile:
@@ -132,19 +143,21 @@ def _charts(study: _Study) -> list[Chart]:
     ends = dict.fromkeys((_UNTESTED, study.featured))
     local = [_line(study, s, epidemics[s].community_prevalence) for s in ends]
     local[0] = replace(local[0], dash="dash" if len(local) > 1 else "solid")
+    among_staff = charts.lines(staff, days, "Day", "Share infectious or isolating", True, limit)
+    among_staff["layout"]["shapes"][0]["label"]["textposition"] = "start"  # clear of the curves
     return [
         Chart(
             "staff",
             "Staff infected, under each strategy",
-            charts.lines(staff, days, "Day", "Share infectious or isolating", True, limit),
-            height=370,
+            among_staff,
+            height=390,
         ),
         Chart(
             "local",
             "The community around it",
             charts.lines(local[::-1], days, "Day", "Share infectious", True),
             note="The lines part only where the workplace is large beside its community.",
-            height=345,
+            height=365,
         ),
     ]
 
@@ -226,7 +239,7 @@ def report(settings: CommunitySettings, goal: PeakLimit, *, compute: Compute, ru
     study = _study(settings, goal.limit)
     return Report(
         TITLE,
-        _headline(study),
+        _headline(study) + _still_rising(study),
         _caption(settings),
         _tiles(study),
         _charts(study),

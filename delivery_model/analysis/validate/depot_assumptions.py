@@ -87,6 +87,8 @@ FIXED = (
 LIMITS = (
     "It is for comparing plans, not for forecasting. Matching the study shows that we built its "
     "model rightly; the study did not test that model against real outbreaks.",
+    "The paper's tables do not give its own results. Where they differ we took values from its "
+    "charts and its authors' code, so the agreement is not a wholly independent test.",
     "Contacts at work were estimated for UK delivery depots in 2020, and the virus is that of "
     "2020 and 2021. Another workplace or variant needs its own figures.",
     "The study's sites had 69 and 32 staff. Results for far larger ones assume the same habits.",

@@ -1,0 +1,47 @@
+import json
+from dataclasses import asdict
+
+import plotly.graph_objects as go
+import pytest
+
+from components.pages.community.answer import report
+from components.pages.community.form import PeakLimit
+from delivery_model.community.settings import CommunitySettings, case
+from delivery_model.core.compute import Compute
+from delivery_model.core.settings import declared
+
+
+def answer(name="office", limit=0.03, **changes):
+    return report(case(name).with_values(changes), PeakLimit(limit=limit), compute=Compute(), runs=0)
+
+
+@pytest.mark.parametrize("end", ["low", "high"])
+def test_every_setting_at_one_end_gives_a_whole_answer(end):
+    numbers = {k: s for k, s in declared(CommunitySettings).items() if s.kind is not bool}
+    changes = {key: getattr(item, end) for key, item in numbers.items()}
+    found = answer(**changes | {"presymptomatic_days": 1})
+    json.dumps(asdict(found), allow_nan=False)
+    assert "n/a" not in found.headline
+    assert all(go.Figure(chart.figure).data for chart in found.charts)
+
+
+def test_a_peak_just_over_the_limit_does_not_read_as_the_limit():
+    label, peak, within, *_ = answer().tables[0].rows[3]
+    assert (label, peak.text, within) == ("5% each work day", "3.02%", "No")
+
+
+def test_it_looks_beyond_the_seven_strategies():
+    found = answer(limit=0.02)
+    assert found.tiles[0].detail == "More than any of the seven strategies"
+    assert [row[2] for row in found.tables[0].rows] == ["No"] * 7 + ["Yes"]
+
+
+def test_a_strategy_of_ones_own_gets_a_row():
+    rows = answer(asymptomatic_testing=0.15).tables[0].rows
+    assert rows[7][0] == "Your own"
+    assert rows[4][1].value > rows[7][1].value > rows[5][1].value
+
+
+def test_it_warns_when_the_period_ends_before_the_peak():
+    assert "still rising on day 100" in answer().headline
+    assert "still rising" not in answer(days=300).headline
