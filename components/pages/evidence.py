@@ -24,7 +24,7 @@ _GUIDE = {
     "Agrees": "Ours, computed afresh, is within the tolerance of the published figure.",
     "Known difference": "It is not, and we say why. Nothing was tuned to hide it.",
     "Miss": "It is not, for no known reason. Do not rely on that part of the model.",
-    "95% interval": "How far ours could move by the luck of the runs. Blank if nothing is random.",
+    "95% interval": "For an average over runs, how far ours could move by luck.",
     "Uncertainty": "A judgement of how well an assumption is known, from low to very high.",
 }
 

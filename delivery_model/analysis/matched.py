@@ -95,10 +95,10 @@ def _days(scenario: Scenario, rates: Rates, work_rate: float, curve: Curve | Non
     return days
 
 
-def _course(
-    scenario: Scenario, measures: Measures, curve: Curve | None, compute: Compute
+def course(
+    scenario: Scenario, measures: Measures, curve: Curve | None, direct_cases: float
 ) -> Course:
-    direct_cases = _direct_cases(scenario, measures, compute)
+    """One set of measures, given its direct cases with nobody immune. No curve: a single case."""
     work_rate = direct_cases / _PUBLISHED.infectious_days
     days = _days(scenario, _rates(scenario, measures), work_rate, curve)
     staff = scenario.site.staff
@@ -120,9 +120,11 @@ def _course(
 def matched(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> Matched:
     """Baseline and plan in the Community-Workplace model, with what it cannot see of them."""
     curve = None if scenario.outbreak.source == "single" else community_curve(scenario)
+    today = _direct_cases(scenario, scenario.baseline, compute.part(0, 0.5))
+    planned = _direct_cases(scenario, scenario.plan, compute.part(0.5, 1))
     return Matched(
-        baseline=_course(scenario, scenario.baseline, curve, compute.part(0, 0.5)),
-        plan=_course(scenario, scenario.plan, curve, compute.part(0.5, 1)),
+        baseline=course(scenario, scenario.baseline, curve, today),
+        plan=course(scenario, scenario.plan, curve, planned),
         community=None if curve is None else curve.prevalence.tolist(),
         notes=notes(scenario),
     )

@@ -12,7 +12,9 @@ from delivery_model.core.settings import declared
 
 
 def answer(name="office", limit=0.03, **changes):
-    return report(case(name).with_values(changes), PeakLimit(limit=limit), compute=Compute(), runs=0)
+    return report(
+        case(name).with_values(changes), PeakLimit(limit=limit), compute=Compute(), runs=0
+    )
 
 
 @pytest.mark.parametrize("end", ["low", "high"])
