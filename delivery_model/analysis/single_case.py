@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
@@ -45,13 +47,20 @@ def outbreak_by_testing(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) 
     return TestingSweep(_EVERY_DAYS, untested, by_test)
 
 
-def direct_cases_unchecked(
+def direct_cases_by_run(
     scenario: Scenario, measures: Measures, compute: Compute = DEFAULT_COMPUTE
-) -> float:
-    """Mean colleagues infected directly by a random case, with no isolation and no testing."""
+) -> np.ndarray:
+    """Colleagues infected directly by a random case, with no isolation and no testing."""
     unchecked = measures.with_values(
         {"test": "none", "adherence": 0, "isolation_days": 0}
         | dict.fromkeys(("isolate_housemates", "isolate_car_share", "isolate_cohort"), False)
     )
     [runs] = run_measures(_single(scenario), [unchecked], compute)
-    return float(runs.metric("direct_cases").mean())
+    return runs.metric("direct_cases")
+
+
+def direct_cases_unchecked(
+    scenario: Scenario, measures: Measures, compute: Compute = DEFAULT_COMPUTE
+) -> float:
+    """The mean of `direct_cases_by_run`."""
+    return float(direct_cases_by_run(scenario, measures, compute).mean())

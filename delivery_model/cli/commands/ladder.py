@@ -40,7 +40,10 @@ def command(
         print_json(
             scenario=scenario.model_dump(mode="json"),
             order=order,
-            steps=[{"label": step.label, "metrics": summaries(step.runs)} for step in steps],
+            steps=[
+                {"label": step.label, "metrics": summaries(scenario, step.measures, step.runs)}
+                for step in steps
+            ],
             seconds=seconds,
         )
         return

@@ -4,8 +4,9 @@ import time
 from dataclasses import asdict
 
 from delivery_model.analysis.compare import compare
+from delivery_model.analysis.costs import COST_METRICS, appraise, uses_placeholders
 from delivery_model.cli import options
-from delivery_model.cli.depot import describe, summaries
+from delivery_model.cli.depot import describe
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
@@ -19,10 +20,16 @@ def _change(difference: Summary, is_share: bool) -> tuple[str, str]:
         return wording.MISSING, ""
     if difference.low == difference.high == 0:
         return "none", ""
-    interval = wording.interval(difference, is_share)
+    certain = difference.low == difference.high
+    interval = "" if certain else wording.interval(difference, is_share).replace("%", "")
     if difference.holds_zero:
         return "no clear difference", interval
-    return f"{'+' if difference.mean > 0 else ''}{wording.mean(difference, is_share)}", interval
+    change = f"{'+' if difference.mean > 0 else ''}{wording.mean(difference, is_share)}"
+    return change.replace("%", " points"), interval
+
+
+def _as_json(summaries: dict[str, Summary]) -> dict[str, dict]:
+    return {name: asdict(summary) for name, summary in summaries.items()}
 
 
 def command(
@@ -42,23 +49,29 @@ def command(
         start = time.perf_counter()
         result = compare(scenario, compute)
         seconds = time.perf_counter() - start
+    costs = appraise(scenario, result)
+    baseline = {name: result.baseline.summary(name) for name in METRICS} | costs.baseline
+    plan = {name: result.plan.summary(name) for name in METRICS} | costs.plan
+    difference = {name: result.difference(name) for name in METRICS} | costs.difference
     if as_json:
         print_json(
             scenario=scenario.model_dump(mode="json"),
-            baseline=summaries(result.baseline),
-            plan=summaries(result.plan),
-            difference={name: asdict(result.difference(name)) for name in METRICS},
+            baseline=_as_json(baseline),
+            plan=_as_json(plan),
+            difference=_as_json(difference),
+            cost_per_infection_avoided=costs.per_infection_avoided,
             seconds=seconds,
         )
         return
     rows = [
         (
             metric.label,
-            wording.mean(result.baseline.summary(name), metric.is_share),
-            wording.mean(result.plan.summary(name), metric.is_share),
-            *_change(result.difference(name), metric.is_share),
+            wording.mean(baseline[name], metric.is_share),
+            wording.mean(plan[name], metric.is_share),
+            *_change(difference[name], metric.is_share),
         )
-        for name, metric in METRICS.items()
+        for name, metric in (METRICS | COST_METRICS).items()
     ]
     print(describe(scenario))
     print_table(["Average", "Today", "Plan", "Change", "95% interval"], rows)
+    print(costs.verdict + (" Some prices are placeholders." if uses_placeholders(scenario) else ""))
