@@ -1,0 +1,151 @@
+"""The uncertain assumptions, each with its plausible range and where that comes from."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from delivery_model.core import wording
+from delivery_model.core.settings import SHARE, declared
+from delivery_model.scenario import MAX_STAFF, Scenario, Site
+from delivery_model.scenario.sources import STUDY
+
+SITE_SIZE = "site_size"  # not a setting: it multiplies every headcount
+
+_OURS = "the range is our assumption"
+_LARGEST_SITE = {"parcel": 2.0, "large_item": 3.0}
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """One uncertain value. A choice between two has its options as `low` and `high`."""
+
+    key: str
+    label: str
+    value: Any
+    low: Any
+    high: Any
+    source: str
+    multiplies: bool = False  # half and double are equally far from the value
+
+    def text(self, value: Any) -> str:
+        """A value of this assumption, as a manager reads it."""
+        item = declared(Scenario).get(self.key)
+        if item is None or item.unit == "times":
+            return f"× {wording.number(value)}"
+        if item.choices:
+            return item.choices[value]
+        return wording.percent(value, figures=3) if item.unit == SHARE else wording.number(value)
+
+    @property
+    def unit(self) -> str:
+        """What follows `text`, if anything."""
+        item = declared(Scenario).get(self.key)
+        return "" if item is None or item.unit in (SHARE, "times") else item.unit
+
+    def quantile(self, level: float) -> Any:
+        """From a triangular spread over the range, which peaks at the scenario's own value."""
+        if isinstance(self.value, str):
+            return self.low if level < 0.5 else self.high
+        logarithmic = self.multiplies and self.low > 0
+        low, peak, high = map(math.log if logarithmic else float, (self.low, self.value, self.high))
+        if level * (high - low) < peak - low:
+            drawn = low + math.sqrt(level * (high - low) * (peak - low))
+        else:
+            drawn = high - math.sqrt((1 - level) * (high - low) * (high - peak))
+        return min(max(math.exp(drawn) if logarithmic else drawn, self.low), self.high)
+
+
+def _ranged(
+    scenario: Scenario, key: str, low: float, high: float, source: str, multiplies: bool = False
+) -> Assumption:
+    """A setting's range, widened to hold the scenario's value and cut to what is allowed."""
+    item, value = declared(Scenario)[key], scenario.value(key)
+    if not low <= value <= high:
+        source += "; widened to hold your value"
+    low, high = max(item.low, min(low, value)), min(item.high, max(high, value))
+    label = "Adherence that the plan achieves" if key == "plan.adherence" else item.label
+    return Assumption(key, label, value, low, high, source, multiplies)
+
+
+def _halved_and_doubled(scenario: Scenario, key: str, source: str) -> Assumption:
+    value = scenario.value(key)
+    return _ranged(scenario, key, value / 2, value * 2, f"{source}; {_OURS}", True)
+
+
+def _spread(scenario: Scenario) -> list[Assumption]:
+    site = scenario.site
+    table, appendix = f"{STUDY}, Table I", f"{STUDY}, Appendix D"
+    largest = min(_LARGEST_SITE[site.kind], MAX_STAFF / site.staff)
+    return [
+        _ranged(scenario, "disease.face_to_face_rate", 0.03, 0.24, table),
+        _halved_and_doubled(scenario, "disease.quanta_per_hour", f"{appendix} 2"),
+        _halved_and_doubled(scenario, "disease.transmissibility", f"{appendix} 2"),
+        _ranged(
+            scenario,
+            "disease.fomite_rate",
+            0.00001,
+            0.01,
+            f"{appendix} 2, tries up to 100 times its value; the low end is our assumption",
+            True,
+        ),
+        _ranged(scenario, "disease.random_contacts", 0.5, 8, f"{appendix} 4; {_OURS}", True),
+        Assumption(SITE_SIZE, "Site size", 1.0, 0.5, largest, f"{appendix} 3", True),
+        _ranged(scenario, "site.house_share", 0.05, 0.5, table),
+        _ranged(scenario, "site.car_share", 0.05, 0.5, table),
+        _ranged(scenario, "disease.symptomatic_share", 0.3, 0.7, f"{table}; {_OURS}"),
+    ]
+
+
+def _of_the_measures(scenario: Scenario) -> list[Assumption]:
+    today, plan = scenario.baseline, scenario.plan
+    found = []
+    if plan.adherence > today.adherence:
+        source = "From no gain on today to all that the plan hopes for"
+        found.append(_ranged(scenario, "plan.adherence", today.adherence, plan.adherence, source))
+    if "lfd" in (today.test, plan.test):
+        item, value = declared(Scenario)["disease.lfd_curve"], scenario.disease.lfd_curve
+        found.append(
+            Assumption(item.key, item.label, value, "self_test", "high_sensitivity", item.source)
+        )
+    return found
+
+
+def _of_the_outlook(scenario: Scenario) -> list[Assumption]:
+    outbreak = scenario.outbreak
+    if (outbreak.source, outbreak.curve) != ("community", "outlook"):
+        return []
+    return [
+        _halved_and_doubled(scenario, "outbreak.prevalence", "Your outlook"),
+        _ranged(
+            scenario, "outbreak.r", outbreak.r - 0.3, outbreak.r + 0.3, f"Your outlook; {_OURS}"
+        ),
+    ]
+
+
+def assumptions(scenario: Scenario) -> list[Assumption]:
+    """Those that bear on this scenario."""
+    found = _spread(scenario) + _of_the_measures(scenario) + _of_the_outlook(scenario)
+    return [each for each in found if each.low != each.high]
+
+
+def _resized(site: Site, scale: float) -> dict[str, int]:
+    """Equation D1. No role vanishes and no pair is split; cohorts keep their size, as in D2."""
+    fewest = (2, 2, 1) if site.works_in_pairs else (1, 1, 1)
+    names = ("site.drivers", "site.pickers", "site.office_staff")
+    changes = {
+        name: max(math.floor(scale * staff), min(least, staff))
+        for name, staff, least in zip(names, site.headcounts, fewest, strict=True)
+    }
+    if site.deliveries_per_day is not None:
+        most = declared(Site)["deliveries_per_day"].high
+        changes["site.deliveries_per_day"] = round(min(most, scale * site.deliveries_per_day))
+    return changes
+
+
+def assuming(scenario: Scenario, values: Mapping[str, Any]) -> Scenario:
+    """The scenario with some assumptions changed."""
+    changes = dict(values)
+    if SITE_SIZE in changes:
+        changes |= _resized(scenario.site, changes.pop(SITE_SIZE))
+    return scenario.with_values(changes)

@@ -1,0 +1,139 @@
+"""All the assumptions at once, in both models.
+
+A case counts for or against the plan only when the runs are clear about it. One that is unclear
+gets more runs, and if it is still unclear it is reported as too close to call. So chance in the
+simulation can neither win nor lose a case.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import numpy as np
+from scipy.stats import qmc
+
+from delivery_model.analysis.compare import compare
+from delivery_model.analysis.curves import community_curve
+from delivery_model.analysis.ladder import rungs
+from delivery_model.analysis.matched import course
+from delivery_model.analysis.sensitivity.assumptions import assuming, assumptions
+from delivery_model.analysis.single_case import direct_cases_by_run
+from delivery_model.analysis.workload import relative_size, with_runs
+from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
+from delivery_model.scenario import Measures, Scenario
+
+Verdict = Literal["better", "worse", "unclear"]
+
+CASES = 200
+MODELS = {"depot": "Depot model", "community_workplace": "Community-Workplace model"}
+
+_CLEARLY = 3.0  # standard errors: chance alone then wins about 1 case in 400
+_RUNS = (200, 2_000)  # a case's first and second look, at the study's parcel depot
+_FEWEST_RUNS = 12
+_NEGLIGIBLE = 1e-9  # infections
+
+
+@dataclass(frozen=True)
+class Result:
+    """What one model makes of one case."""
+
+    verdict: Verdict
+    cut: float | None  # the share of today's infections at work avoided, if there are any
+
+
+@dataclass(frozen=True)
+class Together:
+    """The cases, as values by assumption, and each model's result for each."""
+
+    cases: list[dict[str, Any]]
+    results: dict[str, list[Result]]  # by the keys of `MODELS`
+
+    def share(self, model: str, verdict: Verdict) -> float:
+        """The share of the cases with that verdict."""
+        return sum(each.verdict == verdict for each in self.results[model]) / len(self.cases)
+
+    def cuts(self, model: str) -> list[float] | None:
+        """The 5th, 50th and 95th percentiles of the cut."""
+        cuts = [each.cut for each in self.results[model] if each.cut is not None]
+        return np.percentile(cuts, [5, 50, 95]).tolist() if cuts else None
+
+
+def _margin(values: np.ndarray) -> float:
+    return _CLEARLY * float(values.std(ddof=1)) / math.sqrt(len(values))
+
+
+def _result(today: float, plan: float, least_avoided: float, most_avoided: float) -> Result:
+    cut = 1 - plan / today if today > _NEGLIGIBLE else None
+    if least_avoided > _NEGLIGIBLE:
+        return Result("better", cut)
+    return Result("worse" if most_avoided < -_NEGLIGIBLE else "unclear", cut)
+
+
+def _depot(case: Scenario, compute: Compute) -> Result:
+    runs = compare(case, compute)
+    today, plan = (each.metric("secondary_cases") for each in (runs.baseline, runs.plan))
+    avoided, margin = float((today - plan).mean()), _margin(today - plan)
+    return _result(float(today.mean()), float(plan.mean()), avoided - margin, avoided + margin)
+
+
+def _community_workplace(case: Scenario, compute: Compute) -> Result:
+    """This model has no chance in it, but its rate of spread at work comes from depot runs."""
+    curve = None if case.outbreak.source == "single" else community_curve(case)
+    naive = case.with_values({"site.immune_share": 0})  # immunity is in the compartments
+    before, after = (
+        direct_cases_by_run(naive, each, compute) for each in (case.baseline, case.plan)
+    )
+
+    def caught(measures: Measures, direct_cases: float) -> float:
+        return (
+            course(case, measures, curve, max(0.0, direct_cases)).totals["secondary_cases"] or 0.0
+        )
+
+    rate, planned_rate = float(before.mean()), float(after.mean())
+    shared, apart = _margin(before) / rate if rate else 0.0, _margin(after - before)
+    avoided = []
+    for level in (max(1 - shared, 0.5), 1 + shared):
+        today = caught(case.baseline, level * rate)
+        avoided += [
+            today - caught(case.plan, level * (planned_rate + by)) for by in (-apart, apart)
+        ]
+    central = caught(case.baseline, rate), caught(case.plan, planned_rate)
+    return _result(*central, min(avoided), max(avoided))
+
+
+def _judge(
+    model: Callable[[Scenario, Compute], Result], case: Scenario, size: float, compute: Compute
+) -> Result:
+    first, second = (max(round(runs / size), runs * _FEWEST_RUNS // _RUNS[0]) for runs in _RUNS)
+    result = model(with_runs(case, first), compute)
+    if result.verdict == "unclear" and len(rungs(case)) > 1:
+        return model(with_runs(case, second), compute)
+    return result
+
+
+def plausible_cases(scenario: Scenario, count: int) -> list[dict[str, Any]]:
+    """A Latin hypercube: every part of every range is drawn from, independently of the others."""
+    varied = assumptions(scenario)
+    levels = qmc.LatinHypercube(len(varied), rng=scenario.simulation.seed).random(count)
+    return [
+        {each.key: each.quantile(level) for each, level in zip(varied, row, strict=True)}
+        for row in levels.tolist()
+    ]
+
+
+def together(
+    scenario: Scenario, compute: Compute = DEFAULT_COMPUTE, count: int = CASES
+) -> Together:
+    """Judge the plan against today in `count` plausible cases, each with luck of its own."""
+    cases = plausible_cases(scenario, count)
+    size = max(1.0, relative_size(scenario))
+    results: dict[str, list[Result]] = {model: [] for model in MODELS}
+    for index, values in enumerate(cases):
+        case = with_runs(assuming(scenario, values), 1, seed_offset=index + 1)
+        here = replace(compute.part(index / count, index / count), store=None)
+        results["depot"].append(_judge(_depot, case, size, here))
+        # Its runs follow a single case, whose spread varies as much at a large site as at a small.
+        results["community_workplace"].append(_judge(_community_workplace, case, 1.0, here))
+    compute.report(1.0)
+    return Together(cases, results)
