@@ -16,6 +16,7 @@ _RARE_MARKS = "~^:"
 _SEPARATORS = {name: name for name in _MARKS} | {"space": "space", "aligned": "two or more spaces"}
 _NAMES = {mark: name for name, mark in _MARKS.items()} | {" ": "space", "\\t": "tab"}
 _DECLARED = re.compile(r'"?sep=([^"\n])"?[,;\t]*\n', re.IGNORECASE)
+_COMMA_BETWEEN_CELLS = re.compile(r"\D,|,\D|(\d[-/:]|\d [^\W\d]+ |[^\W\d] \d+ )\d+,|,\d+[-/:]")
 _SAMPLE_LINES = 200
 _SAMPLE = 500_000
 _PIECE = 400_000
@@ -101,9 +102,9 @@ def _guess(text: str) -> str:
     best = max(scores, key=scores.__getitem__)
     spaced = {name: _regularity(sample, name) for name in ("space", "aligned")}
     spacing = max(spaced, key=spaced.__getitem__)
-    commas_in_numbers = best == "comma" and not re.search(r"\D,|,\D|\d[-/:]\d+,", sample)
+    commas_in_numbers = best == "comma" and not _COMMA_BETWEEN_CELLS.search(sample)
     if scores[best] and (scores[best] >= spaced[spacing] or _is_on_most_lines(sample, best)):
-        return spacing if commas_in_numbers and spaced[spacing] > scores[best] else best
+        return spacing if commas_in_numbers and spaced[spacing] >= scores[best] else best
     rare = {mark: _regularity(sample, mark) for mark in _RARE_MARKS}
     mark = max(rare, key=rare.__getitem__)
     if rare[mark] > max(spaced[spacing], 0.5):

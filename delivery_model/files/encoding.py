@@ -67,7 +67,7 @@ def decode(data: bytes, reading: Reading) -> str:
         reading.note(f"Some characters are not valid {ENCODINGS[encoding]}, and show as \ufffd.")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text.replace("\x00", "\ufffd")
+    return text.replace("\x00", "")
 
 
 def _usual_name(name: str, guess: str) -> str:

@@ -143,6 +143,8 @@ def _reason(row: np.ndarray, pattern: Pattern) -> str | None:
         return "a note"
     if row[pattern.key] == first and _NOTE.match(first) and (pattern.key == 0 or not right):
         return "a note"
-    is_alone = len(written) == 1 and (pattern.filled > 2 or " " in first or first.isalpha())
+    is_alone = len(written) == 1 and (
+        pattern.filled > 2 or " " in first or not re.search(r"\d", first)
+    )
     is_remark = len(written) < pattern.filled and _NOTE.match(first)
     return "a note" if not right and pattern.filled > 1 and (is_alone or is_remark) else None

@@ -20,6 +20,7 @@ _FILLED_CELL = rb'<(?:\w+:)?c [^>]*?\br="%s"[^>]*(?<!/)>'
 _COLUMN, _ROW = (re.compile(_FILLED_CELL % part) for part in (rb"([A-Z]+)\d+", rb"[A-Z]+(\d{1,9})"))
 _NOT_DATA = {"cover", "notes", "readme", "contents", "about", "instructions", "metadata", "info"}
 _SAMPLE_ROWS = 100
+_FEW_ROWS = 5
 
 
 def is_workbook(data: bytes) -> bool:
@@ -89,7 +90,7 @@ def _choose_sheet(book: CalamineWorkbook, reading: Reading) -> CalamineSheet:
             likely.append(about.name)
     if len(likely) > 1 and best[0]:
         reading.choose("sheet", "Sheet", names, why="several sheets hold a table")
-    reading.choose("sheet", "Sheet", names, likely[0], "the one that holds a table")
+    reading.choose("sheet", "Sheet", names, likely[0], "it looks most like data")
     return chosen
 
 
@@ -99,7 +100,14 @@ def _rank(sheet: CalamineSheet, visible: bool) -> tuple[bool, ...]:
     wide = [row for row in rows if sum(cell != "" for cell in row) > 1]
     figures = sum(any(_text(cell)[:1].isdigit() for cell in row) for row in wide)
     named_as_data = _NOT_DATA.isdisjoint(words(sheet.name))
-    return bool(wide), len(wide) > 1, visible, named_as_data, figures >= max(1, len(wide) / 2)
+    return (
+        bool(wide),
+        len(wide) > 1,
+        visible,
+        named_as_data,
+        figures > len(wide) / 2,
+        figures >= _FEW_ROWS,
+    )
 
 
 def _rows(sheet: CalamineSheet) -> Iterator[list[str]]:

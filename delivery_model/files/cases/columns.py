@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from delivery_model.core.settings import quoted
 from delivery_model.files.cases import names
 from delivery_model.files.cases.names import says
 from delivery_model.files.cells import is_missing, is_total, kind_of, sample
@@ -62,6 +63,7 @@ def find_records(table: Table) -> Records:
         table = replace(table, cells=table.cells.drop(columns=parts).assign(**{name: joined}))
     totals = [cell for cell in table[name].unique() if not cell[:1].isdigit() and is_total(cell)]
     table = table.keep(~table[name].isin(totals), "a total")
+    table = _filled_down(table, name)
     dates = read_dates(table, name).to_numpy().astype("datetime64[D]")
     others = [column for column in table.columns if column != name]
     column = _choose_figures(table, others)
@@ -69,6 +71,18 @@ def find_records(table: Table) -> Records:
     records = Records(table, dates, column, labels, name, are_weeks(table[name]))
     _check_not_months(table[name], table.reading)
     return records.keep(~np.isnat(dates), "no date")
+
+
+def _filled_down(table: Table, dates: str) -> Table:
+    """Pivot tables give a date or a region only on the first of its rows."""
+    for name in [dates, *(name for name in table.columns if says(names.REGION, name))]:
+        cells = table[name]
+        written = cells[cells != ""]
+        if cells.head(1).any() and written.is_unique and 1 < len(written) <= len(cells) / 2:
+            table.reading.note(f"Empty cells in column {quoted(name)} take the value above them.")
+            table = replace(table, cells=table.cells.copy())
+            table.cells[name] = written.reindex(cells.index, method="ffill")
+    return table
 
 
 def _from_wide(table: Table, dated: list[str]) -> Records:
