@@ -17,7 +17,7 @@ from delivery_model.core.folders import cache_folder
 log = logging.getLogger(__name__)
 
 REST_SECONDS = 10.0  # after a failure, so that a hanging Redis delays one request, not each
-_REDIS_PATIENCE_SECONDS = 0.5
+REDIS_PATIENCE_SECONDS = 0.5
 _REDIS_KEEPS_SECONDS = 30 * 24 * 3600
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 
@@ -54,8 +54,8 @@ def _redis(config: Config) -> dict[str, Any]:
     try:
         client = Redis.from_url(
             config.redis_url,
-            socket_timeout=_REDIS_PATIENCE_SECONDS,
-            socket_connect_timeout=_REDIS_PATIENCE_SECONDS,
+            socket_timeout=REDIS_PATIENCE_SECONDS,
+            socket_connect_timeout=REDIS_PATIENCE_SECONDS,
             retry=Retry(NoBackoff(), 0),
         )
     except ValueError:

@@ -97,8 +97,10 @@ def _limit_requests(server: Flask) -> None:
             abort(413)
         if request.content_encoding:  # its true size cannot be known before it is unpacked
             abort(415)
+        if "Transfer-Encoding" in request.headers:  # browsers always state the length
+            abort(411)
         g.held = []
-        if size > LARGE_REQUEST_BYTES or "Transfer-Encoding" in request.headers:
+        if size > LARGE_REQUEST_BYTES:
             for gate, seconds in ((admitted, 0), (reading, _LARGE_WAIT_SECONDS)):
                 if not gate.acquire(timeout=seconds):
                     abort(503, "The planner is busy with other uploads. Try again shortly.")

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.harness import launch_chromium
+from benchmarks.harness import find_chromium
 
 PATIENCE_MS = 60_000  # generous, since no test is about speed
 
@@ -11,8 +11,9 @@ PATIENCE_MS = 60_000  # generous, since no test is about speed
 @pytest.fixture(scope="session")
 def browser(missing):
     expect.set_options(timeout=PATIENCE_MS)
+    path = find_chromium() or missing("Chromium")
     with sync_playwright() as playwright:
-        chromium = launch_chromium(playwright) or missing("Chromium")
+        chromium = playwright.chromium.launch(executable_path=path)
         yield chromium
         chromium.close()
 

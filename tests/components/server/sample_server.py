@@ -1,0 +1,49 @@
+"""The real server around a few sample routes in place of the pages, so that it starts quickly."""
+
+import sys
+import time
+import warnings
+from pathlib import Path
+
+from dash import html
+from flask import request
+
+from components.server.config import read_config
+from components.server.jobs import ask
+from components.server.serve import serve
+from components.server.web import build_app
+
+
+def endless(compute, stage):
+    print("working", flush=True)
+    while True:
+        compute.map(time.sleep, [0.01])
+
+
+def misread(text):
+    warnings.warn(f"Odd cell {text}", stacklevel=1)
+    try:
+        int(text)
+    except ValueError as error:
+        raise KeyError(text) from error
+
+
+def install(app):
+    app.layout = html.Main()
+    routes = {
+        "/endless": lambda: str(ask("a", "main", 1, endless, wait=20).done),
+        "/fault": lambda: misread(request.get_data(as_text=True)),
+        "/job-fault": lambda: fail_in_job(request.get_data(as_text=True)),
+        "/size": lambda: str(len(request.get_data())),
+    }
+    for path, view in routes.items():
+        app.server.add_url_rule(path, path, view, methods=["POST"])
+
+
+def fail_in_job(text):
+    return ask("a", "main", text, lambda *_: misread(text), wait=20).error
+
+
+if __name__ == "__main__":
+    config = read_config().with_values({"port": sys.argv[-1]})
+    serve(config, lambda: build_app(config, Path("assets"), install).server)

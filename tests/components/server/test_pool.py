@@ -1,0 +1,79 @@
+import threading
+import time
+
+import pytest
+
+from components.server.pool import Lane, Pool
+from delivery_model.core.errors import Cancelled
+
+PATIENCE = 60
+
+
+@pytest.fixture
+def pool():
+    return Pool(cores=1)
+
+
+def occupy(lane):
+    """Hold a thread until the event that is returned is set."""
+    started, release = threading.Event(), threading.Event()
+    lane.submit(lambda: (started.set(), release.wait(PATIENCE)))
+    assert started.wait(PATIENCE)
+    return release
+
+
+def test_jobs_take_turns_however_many_tasks_they_queue(pool):
+    order = []
+    release = occupy(Lane(pool))
+    large, small = Lane(pool), Lane(pool)
+    futures = [large.submit(order.append, "L") for _ in range(4)]
+    futures += [small.submit(order.append, "s") for _ in range(2)]
+    release.set()
+    for future in futures:
+        future.result(PATIENCE)
+    assert "".join(order) == "LsLsLL"
+
+
+def test_a_first_answer_does_not_wait_for_a_core_that_is_taken(pool):
+    search, first = Lane(pool), Lane(pool)
+    release = occupy(search)
+    queued = search.submit(int)
+    first.urgent_seconds = 1
+    assert first.submit(abs, -3).result(PATIENCE / 2) == 3
+    assert not queued.done()
+    release.set()
+    assert queued.result(PATIENCE) == 0
+
+
+def test_a_costly_first_answer_loses_its_priority(pool):
+    def burn():
+        began = time.thread_time()
+        while time.thread_time() - began < 0.02:
+            pass
+        order.append("greedy")
+
+    order = []
+    greedy, other = Lane(pool), Lane(pool)
+    greedy.urgent_seconds = 0.01
+    release = occupy(greedy)
+    futures = [other.submit(order.append, "other"), *(greedy.submit(burn) for _ in range(3))]
+    release.set()
+    for future in futures:
+        future.result(PATIENCE)
+    assert order == ["greedy", "other", "greedy", "greedy"]
+
+
+def test_closing_a_lane_cancels_its_tasks(pool):
+    lane = Lane(pool)
+    release = occupy(lane)
+    queued = lane.submit(int)
+    pool.close(lane)
+    release.set()
+    assert queued.cancelled()
+    with pytest.raises(Cancelled):
+        lane.submit(int)
+
+
+def test_a_task_may_have_tasks_of_its_own(pool):
+    lane = Lane(pool)
+    assert lane.submit(lambda: lane.submit(abs, -3).result(PATIENCE)).result(PATIENCE) == 3

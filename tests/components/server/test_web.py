@@ -1,0 +1,100 @@
+import gzip
+import io
+import re
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from dash import Input, Output, html
+from flask import request
+
+from components.server import web
+from components.server.config import Config
+
+
+def install(app):
+    app.layout = html.Main(id="main")
+    app.clientside_callback("x => x", Output("main", "title"), Input("main", "id"))
+    app.server.add_url_rule("/size", "size", lambda: str(len(request.data)), methods=["POST"])
+
+
+@pytest.fixture
+def build(tmp_path):
+    (tmp_path / "theme.css").write_text("main {}")
+    return lambda **settings: web.build_app(Config(**settings), tmp_path, install).server
+
+
+def test_scripts_are_allowed_only_from_the_origin_or_by_hash(build):
+    headers = build().test_client().get("/").headers
+    policy = dict(part.split(" ", 1) for part in headers["Content-Security-Policy"].split("; "))
+    assert re.fullmatch(r"'self'( 'sha256-\S+')+", policy["script-src"])
+    assert (policy["default-src"], policy["frame-ancestors"]) == ("'self'", "'none'")
+    assert headers["X-Content-Type-Options"] == "nosniff"
+    assert headers["Referrer-Policy"] == "no-referrer"
+    assert headers["Cache-Control"] == "no-store"
+
+
+def test_the_environment_cannot_turn_on_debugging(build, monkeypatch):
+    monkeypatch.setenv("FLASK_DEBUG", "1")
+    monkeypatch.setenv("DASH_DEBUG", "true")
+    server = build()
+    assert not server.debug
+    assert '"ui":false' in server.test_client().get("/").text
+
+
+@pytest.mark.parametrize("body", ["", "{", "[]", '{"output": "nothing.here"}'])
+def test_a_malformed_callback_gets_no_traceback(build, body):
+    reply = (
+        build()
+        .test_client()
+        .post("/_dash-update-component", data=body, content_type="application/json")
+    )
+    assert reply.status_code in (400, 500)
+    assert "Traceback" not in reply.text
+    assert ".py" not in reply.text
+
+
+@pytest.mark.parametrize("kept", ["/planner", ""], ids=["proxy keeps it", "proxy strips it"])
+def test_a_base_path(build, kept):
+    client = build(base_path="planner").test_client()
+    links = re.findall(r'(?:src|href)="([^"]+)"', client.get(f"{kept}/").text)
+    assert any("theme.css" in link for link in links)
+    for link in links:
+        assert link.startswith("/planner/")
+        assert client.get(kept + link.removeprefix("/planner")).mimetype != "text/html"
+    assert client.get(f"{kept}/healthz").text == "OK"
+
+
+def test_a_body_of_unstated_or_packed_size_cannot_pass_the_limit(build, monkeypatch):
+    monkeypatch.setattr(web, "MAX_REQUEST_BYTES", 1000)
+    client = build().test_client()
+    packed = client.post("/size", data=gzip.compress(bytes(2000)), headers={"Content-Encoding": "gzip"})
+    assert packed.status_code == 415
+    chunked = client.post(
+        "/size",
+        input_stream=io.BytesIO(bytes(2000)),
+        headers={"Transfer-Encoding": "chunked"},
+        environ_overrides={"wsgi.input_terminated": True},
+    )
+    assert chunked.status_code == 411
+
+
+def test_large_requests_are_bounded_while_small_ones_go_on(build, monkeypatch):
+    monkeypatch.setattr(web, "LARGE_REQUEST_BYTES", 10)
+    monkeypatch.setattr(web, "MAX_LARGE_READING", 1)
+    monkeypatch.setattr(web, "MAX_LARGE_WAITING", 0)
+    server, inside, release = build(), threading.Event(), threading.Event()
+    server.add_url_rule(
+        "/slow", "slow", lambda: str(inside.set() or release.wait(60)), methods=["POST"]
+    )
+
+    def status(path, size):
+        return server.test_client().post(path, data=bytes(size)).status_code
+
+    with ThreadPoolExecutor(1) as visitor:
+        visitor.submit(status, "/slow", 11)
+        assert inside.wait(60)
+        meanwhile = status("/size", 11), status("/size", 10)
+        release.set()
+    assert meanwhile == (503, 200)
+    assert status("/size", 11) == 200
