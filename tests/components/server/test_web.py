@@ -68,7 +68,9 @@ def test_a_base_path(build, kept):
 def test_a_body_of_unstated_or_packed_size_cannot_pass_the_limit(build, monkeypatch):
     monkeypatch.setattr(web, "MAX_REQUEST_BYTES", 1000)
     client = build().test_client()
-    packed = client.post("/size", data=gzip.compress(bytes(2000)), headers={"Content-Encoding": "gzip"})
+    packed = client.post(
+        "/size", data=gzip.compress(bytes(2000)), headers={"Content-Encoding": "gzip"}
+    )
     assert packed.status_code == 415
     chunked = client.post(
         "/size",

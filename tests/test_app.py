@@ -1,0 +1,34 @@
+import socket
+
+import pytest
+
+import app
+
+
+def test_server_is_the_wsgi_app():
+    assert app.server.test_client().get("/healthz").text == "OK"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "variables", "named"),
+    [
+        (["--port", "0"], {}, "from 1 to 65,535"),
+        (["--port", "eighty"], {}, "--port"),
+        (["--debug"], {}, "--debug"),
+        ([], {"PLANNER_WORKERS": "0"}, "PLANNER_WORKERS"),
+    ],
+)
+def test_a_bad_option_gets_one_line(arguments, variables, named, monkeypatch, capsys):
+    for name, text in variables.items():
+        monkeypatch.setenv(name, text)
+    assert app.main(arguments) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert named in line
+
+
+def test_a_port_in_use_gets_one_line(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert app.main(["--port", str(port)]) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert f"cannot listen on 127.0.0.1:{port}" in line
