@@ -13,13 +13,13 @@ run: .venv/has-run
 # Every check and test. ARGS="tests/depot" picks tests.
 test: lint
 	sh .ci/install-test-tools
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
 
 # Every benchmark. ARGS="startup load" picks some.
 bench: .venv/has-bench

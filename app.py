@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from components.shell import install, warm_up
 from dash import Dash
 from flask import Flask
 
 from components.server.config import read_config
 from components.server.web import build_app
+from components.shell import install, warm_up
 from delivery_model.cli import BAD_INPUT
 from delivery_model.core.errors import InputError
 

@@ -14,7 +14,7 @@ from typing import Self
 
 import psutil
 import requests
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser, Playwright
 
 from delivery_model.core.folders import cache_folder
 
@@ -42,14 +42,12 @@ def own_cache(folder: Path) -> Path:
     return folder
 
 
-def find_chromium() -> str | None:
+def launch_chromium(playwright: Playwright) -> Browser | None:
     """The Chromium that `PLANNER_CHROMIUM` names, or the one on PATH, or Playwright's own."""
     names = [os.environ.get("PLANNER_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
-    for name in names:
-        if name and (path := shutil.which(name)):
-            return path
-    with sync_playwright() as playwright:
-        return shutil.which(playwright.chromium.executable_path)
+    paths = (shutil.which(name) for name in [*names, playwright.chromium.executable_path] if name)
+    path = next(filter(None, paths), None)
+    return playwright.chromium.launch(executable_path=path) if path else None
 
 
 class Dashboard:

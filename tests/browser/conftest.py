@@ -3,17 +3,16 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.harness import find_chromium
+from benchmarks.harness import launch_chromium
 
 PATIENCE_MS = 60_000  # generous, since no test is about speed
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser(missing):
     expect.set_options(timeout=PATIENCE_MS)
-    path = find_chromium() or missing("Chromium")
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=path)
+        chromium = launch_chromium(playwright) or missing("Chromium")
         yield chromium
         chromium.close()
 
