@@ -28,11 +28,12 @@ class JsonObject:
     text: str
     offsets: dict[str, int]
 
-    def place(self, error: InputError) -> str | None:
+    def place(self, error: InputError, group: str = "") -> str | None:
         """The line and column of the key that an error is about, if the text has it."""
         # An error within a case series gives only the end of the key, and then the day's number.
         named = re.sub(r"\.\d+$", "", error.key or "")
-        for key, offset in self.offsets.items():
+        within = (item for item in self.offsets.items() if item[0].startswith(group))
+        for key, offset in ((key.removeprefix(group), offset) for key, offset in within):
             about = named and f".{key}".endswith(f".{named}")
             if about or str(error).startswith(f"{quoted(key)} "):
                 return _place(self.text, offset)

@@ -3,6 +3,7 @@
 import codecs
 import json
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TypeVar
 
@@ -16,13 +17,16 @@ Saved = TypeVar("Saved", bound=Settings)
 
 MAX_FILE_BYTES = 200_000
 
+_PAGE = "page"
 # Another alphabet's code page, a byte that Windows-1252 lacks, or UTF-8 with a stray byte.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]")
 
 
-def to_file(settings: Settings) -> str:
-    """Every setting as JSON text, defaults included."""
+def to_file(settings: Settings, page: Mapping[str, Settings] | None = None) -> str:
+    """Every setting as JSON text, defaults included. `page` holds a page's further settings."""
     values = {"version": FORMAT_VERSION} | whole(settings)
+    if page:
+        values[_PAGE] = {name: whole(group) for name, group in page.items()}
     return json.dumps(values, indent=2, ensure_ascii=False) + "\n"
 
 
@@ -43,22 +47,38 @@ def _decode(content: bytes) -> str:
         return content.decode("cp1252", "replace")
 
 
-def _laid_over(base: Saved, found: JsonObject) -> Saved:
-    values = dict(found.values)
+def _laid_over(bases: Mapping[str, Saved], found: JsonObject) -> dict[str, Saved]:
+    values, path = dict(found.values), ""
     try:
         version = check_version(values.pop("version", FORMAT_VERSION))
-        return base.with_values(upgraded(values, version, type(base)))
+        page = values.pop(_PAGE, {})
+        if not isinstance(page, dict) or not all(isinstance(item, dict) for item in page.values()):
+            raise InputError(f"{_PAGE} must hold only groups of settings", _PAGE)
+        loaded: dict[str, Saved] = {}
+        for name, base in bases.items():
+            given, path = (page.get(name), f"{_PAGE}.{name}.") if loaded else (values, "")
+            changes = {} if given is None else upgraded(given, version, type(base))
+            loaded[name] = base.with_values(changes)
     except InputError as error:
-        raise JsonError(str(error), found.place(error)) from None
+        raise JsonError(str(error), found.place(error, path)) from None
+    return loaded
+
+
+def page_from_file(content: bytes, name: str, bases: Mapping[str, Saved]) -> dict[str, Saved]:
+    """A file laid over a page's settings: the first group, and its further ones by name.
+
+    Further groups that belong to other pages are passed over.
+    """
+    try:
+        return _laid_over(bases, read_object(_decode(content)))
+    except JsonError as error:
+        where = f"{name}, {error.place}" if error.place else name
+        raise InputError(f"{where}: {error}") from None
 
 
 def from_file(content: bytes, name: str, base: Saved) -> Saved:
     """The settings in a file's content. What the file leaves out comes from `base`."""
-    try:
-        return _laid_over(base, read_object(_decode(content)))
-    except JsonError as error:
-        where = f"{name}, {error.place}" if error.place else name
-        raise InputError(f"{where}: {error}") from None
+    return page_from_file(content, name, {"": base})[""]
 
 
 def load_scenario(file: str | Path, base: Scenario | None = None) -> Scenario:
