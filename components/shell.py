@@ -9,14 +9,13 @@ import flask
 from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
-from components import forms, parts, questions, theme
+from components import exports, forms, parts, questions, theme
+from components.exports.content import PRODUCT
 from components.forms import FORMS
 from components.routing import Page, from_address, pages, parameters
 from components.server.jobs import compute_now
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
-
-PRODUCT = "Workplace Outbreak Planner"
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en-GB">
@@ -115,6 +114,7 @@ def install(app: Dash) -> None:
     app.clientside_callback(ClientsideFunction("shell", "opened"), Input("opened", "data"))
     forms.install(app)
     questions.install(app)
+    exports.install(app)
 
 
 def warm_up() -> None:

@@ -1,0 +1,76 @@
+"""The slide and the printed report as HTML. The browser draws their charts into it."""
+
+from dataclasses import replace
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from components import parts
+from components.captions import ESTIMATES
+from components.exports.content import PRODUCT, Export
+from components.report import Table
+from delivery_model.scenario.sources import YOURS
+
+_SLIDE_CHARTS = 3
+_SLIDE_ROWS = 10
+_REPORT_ROWS = 20
+_LONGEST_PRINTED_LINK = 1500
+
+
+def _shortened(table: Table, most: int) -> Table:
+    if len(table.rows) <= most:
+        return table
+    cut = f"The first {most} of {len(table.rows):,} rows; the workbook has them all."
+    return replace(table, rows=table.rows[:most], note=f"{cut} {table.note}".strip())
+
+
+def _figure_columns(table: Table) -> list[bool]:
+    """Whether each column is ranged right, as it is on the page."""
+    return [
+        index > 0 and all(parts._is_figure(row[index]) for row in table.rows)
+        for index in range(len(table.columns))
+    ]
+
+
+_TEMPLATES = Environment(
+    loader=PackageLoader("components.exports"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.filters |= {
+    "cell": parts.cell_text,
+    "shortened": _shortened,
+    "figure_columns": _figure_columns,
+}
+
+
+def _caveat(export: Export) -> str:
+    """The standing caveat, unless the caption already has it."""
+    return "" if "estimates" in export.main.caption.lower() else ESTIMATES
+
+
+def slide(export: Export) -> str:
+    """The headline, the key figures, the first charts or else the first table, and the caption."""
+    return _TEMPLATES.get_template("slide.html").render(
+        report=export.main,
+        charts=export.main.charts[:_SLIDE_CHARTS],
+        rows=_SLIDE_ROWS,
+        product=PRODUCT,
+        caveat=_caveat(export),
+    )
+
+
+def report(export: Export) -> str:
+    """Every result, and then the inputs with their sources, the link and the version."""
+    rows = [row for group in export.inputs for row in group.rows]
+    sources = dict.fromkeys(row.source for row in rows if row.source != YOURS)
+    return _TEMPLATES.get_template("report.html").render(
+        export=export,
+        sources=list(sources),
+        any_idle=any(row.idle for row in rows),
+        rows=_REPORT_ROWS,
+        product=PRODUCT,
+        caveat=_caveat(export),
+        print_link=len(export.link) <= _LONGEST_PRINTED_LINK,
+    )

@@ -1,0 +1,63 @@
+"""What a page may add to its exports, beyond the report on screen and its forms' settings."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
+
+import numpy as np
+
+from components.questions import Question
+from delivery_model.analysis.costs import COST_METRICS, cost
+from delivery_model.analysis.runs import run_measures
+from delivery_model.core.compute import Compute
+from delivery_model.core.settings import Settings
+from delivery_model.depot.results import METRICS, Runs
+from delivery_model.scenario import Measures, Scenario
+
+RunValues = Mapping[str, Mapping[str, np.ndarray]]  # by outcome, then by series: a value a run
+Columns = Sequence[tuple[str, Settings]]  # groups of settings, each with its heading
+
+RunSource = TypeVar("RunSource", bound=Callable[..., RunValues])
+InputSource = TypeVar("InputSource", bound=Callable[..., Columns])
+
+RUN_SOURCES: dict[str, Callable[..., RunValues]] = {}
+INPUT_SOURCES: dict[str, Callable[..., Columns]] = {}
+
+_OUTCOMES = ("secondary_cases", "isolation_days", "outbreak", "lost_shifts", "tests_used")
+
+
+def runs_behind(question: Question) -> Callable[[RunSource], RunSource]:
+    """Marks the function that gives a workbook its runs, from the inputs and `compute`."""
+
+    def register(source: RunSource) -> RunSource:
+        RUN_SOURCES[question.name] = source
+        return source
+
+    return register
+
+
+def inputs_behind(question: Question) -> Callable[[InputSource], InputSource]:
+    """Marks the function that lists a question's settings, where its forms do not hold them."""
+
+    def register(source: InputSource) -> InputSource:
+        INPUT_SOURCES[question.name] = source
+        return source
+
+    return register
+
+
+def depot_outcomes(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, np.ndarray]:
+    """The main outcomes of each run, by their labels."""
+    outcomes = {METRICS[name].label: runs.metric(name) for name in _OUTCOMES}
+    return outcomes | {COST_METRICS["cost"].label: cost(scenario, measures, runs)}
+
+
+def depot_runs(
+    scenario: Scenario, steps: Sequence[tuple[str, Measures]], compute: Compute
+) -> RunValues:
+    """The main outcomes of each named set of measures."""
+    results = run_measures(scenario, [measures for _, measures in steps], compute)
+    found: dict[str, dict[str, np.ndarray]] = {}
+    for (label, measures), runs in zip(steps, results, strict=True):
+        for outcome, values in depot_outcomes(scenario, measures, runs).items():
+            found.setdefault(outcome, {})[label] = values
+    return found

@@ -1,0 +1,51 @@
+"""The buttons in a page's bar. `assets/exports.js` acts on them."""
+
+import json
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.exports.content import forms_of
+from components.parts import attributes
+from components.questions import Question
+from delivery_model.scenario.storage import MAX_FILE_BYTES
+
+_PIN = {"pin": ("Pin plan", "Name this plan and keep it for Compare plans")}
+_LINK = {"link": ("Copy link", "Copy a link that gives a colleague these same numbers")}
+_DOCUMENTS = {
+    "slide": ("Slide", "Download a 1920 × 1080 picture for a presentation"),
+    "report": ("Report", "Print a report, or save it as a PDF"),
+    "workbook": ("Workbook", "Download the inputs and numbers for Excel"),
+}
+_FILES = {
+    "save": ("Save", "Save the settings as a file"),
+    "load": ("Load", "Load settings from a file"),
+}
+
+
+def _group(actions: dict[str, tuple[str, str]]) -> Component:
+    buttons = [
+        html.Button(label, title=help, **attributes(data_export=action))
+        for action, (label, help) in actions.items()
+    ]
+    return html.Div(buttons)
+
+
+def toolbar(*questions: Question, pin: bool = False, files: bool = True) -> Component:
+    """Exports of a page's questions, of which the first is the main one.
+
+    `files` offers to save and load the settings, where those are all that the answer depends on.
+    """
+    forms = [form.name for form in forms_of(questions)]
+    groups = [_LINK, _DOCUMENTS, *[_FILES] * files] if forms else [_DOCUMENTS]
+    wiring = {
+        "questions": [question.name for question in questions],
+        "forms": forms,
+        "maxFileBytes": MAX_FILE_BYTES,
+    }
+    return html.Div(
+        [_group(actions) for actions in ([_PIN, *groups] if pin else groups)],
+        className="exports",
+        role="group",
+        **attributes(aria_label="Share and export", data_wiring=json.dumps(wiring)),
+    )
