@@ -1,0 +1,167 @@
+// Pinned plans: kept in this browser, and carried in the address of the Compare plans page.
+(() => {
+  const { planner } = window;
+  const { button, element, toast } = planner;
+  const KEY = "outbreak-planner-pins";
+  const VERSION = 1; // of this record; each plan's link has a version of its own
+  const MOST = 4;
+  const LONGEST_NAME = 40;
+  const NEWER = "The pins in this browser are from a newer release, so they were left as they are.";
+  let shared = null; // plans that came in a link, shown in place of the user's own
+
+  function record() {
+    try {
+      return JSON.parse(localStorage.getItem(KEY)) ?? {};
+    } catch {
+      return {}; // storage is switched off, or holds something else
+    }
+  }
+
+  function pinned() {
+    const { version, plans } = record();
+    const isPlan = (plan) => typeof plan?.name === "string" && typeof plan.link === "string";
+    return version === VERSION && Array.isArray(plans) ? plans.filter(isPlan).slice(0, MOST) : [];
+  }
+
+  function keep(plans) {
+    let problem = record().version > VERSION ? NEWER : null;
+    try {
+      if (!problem) localStorage.setItem(KEY, JSON.stringify({ version: VERSION, plans }));
+    } catch {
+      problem = "This browser is set to keep no site data, so plans cannot be pinned.";
+    }
+    if (problem) toast(problem, { tone: "error" });
+    show();
+    return !problem;
+  }
+
+  // The count comes first, so that a link that has lost its last plans is known to be cut off.
+  function toFragment(plans) {
+    const pairs = plans.flatMap(({ name, link }) => [["name", name], ["plan", link]]);
+    return plans.length ? `#${new URLSearchParams([["plans", plans.length], ...pairs])}` : "";
+  }
+
+  function fromFragment(fragment) {
+    const given = new URLSearchParams(fragment.slice(1));
+    const length = Math.min(Number(given.get("plans")), MOST);
+    return Array.from({ length }, (_, at) => ({
+      name: given.getAll("name")[at] ?? "",
+      link: given.getAll("plan")[at] ?? "",
+    }));
+  }
+
+  // The plans to compare, which the address bar is made to hold too.
+  function compared() {
+    const plans = shared ?? pinned();
+    const address = location.pathname + location.search + toFragment(plans);
+    history.replaceState(history.state, "", address);
+    return { plans, shared: Boolean(shared) };
+  }
+
+  function show() {
+    if (document.getElementById("pin-list")) planner.setProps("pins", { data: compared() });
+  }
+
+  function readAddress() {
+    const given = fromFragment(location.hash);
+    shared = given.length && toFragment(given) !== toFragment(pinned()) ? given : null;
+    if (record().version > VERSION) toast(NEWER, { tone: "error" });
+  }
+
+  // Asks for a name that `taken()` does not hold, and passes it on.
+  function askName({ title, name, verb, taken, extras = [], done }) {
+    const field = element("input", { value: name, maxLength: LONGEST_NAME, required: true });
+    const cancel = button("Cancel", () => dialog.close());
+    const actions = element("div", {}, cancel, element("button", { className: "primary" }, verb));
+    const label = element("label", {}, "Name", field);
+    const form = element("form", {}, element("h2", {}, title), label, ...extras, actions);
+    const dialog = element("dialog", { className: "pin-dialog", ariaLabel: title }, form);
+    form.oninput = () => field.setCustomValidity("");
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      const chosen = field.value.trim();
+      const clash = taken().some((plan) => plan.name.toLowerCase() === chosen.toLowerCase());
+      field.setCustomValidity(clash ? "Another plan has this name." : chosen ? "" : "Type a name.");
+      if (!field.reportValidity()) return;
+      dialog.close();
+      done(chosen);
+    };
+    dialog.onclose = () => dialog.remove();
+    document.body.append(dialog);
+    dialog.showModal();
+    field.select();
+  }
+
+  function announce(name, count) {
+    const page = document.querySelector('nav a[href$="/compare"]:not(.current)');
+    const extras = page ? [button("Compare plans", () => (toast(), page.click()))] : [];
+    toast(`Pinned “${name}” (${count} of ${MOST}).`, { extras });
+  }
+
+  function offer(link, name) {
+    const plans = pinned();
+    const twin = plans.find((plan) => plan.link === link);
+    if (twin) return void toast(`This plan is already pinned, as “${twin.name}”.`);
+    const full = plans.length >= MOST;
+    const options = plans.map((plan) => element("option", { value: plan.link }, plan.name));
+    const replaced = element("select", {}, ...options);
+    // Read again each time, since another tab may pin while this one asks.
+    const others = () => pinned().filter((plan) => !full || plan.link !== replaced.value);
+    const free = [..."ABCDE"].map((letter) => `Plan ${letter}`);
+    askName({
+      title: "Pin this plan",
+      name: name ?? free.find((spare) => !plans.some((plan) => plan.name === spare)),
+      verb: full ? "Replace" : "Pin",
+      taken: others,
+      extras: full ? [element("label", {}, `${MOST} plans are pinned. Replace`, replaced)] : [],
+      done(chosen) {
+        const all = [...others(), { name: chosen, link }];
+        if (all.length > MOST) offer(link, chosen);
+        else if (keep(all)) announce(chosen, all.length);
+      },
+    });
+  }
+
+  const without = (plan) => pinned().filter((other) => other.link !== plan.link);
+
+  const actions = {
+    adopt: (plan) => offer(plan.link, plan.name),
+
+    rename(plan) {
+      const named = (name) => pinned().map((it) => (it.link === plan.link ? { ...it, name } : it));
+      const done = (name) => keep(named(name));
+      askName({ title: "Rename", name: plan.name, verb: "Rename", taken: () => without(plan), done });
+    },
+
+    remove(plan, at) {
+      const restore = () => keep(without(plan).toSpliced(at, 0, plan)) && toast();
+      const undo = button("Undo", () => (pinned().length < MOST ? restore() : actions.adopt(plan)));
+      if (keep(without(plan))) toast(`Removed “${plan.name}”.`, { extras: [undo] });
+    },
+
+    mine() {
+      shared = null;
+      show();
+    },
+  };
+
+  document.addEventListener("click", ({ target }) => {
+    const { pin: action, link } = target.dataset ?? {};
+    const plans = shared ?? pinned();
+    const at = plans.findIndex((plan) => plan.link === link);
+    if (action === "mine" || at >= 0) actions[action]?.(plans[at], at);
+  });
+  addEventListener("storage", ({ key }) => (key === KEY || key === null) && show());
+  addEventListener("hashchange", () => {
+    readAddress();
+    show();
+  });
+
+  window.dash_clientside.pins = {
+    opened() {
+      readAddress();
+      return compared();
+    },
+  };
+  planner.pins = { offer };
+})();

@@ -1,0 +1,137 @@
+"""Up to four pinned plans, side by side. `assets/pins.js` keeps the pins."""
+
+from typing import Any
+
+import dash
+from dash import ClientsideFunction, Input, Output, dcc, html
+from dash.development.base_component import Component
+
+from components import captions, exports, parts
+from components.exports.sources import Columns, RunValues
+from components.forms import SCENARIO, Form
+from components.pages.compare.outcomes import run_options
+from components.pages.compare.plans import (
+    MOST_PINS,
+    Comparing,
+    Pin,
+    Plan,
+    plans_to_run,
+    read_pins,
+)
+from components.pages.compare.report import TITLE, compared
+from components.questions import Question
+from components.report import Report
+from components.routing import Page, address
+from components.server.jobs import growing
+from delivery_model.core.compute import Compute
+from delivery_model.core.settings import Settings
+from delivery_model.scenario import Scenario
+
+_FIRST_WORK = 150_000  # staff × runs × plans in a first answer
+
+COMPARING = Form("comparing", Comparing())
+
+
+def _plans(current: Scenario, comparing: Comparing, stored: object) -> list[Plan]:
+    return plans_to_run(current, comparing, read_pins(stored))
+
+
+def _stages(*inputs: Any) -> tuple[int, ...]:
+    plans = _plans(*inputs)
+    staff = sum(plan.scenario.site.staff for plan in (plans[0], *plans))
+    return growing(max(10, _FIRST_WORK // staff), plans[0].scenario.simulation.runs)
+
+
+def _report(*inputs: Any, compute: Compute, runs: int) -> Report:
+    pinned = any(pin.scenario for pin in read_pins(inputs[-1]))
+    return compared(_plans(*inputs), pinned, compute, runs)
+
+
+ANSWER = Question("compare", [SCENARIO, COMPARING, Input("pins", "data")], _report, _stages)
+
+
+@exports.runs_behind(ANSWER)
+def _runs(*inputs: Any, compute: Compute) -> RunValues:
+    options = run_options(_plans(*inputs), compute)
+    return {name: {it.name: it.values[name] for it in options} for name in options[0].values}
+
+
+@exports.inputs_behind(ANSWER)
+def _inputs(*inputs: Any) -> Columns:
+    """Each plan's measures. Any other group has a column a plan only if the plans differ in it."""
+    plans = _plans(*inputs)
+    columns: list[tuple[str, Settings]] = []
+    for name, group in plans[0].scenario:
+        if not isinstance(group, Settings):
+            continue
+        groups = [(plan.name, plan.scenario.value(name)) for plan in plans]
+        if name != "plan" and all(other == group for _, other in groups):
+            columns.append(("Today" if name == "baseline" else name, group))
+        else:
+            columns += [(f"Today, for {n}" if name == "baseline" else n, g) for n, g in groups]
+    return columns
+
+
+def _action(label: str, action: str, pin: Pin | None = None) -> Component:
+    about = {"data_link": pin.link, "aria_label": f"{label}: {pin.name}"} if pin else {}
+    named = parts.attributes(data_pin=action, **about)
+    return html.Button(label, className="quiet-button", **named)
+
+
+def _card(pin: Pin, shared: bool) -> Component:
+    own = [_action("Rename", "rename", pin), _action("Remove", "remove", pin)]
+    actions = [_action("Pin here", "adopt", pin)] if shared else own
+    if pin.scenario is None:
+        problem = html.P(f"{pin.problem} It is left out.", className="pin-problem")
+        return html.Div(
+            [html.H3(pin.name), problem, html.Div([] if shared else own[1:])], className="pin"
+        )
+    site = pin.scenario.site
+    words = f"{captions.site_words(site).partition(' (')[0]}: "
+    words += captions.measures_words(site, pin.scenario.plan)
+    href = f"{dash.get_relative_path('/')}?{address({SCENARIO.name: pin.scenario})}"
+    named = parts.attributes(aria_label=f"Open in the planner: {pin.name}")
+    opener = html.A("Open in the planner", href=href, className="quiet-button", **named)
+    return html.Div(
+        [html.H3(pin.name), html.P(words), html.Div([opener, *actions])],
+        className="pin",
+        style={"--colour": pin.colour},
+    )
+
+
+@dash.callback(Output("pin-list", "children"), Input("pins", "data"))
+def _list_pins(stored: object) -> list[Component]:
+    pins, shared = read_pins(stored), isinstance(stored, dict) and bool(stored.get("shared"))
+    cards = [_card(pin, shared) for pin in pins]
+    if shared:
+        text = "These plans came with the link. Your own pins are untouched. "
+        return [parts.notice([text, _action("Show my pins", "mine")]), *cards]
+    if len(pins) > 1:
+        return cards
+    advice = [
+        "Set up another plan in the " if pins else "Nothing is pinned yet. Set up a plan in the ",
+        parts.link("planner", "/"),
+        " and press “Pin plan”.",
+    ]
+    return [*cards, parts.notice(advice)]
+
+
+dash.clientside_callback(
+    ClientsideFunction("pins", "opened"), Output("pins", "data"), Input("pin-list", "id")
+)
+
+
+def _layout() -> Component:
+    help = f"Up to {MOST_PINS}, kept in this browser. Copy the link to share or keep them."
+    sidebar = [
+        dcc.Store("pins"),
+        parts.group("Pinned plans", html.Div(id="pin-list"), help=help),
+        parts.group("Like for like", COMPARING.control("same_site")),
+    ]
+    bar = parts.page_bar(
+        TITLE, ANSWER.status(), ANSWER.lock_switch(), exports.toolbar(ANSWER, files=False)
+    )
+    return parts.workspace(sidebar, [bar, ANSWER.view()])
+
+
+PAGE = Page("/compare", TITLE, 40, _layout, [SCENARIO, COMPARING])

@@ -1,0 +1,162 @@
+"""The plans side by side."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from components import captions, charts
+from components.charts.boxen import HOW_TO_READ
+from components.exports.inputs import Row
+from components.pages.compare.outcomes import (
+    CASES,
+    COST,
+    ISOLATION,
+    OUTBREAK,
+    Option,
+    difference,
+    run_options,
+)
+from components.pages.compare.plans import Plan, unlike_settings
+from components.report import Cell, Chart, Report, Table
+from delivery_model.analysis.costs import uses_placeholders
+from delivery_model.core.compute import Compute
+from delivery_model.core.settings import declared
+from delivery_model.core.summary import letter_values
+from delivery_model.scenario import Measures, Scenario
+
+TITLE = "Compare plans"
+
+_NAMED_IN_HEADLINE = 3
+
+Rows = list[list[str | Cell]]
+
+
+def _listed(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def _label(key: str) -> str:
+    label = declared(Scenario)[key].label
+    prefix = {"baseline": "Today: ", "costs": "Costs: "}.get(key.partition(".")[0])
+    return f"{prefix}{label[:1].lower()}{label[1:]}" if prefix else label
+
+
+def _leaders(plans: Sequence[Option], outcome: str) -> list[Option]:
+    """The plan with the least, and any that the runs cannot tell from it."""
+    best = min(plans, key=lambda plan: plan.values[outcome].mean())
+    return [best, *(p for p in plans if p is not best and p.less(best, outcome).holds_zero)]
+
+
+def _names(options: Sequence[Option]) -> str:
+    return _listed([f"“{option.name}”" for option in options])
+
+
+def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) -> str:
+    if unlike:
+        labels = [_label(key) for key in unlike[:_NAMED_IN_HEADLINE]]
+        labels += [f"{len(unlike) - len(labels)} more"] * (len(unlike) > len(labels))
+        return (
+            f"These plans were pinned for different sites or assumptions ({'; '.join(labels)}), "
+            "so they are not like for like. Each is set against its own today."
+        )
+    today, *plans = options
+    fewest, cheapest = _leaders(plans, CASES), _leaders(plans, COST)
+    figures = f"{fewest[0].mean(CASES).text}, against {today.mean(CASES).text} today"
+    if len(plans) == 1:
+        name = _names(plans) if pinned else "the plan now in the planner"
+        unclear = ": no clear difference" * plans[0].less(today, CASES).holds_zero
+        return f"With {name}, infections caught at work average {figures}{unclear}."
+    if len(fewest) == 1:
+        first = f"{_names(fewest)} has the fewest infections caught at work: {figures}."
+    else:
+        first = (
+            f"{_names(fewest)} have the fewest infections caught at work, with no clear "
+            f"difference between them: about {figures}."
+        )
+    if len(cheapest) > 1:
+        return first
+    subject = "It also" if cheapest == fewest else _names(cheapest)
+    return f"{first} {subject} costs the least of these plans."
+
+
+def _spread(options: Sequence[Option]) -> Chart:
+    panels = [
+        charts.Panel(
+            outcome,
+            [letter_values(option.values[outcome]) for option in options],
+            [option.mean(outcome).text for option in options],
+        )
+        for outcome in (CASES, ISOLATION)
+    ]
+    names, colours = [option.name for option in options], [option.colour for option in options]
+    figure, height = charts.boxen(names, panels, colours), 56 + 32 * max(4, len(options))
+    note = HOW_TO_READ
+    if any(uses_placeholders(option.scenario) for option in options):
+        note += " Costs use placeholder prices."
+    return Chart("spread", "Side by side", figure, note, True, height, _side_by_side(options))
+
+
+def _side_by_side(options: Sequence[Option]) -> Table:
+    outcomes = list(options[0].values)
+    rows: Rows = [[option.name, *(option.mean(name) for name in outcomes)] for option in options]
+    return Table("Averages, side by side", ["Averages", *outcomes], rows)
+
+
+def _differences(options: Sequence[Option]) -> Table:
+    plans = [option for option in options if option.today]
+    pairs = [(plan, plan.today, "today") for plan in plans if plan.today]
+    pairs += [(b, a, a.name) for a, b in combinations(plans, 2) if a.today is b.today]
+    outcomes = (CASES, ISOLATION, OUTBREAK, COST)
+    rows: Rows = [
+        [f"{plan.name}, against {name}", *(difference(plan, other, key) for key in outcomes)]
+        for plan, other, name in pairs
+    ]
+    note = (
+        "Run by run, on the same luck, with 95% intervals in brackets. Below zero, the first plan "
+        "has less. The intervals show only the luck of the runs, not doubt about the assumptions."
+    )
+    return Table("Differences", ["Comparison", *outcomes], rows, note)
+
+
+def _measures(options: Sequence[Option]) -> list[Table]:
+    settings = [
+        Row(setting, [option.measures.value(key) for option in options], idle=False)
+        for key, setting in declared(Measures).items()
+    ]
+    rows = [[row.label, *map(row.text, row.values)] for row in settings if len(set(row.values)) > 1]
+    columns = ["Measure", *(option.name for option in options)]
+    return [Table("How the measures differ", columns, rows)] if rows else []
+
+
+def _circumstances(plans: Sequence[Plan], unlike: Sequence[str]) -> list[Table]:
+    def shown(key: str, scenario: Scenario) -> str:
+        if key == "outbreak.curve":
+            return captions.source_words(scenario)
+        return Row(declared(Scenario)[key], [], idle=False).text(scenario.value(key))
+
+    rows = [[_label(key), *(shown(key, plan.scenario) for plan in plans)] for key in unlike]
+    columns = ["Setting", *(plan.name for plan in plans)]
+    return [Table("How the sites and assumptions differ", columns, rows)] if rows else []
+
+
+def _caption(options: Sequence[Option], runs: int) -> str:
+    """The first site in full, after any others in brief."""
+    first, *others = [option for option in options if option.today is None]
+    whole = captions.caption(first.scenario, runs, measures=False)
+    briefs = [
+        f"{other.name}: {captions.site_words(other.scenario.site)}, "
+        f"{captions.source_words(other.scenario)}"
+        for other in others
+    ]
+    return " · ".join([*briefs, f"{first.name}: {whole}"]) if others else whole
+
+
+def compared(plans: Sequence[Plan], pinned: bool, compute: Compute, runs: int) -> Report:
+    """The plans and today, from that many runs."""
+    options, unlike = run_options(plans, compute, runs), unlike_settings(plans)
+    return Report(
+        TITLE,
+        _headline(options, unlike, pinned),
+        _caption(options, runs),
+        charts=[_spread(options)],
+        tables=[*_circumstances(plans, unlike), _differences(options), *_measures(options)],
+    )
