@@ -1,0 +1,73 @@
+"""From releasing a slider to redrawn charts, in Chromium, on the default site."""
+
+import statistics
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import Page, sync_playwright
+
+from benchmarks.harness import Dashboard, launch_chromium
+
+_TARGETS_MS = {"first answer": 300, "all 10,000 runs": 1500, "cached": 200}
+_POSITIONS = (0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75)
+_SLIDER = '[data-key="plan.adherence"] .mantine-Slider-root'
+_SETTLED = '#main-answer[aria-busy="false"] .chart-matched .scatterlayer .trace'
+
+# Notes when the mouse is let go, and when a frame with both charts of each answer is painted.
+_STOPWATCH = """() => {
+  window.watch = { answers: [] };
+  addEventListener("mouseup", () => (watch = { start: performance.now(), answers: [] }), true);
+  const plots = [...document.querySelectorAll("#main-answer .js-plotly-plot")];
+  let drawn = new Set();
+  const record = (plot) => {
+    if (drawn.add(plot).size < plots.length) return;
+    drawn = new Set();
+    const final = !document.getElementById("main-caption").textContent.includes("First answer");
+    const note = () => watch.answers.push({ final, ms: performance.now() - watch.start });
+    requestAnimationFrame(() => setTimeout(note));
+  };
+  plots.forEach((plot) => plot.on("plotly_react", () => record(plot)));
+}"""
+
+
+def _move(page: Page, position: float) -> list[float]:
+    """Milliseconds to each answer after the slider is let go at that share of its length."""
+    box = page.locator(_SLIDER).bounding_box()
+    assert box is not None
+    page.mouse.move(box["x"] + position * box["width"], box["y"] + box["height"] / 2)
+    page.mouse.down()
+    page.wait_for_timeout(300)
+    page.mouse.up()
+    page.wait_for_function("() => watch.answers.at(-1)?.final", polling=100)
+    return [answer["ms"] for answer in page.evaluate("watch.answers")]
+
+
+def measure(page: Page, url: str) -> dict[str, list[float]]:
+    """Move the slider to new positions, and then to the same ones again."""
+    page.goto(url)
+    page.wait_for_selector(_SETTLED, state="attached")
+    page.wait_for_selector('#details-answer[aria-busy="false"]')
+    page.wait_for_timeout(2000)
+    page.evaluate(_STOPWATCH)
+    fresh = [_move(page, position) for position in _POSITIONS]
+    cached = [_move(page, position) for position in _POSITIONS]
+    times = [[t[0] for t in fresh], [t[-1] for t in fresh], [t[-1] for t in cached]]
+    return dict(zip(_TARGETS_MS, times, strict=True))
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        browser = launch_chromium(playwright)
+        if browser is None:
+            print("Skipped: Chromium is not installed.")
+            return
+        with Dashboard(Path(folder)) as dashboard:
+            times = measure(browser.new_page(viewport={"width": 1366, "height": 768}), dashboard.url)
+    print(f"Slider released to charts redrawn, over {len(_POSITIONS)} moves:")
+    for name, target in _TARGETS_MS.items():
+        median, slowest = statistics.median(times[name]), max(times[name])
+        print(f"  {name:<16} median {median:5.0f} ms, slowest {slowest:5.0f} ms (target {target} ms)")
+
+
+if __name__ == "__main__":
+    main()
