@@ -1,6 +1,8 @@
 // Keeps each form's controls, store and messages in step. The server does all the checking.
 (() => {
   const { planner } = window;
+  const LONGEST_WAIT_MS = 300;
+  const DRAWING_MS = 80;
   const forms = {};
 
   const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
@@ -12,19 +14,36 @@
   }
 
   // Text that was refused stays in its box to be mended. Any other control springs back.
+  function keepRefusedText(form) {
+    const typed = ([key, entry]) => form.controls.get(`${key}/box`)?.value === entry;
+    const refused = Object.entries(form.entries).filter(([key]) => key in form.errors);
+    form.entries = Object.fromEntries(refused.filter(typed));
+  }
+
   function fillControls(form) {
-    const refused = {};
     for (const control of form.controls.values()) {
       const { key, part } = control.id;
       const value = part === "slider" ? Number(form.shown[key]) : form.shown[key];
-      if (part === "box" && key in form.errors && form.entries[key] === control.value) {
-        refused[key] = control.value;
-      } else if (control.value !== value) {
-        control.value = value;
-        planner.setProps(control.id, { [part === "switch" ? "checked" : "value"]: value });
-      }
+      if (control.value === value || (part === "box" && key in form.entries)) continue;
+      control.value = value;
+      planner.setProps(control.id, { [part === "switch" ? "checked" : "value"]: value });
     }
-    form.entries = refused;
+  }
+
+  // Telling Dash takes as long as drawing the charts, so it waits for them, or for the user's
+  // next move, whichever comes first.
+  function commit(form) {
+    clearTimeout(form.timer);
+    if (!same(form.values, form.stored)) {
+      form.stored = form.values;
+      planner.setProps(`${form.name}-values`, { data: form.values });
+    }
+    if (form.shown && form.state === "checked") fillControls(form);
+  }
+
+  function commitIn(form, ms) {
+    clearTimeout(form.timer);
+    form.timer = setTimeout(commit, ms, form);
   }
 
   function showMessages(form) {
@@ -52,20 +71,18 @@
       setState(form, "offline");
     });
     if (!reply) return;
+    const changed = !reply.error && !same(reply.values, form.values);
     if (reply.error) {
       form.errors = Object.fromEntries(Object.keys(form.entries).map((key) => [key, reply.error]));
     } else {
-      const changed = !same(reply.values, form.values);
       Object.assign(form, reply);
-      if (changed) {
-        planner.formChanged(form.name, form.values);
-        planner.setProps(`${form.name}-values`, { data: form.values });
-      }
+      planner.formChanged(form.name, form.values);
       planner.remember(form.name, reply.link);
     }
-    if (form.shown) fillControls(form);
+    keepRefusedText(form);
     showMessages(form);
     setState(form, "checked");
+    commitIn(form, changed ? LONGEST_WAIT_MS : 0);
   }
 
   // Notes what each control holds, and tells whether the user has changed any.
@@ -90,10 +107,14 @@
       const [store, , ...controls] = window.dash_clientside.callback_context.inputs_list;
       const form = formNamed(store.id.replace(/-values$/, ""));
       const moved = form.visit !== opened.visit;
-      const replaced = !same(values, form.values);
+      const replaced = !same(values, form.stored);
       if (moved) form.controls.clear();
       if (moved || replaced) {
-        Object.assign(form, { values, visit: opened.visit, entries: {}, errors: {} });
+        Object.assign(form, { visit: opened.visit, entries: {}, errors: {}, shown: null });
+      }
+      if (replaced) {
+        Object.assign(form, { values, stored: values });
+        planner.formChanged(form.name, values);
       }
       const edited = collect(form, controls.flat());
       if (edited) setState(form, "checking");
@@ -101,7 +122,17 @@
     },
   };
 
-  planner.formState = (name) => forms[name]?.state ?? "checked";
+  Object.assign(planner, {
+    formState: (name) => forms[name]?.state ?? "checked",
+    formAnswered: (name) => forms[name] && commitIn(forms[name], DRAWING_MS),
+
+    // The values that are on their way to the store, or else those that are in it.
+    formValues: (name, stored) => (same(stored, forms[name]?.stored) ? forms[name].values : stored),
+  });
+
+  for (const move of ["pointerdown", "keydown"]) {
+    addEventListener(move, () => Object.values(forms).forEach(commit), true);
+  }
 
   // Controls in a tab are drawn only when it opens, and need their messages then.
   new MutationObserver((changes) => {

@@ -46,6 +46,7 @@
     Object.assign(question, { shown: reply.shown, current: true });
     setProps(`${question.name}-report`, { children: reply.children });
     setProps(`${question.name}-shown`, { data: reply.shown });
+    Object.keys(question.forms).forEach(window.planner.formAnswered);
   }
 
   // The ranges on screen when the switch goes on, and of any axis that appears after that.
@@ -138,6 +139,9 @@
         questions[wiring.name] = { ...wiring, ...fresh };
       }
       const given = inputs.map((value) => value ?? null);
+      for (const [form, place] of Object.entries(wiring.forms)) {
+        given[place] = window.planner.formValues(form, given[place]);
+      }
       update(questions[wiring.name], given, Boolean(locked));
       return window.dash_clientside.no_update;
     },

@@ -62,11 +62,15 @@ def main() -> None:
             print("Skipped: Chromium is not installed.")
             return
         with Dashboard(Path(folder)) as dashboard:
-            times = measure(browser.new_page(viewport={"width": 1366, "height": 768}), dashboard.url)
+            times = measure(
+                browser.new_page(viewport={"width": 1366, "height": 768}), dashboard.url
+            )
     print(f"Slider released to charts redrawn, over {len(_POSITIONS)} moves:")
     for name, target in _TARGETS_MS.items():
         median, slowest = statistics.median(times[name]), max(times[name])
-        print(f"  {name:<16} median {median:5.0f} ms, slowest {slowest:5.0f} ms (target {target} ms)")
+        print(
+            f"  {name:<16} median {median:5.0f} ms, slowest {slowest:5.0f} ms (target {target} ms)"
+        )
 
 
 if __name__ == "__main__":

@@ -98,6 +98,8 @@ class Form(Generic[S]):
             setting = self.settings.get(found[1])
             return setting.label if setting else found[0]
 
+        if message.startswith("outbreak.curve can be own"):
+            return "Upload your own cases first."
         text = re.sub(r"\b([a-z_]+(?:\.[a-z_0-9]+)+)( \([^)]*\))?", label, message)
         return f"{text[:1].upper()}{text[1:].rstrip('.')}."
 

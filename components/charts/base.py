@@ -76,8 +76,8 @@ def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> Figure:
         "font": {"family": theme.FONT, "size": 12, "color": theme.MUTED},
         "paper_bgcolor": "#ffffff",
         "plot_bgcolor": "#ffffff",
-        "margin": {"l": 8, "r": 12, "t": 8, "b": 24},
-        "legend": LEGEND | {"font": {"color": theme.INK}},
+        "margin": {"l": 0, "r": 8, "t": 8, "b": 24},
+        "legend": LEGEND | {"font": {"color": theme.INK, "size": 11.5}},
         "hovermode": "closest",
         "hoverlabel": {
             "bgcolor": "#ffffff",

@@ -102,7 +102,7 @@ def _figures(means: Sequence[str]) -> dict[str, Any]:
         "mode": "text",
         "x": [0] * len(means),
         "y": list(range(len(means))),
-        "text": [escape(mean) for mean in means],
+        "text": [f"{escape(mean)}\u00a0\u00a0\u00a0" for mean in means],
         "textposition": "middle left",
         "textfont": {"color": theme.INK, "weight": 600},
         "hoverinfo": "skip",
@@ -125,15 +125,13 @@ def boxen(labels: Sequence[str], panels: Sequence[Panel], colours: Sequence[str]
         plots = {row: plot for row, plot in enumerate(panel.plots) if plot is not None}
         hovers = [_hover(labels[row], plot, panel.means[row]) for row, plot in plots.items()]
         peaks = [(row, max(plot.highs[-1], plot.mean)) for row, plot in plots.items()]
-        start, split, end = ((index + at) / len(panels) for at in (0, _FIGURES_WIDTH, 1))
-        scale, column = (str(2 * index + n).removeprefix("1") for n in (1, 2))
-        drawn = [_boxes(plots, colours), _medians(plots), _means(plots, hovers)]
+        split, end = ((index + at) / len(panels) for at in (_FIGURES_WIDTH, 1))
+        scale = str(index + 1) if index else ""
+        marks = [_medians(plots), _means(plots, hovers), _figures(panel.means)]
+        drawn = [_boxes(plots, colours), *marks]
         traces += [trace | {"xaxis": f"x{scale}"} for trace in drawn]
-        traces.append(_figures(panel.means) | {"xaxis": f"x{column}"})
         reach = max((peak for _, peak in peaks), default=0)
         layout[f"xaxis{scale}"] = value_axis("", reach) | {"domain": [split, end], "nticks": 5}
-        hidden = {"visible": False, "fixedrange": True, "range": [-1, 0.05]}
-        layout[f"xaxis{column}"] = hidden | {"domain": [start, split]}
         layout["annotations"].append(_heading(panel.title, split))
         layout["meta"]["axes"].append(lockable(f"xaxis{scale}", panel.title, peaks))
     spare = max(0, _FEWEST_ROWS - len(labels)) / 2
@@ -141,7 +139,7 @@ def boxen(labels: Sequence[str], panels: Sequence[Panel], colours: Sequence[str]
     return figure(
         traces,
         yaxis=row_axis(labels) | rows,
-        margin={"l": 0, "r": 12, "t": 24, "b": 24},
+        margin={"l": 0, "r": 12, "t": 26, "b": 24},
         barmode="overlay",
         showlegend=False,
         hoverdistance=120,

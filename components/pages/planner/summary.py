@@ -9,7 +9,7 @@ from delivery_model.analysis.costs import Appraisal, money, uses_placeholders
 from delivery_model.core import wording
 from delivery_model.core.summary import Summary, letter_values
 from delivery_model.depot.results import METRICS
-from delivery_model.scenario import Scenario
+from delivery_model.scenario import Costs, Scenario
 
 NO_DIFFERENCE = "No clear difference"
 
@@ -85,7 +85,7 @@ def _count_tile(result: Comparison, name: str) -> Tile:
     tone = _tone(change)
     words = f"{_size(change)} {'fewer' if tone == 'good' else 'more'}" if tone else NO_DIFFERENCE
     if spread and spread.runs >= 10:
-        words += f". With the plan, 1 time in 10 is worse than {wording.count(spread.q90)}"
+        words += f". With the plan, 1\u00a0time in 10 is worse than {wording.count(spread.q90)}"
     return Tile(METRICS[name].label, wording.mean(after), wording.mean(before), words, tone)
 
 
@@ -114,14 +114,14 @@ def tiles(scenario: Scenario, result: Comparison, prices: Appraisal) -> list[Til
     outbreak = result.baseline.summary("outbreak"), result.plan.summary("outbreak")
     short = (side["short_staffed"] for side in (prices.baseline, prices.plan, prices.difference))
     before, after, change = short
+    unset = scenario.costs.absence_limits == Costs().absence_limits
+    limit = f"absence in a role passes {'a placeholder' if unset else 'your'} limit"
     return [
         _count_tile(result, "secondary_cases"),
         _count_tile(result, "isolation_days"),
         _chance_tile(
             "Outbreak chance", *outbreak, result.difference("outbreak"), outbreak_words(scenario)
         ),
-        _chance_tile(
-            "Chance the site stops", before, after, change, "a role passes its absence limit"
-        ),
+        _chance_tile("Chance the site stops", before, after, change, limit),
         _cost_tile(scenario, prices),
     ]

@@ -1,0 +1,221 @@
+"""The main page, as a manager uses it."""
+
+import re
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from delivery_model.scenario import Scenario, preset
+from delivery_model.scenario.link import from_link, to_link
+
+MAIN_CONTROLS = (
+    "site.drivers",
+    "plan.driver_cohort_size",
+    "plan.fixed_pairs",
+    "plan.test_every_days",
+    "plan.adherence",
+)
+
+
+def open_planner(page, name="parcel", runs=400, **changes):
+    scenario = preset(name).with_values({"simulation.runs": runs, **changes})
+    page.goto(f"/?s={to_link(scenario)}")
+    settle(page)
+
+
+def settle(page):
+    expect(page.locator('#main-answer[aria-busy="false"] .chart-steps .barlayer')).not_to_have_count(0)
+
+
+def field(page, key):
+    return page.locator(f'.field[data-key="{key}"]')
+
+
+def enter(page, key, text):
+    box = field(page, key).get_by_role("textbox")
+    box.fill(text)
+    box.press("Enter")
+    return box
+
+
+def drag(page, key, share):
+    slider = field(page, key).locator(".mantine-Slider-root")
+    box = slider.bounding_box()
+    slider.click(position={"x": share * box["width"], "y": box["height"] / 2})
+
+
+def linked(page):
+    return from_link(parse_qs(urlsplit(page.url).query)["s"][0], Scenario)
+
+
+def steps_chart(page):
+    return page.locator(".chart-steps .js-plotly-plot")
+
+
+def means(page):
+    return steps_chart(page).locator(".textpoint").all_text_contents()
+
+
+def expect_caption(page, words):
+    expect(page.locator("#main-caption")).to_contain_text(words)
+    settle(page)
+
+
+def test_each_main_control_changes_the_results(page):
+    open_planner(page, "large-item")
+    moves = [
+        (lambda: drag(page, "site.drivers", 0.5), "(100 drivers"),
+        (lambda: drag(page, "plan.driver_cohort_size", 0.01), "Plan: cohorts of 1/6/6"),
+        (lambda: page.get_by_text("Fixed pairs", exact=True).click(), "2 m apart, rotating pairs"),
+        (lambda: drag(page, "plan.test_every_days", 0.99), "every 28 days"),
+        (lambda: drag(page, "plan.adherence", 0.01), "days, 0% adherence"),
+    ]
+    for move, words in moves:
+        headline, drawn = page.locator("#main-headline").inner_text(), "".join(means(page))
+        move()
+        expect_caption(page, words)
+        expect(page.locator("#main-headline")).not_to_have_text(headline)
+        page.wait_for_function(
+            "old => [...document.querySelectorAll('.chart-steps .textpoint')]"
+            ".map(point => point.textContent).join('') !== old",
+            arg=drawn,
+        )
+    expect(field(page, "site.drivers").get_by_role("textbox")).to_have_value("100")
+    assert (linked(page).site.drivers, linked(page).plan.adherence) == (100, 0)
+
+
+def test_ten_steps_and_the_main_controls_fit_one_screen(page):
+    open_planner(page, "parcel-study")
+    expect(steps_chart(page).locator(".ytick")).to_have_count(10)
+    parts = ["#main-headline", ".tiles", ".chart-steps", ".chart-matched", "#main-caption"]
+    for part in [*map(page.locator, parts), *(field(page, key) for key in MAIN_CONTROLS)]:
+        expect(part).to_be_in_viewport(ratio=0.99)
+    plot = steps_chart(page).bounding_box()
+    assert all(t.bounding_box()["x"] >= plot["x"] for t in steps_chart(page).locator(".ytick").all())
+    expect(page.locator(".chart-matched .legendtext")).to_have_text(["Today", "Plan", "Community"])
+
+
+def test_bad_input_is_named_at_its_field_and_the_last_good_result_stays(page):
+    open_planner(page)
+    headline = page.locator("#main-headline").inner_text()
+    box = enter(page, "site.drivers", "lots")
+    expect(field(page, "site.drivers")).to_contain_text("a whole number from 0 to 5,000")
+    expect(box).to_have_attribute("aria-invalid", "true")
+    enter(page, "site.pickers", "4,999")
+    expect(field(page, "site.pickers")).to_contain_text("between 1 and 5,000 staff")
+    expect(page.locator("#main-headline")).to_have_text(headline)
+
+    enter(page, "plan.adherence", "70%")  # the other controls still work
+    expect_caption(page, "70% adherence")
+    expect(box).to_have_value("lots")
+    assert linked(page).site.headcounts == (38, 19, 12)
+
+    enter(page, "site.pickers", "19")
+    enter(page, "site.drivers", "50.0")
+    expect_caption(page, "(50 drivers, 19 pickers")
+    expect(box).to_have_value("50")
+    expect(page.locator(".field[data-error]")).to_have_count(0)
+
+
+def test_the_keyboard_alone_moves_a_slider_and_changes_tab(page):
+    open_planner(page)
+    slider = page.get_by_role("slider", name="Isolation adherence")
+    for _ in range(60):
+        page.keyboard.press("Tab")
+        if slider.evaluate("thumb => thumb === document.activeElement"):
+            break
+    expect(slider).to_be_focused()
+    for _ in range(5):
+        page.keyboard.press("ArrowLeft")
+    expect_caption(page, "65% adherence")
+    assert linked(page).plan.adherence == 0.65
+    page.get_by_role("tab", name="Plan").focus()
+    page.keyboard.press("ArrowRight")
+    expect(field(page, "baseline.test_every_days")).to_contain_text("until a test is chosen")
+
+
+def test_a_parcel_site_offers_pairs_and_examples_replace_the_scenario(page):
+    open_planner(page)
+    expect(field(page, "plan.fixed_pairs")).to_contain_text("parcel staff work alone")
+    page.get_by_role("button", name="Make it a large-item site").click()
+    expect_caption(page, "Large-item depot, 69 staff")
+    expect(field(page, "plan.fixed_pairs")).not_to_contain_text("work alone")
+    page.get_by_role("button", name="Examples").click()
+    page.get_by_role("menuitem", name="Large-item depot, with a sensible plan").click()
+    expect(field(page, "site.drivers").get_by_role("textbox")).to_have_value("14")
+    expect_caption(page, "32 staff")
+    assert linked(page) == preset("large-item")
+    page.reload()
+    expect_caption(page, "32 staff")
+
+
+def test_locked_axes_stay_and_flag_what_passes_them(page):
+    open_planner(page)
+    axis = "plot => plot.layout.xaxis.range"
+    before = steps_chart(page).evaluate(axis)
+    page.get_by_text("Lock axes").click()
+    enter(page, "site.office_staff", "100")
+    expect_caption(page, "100 office")
+    expect(page.locator(".chart-steps")).to_contain_text("past the locked axis")
+    assert steps_chart(page).evaluate(axis) == before
+    page.get_by_text("Lock axes").click()
+    expect(page.locator(".chart-steps")).not_to_contain_text("past the locked axis")
+
+
+def test_the_steps_can_be_reordered_and_shown_per_introduction(page):
+    open_planner(page)
+    page.get_by_text("Isolation first").click()
+    page.get_by_text("Per introduction", exact=True).click()
+    expect(steps_chart(page).locator(".ytick").nth(1)).to_have_text("+ 90% adherence")
+    expect(steps_chart(page)).to_contain_text("Caught at work, per introduction")
+
+
+def test_a_cut_off_link_gets_a_notice_until_the_user_moves_on(page):
+    token = to_link(preset("large-item"))[:-40]
+    page.goto(f"/?s={token}")
+    expect(page.locator("#notices")).to_contain_text("not the shared settings")
+    settle(page)
+    assert page.url.endswith(token)
+    enter(page, "site.drivers", "5")
+    expect(page.locator("#notices")).to_be_empty()
+    assert linked(page).site.drivers == 5
+
+
+def test_the_largest_site_shows_progress_while_a_small_one_answers(page, new_page):
+    largest = preset().with_values({"site.drivers": 4969, "simulation.runs": 100_000})
+    page.goto(f"/?s={to_link(largest)}")
+    expect(page.locator("#main-caption")).to_contain_text("First answer")
+    expect(page.locator("#main-status progress")).to_be_visible()
+    open_planner(new_page(), **{"site.drivers": 3})
+    enter(page, "site.drivers", "3")
+    expect(page.locator("#main-caption")).to_contain_text("34 staff")
+
+
+def test_the_old_answer_stays_dimmed_until_a_failed_request_gets_through(page, problems):
+    open_planner(page)
+    page.route("**/_answer/main", lambda route: route.fulfill(status=502))
+    enter(page, "site.drivers", "41")
+    expect(page.locator("#main-status")).to_contain_text("Trying again")
+    expect(page.locator("#main-headline")).to_have_css("opacity", "0.45")
+    page.unroute("**/_answer/main")
+    expect_caption(page, "41 drivers")
+    expect(page.locator("#main-headline")).to_have_css("opacity", "1")
+    problems[:] = [problem for problem in problems if "502" not in problem]
+
+
+@pytest.mark.parametrize("width", [1366, 768])
+def test_every_tab_is_accessible_and_nothing_overflows(new_page, width):
+    page = new_page(width=width, height=1024)
+    open_planner(page)
+    expect(page.locator("#details-answer .js-plotly-plot")).to_have_count(7)
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    tabs = page.get_by_role("tab").all() if width > 1000 else [page.get_by_role("tab").first]
+    for index, tab in enumerate(tabs):
+        tab.click()
+        for fold in page.locator(".fold > summary").all():
+            fold.click()
+        found = Axe().run(page, ".sidebar" if index else None).response["violations"]
+        serious = [v for v in found if re.fullmatch("serious|critical", v["impact"])]
+        assert not [(v["id"], [node["html"] for node in v["nodes"]]) for v in serious]

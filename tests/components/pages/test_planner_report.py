@@ -1,0 +1,151 @@
+"""The main page's answers, without a browser."""
+
+import json
+import re
+from dataclasses import asdict
+
+import plotly.graph_objects as go
+import pytest
+
+from components.forms import SCENARIO
+from components.pages.planner import details, first_screen
+from components.pages.planner.view import View
+from delivery_model.analysis.compare import compare
+from delivery_model.core import wording
+from delivery_model.core.compute import Compute
+from delivery_model.core.errors import InputError
+from delivery_model.scenario import preset
+
+NUMBERS = {k: s for k, s in SCENARIO.settings.items() if s.kind in (int, float)}
+del NUMBERS["simulation.runs"]
+
+
+def scenario_of(changes=None, name="parcel", runs=200):
+    return preset(name).with_values({"simulation.runs": runs} | (changes or {}))
+
+
+def first(scenario, **view):
+    runs = scenario.simulation.runs
+    return first_screen.report(scenario, View(**view), compute=Compute(), runs=runs)
+
+
+def below(scenario):
+    return details.report(scenario, compute=Compute(), runs=scenario.simulation.runs)
+
+
+def assert_whole(report):
+    text = json.dumps(asdict(report), allow_nan=False)
+    assert not re.search(r"\b(nan|inf|None)\b", text)
+    assert "n/a" not in report.headline
+    for chart in report.charts:
+        assert any(x is not None for trace in chart.figure["data"] for x in trace["x"])
+
+
+def test_the_headline_tiles_and_plots_give_the_models_numbers():
+    scenario = scenario_of()
+    report, result = first(scenario), compare(scenario)
+    sides = result.baseline, result.plan
+    before, after = (wording.mean(runs.summary("secondary_cases")) for runs in sides)
+    assert f"cuts infections caught at work from {before} to {after} in three" in report.headline
+    assert (report.tiles[0].before, report.tiles[0].value) == (before, after)
+    printed = [text.strip() for text in report.charts[0].figure["data"][3]["text"]]
+    assert (printed[0], printed[-1]) == (before, after)
+    for chart in [*report.charts, *below(scenario).charts]:
+        go.Figure(chart.figure)
+
+
+def test_a_worse_plan_is_called_worse():
+    scenario = scenario_of()
+    swapped = scenario.with_values({"baseline": scenario.plan, "plan": scenario.baseline})
+    assert re.match("This plan raises infections .* and saves", first(swapped).headline)
+
+
+def test_no_difference_is_claimed_that_the_runs_do_not_show():
+    report = first(scenario_of({"outbreak.curve": "outlook", "outbreak.prevalence": 0}))
+    assert "no clear difference to infections" in report.headline
+    assert report.tiles[2].value == "<10%"  # no outbreak in 200 runs does not rule one out
+
+
+def test_a_plan_that_changes_nothing_says_so():
+    scenario = scenario_of()
+    idle = scenario.baseline.with_values({"fixed_pairs": True, "test_every_days": 1})
+    report = first(scenario.with_values({"plan": idle}))
+    assert report.headline.startswith("This plan is the same as today")
+    assert all(tile.before == tile.value for tile in report.tiles)
+
+
+@pytest.mark.parametrize("end", ["low", "high"])
+def test_each_control_at_its_end_gives_a_result_or_names_its_field(end):
+    refused = {}
+    for key, setting in NUMBERS.items():
+        try:
+            scenario = scenario_of({key: getattr(setting, end)}, runs=2)
+        except InputError as error:
+            refused[key] = str(error)
+        else:
+            assert_whole(first(scenario))
+    assert all(key in message for key, message in refused.items())
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {key: setting.low for key, setting in NUMBERS.items()} | {"site.drivers": 1},
+        {key: setting.high for key, setting in NUMBERS.items()}
+        | {"site.drivers": 40, "site.pickers": 40, "site.office_staff": 40},
+        {"site.office_staff": 0},
+        {"site.drivers": 0, "site.pickers": 0, "site.office_staff": 1},
+        {"site.kind": "large_item", "site.drivers": 7, "plan.fixed_pairs": True},
+        {"plan.picker_cohort_size": 500, "plan.isolate_cohort": True},
+        {"disease.test_specificity": 0.5, "plan.test_mandatory": True},
+        {"outbreak.curve": "outlook", "outbreak.prevalence": 0},
+        {"outbreak.source": "single", "outbreak.index_role": "driver"},
+        {"simulation.runs": 1},
+    ],
+)
+def test_an_extreme_scenario_gives_a_whole_result(changes):
+    scenario = scenario_of(changes, runs=20)
+    for report in (first(scenario), first(scenario, scale="per_introduction"), below(scenario)):
+        assert_whole(report)
+
+
+def test_a_figure_that_no_run_gives_is_shown_as_missing():
+    scenario = scenario_of({"outbreak.curve": "outlook", "outbreak.prevalence": 0})
+    figure = first(scenario, scale="per_introduction").charts[0].figure
+    assert {text.strip() for text in figure["data"][3]["text"]} == {"n/a"}
+
+
+def test_both_models_and_the_caption_agree_on_a_30_day_curve():
+    incidence = [0.05 * (day == 12) for day in range(30)]
+    series = {"name": "Leeds", "first_date": "2021-01-04", "daily_incidence": incidence}
+    scenario = scenario_of({"outbreak.series": series, "outbreak.curve": "own"})
+    report = first(scenario)
+    assert "Leeds, 4 Jan 2021 to 2 Feb 2021" in report.caption
+    assert "in a month" in report.headline
+    *_, community = report.charts[1].figure["data"]
+    depot = next(c for c in below(scenario).charts if c.key == "infected").figure["data"][-1]
+    for line in (community, depot):
+        assert (line["x"][0], line["x"][-1], len(line["y"])) == ("2021-01-04", "2021-02-02", 30)
+        assert next(x for x, y in zip(line["x"], line["y"], strict=True) if y) == "2021-01-16"
+
+
+def test_a_single_case_is_not_described_as_a_period():
+    report = first(scenario_of({"outbreak.source": "single", "outbreak.index_role": "picker"}))
+    assert "after one case in a picker" in report.headline
+    assert "UK spring 2020" not in report.caption
+
+
+def test_the_caption_names_changed_assumptions_and_a_first_answer():
+    scenario = scenario_of({"disease.transmissibility": 1.5}, runs=5000)
+    caption = first_screen.report(scenario, View(), compute=Compute(), runs=20).caption
+    assert "transmissibility 1.5" in caption
+    assert "First answer, from 20 of 5,000 runs" in caption
+
+
+def test_a_larger_site_gets_its_first_answer_from_fewer_runs():
+    small, large = (
+        first_screen.stages(preset().with_values({"site.drivers": drivers}), View())
+        for drivers in (38, 4969)
+    )
+    assert large[0] <= small[0] / 20
+    assert small[-1] == large[-1] == 10_000
