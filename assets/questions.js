@@ -42,7 +42,21 @@
     status.querySelector("span").textContent = state === "failed" ? "" : words;
   }
 
+  // dcc.Graph asks Plotly to resize after every drawing, which draws the whole chart again.
+  function skipIdleResizes() {
+    const plots = window.Plotly?.Plots;
+    if (!plots || plots.resize.skipsIdle) return;
+    const { resize } = plots;
+    plots.resize = async (plot) => {
+      const [width, height] = ["width", "height"].map((side) => plot._fullLayout?.[side]);
+      const fits = Math.hypot(width - plot.clientWidth, height - plot.clientHeight) < 2;
+      return fits ? plot : resize(plot);
+    };
+    plots.resize.skipsIdle = true;
+  }
+
   function draw(question, reply) {
+    skipIdleResizes();
     Object.assign(question, { shown: reply.shown, current: true });
     setProps(`${question.name}-report`, { children: reply.children });
     setProps(`${question.name}-shown`, { data: reply.shown });

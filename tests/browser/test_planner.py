@@ -26,7 +26,9 @@ def open_planner(page, name="parcel", runs=400, **changes):
 
 
 def settle(page):
-    expect(page.locator('#main-answer[aria-busy="false"] .chart-steps .barlayer')).not_to_have_count(0)
+    expect(
+        page.locator('#main-answer[aria-busy="false"] .chart-steps .barlayer')
+    ).not_to_have_count(0)
 
 
 def field(page, key):
@@ -43,7 +45,11 @@ def enter(page, key, text):
 def drag(page, key, share):
     slider = field(page, key).locator(".mantine-Slider-root")
     box = slider.bounding_box()
-    slider.click(position={"x": share * box["width"], "y": box["height"] / 2})
+    slider.get_by_role("slider").hover()
+    page.mouse.down()
+    page.mouse.move(box["x"] + share * box["width"], box["y"], steps=3)
+    page.wait_for_function("() => new Promise(done => requestAnimationFrame(() => done(true)))")
+    page.mouse.up()
 
 
 def linked(page):
@@ -64,13 +70,13 @@ def expect_caption(page, words):
 
 
 def test_each_main_control_changes_the_results(page):
-    open_planner(page, "large-item")
+    open_planner(page, "large-item", runs=200)
     moves = [
-        (lambda: drag(page, "site.drivers", 0.5), "(100 drivers"),
-        (lambda: drag(page, "plan.driver_cohort_size", 0.01), "Plan: cohorts of 1/6/6"),
+        (lambda: drag(page, "site.drivers", 1.05), "(200 drivers"),
+        (lambda: drag(page, "plan.driver_cohort_size", -0.05), "Plan: cohorts of 1/6/6"),
         (lambda: page.get_by_text("Fixed pairs", exact=True).click(), "2 m apart, rotating pairs"),
-        (lambda: drag(page, "plan.test_every_days", 0.99), "every 28 days"),
-        (lambda: drag(page, "plan.adherence", 0.01), "days, 0% adherence"),
+        (lambda: drag(page, "plan.test_every_days", 1.05), "every 28 days"),
+        (lambda: drag(page, "plan.adherence", -0.05), "days, 0% adherence"),
     ]
     for move, words in moves:
         headline, drawn = page.locator("#main-headline").inner_text(), "".join(means(page))
@@ -82,8 +88,8 @@ def test_each_main_control_changes_the_results(page):
             ".map(point => point.textContent).join('') !== old",
             arg=drawn,
         )
-    expect(field(page, "site.drivers").get_by_role("textbox")).to_have_value("100")
-    assert (linked(page).site.drivers, linked(page).plan.adherence) == (100, 0)
+    expect(field(page, "site.drivers").get_by_role("textbox")).to_have_value("200")
+    assert (linked(page).site.drivers, linked(page).plan.adherence) == (200, 0)
 
 
 def test_ten_steps_and_the_main_controls_fit_one_screen(page):
@@ -93,7 +99,9 @@ def test_ten_steps_and_the_main_controls_fit_one_screen(page):
     for part in [*map(page.locator, parts), *(field(page, key) for key in MAIN_CONTROLS)]:
         expect(part).to_be_in_viewport(ratio=0.99)
     plot = steps_chart(page).bounding_box()
-    assert all(t.bounding_box()["x"] >= plot["x"] for t in steps_chart(page).locator(".ytick").all())
+    assert all(
+        t.bounding_box()["x"] >= plot["x"] for t in steps_chart(page).locator(".ytick").all()
+    )
     expect(page.locator(".chart-matched .legendtext")).to_have_text(["Today", "Plan", "Community"])
 
 
@@ -167,9 +175,9 @@ def test_locked_axes_stay_and_flag_what_passes_them(page):
 def test_the_steps_can_be_reordered_and_shown_per_introduction(page):
     open_planner(page)
     page.get_by_text("Isolation first").click()
-    page.get_by_text("Per introduction", exact=True).click()
+    page.get_by_text("Per case brought in", exact=True).click()
     expect(steps_chart(page).locator(".ytick").nth(1)).to_have_text("+ 90% adherence")
-    expect(steps_chart(page)).to_contain_text("Caught at work, per introduction")
+    expect(steps_chart(page)).to_contain_text("Caught at work, per case")
 
 
 def test_a_cut_off_link_gets_a_notice_until_the_user_moves_on(page):

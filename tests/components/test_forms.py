@@ -57,7 +57,8 @@ def test_what_a_control_shows_reads_back_as_the_same_value():
     assert SCENARIO.edit(Scenario(), entries) == (scenario, {})
 
 
-def test_every_setting_has_exactly_one_control_on_the_main_page():
+def test_every_setting_has_exactly_one_control_on_the_main_page(monkeypatch):
+    monkeypatch.setattr("dash.get_relative_path", str)  # it needs an app
     found = (getattr(part, "data-key", None) for part in html.Div(sidebar())._traverse())
     assert sorted(filter(None, found)) == sorted(SCENARIO.settings)
 

@@ -5,7 +5,7 @@ import numpy as np
 from components import charts, theme
 from components.captions import caption, curve_of, days_axis
 from components.charts.boxen import HOW_TO_READ
-from components.pages.planner.summary import headline, tiles
+from components.pages.planner.summary import headline, margin, shared_margin, tiles
 from components.pages.planner.view import View
 from components.report import Chart, Report, Table
 from components.server.jobs import growing
@@ -60,19 +60,21 @@ def panel_titles(view: View) -> dict[str, str]:
     """The title of each boxen plot, by its metric."""
     if view.scale == "total":
         return {name: METRICS[name].label for name in _PANELS}
-    return {name: f"{title}, per introduction" for name, title in _PANELS.items()}
+    return {name: f"{title}, per case" for name, title in _PANELS.items()}
 
 
 def _steps_chart(steps: list[Step], view: View) -> Chart:
     panels = []
     for name, title in panel_titles(view).items():
         values = [plotted(step.runs, name, view) for step in steps]
-        means = [wording.mean(summarise(runs)) for runs in values]
+        summaries = [summarise(runs) for runs in values]
+        rounding = shared_margin([summaries[0], summaries[-1]])  # as in the headline
+        means = [wording.number(each.mean, max(rounding, margin(each))) for each in summaries]
         panels.append(charts.Panel(title, [letter_values(runs) for runs in values], means))
     labels = step_labels([step.label for step in steps])
     note = HOW_TO_READ
     if view.scale != "total" and not steps[0].runs.single_case:
-        note += " An introduction is a case brought in; runs with fewer than two are left out."
+        note += " Counts are per case brought in, and leave out runs with fewer than two of those."
     figure = charts.boxen(labels, panels, theme.ramp(len(steps)))
     return Chart(
         "steps", "Step by step", figure, note, height=48 + _ROW_PIXELS * max(len(steps), 8)
@@ -83,12 +85,14 @@ def _both_models(result: Comparison, second: Matched) -> Table:
     depot = depot_totals(result.baseline), depot_totals(result.plan)
     rows = []
     for name, label in (("share_infected", "Staff infected"), *_PANELS.items()):
-        share = TOTALS[name].is_share
-        show = wording.percent if share else wording.number
+        show = wording.percent if TOTALS[name].is_share else wording.number
         theirs = (show(course.totals[name], figures=2) for course in (second.baseline, second.plan))
-        ours = (wording.mean(totals[name], share) for totals in depot)
+        rounding = shared_margin(totals[name] for totals in depot)
+        ours = (show(totals[name].mean, rounding) for totals in depot)
         rows.append([label, " → ".join(ours), " → ".join(theirs)])
-    return Table("Both models’ totals", ["Today → plan", "Depot model", "This model"], rows)
+    return Table(
+        "Both models’ totals", ["Today → plan", "Depot model", "Community-Workplace"], rows
+    )
 
 
 def _second_chart(scenario: Scenario, result: Comparison, second: Matched) -> Chart:
@@ -99,8 +103,8 @@ def _second_chart(scenario: Scenario, result: Comparison, second: Matched) -> Ch
     if second.community is not None:
         lines.append(charts.Line("Community", second.community, theme.COMMUNITY, dash="dot"))
     x, x_title = days_axis(curve_of(scenario), len(second.plan.prevalence))
-    figure = charts.lines(lines, x, x_title, "Share infectious or isolating", share=True)
-    note = f"A simpler model, as a check. {second.notes[0]}"
+    figure = charts.lines(lines, x, x_title, "Infected at any one time", share=True)
+    note = f"A second, simpler model. {second.notes[0]}"
     return Chart(
         "matched", SECOND_MODEL, figure, note, height=170, table=_both_models(result, second)
     )

@@ -1,6 +1,7 @@
 """The headline and the tiles."""
 
 import math
+from collections.abc import Iterable
 
 from components.captions import INDEX_CASES, counted
 from components.report import Tile, Tone
@@ -31,8 +32,18 @@ def chance(summary: Summary) -> str:
     return wording.mean(summary, share=True)
 
 
-def _size(change: Summary) -> str:
-    return wording.number(abs(change.mean or 0), margin(change))
+def shared_margin(summaries: Iterable[Summary]) -> float:
+    """The margin by which figures that are read together are all rounded."""
+    return max(map(margin, summaries))
+
+
+def _figures(result: Comparison, name: str) -> tuple[str, str, str]:
+    """Today's mean, the plan's and the size of the change, all to one precision."""
+    before, after = result.baseline.summary(name), result.plan.summary(name)
+    rounding = shared_margin([before, after])
+    size = abs(result.difference(name).mean or 0)
+    today, plan, change = (wording.number(v, rounding) for v in (before.mean, after.mean, size))
+    return today, plan, change
 
 
 def _tone(change: Summary) -> Tone:
@@ -48,21 +59,19 @@ def _period(days: int) -> str:
 
 
 def _infections(result: Comparison, when: str) -> str:
-    before, after = (runs.summary("secondary_cases") for runs in (result.baseline, result.plan))
+    before, after, size = _figures(result, "secondary_cases")
     tone = _tone(result.difference("secondary_cases"))
     if not tone:
-        about = f"about {wording.mean(after)}{when}"
-        return f"makes no clear difference to infections caught at work ({about})"
-    verb, figures = "cuts" if tone == "good" else "raises", map(wording.mean, (before, after))
-    return "{} infections caught at work from {} to {}{}".format(verb, *figures, when)
+        return f"makes no clear difference to infections caught at work (about {after}{when})"
+    change = f"from {before} to {after}" if before != after else f"by just {size}, from {before}"
+    return f"{'cuts' if tone == 'good' else 'raises'} infections caught at work {change}{when}"
 
 
 def _isolation(result: Comparison) -> str:
-    change = result.difference("isolation_days")
-    if change.holds_zero:
+    tone, size = _tone(result.difference("isolation_days")), _figures(result, "isolation_days")[2]
+    if not tone:
         return "with no clear difference in isolation days"
-    days = "isolation day" if _size(change) == "1" else "isolation days"
-    return f"and {'saves' if _tone(change) == 'good' else 'adds'} {_size(change)} {days}"
+    return f"and {'saves' if tone == 'good' else 'adds'} {size} isolation day{'s' * (size != '1')}"
 
 
 def headline(scenario: Scenario, result: Comparison, same: bool) -> str:
@@ -80,13 +89,13 @@ def headline(scenario: Scenario, result: Comparison, same: bool) -> str:
 
 
 def _count_tile(result: Comparison, name: str) -> Tile:
-    before, after = result.baseline.summary(name), result.plan.summary(name)
-    change, spread = result.difference(name), letter_values(result.plan.metric(name))
-    tone = _tone(change)
-    words = f"{_size(change)} {'fewer' if tone == 'good' else 'more'}" if tone else NO_DIFFERENCE
+    before, after, size = _figures(result, name)
+    tone, spread = _tone(result.difference(name)), letter_values(result.plan.metric(name))
+    words = f"{size} {'fewer' if tone == 'good' else 'more'}" if tone else NO_DIFFERENCE
     if spread and spread.runs >= 10:
-        words += f". With the plan, 1\u00a0time in 10 is worse than {wording.count(spread.q90)}"
-    return Tile(METRICS[name].label, wording.mean(after), wording.mean(before), words, tone)
+        most = f"{math.ceil(spread.q90):,} or fewer" if spread.q90 else "none"
+        words += f". The plan has {most}, 9\u00a0times in\u00a010"
+    return Tile(METRICS[name].label, after, before, words, tone)
 
 
 def outbreak_words(scenario: Scenario) -> str:

@@ -19,7 +19,7 @@ class View(Settings):
         "total",
         "Counts",
         "For the whole period, or for each infection that is brought in from outside.",
-        choices={"total": "Totals", "per_introduction": "Per introduction"},
+        choices={"total": "Totals", "per_introduction": "Per case brought in"},
     )
 
     @property

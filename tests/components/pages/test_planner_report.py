@@ -11,7 +11,6 @@ from components.forms import SCENARIO
 from components.pages.planner import details, first_screen
 from components.pages.planner.view import View
 from delivery_model.analysis.compare import compare
-from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import preset
@@ -20,17 +19,24 @@ NUMBERS = {k: s for k, s in SCENARIO.settings.items() if s.kind in (int, float)}
 del NUMBERS["simulation.runs"]
 
 
+class Kept(dict):
+    set = dict.__setitem__
+
+
+COMPUTE = Compute(store=Kept())  # so that steps which the tests share are simulated once
+
+
 def scenario_of(changes=None, name="parcel", runs=200):
     return preset(name).with_values({"simulation.runs": runs} | (changes or {}))
 
 
 def first(scenario, **view):
     runs = scenario.simulation.runs
-    return first_screen.report(scenario, View(**view), compute=Compute(), runs=runs)
+    return first_screen.report(scenario, View(**view), compute=COMPUTE, runs=runs)
 
 
 def below(scenario):
-    return details.report(scenario, compute=Compute(), runs=scenario.simulation.runs)
+    return details.report(scenario, compute=COMPUTE, runs=scenario.simulation.runs)
 
 
 def assert_whole(report):
@@ -45,9 +51,10 @@ def test_the_headline_tiles_and_plots_give_the_models_numbers():
     scenario = scenario_of()
     report, result = first(scenario), compare(scenario)
     sides = result.baseline, result.plan
-    before, after = (wording.mean(runs.summary("secondary_cases")) for runs in sides)
+    before, after = report.tiles[0].before, report.tiles[0].value
+    means = [runs.metric("secondary_cases").mean() for runs in sides]
+    assert [float(before), float(after)] == pytest.approx(means, abs=0.5)
     assert f"cuts infections caught at work from {before} to {after} in three" in report.headline
-    assert (report.tiles[0].before, report.tiles[0].value) == (before, after)
     printed = [text.strip() for text in report.charts[0].figure["data"][3]["text"]]
     assert (printed[0], printed[-1]) == (before, after)
     for chart in [*report.charts, *below(scenario).charts]:
@@ -92,7 +99,8 @@ def test_each_control_at_its_end_gives_a_result_or_names_its_field(end):
     [
         {key: setting.low for key, setting in NUMBERS.items()} | {"site.drivers": 1},
         {key: setting.high for key, setting in NUMBERS.items()}
-        | {"site.drivers": 40, "site.pickers": 40, "site.office_staff": 40},
+        | {"site.drivers": 40, "site.pickers": 40, "site.office_staff": 40}
+        | {"site.deliveries_per_day": 3000},
         {"site.office_staff": 0},
         {"site.drivers": 0, "site.pickers": 0, "site.office_staff": 1},
         {"site.kind": "large_item", "site.drivers": 7, "plan.fixed_pairs": True},
@@ -137,7 +145,7 @@ def test_a_single_case_is_not_described_as_a_period():
 
 def test_the_caption_names_changed_assumptions_and_a_first_answer():
     scenario = scenario_of({"disease.transmissibility": 1.5}, runs=5000)
-    caption = first_screen.report(scenario, View(), compute=Compute(), runs=20).caption
+    caption = first_screen.report(scenario, View(), compute=COMPUTE, runs=20).caption
     assert "transmissibility 1.5" in caption
     assert "First answer, from 20 of 5,000 runs" in caption
 
