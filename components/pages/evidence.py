@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components import parts
+from components import exports, parts
 from components.questions import Question
 from components.report import Cell, Report, Table, Tile
 from components.routing import Page
@@ -106,13 +106,13 @@ def _assumptions(model: Model) -> Component:
         [
             item.label,
             item.value,
-            item.source[:1].upper() + item.source[1:],
+            item.source,
             (item.uncertainty or "not rated").capitalize(),
-            "A setting" if item.adjustable else "Fixed",
+            item.meaning if item.adjustable else "Fixed in the model.",
         ]
         for item in words.assumptions(model)
     ]
-    columns = ["Assumption", "Usual value", "Source", "Uncertainty", "Kind"]
+    columns = ["Assumption", "Usual value", "Source", "Uncertainty", "Notes"]
     return parts.table(Table(model.title, columns, rows))
 
 
@@ -133,7 +133,10 @@ def layout() -> Component:
     return parts.workspace(
         side,
         [
-            html.Div(parts.page_bar(TITLE, ANSWER.status()), id="evidence-figures"),
+            html.Div(
+                parts.page_bar(TITLE, ANSWER.status(), exports.toolbar(ANSWER)),
+                id="evidence-figures",
+            ),
             ANSWER.view(placeholder=waiting),
             _section("limits", [_limits(model) for model in models().values()]),
             _section("assumptions", [_assumptions(model) for model in models().values()]),

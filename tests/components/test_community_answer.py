@@ -47,3 +47,8 @@ def test_a_strategy_of_ones_own_gets_a_row():
 def test_it_warns_when_the_period_ends_before_the_peak():
     assert "still rising on day 100" in answer().headline
     assert "still rising" not in answer(days=300).headline
+
+
+def test_the_caption_names_every_changed_assumption():
+    assert "immunity lasts: 90 days" in answer(immunity_days=90).caption
+    assert "immunity" not in answer().caption

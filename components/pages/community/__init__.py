@@ -7,7 +7,7 @@ import dash_mantine_components as dmc
 from dash import ALL, Input, Output, State, html
 from dash.development.base_component import Component
 
-from components import parts
+from components import exports, parts
 from components.pages.community.answer import TITLE, report
 from components.pages.community.form import CASE_KEYS, FORM, LIMIT, case_of
 from components.questions import Question
@@ -68,7 +68,7 @@ def layout() -> Component:
         ),
         *(parts.fold(title, *FORM.controls(*keys)) for title, keys in _FOLDS.items()),
     ]
-    bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch())
+    bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch(), exports.toolbar(ANSWER))
     return parts.workspace(controls, [bar, ANSWER.view()])
 
 

@@ -1,22 +1,24 @@
 """The strategies compared, as a report."""
 
 from dataclasses import dataclass, replace
-from datetime import date
 
 from components import charts, theme
-from components.pages.community.form import CASE_KEYS, PeakLimit, case_of
+from components.captions import ESTIMATES, stamp
+from components.pages.community.form import CASE_KEYS, FORM, PeakLimit, case_of
 from components.report import Cell, Chart, Report, Table, Tile
+from delivery_model.analysis.validate.report import in_words
 from delivery_model.community.model import Epidemic
 from delivery_model.community.settings import CASES, POOLE, CommunitySettings
 from delivery_model.community.strategies import EVERY_PERCENT, STRATEGIES, Strategy, least_testing
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
-from delivery_model.core.version import __version__
 
 TITLE = "Community-Workplace model"
 
 _UNTESTED = STRATEGIES[0]
 _COLOURS = dict(zip(STRATEGIES[1:], theme.SERIES, strict=True))
+_ALWAYS_TOLD = CASE_KEYS | {"workforce", "days", "mitigation_threshold", "mitigated_r0"}
+_ALWAYS_TOLD |= {"community_size", "community_prevalence", "community_r0"}
 _NOTES = (
     "The strategies add up: each percentage is of staff without symptoms, on top of testing "
     "everyone at the start and anyone with symptoms. At 20%, everyone is tested weekly.",
@@ -58,8 +60,8 @@ def _study(settings: CommunitySettings, limit: float) -> _Study:
 
 
 def _action(strategy: Strategy) -> str:
-    if strategy.asymptomatic_testing:
-        return f"testing {strategy.asymptomatic_testing:.0%} of staff each work day"
+    if share := strategy.asymptomatic_testing:
+        return f"testing {share:.0%} of staff each work day, and anyone with symptoms,"
     if strategy.symptomatic_testing:
         return "testing everyone at the start, then anyone with symptoms,"
     return "testing everyone once at the start"
@@ -73,7 +75,7 @@ def _headline(study: _Study) -> str:
     if study.exact is None:
         return (
             f"{place}, no amount of testing holds the peak to {limit} of staff infected at once. "
-            f"It is {untested} with no testing, and {peak} when {_action(study.featured)}."
+            f"It is {untested} with no testing, and {peak} with {study.featured.label}."
         )
     if study.featured == _UNTESTED:
         return (
@@ -150,14 +152,14 @@ def _charts(study: _Study) -> list[Chart]:
             "staff",
             "Staff infected, under each strategy",
             among_staff,
-            height=390,
+            height=385,
         ),
         Chart(
             "local",
             "The community around it",
             charts.lines(local[::-1], days, "Day", "Share infectious", True),
             note="The lines part only where the workplace is large beside its community.",
-            height=365,
+            height=360,
         ),
     ]
 
@@ -223,15 +225,15 @@ def _caption(settings: CommunitySettings) -> str:
         f"community of {settings.community_size:,}, {share(settings.community_prevalence)} "
         f"infectious, R {settings.community_r0:g}",
         f"{settings.days} days",
-        f"test sensitivity {share(settings.sensitivity)}",
     ]
     if (threshold := settings.mitigation_threshold) is not None:
         facts.append(f"precautions at {share(threshold)} (R {settings.mitigated_r0:g})")
-    if settings.immunity_days is not None:
-        facts.append(f"immunity lasts {settings.immunity_days:g} days")
-    today = date.today()
-    facts += [f"{TITLE} ({POOLE})", f"version {__version__}", f"{today.day} {today:%b %Y}"]
-    return f"{' · '.join(facts)}. Model estimates for comparing strategies, not forecasts."
+    facts += [
+        f"{item.label.lower()}: {in_words(item, settings.value(key))}"
+        for key, item in FORM.settings.items()
+        if key not in _ALWAYS_TOLD and settings.value(key) != item.default
+    ]
+    return f"{' · '.join([*facts, f'{TITLE} ({POOLE})', stamp()])}. {ESTIMATES}"
 
 
 def report(settings: CommunitySettings, goal: PeakLimit, *, compute: Compute, runs: int) -> Report:

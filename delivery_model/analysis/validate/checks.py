@@ -81,6 +81,7 @@ class Assumption:
     source: str
     uncertainty: str | None = None
     adjustable: bool = False
+    meaning: str = ""
 
 
 @dataclass(frozen=True)

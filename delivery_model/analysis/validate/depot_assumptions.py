@@ -22,6 +22,10 @@ _FROM_THE_STUDY = {
         "At work, Monday to Sunday: large item": _week(_LARGE_ITEM.attendance),
         "Deliveries, Monday to Sunday: parcel": _week(_PARCEL.deliveries),
         "Deliveries, Monday to Sunday: large item": _week(_LARGE_ITEM.deliveries),
+        "Deliveries a day for each driver, unless set": (
+            f"{_PARCEL.deliveries_per_driver:.0f} parcel, "
+            f"{_LARGE_ITEM.deliveries_per_driver:.0f} large item"
+        ),
         "Absent for other reasons": f"{fixed.OTHER_ABSENCE:.0%} a day",
         "No tests after a positive one": (
             f"{fixed.TESTING_PAUSE['lfd']} days, or {fixed.TESTING_PAUSE['pcr']} after PCR"
@@ -34,6 +38,7 @@ _FROM_THE_STUDY = {
         "A test's chance of a positive": "follows the viral load",
         "Local people infectious, on a given curve": f"the last {PREVALENCE_DAYS} days' cases",
         "Risk from a housemate": f"{fixed.HOUSEHOLD_WEIGHT:g} a day × infectiousness",
+        "Changing cohort": "about one person a day, across the site",
         "Risk outdoors": f"{fixed.OUTDOORS:.0%} of indoors",
         "Risk without talking": f"{fixed.NOT_TALKING:.0%} of talking",
         "Time in the office": f"{fixed.OFFICE_HOURS:g} hours a day",

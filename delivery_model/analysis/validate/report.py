@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 from itertools import groupby
+from typing import Any
 
 from delivery_model.analysis.validate.checks import Assumption, Check, Model
 from delivery_model.core import wording
@@ -86,22 +87,30 @@ def markdown(model: Model, checks: list[Check]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _default(item: Setting) -> str:
-    if item.default is None:
+def in_words(item: Setting, value: Any) -> str:
+    """A setting's value, with its unit."""
+    if value is None:
         return "not set"
     if item.choices:
-        return item.choices[item.default]
+        return item.choices[value]
     if item.kind is bool:
-        return "yes" if item.default else "no"
+        return "yes" if value else "no"
     if item.unit == SHARE:
-        return f"{100 * item.default:.10g}%"
-    return f"{item.default:,.10g} {item.unit}".strip()
+        return f"{100 * value:.10g}%"
+    return f"× {value:g}" if item.unit == "times" else f"{value:,.10g} {item.unit}".strip()
 
 
 def assumptions(model: Model) -> list[Assumption]:
     """The settings that are estimates, not choices, and then the figures fixed in the model."""
     estimates = [
-        Assumption(item.label, _default(item), item.source, item.uncertainty, adjustable=True)
+        Assumption(
+            item.label,
+            in_words(item, item.default),
+            item.source,
+            item.uncertainty,
+            adjustable=True,
+            meaning=item.help,
+        )
         for settings in model.settings
         for item in declared(settings).values()
         if item.uncertainty
