@@ -1,8 +1,17 @@
 """Keeping questions that need many simulations to about the same time at any site."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeVar
+
+from pydantic import TypeAdapter
+
 from delivery_model.analysis.curves import community_curve
+from delivery_model.core.compute import Compute, result_key
 from delivery_model.depot.rules import SINGLE_CASE_DAYS
 from delivery_model.scenario import Scenario, Site
+
+Answer = TypeVar("Answer")
 
 _STUDY_STAFF_DAYS = Site().staff * 92
 
@@ -27,3 +36,16 @@ def with_runs(scenario: Scenario, runs: int, seed_offset: int = 0) -> Scenario:
     """The scenario with so many runs. Any offset but 0 gives luck unrelated to its own."""
     seed = (scenario.simulation.seed + seed_offset * 0x9E3779B9) % 2**32
     return scenario.with_values({"simulation": {"runs": runs, "seed": seed}})
+
+
+def remembered(
+    kind: type[Answer], inputs: object, work: Callable[[Compute], Answer], compute: Compute
+) -> Answer:
+    """The answer, stored whole. Its many simulations are not: they would push out all else."""
+    store, key = compute.store, result_key(kind.__name__, inputs)
+    if store is not None and (stored := store.get(key)):
+        return TypeAdapter(kind).validate_json(stored)
+    answer = work(replace(compute, store=None))
+    if store is not None:
+        store.set(key, TypeAdapter(kind).dump_json(answer))
+    return answer

@@ -45,6 +45,15 @@ def mean(summary: Summary, share: bool = False) -> str:
     return (percent if share else number)(summary.mean, margin)
 
 
+def chance(summary: Summary) -> str:
+    """A chance. One that no run showed, or that every run did, is still not a certainty."""
+    if summary.mean == 0 and summary.high:
+        return f"<{percent(10 ** math.ceil(math.log10(summary.high)))}"
+    if summary.mean == 1 and summary.low:
+        return f">{math.floor(100 * summary.low)}%"
+    return mean(summary, share=True)
+
+
 def interval(summary: Summary, share: bool = False) -> str:
     """The 95% interval of the mean."""
     low, high = summary.low, summary.high

@@ -111,14 +111,14 @@ def test_a_measure_that_changes_nothing_is_not_recommended_even_when_free():
     assert recommend(scenario, Search(possible=FEW)).choice.plan == scenario.baseline
 
 
-def test_threads_change_nothing_and_the_store_is_left_alone():
-    class Untouched:
-        pass
+def test_threads_change_nothing_and_only_the_whole_answer_is_stored():
+    class Memory(dict):
+        set = dict.__setitem__
 
-    search = Search(possible=FEW)
-    assert recommend(QUICK, search, Compute(1)) == recommend(
-        QUICK, search, Compute(3, store=Untouched())
-    )
+    search, store = Search(possible=FEW), Memory()
+    first, again = (recommend(QUICK, search, Compute(3, store=store)) for _ in range(2))
+    assert first == again == recommend(QUICK, search, Compute(1))
+    assert len(store) == 1
 
 
 def test_progress_rises_to_the_end_and_can_cancel():

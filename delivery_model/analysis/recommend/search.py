@@ -6,6 +6,7 @@ through the rounds cannot also make it win, and a finalist has the same figures 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -20,7 +21,7 @@ from delivery_model.analysis.recommend.contenders import Outcome, best, contende
 from delivery_model.analysis.recommend.rounds import confirming_runs, schedule
 from delivery_model.analysis.recommend.settings import GOALS, Search
 from delivery_model.analysis.runs import run_measures
-from delivery_model.analysis.workload import with_runs
+from delivery_model.analysis.workload import remembered, with_runs
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.summary import Summary, summarise, summarise_difference
 from delivery_model.depot.results import METRICS
@@ -133,13 +134,7 @@ def _simplest_first(scenario: Scenario, plans: list[Measures]) -> list[Measures]
     )
 
 
-def recommend(
-    scenario: Scenario, search: Search = _DEFAULT_SEARCH, compute: Compute = DEFAULT_COMPUTE
-) -> Recommendation:
-    """Search the possible plans for the one that best meets the goal."""
-    compute = replace(
-        compute, store=None
-    )  # thousands of plans would push out what is worth keeping
+def _search(scenario: Scenario, search: Search, compute: Compute) -> Recommendation:
     tried = count_candidates(scenario, search.possible)
     rounds, final_runs = schedule(scenario, tried), confirming_runs(scenario)
     work = [each.plans * each.runs for each in rounds]
@@ -180,3 +175,11 @@ def recommend(
         confirming_runs=final_runs,
         total_runs=total_runs + len(confirmed) * final_runs,
     )
+
+
+def recommend(
+    scenario: Scenario, search: Search = _DEFAULT_SEARCH, compute: Compute = DEFAULT_COMPUTE
+) -> Recommendation:
+    """Search the possible plans for the one that best meets the goal."""
+    inputs = [each.model_dump(mode="json") for each in (scenario, search)]
+    return remembered(Recommendation, inputs, partial(_search, scenario, search), compute)

@@ -75,7 +75,7 @@ class Search(Settings):
     )
     max_short_staffed: float | None = setting(
         None,
-        "Highest chance of too few staff",
+        "Highest chance that the site stops",
         f"That some role passes its absence limit. {_MATCH}",
         YOURS,
         unit=SHARE,

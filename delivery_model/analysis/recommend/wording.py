@@ -7,15 +7,16 @@ from delivery_model.analysis.recommend.settings import GOALS, Search
 from delivery_model.core import wording
 from delivery_model.scenario import Measures, Scenario
 
-NO_CHANGE = "Today's measures"
+NO_CHANGE = "No change"
 COLUMNS = {
     "cost": "Total cost",
     "secondary_cases": "Caught at work",
     "lost_shifts": "Lost shifts",
-    "short_staffed": "Too few staff",
+    "short_staffed": "Site stops",
 }
 
 _NEARLY = 0.9
+_EXTENSIONS = ("mask_share", "air_changes_per_hour")
 
 
 def changes(scenario: Scenario, plan: Measures) -> list[str]:
@@ -37,7 +38,7 @@ def figure(scenario: Scenario, finalist: Finalist, name: str) -> str:
     if name.startswith("cost"):
         margin = (summary.high or 0) - (summary.mean or 0)
         return money(summary.mean, scenario.costs.currency, margin)
-    return wording.mean(summary, share=name == "short_staffed")
+    return wording.chance(summary) if name == "short_staffed" else wording.mean(summary)
 
 
 def _amount(name: str, text: str) -> str:
@@ -45,7 +46,7 @@ def _amount(name: str, text: str) -> str:
         "cost": f"a total cost of {text}",
         "secondary_cases": f"{text} infections caught at work",
         "lost_shifts": f"{text} lost shifts",
-        "short_staffed": f"a {text} chance of too few staff",
+        "short_staffed": f"a {text} chance that the site stops",
     }[name]
 
 
@@ -74,7 +75,7 @@ def explanation(scenario: Scenario, search: Search, found: Recommendation) -> st
     """What the recommended plan comes to, beside today."""
     names = list(dict.fromkeys(("secondary_cases", "cost", GOALS[search.goal].limited)))
     parts = [_amount(name, figure(scenario, found.choice, name)) for name in names]
-    if found.choice is not found.today:
+    if found.choice != found.today:
         parts = [
             f"{part} (today {figure(scenario, found.today, name)})"
             for part, name in zip(parts, names, strict=True)
@@ -90,11 +91,15 @@ def _better_value(scenario: Scenario, found: Recommendation) -> list[str]:
         share = (today - each.mean("secondary_cases")) / cut if cut > 0 else 0
         if share >= _NEARLY and each.mean("cost") <= _NEARLY * cost:
             return [
-                f"Nearly as good, for {figure(scenario, each, 'cost')}: "
-                f"{describe(scenario, each.plan).lower()} gives "
-                f"{wording.percent(share)} of the cut."
+                f"For {figure(scenario, each, 'cost')} you could have {wording.percent(share)} of "
+                f"that cut: {describe(scenario, each.plan).lower()}."
             ]
     return []
+
+
+def on_placeholders(scenario: Scenario, found: Recommendation) -> bool:
+    """Whether the answer rests on a price that the user has not set."""
+    return uses_placeholders(scenario, [each.plan for each in (found.choice, *found.front)])
 
 
 def remarks(scenario: Scenario, search: Search, found: Recommendation) -> list[str]:
@@ -102,10 +107,12 @@ def remarks(scenario: Scenario, search: Search, found: Recommendation) -> list[s
     said = _better_value(scenario, found) if search.goal == "budget" else []
     if found.borderline:
         said.append("The plan is so near the limit that it could fall on either side.")
+    if any(found.choice.plan.value(name) > scenario.baseline.value(name) for name in _EXTENSIONS):
+        said.append("Masks and ventilation go beyond the study, so their effect is less sure.")
     if search.limit is None:
         said.append("You set no limit, so it is what your own plan comes to.")
-    if uses_placeholders(scenario, [each.plan for each in found.front]):
-        said.append("Some prices are placeholders. Enter your own before you act on this.")
+    if on_placeholders(scenario, found):
+        said.append("Some prices are placeholders: enter your own first.")
     return said
 
 

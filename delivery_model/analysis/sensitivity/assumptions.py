@@ -64,7 +64,7 @@ def _ranged(
     if not low <= value <= high:
         source += "; widened to hold your value"
     low, high = max(item.low, min(low, value)), min(item.high, max(high, value))
-    label = "Adherence that the plan achieves" if key == "plan.adherence" else item.label
+    label = "Adherence achieved" if key == "plan.adherence" else item.label
     return Assumption(key, label, value, low, high, source, multiplies)
 
 

@@ -25,7 +25,7 @@ Goal = Annotated[
         "--goal",
         metavar="NAME",
         help="budget: the fewest infections within a total cost. infections, absence or cover: the "
-        "cheapest plan under a limit on infections, lost shifts or the chance of too few staff.",
+        "cheapest plan under a limit on infections, lost shifts or the chance that the site stops.",
     ),
 ]
 Limit = Annotated[

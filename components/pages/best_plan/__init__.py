@@ -1,0 +1,108 @@
+"""Find the best plan: a goal and the possible measures in, the efficient front out."""
+
+import json
+from typing import Any
+
+import dash
+from dash import ALL, Input, Output, State, dcc, html
+from dash.development.base_component import Component
+
+from components import parts
+from components.exports.sources import depot_runs, runs_behind
+from components.exports.toolbar import toolbar
+from components.forms import SCENARIO, Form
+from components.pages.best_plan.report import CHART, report, stages
+from components.questions import Question
+from components.routing import Page
+from delivery_model.analysis.recommend import Possible, Search, recommend
+from delivery_model.analysis.recommend.candidates import count_candidates, idle_ticks
+from delivery_model.analysis.recommend.settings import GOALS
+from delivery_model.analysis.recommend.wording import role
+from delivery_model.analysis.workload import with_runs
+from delivery_model.core.compute import Compute
+from delivery_model.core.errors import InputError
+from delivery_model.scenario import Scenario
+
+SEARCH = Form("search", Search())
+ANSWER = Question("best-plan", [SCENARIO, SEARCH], report, stages=stages, heavy=True)
+
+_CHOSEN = "best-plan-chosen"  # assets/best-plan.js writes to it when a row's button is pressed
+_LIMITS = [goal.limit_setting for goal in GOALS.values()]
+_TICKS = [f"possible.{name}" for name in Possible.model_fields]
+_ABSENCE_LIMITS = [key for key in SCENARIO.settings if key.endswith("_absence_limit")]
+
+
+def _hidden(scenario: Scenario, search: Search) -> set[str]:
+    """The other goals' limits, and the measures that can do nothing at this site."""
+    idle = {f"possible.{name}" for name in idle_ticks(scenario)}
+    return idle | set(_LIMITS) - {GOALS[search.goal].limit_setting}
+
+
+def _count(scenario: Scenario, search: Search) -> str:
+    plans = count_candidates(scenario, search.possible)
+    return f"{plans:,} {'plan' if plans == 1 else 'plans'} to try. The rest stays as it is today."
+
+
+def _controls() -> list[Component]:
+    scenario, search = SCENARIO.current(), SEARCH.current()
+    hidden = _hidden(scenario, search)
+
+    def optional(key: str) -> Component:
+        return html.Div(SEARCH.control(key), id={"best-plan-control": key}, hidden=key in hidden)
+
+    count = html.P(_count(scenario, search), id="best-plan-count", className="help")
+    return [
+        parts.group("Your goal", SEARCH.control("goal"), *map(optional, _LIMITS)),
+        parts.fold("Your prices", *SCENARIO.controls("costs.", skip=_ABSENCE_LIMITS)),
+        parts.fold("When the site cannot operate", *SCENARIO.controls(*_ABSENCE_LIMITS)),
+        parts.group("Measures that are possible", count, *map(optional, _TICKS)),
+    ]
+
+
+def _layout() -> Component:
+    bar = parts.page_bar(
+        "Find the best plan", ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER)
+    )
+    return parts.workspace(_controls(), [bar, ANSWER.view(dcc.Store(_CHOSEN))])
+
+
+@dash.callback(
+    Output({"best-plan-control": ALL}, "hidden"),
+    Output("best-plan-count", "children"),
+    Input(SCENARIO.store, "data"),
+    Input(SEARCH.store, "data"),
+    Input("best-plan-count", "id"),  # it confines the callback to this page
+)
+def _show_what_applies(scenario_data: Any, search_data: Any, _: str) -> tuple[list[bool], str]:
+    scenario, search = SCENARIO.read(scenario_data), SEARCH.read(search_data)
+    hidden = _hidden(scenario, search)
+    return [key in hidden for key in _LIMITS + _TICKS], _count(scenario, search)
+
+
+@dash.callback(
+    Input(ANSWER.chart_id(CHART), "clickData", allow_optional=True),
+    Input(_CHOSEN, "data"),
+    State(SCENARIO.store, "data"),
+    prevent_initial_call=True,
+)
+def _open_in_planner(click: Any, pressed: Any, scenario_data: Any) -> None:
+    """A point and a row's button both hold the plan as JSON of its changes from today."""
+    try:
+        changes = pressed if dash.ctx.triggered_id == _CHOSEN else click["points"][0]["customdata"]
+        scenario = SCENARIO.read(scenario_data)
+        loaded = scenario.with_values({"plan": scenario.baseline.with_values(json.loads(changes))})
+    except (LookupError, TypeError, AttributeError, InputError, json.JSONDecodeError):
+        return
+    dash.set_props(SCENARIO.store, {"data": loaded.model_dump(mode="json")})
+    dash.set_props("location", {"pathname": dash.get_relative_path("/")})
+
+
+@runs_behind(ANSWER)
+def _runs(scenario: Scenario, search: Search, *, compute: Compute) -> Any:
+    found = recommend(scenario, search, compute.part(0, 0.5))
+    plans = {"Today": found.today, "Your plan": found.own_plan, role(found): found.choice}
+    named = [(name, each.plan) for name, each in plans.items()]
+    return depot_runs(with_runs(scenario, found.confirming_runs), named, compute.part(0.5, 1))
+
+
+PAGE = Page("/best-plan", "Best plan", order=20, layout=_layout, forms=[SCENARIO, SEARCH])

@@ -1,0 +1,44 @@
+"""How sure? How far the plan's benefit rests on what the study calls uncertain."""
+
+import numpy as np
+from dash.development.base_component import Component
+
+from components import parts
+from components.exports.sources import runs_behind
+from components.exports.toolbar import toolbar
+from components.forms import SCENARIO
+from components.pages.how_sure.report import TITLE, report, stages
+from components.questions import Question
+from components.routing import Page
+from delivery_model.analysis.sensitivity import sensitivity
+from delivery_model.analysis.sensitivity.assumptions import assumptions
+from delivery_model.analysis.sensitivity.together import MODELS
+from delivery_model.core.compute import Compute
+from delivery_model.scenario import Scenario
+
+ANSWER = Question("how-sure", [SCENARIO], report, stages=stages, heavy=True)
+
+
+def _layout() -> Component:
+    bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER))
+    return parts.document(bar, ANSWER.view())
+
+
+@runs_behind(ANSWER)
+def _cases(scenario: Scenario, *, compute: Compute) -> dict[str, dict[str, np.ndarray]]:
+    """A row for each plausible case: the cut in each model, and what was assumed."""
+    found = sensitivity(scenario, compute).together
+    columns = {
+        f"Share avoided: {label}": [result.cut for result in found.results[model]]
+        for model, label in MODELS.items()
+    }
+    for each in assumptions(scenario):
+        values = [case[each.key] for case in found.cases]
+        if isinstance(each.value, str):
+            columns[f"{each.text(each.high)} (1 or 0)"] = [value == each.high for value in values]
+        else:
+            columns[each.label] = values
+    return {"Plausible cases": {name: np.array(cells, float) for name, cells in columns.items()}}
+
+
+PAGE = Page("/how-sure", TITLE, order=30, layout=_layout, forms=[SCENARIO])

@@ -1,0 +1,134 @@
+"""The answer to "How sure?", as the page and its exports show it."""
+
+from components.captions import caption
+from components.pages.how_sure.chart import cases_chart, tornado_chart
+from components.report import Cell, Chart, Report, Table, Tile
+from delivery_model.analysis.matched_notes import notes
+from delivery_model.analysis.sensitivity import sensitivity
+from delivery_model.analysis.sensitivity import wording as words
+from delivery_model.analysis.sensitivity.together import MODELS, Together
+from delivery_model.analysis.sensitivity.tornado import Benefit, Tornado, tornado, tornado_runs
+from delivery_model.analysis.workload import with_runs
+from delivery_model.core import wording
+from delivery_model.core.compute import Compute
+from delivery_model.scenario import Scenario
+
+TITLE = "How sure?"
+
+_HEIGHT = 400
+_FIRST_LOOK = 40  # times fewer runs than the whole answer
+
+
+def stages(scenario: Scenario) -> tuple[int, ...]:
+    """A rough tornado, and then the whole answer."""
+    runs = tornado_runs(scenario)
+    return (max(2, runs // _FIRST_LOOK), runs) if runs > 2 else (runs,)
+
+
+def _cell(benefit: Benefit) -> Cell:
+    return Cell(words.avoided(benefit), benefit.avoided.mean)
+
+
+def _benefit_tile(label: str, benefit: Benefit, when: str) -> Tile:
+    if benefit.avoided.holds_zero:
+        return Tile(label, "None clear", detail=when)
+    if benefit.cut is None or benefit.cut < 0:
+        return Tile(label, wording.mean(benefit.avoided), detail=f"{when}: the plan adds some")
+    cut = wording.percent(benefit.cut)
+    return Tile(label, wording.mean(benefit.avoided), detail=f"{when}: a cut of {cut}")
+
+
+def _tornado_tiles(found: Tornado) -> list[Tile]:
+    ends = [
+        (benefit, f"{bar.assumption.label} at {bar.assumption.text(value)}")
+        for bar in found.bars
+        for benefit, value in ((bar.at_low, bar.assumption.low), (bar.at_high, bar.assumption.high))
+    ]
+    least, cause = min(ends, key=lambda end: end[0].avoided.mean or 0.0)
+    if least.avoided == found.central.avoided:
+        cause = "No assumption lowers it"
+    return [
+        _benefit_tile("Infections avoided", found.central, "As the scenario stands"),
+        _benefit_tile("Fewest avoided, changing one thing", least, cause),
+    ]
+
+
+def _model_tile(found: Together, model: str) -> Tile:
+    wins = words.percent(found.share(model, "better"))
+    cuts = found.cuts(model)
+    detail = f"Typical cut {words.cut_range(found, model)}" if cuts else "No infections to avoid"
+    return Tile(MODELS[model], f"Wins {wins}", detail=detail)
+
+
+def _ranges(scenario: Scenario, found: Tornado) -> Table:
+    rows: list[list[str | Cell]] = [
+        [
+            bar.assumption.label,
+            bar.assumption.text(bar.assumption.value),
+            words.span(bar.assumption),
+            _cell(bar.at_low),
+            _cell(bar.at_high),
+            bar.assumption.source,
+        ]
+        for bar in found.bars
+    ]
+    return Table(
+        "The assumptions and their ranges",
+        ["Assumption", "Yours", "Range", "Avoided at low end", "Avoided at high end", "Source"],
+        rows,
+        f"In brackets: the share of today's infections at work. {words.size_note(scenario)}",
+    )
+
+
+def _verdicts(found: Together) -> Table:
+    rows = [
+        [label]
+        + [
+            Cell(words.percent(found.share(model, verdict)), found.share(model, verdict))
+            for verdict in words.VERDICTS
+        ]
+        + [words.cut_range(found, model)]
+        for model, label in MODELS.items()
+    ]
+    return Table(
+        f"{len(found.cases)} plausible cases",
+        ["Model", *words.VERDICTS.values(), words.CUT],
+        rows,
+        "A case counts for or against the plan only when the difference is well clear of chance.",
+    )
+
+
+def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
+    """The first stage has the tornado alone."""
+    whole = sensitivity(scenario, compute) if runs == tornado_runs(scenario) else None
+    bars = whole.tornado if whole else tornado(with_runs(scenario, runs), compute)
+    note = f"Each bar is labelled with the assumption's value. {words.size_note(scenario)}"
+    one_at_a_time = Chart(
+        "tornado", "One assumption at a time", tornado_chart(bars), note, height=_HEIGHT
+    )
+    if whole is None:
+        return Report(
+            TITLE,
+            "A first look at one assumption at a time. Varying them together has not finished.",
+            caption(scenario, runs),
+            _tornado_tiles(bars),
+            [one_at_a_time],
+            [_ranges(scenario, bars)],
+        )
+    cases = whole.together
+    note = (
+        f"Each of {len(cases.cases)} cases draws every assumption from its range, most often near "
+        "your value. The cut is in infections caught at work."
+    )
+    return Report(
+        TITLE,
+        words.headline(cases),
+        caption(with_runs(scenario, runs), runs),
+        [*(_model_tile(cases, model) for model in MODELS), *_tornado_tiles(bars)],
+        [one_at_a_time, Chart("cases", "All together", cases_chart(cases), note, height=_HEIGHT)],
+        [_ranges(scenario, bars), _verdicts(cases)],
+        [
+            words.CAVEAT,
+            f"The Community-Workplace model is the coarser. {' '.join(notes(scenario))}",
+        ],
+    )

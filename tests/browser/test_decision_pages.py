@@ -1,0 +1,99 @@
+import re
+
+from playwright.sync_api import expect
+
+from components.routing import address
+from delivery_model.analysis.recommend import Possible, Search
+from delivery_model.scenario import preset
+
+QUICK = preset().with_values({"simulation.runs": 200})
+TINY = QUICK.with_values({"site": {"drivers": 4, "pickers": 3, "office_staff": 3}})
+FEW = {name: name in ("masks", "office_from_home") for name in Possible.model_fields}
+
+
+def open_search(page, scenario=QUICK, **search):
+    settings = {"scenario": scenario, "search": Search(**{"possible": FEW} | search)}
+    page.goto(f"/best-plan?{address(settings)}")
+    return page.locator("#best-plan-headline")
+
+
+def test_the_goal_its_limit_and_the_ticks_decide_the_recommendation(page):
+    headline = open_search(page)
+    expect(headline).to_contain_text("office at home and 80% in masks.")
+    expect(page.get_by_text("Fixed pairs", exact=True).first).to_be_hidden()
+
+    page.get_by_label("Goal", exact=True).first.click()
+    page.get_by_role("option", name="Cheapest under an infection limit").click()
+    expect(page.get_by_role("textbox", name="Budget")).to_be_hidden()
+    limit = page.get_by_role("textbox", name="Most infections caught at work")
+    limit.fill("5")
+    limit.press("Enter")
+    expect(headline).to_contain_text("within 5 infections caught at work: 80% in masks.")
+
+    page.locator("[data-key='possible.masks'] label").first.click()
+    expect(page.locator("#best-plan-count")).to_contain_text("2 plans")
+    limit.fill("0.1")
+    limit.press("Enter")
+    expect(headline).to_have_text(re.compile("No plan keeps within 0.1 .* nearest: office at home"))
+    page.reload()
+    expect(headline).to_contain_text("No plan keeps within 0.1")
+
+
+def test_a_click_on_a_point_opens_its_plan_with_the_same_figures(page):
+    expect(open_search(page)).to_contain_text("For the fewest infections")
+    infections = page.locator(".tile strong").first.inner_text()
+    expect(page.locator("#best-plan-front .legendtext").last).to_have_text("Recommended")
+    star = page.locator("#best-plan-front .scatterlayer .trace").last.locator(".point")
+    star.hover(force=True)
+    expect(page.locator("#best-plan-front .hovertext")).to_contain_text("80% in masks")
+    star.click(force=True)
+    expect(page.locator("#main-caption")).to_contain_text(re.compile("Plan: .*80% .*masks"))
+    expect(page.locator(".tile strong").first).to_have_text(infections)
+    page.go_back()
+    expect(page.get_by_role("cell", name="Recommended, your plan").first).to_be_visible()
+
+
+def test_the_keyboard_opens_a_plan_from_the_table(page):
+    open_search(page)
+    page.get_by_role("button", name="Open in the planner: 80% in masks", exact=True).press("Enter")
+    caption = page.locator("#main-caption")
+    expect(caption).to_contain_text(re.compile("Plan: .*80% .*masks"))
+    expect(caption).not_to_contain_text("rapid tests")
+
+
+def test_a_long_search_lets_the_main_page_answer_and_can_be_stopped(page, new_page):
+    headline = open_search(page, preset(), possible=dict.fromkeys(FEW, True))
+    expect(headline).to_contain_text("The search, of 8,448 plans, has not finished")
+    expect(page.locator("#best-plan-status progress")).to_be_visible()
+
+    other = new_page()
+    other.goto(f"/?{address({'scenario': TINY})}")
+    expect(other.locator("#main-answer")).to_have_attribute("data-state", "final")
+
+    page.get_by_role("button", name="Stop", exact=True).click()
+    expect(page.locator("#best-plan-status")).to_contain_text("Stopped")
+    expect(headline).to_contain_text("has not finished")
+
+
+def test_a_search_past_the_bound_is_refused_with_the_bound(page):
+    largest = QUICK.with_values({"site.drivers": 4_969})
+    open_search(page, largest, possible=dict.fromkeys(FEW, True))
+    expect(page.locator("#best-plan-answer .problem")).to_contain_text("at most 1,725")
+
+
+def test_the_currency_stays_text_in_the_chart(page):
+    open_search(page, QUICK.with_values({"costs.currency": "<b>$</b>"}))
+    expect(page.locator("#best-plan-front .xtitle")).to_have_text("Total cost (<b>$</b>)")
+
+
+def test_how_sure_reads_the_planners_scenario(page):
+    page.goto(f"/?{address({'scenario': TINY})}")
+    expect(page.locator("#main-caption")).to_contain_text("10 staff")
+    page.get_by_role("link", name="How sure?").click()
+    expect(page.locator("#how-sure-headline")).to_contain_text("The plan beats today in")
+    expect(page.locator("#how-sure-caption")).to_contain_text("10 staff")
+    expect(page.locator("#how-sure-tornado .ytick")).to_have_count(11)
+    expect(page.get_by_role("row", name="Face-to-face risk")).to_contain_text("0.03 to 0.24")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Workbook").click()
+    assert download.value.suggested_filename.endswith(".xlsx")
