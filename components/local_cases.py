@@ -66,7 +66,7 @@ def _chart(cases: LocalCases, period: tuple[date, date], scaling: Scaling | None
     if len(days) > _MONTHLY_TICKS:
         figure["layout"]["xaxis"]["tickformat"] = "%b %Y"
     title = f"Cases a day per {cases.per:,} people" if cases.per else "Cases a day"
-    return parts.chart(Chart("curve", title, figure, height=210), "cases")
+    return parts.chart(Chart("curve", title, figure, height=190), "cases")
 
 
 def _summary(cases: LocalCases, series: CaseSeries | None) -> Component:
@@ -93,7 +93,7 @@ def _preview(data: bytes, reading: Reading) -> Preview:
         children = [_summary(cases, None), _chart(cases, period, None)]
         return Preview(None, children, _fields(cases, period, given), error)
     warnings = [parts.notice(doubt, "warning") for doubt in doubts(series, scaling)]
-    children = [_summary(cases, series), _chart(cases, period, scaling), *warnings]
+    children = [_summary(cases, series), *warnings, _chart(cases, period, scaling)]
     return Preview(series.model_dump(mode="json"), children, _fields(cases, period, given))
 
 

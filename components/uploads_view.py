@@ -13,6 +13,7 @@ from components import parts
 from delivery_model.core.errors import InputError
 from delivery_model.files.reading import Ambiguous, Choice, Reading
 
+_CELL_LENGTH = 40
 _TYPING_PAUSE_MS = 600
 _MOST_LISTED = 500  # of a longer list, the rest are found by typing
 
@@ -53,17 +54,34 @@ def dialog_body(upload: str, reading: Reading, preview: Preview) -> list[Compone
         html.Div(controls, className="upload-fields"),
         _problem(preview.problem, reading) if preview.problem else html.Div(),
         html.Div(list(preview.children), className="upload-preview"),
-        html.Ul(notes, className="upload-notes"),
+        *([_first_rows(reading, is_open=not preview.children)] if reading.first_rows else []),
     ]
     side = [
         html.H3("How the file was read"),
         html.P("Correct anything that is wrong.", className="help"),
         *(_select(upload, choice) for choice in guesses),
+        html.Ul(notes, className="upload-notes"),
     ]
     return [
         html.Div(main, className="upload-main"),
         *([html.Div(side, className="upload-guesses")] if guesses else []),
     ]
+
+
+def _first_rows(reading: Reading, is_open: bool) -> Component:
+    """To answer a question about a file, it helps to see it."""
+    rows = [
+        html.Tr([html.Th(number, scope="row"), *(html.Td(cell[:_CELL_LENGTH]) for cell in row)])
+        for number, row in enumerate(reading.first_rows, 1)
+    ]
+    title = "The top of the file"
+    named = parts.attributes(aria_label=title)
+    table = html.Div(html.Table(html.Tbody(rows)), tabIndex=0, role="group", **named)
+    return html.Details([html.Summary(title), table], open=is_open, className="fold upload-rows")
+
+
+def _capitalised(text: str) -> str:
+    return f"{text[:1].upper()}{text[1:]}"
 
 
 def _is_prominent(choice: Choice) -> bool:
@@ -76,7 +94,7 @@ def _problem(error: InputError, reading: Reading) -> Component:
         choice = error.choice
         return parts.notice(f"Choose “{choice.label}”: {choice.why}.", "warning")
     text = str(error).removeprefix(reading.name).lstrip(":, ")
-    return parts.notice(f"{text[:1].upper()}{text[1:]}", "warning" if error.key else "error")
+    return parts.notice(_capitalised(text), "warning" if error.key else "error")
 
 
 def _select(upload: str, choice: Choice) -> Component:
@@ -84,7 +102,7 @@ def _select(upload: str, choice: Choice) -> Component:
     return dmc.Select(
         id={"upload": upload, "option": choice.option},
         label=choice.label,
-        description=choice.why if choice.guessed and not is_open else None,
+        description=_capitalised(choice.why) if choice.guessed and not is_open else None,
         data=[{"value": value, "label": label} for value, label in choice.choices.items()],
         value=choice.value,
         placeholder="Choose",

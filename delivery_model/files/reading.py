@@ -81,6 +81,7 @@ class Reading:
         self.private = private  # its cells name people, so no message may quote one
         self.choices: dict[str, Choice] = {}
         self.remarks: list[str] = []
+        self.first_rows: list[list[str]] = []  # as they stand in the file, unless it is private
         self._aside: dict[str, np.ndarray] = {}
 
     def choose(

@@ -15,6 +15,8 @@ from delivery_model.files.reading import Reading, folded
 from delivery_model.files.unpack import unpack
 from delivery_model.files.workbook import is_workbook, read_workbook
 
+_FIRST_ROWS, _FIRST_COLUMNS = 8, 12
+
 
 @dataclass(frozen=True, eq=False)
 class Table:
@@ -64,6 +66,8 @@ def read_table(
         grid = read_workbook(data, reading)
     else:
         grid = read_delimited(decode(data, reading), reading)
+    if not reading.private:
+        reading.first_rows = grid.cells[:_FIRST_ROWS, :_FIRST_COLUMNS].tolist()
     written = grid.cells.astype(bool)
     filled = written.sum(axis=1)
     if not filled.any():

@@ -137,6 +137,8 @@ def test_real_ambiguity_is_asked_about():
     assert question(csv("date,flu cases,covid cases", DAYS, NEW, NEW)) == "column"
     assert question(csv("date,deaths", DAYS, NEW)) == "column"
     assert question(csv("date,cases", DAYS, range(10, 26))) == "counts"
+    assert question(csv("date,weekly cases", DAYS, NEW)) == "counts"
+    assert question(csv("date,average cases", DAYS[::7], NEW)) == "counts"
     assert question(csv("date,rate", DAYS, NEW)) == "unit"
     assert question(csv("date,cases", ["03/04/2024", "04/04/2024"], NEW)) == "date_order"
     assert (
@@ -218,6 +220,7 @@ def test_a_seven_day_sum_is_not_read_as_one_day():
     assert read(text.replace("incidence", "average")).daily.tolist() == [70, 140, 70]
     weekly = csv("date,7-day incidence per 100000", DAYS[::7], [70, 140, 70])
     assert read(weekly).total == 280
+    assert read(weekly, counts="daily_average").total == 7 * 280
 
 
 def test_a_bad_cell_is_named_in_either_layout():

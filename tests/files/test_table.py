@@ -103,6 +103,11 @@ def test_a_file_without_a_header_loses_no_row(text, first):
     assert table.cells.iloc[0].tolist() == first
 
 
+def test_the_first_rows_are_kept_for_show_unless_the_file_is_private():
+    assert read(CLEAN).reading.first_rows[1:] == ROWS
+    assert read_table(CLEAN.encode(), Reading("f", private=True)).reading.first_rows == []
+
+
 def test_known_words_tell_whether_all_text_has_a_header():
     def has_header(text):
         return read_table(text.encode(), Reading("f"), ["department"]).has_header

@@ -158,7 +158,9 @@ def _choose_dates(table: Table) -> tuple[str, list[str]]:
     why = "several columns hold dates" if likely else "no column looks like dates"
     guess = likely[0] if len(likely) == 1 else None
     choices = dict.fromkeys([*likely, *sources])
-    name = table.reading.choose("date_column", "Dates", list(choices), guess, "" if guess else why)
+    name = table.reading.choose(
+        "date_column", "Date column", list(choices), guess, "" if guess else why
+    )
     return name, sources[name]
 
 
@@ -199,7 +201,7 @@ def _choose_figures(table: Table, columns: list[str]) -> str:
     if region and (own := [name for name in numeric if folded(name) == region]):
         guess, why = own[0], "the region that you chose"
     choices = sorted(numeric, key=ranks.__getitem__, reverse=True)
-    return reading.choose("column", "Cases", choices, guess, why)
+    return reading.choose("column", "Cases column", choices, guess, why)
 
 
 def _rank(table: Table, name: str) -> tuple[bool, ...]:

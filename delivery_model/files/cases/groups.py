@@ -84,7 +84,7 @@ def _region_column(records: Records) -> str | None:
         return None
     others = [name for name in table.columns if name not in (records.column, records.date_name)]
     guess = max(likely, key=ranks.__getitem__, default=None)
-    chosen = reading.choose("region_column", "Regions", [*others, "none"], guess)
+    chosen = reading.choose("region_column", "Region column", [*others, "none"], guess)
     return chosen if chosen in others else None
 
 
@@ -109,7 +109,7 @@ def _pick(records: Records, column: str, option: str, label: str) -> tuple[Recor
     guess, why = (values[0], "the only one") if len(values) == 1 else _evident(records, groups)
     if guess is None:
         choices[ADD_UP] = "all, added up"
-        why = f"column {quoted(column)} has {len(values):,} different values, and none is the total"
+        why = f"column {quoted(column)} has {len(values):,} values, and no clear total"
     value = records.table.reading.choose(option, label, choices, guess, why)
     if value == ADD_UP:
         return records, value
@@ -123,7 +123,7 @@ def _evident(records: Records, groups: np.ndarray) -> tuple[str | None, str]:
     if len(cases) == 1 and any(says(names.NOT_CASES, value) for value in values):
         return cases[0], "the others are not cases"
     if len(named := [value for value in values if names.means_everyone(value)]) == 1:
-        return named[0], "it is the total; adding its parts would count them twice"
+        return named[0], "the total of the others"
     if len(values) < 3:
         return None, ""
     figures = pd.Series(records.figures(strict=False))

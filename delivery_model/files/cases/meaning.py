@@ -10,13 +10,18 @@ from delivery_model.files.reading import Reading, words
 
 PEOPLE = {"per_1000": 1000, "per_10000": 10_000, "per_100000": 100_000, "per_million": 1_000_000}
 UNITS = {"cases": "cases"} | {unit: f"cases per {n:,} people" for unit, n in PEOPLE.items()}
-WINDOWS = {"last_7_days": 7, "last_14_days": 14}
-COUNTS = {"new": "new cases", "cumulative": "running totals"}
-COUNTS |= {name: f"sums of the last {days} days" for name, days in WINDOWS.items()}
+WINDOWS = {"daily_average": 1, "last_7_days": 7, "last_14_days": 14}  # days in each figure
+COUNTS = {
+    "new": "new cases",
+    "cumulative": "running totals",
+    "daily_average": "averages a day",
+    "last_7_days": "sums of 7 days",
+    "last_14_days": "sums of 14 days",
+}
 INTERVALS = {
     "daily": "one day",
-    "week_starting": "the week that starts on its date",
-    "week_ending": "the week that ends on its date",
+    "week_starting": "a week, from its date",
+    "week_ending": "a week, up to its date",
 }
 
 _FEW = 5  # fewer figures than this often rise by chance
@@ -69,6 +74,10 @@ def _guess_counts(name: str, values: np.ndarray, step: int) -> tuple[str | None,
         if not days:
             return None, f"{quoted(name)} does not say how many days each figure sums"
         return f"last_{days}_days", "by the column's name"
+    if step > 1 and says(names.SMOOTHED, name):
+        return None, f"{quoted(name)} could be an average for a day or for a week"
+    if step == 1 and len(values) > 1 and says(names.WEEKLY, name):
+        return None, f"{quoted(name)} speaks of weeks, but there is a figure for each day"
     if says(names.CUMULATIVE, name):
         if climbs or falls.sum() <= rises.sum() / 2:
             return "cumulative", "by the column's name"

@@ -21,6 +21,7 @@ NOT_CASES = _any_of(
 CUMULATIVE = _any_of(r"cum|cumul\w*|kumul\w*|acumul\w*|running|to date|so far")
 TOTAL = _any_of(r"totale?|gesamt")
 NEW = _any_of(r"new\w*|daily|weekly|neue?|nouveaux|nuevos|nuovi|novos|nieuwe")
+WEEKLY = _any_of(r"(bi)?weekly|weeks?|fortnight\w*")
 RATE = _any_of(r"rates?|incidence|inzidenz|incidencia|taux|ti|per(?! day| week)")
 SMOOTHED = _any_of(r"smooth\w*|average|avg|mean|ma")
 ROLLING = _any_of(r"rolling|(7|14|seven) (d|days?|tage?|j|jours)")

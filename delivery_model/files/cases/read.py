@@ -125,7 +125,7 @@ def _count(records: Records, by_part: pd.DataFrame, name: str) -> tuple[float, p
     else:
         window = WINDOWS.get(counts, step)
         figures = by_part.sum(axis=1) * (step / window)
-        if window != step:
+        if window > step:
             reading.note(f"Each sum is divided by {window} to give a day's cases, so it lags.")
         # A sum of recent days, or an average, makes up for no missing one.
         overlaps = window > step or names.says(names.SMOOTHED, name)

@@ -1,0 +1,98 @@
+from playwright.sync_api import expect
+
+from delivery_model.files.unpack import MAX_BYTES
+
+TOWNS = "Fälle nach Ort\n\nDatum;Ort;Fälle\n" + "".join(
+    f"{day:02}.03.2024;{town};{times * (40 + day % 5)}\n"
+    for day in range(1, 13)
+    for town, times in (("Köln", 3), ("<b>Bonn</b>", 1))
+)
+
+
+def upload(page, content, name="cases.csv"):
+    file = {"name": name, "mimeType": "text/csv", "buffer": content}
+    page.set_input_files("#cases-drop input", file)
+
+
+def choose(page, label, option):
+    page.get_by_role("dialog").locator("input").and_(page.get_by_label(label, exact=True)).click()
+    page.get_by_role("option", name=option).click()
+
+
+def open_local_cases(page):
+    page.goto("/")
+    expect(page.locator("#main-caption")).to_contain_text("UK spring 2020")
+    page.get_by_role("tab", name="Local cases").click()
+
+
+def second_models_days(page):
+    return page.locator("#main-matched .js-plotly-plot").evaluate("plot => plot.data.at(-1).x")
+
+
+def test_an_uploaded_curve_drives_both_models_and_travels_in_the_link(page, new_page):
+    open_local_cases(page)
+    dialog, use = page.get_by_role("dialog"), page.get_by_role("button", name="Use these cases")
+    upload(page, TOWNS.encode("cp1252"))
+    expect(dialog).to_contain_text("Choose “Date order”")
+    choose(page, "Date order", "day, month, year")
+    choose(page, "Region", "Köln")
+    expect(dialog).to_contain_text("Köln: 1,509 cases, 1 Mar 2024 to 12 Mar 2024")
+    expect(dialog).to_contain_text("Set aside 1 row: above the header")
+    expect(use).to_be_disabled()
+
+    dialog.get_by_label("Population").fill("1,000,000")
+    expect(use).to_be_enabled()
+    choose(page, "Region", "<b>Bonn</b>")
+    expect(dialog).to_contain_text("<b>Bonn</b>: 503 cases")
+    expect(dialog.get_by_label("Population")).to_have_value("")  # that was another town's
+    dialog.get_by_label("Population").fill("100,000")
+    dialog.get_by_label("Infections that get reported").fill("25")
+    expect(dialog).to_contain_text("In the 12 days chosen, 2% of local people")
+    dialog.get_by_label("From", exact=True).click()
+    page.get_by_role("button", name="3 March 2024", exact=True).click()
+    expect(dialog).to_contain_text("In the 10 days chosen")
+    use.click()
+
+    period = "<b>Bonn</b>, 3 Mar 2024 to 12 Mar 2024"
+    expect(page.locator("#main-caption")).to_contain_text(period)
+    expect(page.locator("#main-headline")).to_contain_text("10 days")
+    expect(page.locator("#main-matched .xtick").first).to_contain_text("Mar")
+    page.wait_for_function(
+        "() => document.querySelector('#main-matched .js-plotly-plot').data.at(-1).x.length === 10"
+    )
+    assert second_models_days(page)[0] == "2024-03-03"
+    other = new_page()
+    other.goto(page.url)
+    expect(other.locator("#main-caption")).to_contain_text(period)
+
+
+def test_a_failed_upload_leaves_the_scenario_and_the_template_works(page, tmp_path):
+    open_local_cases(page)
+    dialog, use = page.get_by_role("dialog"), page.get_by_role("button", name="Use these cases")
+    with (tmp_path / "huge.csv").open("wb") as file:
+        file.truncate(MAX_BYTES + 1)
+    page.set_input_files("#cases-drop input", tmp_path / "huge.csv")
+    expect(page.get_by_text("huge.csv is larger than the limit of 50 MB")).to_be_visible()
+
+    for content, message in (
+        (b"", "It is empty"),
+        (b"date,cases\n2024-03-01,5\n2024-03-02,lots\n", "Row 3, column 'cases': 'lots'"),
+    ):
+        upload(page, content)
+        expect(dialog).to_contain_text(message)
+        expect(use).to_be_disabled()
+        page.get_by_role("button", name="Cancel").click()
+    expect(page.locator("#main-caption")).to_contain_text("UK spring 2020")
+
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download a template").click()
+    upload(page, download.value.path().read_bytes())
+    use.click()
+    expect(page.locator("#main-caption")).to_contain_text("Example town")
+
+    page.get_by_role("tab", name="Costs").click()
+    page.get_by_role("tab", name="Local cases").click()
+    page.get_by_role("button", name="Review cases.csv").click()
+    dialog.get_by_label("Population").fill("nobody")
+    expect(dialog).to_contain_text("Population must be a whole number")
+    expect(use).to_be_disabled()
