@@ -11,10 +11,32 @@
   const only = (given, wanted) =>
     Object.fromEntries(Object.entries(given ?? {}).filter(([option]) => wanted(option)));
 
+  // Dash forgets a panel's stores when its tab is left, so each upload's file is also kept here.
+  const held = {};
+
   function readAgain(name, given) {
+    held[name].given = given;
     set(name, "use", { disabled: true });
     set(name, "given", { data: given });
   }
+
+  function open(name) {
+    set(name, "file", { data: held[name].file });
+    set(name, "dialog", { opened: true });
+    readAgain(name, { ...held[name].given });
+  }
+
+  function labelReviews() {
+    for (const [name, { file }] of Object.entries(held)) {
+      const button = document.getElementById(`${name}-review`);
+      const label = `Review ${file.name}`;
+      if (button && button.textContent !== label) button.textContent = label;
+    }
+  }
+  new MutationObserver(labelReviews).observe(document.documentElement, {
+    childList: true,
+    subtree: true,
+  });
 
   function withAnswer(given, option, value, order, lasting) {
     const earlier = UPSTREAM.includes(option) ? order.slice(0, order.indexOf(option)) : null;
@@ -30,15 +52,15 @@
 
   window.dash_clientside ??= {};
   window.dash_clientside.uploads = {
-    chosen(contents, filename, given, { lasting }) {
+    chosen(contents, filename, { lasting }) {
       if (!contents) return;
       const name = asker();
-      set(name, "file", { data: { name: filename, contents } });
+      const given = only(held[name]?.given, (option) => lasting.includes(option));
+      held[name] = { file: { name: filename, contents }, given };
       set(name, "drop", { contents: null }); // so that the same file can be chosen again
       set(name, "body", { children: null });
-      set(name, "review", { children: `Review ${filename}` });
-      set(name, "dialog", { opened: true });
-      readAgain(name, only(given, (option) => lasting.includes(option)));
+      open(name);
+      labelReviews();
     },
 
     corrected(values, given, outcome, { lasting }) {
@@ -71,7 +93,7 @@
     },
 
     reopened(clicks) {
-      if (clicks) set(asker(), "dialog", { opened: true });
+      if (clicks) open(asker());
     },
   };
 

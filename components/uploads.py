@@ -121,7 +121,7 @@ class Upload:
             "chosen": [
                 Input(self._id("drop"), "contents"),
                 State(self._id("drop"), "filename"),
-                *held("given", "rules"),
+                *held("rules"),
             ],
             "corrected": [
                 Input({"upload": self.name, "option": ALL}, "value"),

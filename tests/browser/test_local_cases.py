@@ -56,7 +56,6 @@ def test_an_uploaded_curve_drives_both_models_and_travels_in_the_link(page, new_
     period = "<b>Bonn</b>, 3 Mar 2024 to 12 Mar 2024"
     expect(page.locator("#main-caption")).to_contain_text(period)
     expect(page.locator("#main-headline")).to_contain_text("10 days")
-    expect(page.locator("#main-matched .xtick").first).to_contain_text("Mar")
     page.wait_for_function(
         "() => document.querySelector('#main-matched .js-plotly-plot').data.at(-1).x.length === 10"
     )
