@@ -1,0 +1,46 @@
+"""From starting the dashboard, with compiled code on disk, to the first chart in Chromium."""
+
+import statistics
+import tempfile
+import time
+from pathlib import Path
+
+from playwright.sync_api import Browser, sync_playwright
+
+from benchmarks.harness import Dashboard, launch_chromium
+
+_STARTS = 3
+
+
+def start(browser: Browser, folder: Path) -> tuple[float, float]:
+    """Seconds until the server answers, and until a browser with an empty cache shows a chart."""
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        page = context.new_page()
+        began = time.perf_counter()
+        with Dashboard(folder) as dashboard:
+            healthy = time.perf_counter() - began
+            page.goto(dashboard.url, wait_until="commit")
+            page.wait_for_selector(".js-plotly-plot .trace", state="attached")
+            return healthy, time.perf_counter() - began
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as temporary, sync_playwright() as playwright:
+        browser = launch_chromium(playwright)
+        if browser is None:
+            print("Skipped: Chromium is not installed.")
+            return
+        start(browser, Path(temporary))  # compiles, if need be
+        cases = {
+            "no results cached": [Path(temporary, str(turn)) for turn in range(_STARTS)],
+            "a restart": [Path(temporary)] * _STARTS,
+        }
+        print(f"Start to first chart, median of {_STARTS}:")
+        for name, folders in cases.items():
+            times = zip(*(start(browser, folder) for folder in folders), strict=True)
+            healthy, chart = map(statistics.median, times)
+            print(f"  {name:<18} {chart:4.1f} s, of which {healthy:.1f} s to serve (target 5 s)")
+
+
+if __name__ == "__main__":
+    main()

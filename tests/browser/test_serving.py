@@ -1,0 +1,57 @@
+"""The real pages, when the server is at a sub-path or loses its worker."""
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.harness import Dashboard
+from components.pages.planner import MAIN
+from components.routing import address
+from delivery_model.core.compute import Compute
+from tests.browser.waiting import settle
+
+
+@pytest.fixture(scope="module")
+def dashboard(tmp_path_factory):
+    settings = {"PLANNER_BASE_PATH": "/apps/planner/"}
+    with Dashboard(tmp_path_factory.mktemp("dashboard"), settings) as running:
+        yield running
+
+
+def test_nothing_strays_from_the_sub_path(page, dashboard):
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    page.goto("/apps/planner/")
+    expect(page.locator("#main-answer .trace").first).to_be_attached()
+    page.locator("nav").get_by_text("Community-Workplace").click()
+    expect(page.locator("#strategies-answer .trace").first).to_be_attached()
+    page.reload()
+    settle(page)
+    links = page.eval_on_selector_all("a[href]", "links => links.map((link) => link.href)")
+    ours = [url for url in [*asked, *links, page.url] if url.startswith(dashboard.url)]
+    assert any(".woff2" in url for url in ours)
+    assert [url for url in ours if not url.startswith(f"{dashboard.url}/apps/planner/")] == []
+
+
+def test_the_page_recovers_when_the_worker_is_killed_midway(page, dashboard, problems):
+    scenario_form, view_form = MAIN.forms
+    scenario = scenario_form.default.with_values({"simulation.runs": 9_000, "simulation.seed": 7})
+    (worker,) = dashboard.workers()
+    killed = []
+
+    def kill_between_answers(route):
+        if route.request.post_data_json.get("seen") and not killed:
+            worker.kill()
+            killed.append(worker)
+            route.abort("connectionreset")  # as a poll that was waiting in the worker would be
+        else:
+            route.continue_()
+
+    page.route("**/_answer/main", kill_between_answers)
+    page.goto(f"/apps/planner/?{address({scenario_form.name: scenario})}")
+    expect(page.locator("#main-answer")).to_have_attribute("data-state", "final")
+    expected = MAIN.report(scenario, view_form.default, compute=Compute(), runs=9_000)
+    expect(page.locator("#main-answer")).to_contain_text(expected.headline)
+    expect(page.locator("#main-answer")).to_contain_text("9,000 runs")
+    assert killed
+    assert dashboard.workers() != killed
+    problems[:] = [problem for problem in problems if "net::ERR_" not in problem]
