@@ -11,22 +11,30 @@ from flask import Flask
 
 from components.server.config import read_config
 from components.server.web import build_app
-from components.shell import install, warm_up
 from delivery_model.cli import BAD_INPUT
 from delivery_model.core.errors import InputError
 
 server: Flask  # built on first use, by `__getattr__`, so that `--help` need not wait for it
 
 
+def _install_pages(app: Dash) -> None:
+    # Imported late: Dash starts by looking through every module that is loaded.
+    from components import shell
+
+    shell.install(app)
+
+
 def create_app() -> Dash:
     """The Dash app with all its pages."""
-    return build_app(read_config(), Path(__file__).parent / "assets", install)
+    return build_app(read_config(), Path(__file__).parent / "assets", _install_pages)
 
 
 @cache
 def _warm_server() -> Flask:
     app = create_app()
-    warm_up()
+    from components import shell
+
+    shell.warm_up()
     app.server.test_client().get("/")  # Dash finishes its own set-up on the first request
     return app.server
 

@@ -1,5 +1,6 @@
 """gunicorn, started from code."""
 
+import gc
 import logging
 import signal
 import socket
@@ -86,7 +87,13 @@ class _Gunicorn(BaseApplication):
     def load(self) -> Flask:
         set_up_logs()  # now, since gunicorn has just set up its own
         log.info("Warming up. A first start compiles the models, which takes a minute or two")
-        return self._build()
+        # What is made now lives for ever, and searching it for garbage would stall every thread.
+        usual = gc.get_threshold()[0]
+        gc.set_threshold(100_000)
+        server = self._build()
+        gc.freeze()
+        gc.set_threshold(usual)
+        return server
 
 
 def serve(config: Config, build: Callable[[], Flask]) -> None:
