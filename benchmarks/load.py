@@ -71,7 +71,7 @@ class User:
     def ask(self, question: str, inputs: list[Settings], until: float) -> Iterator[dict[str, Any]]:
         """Each new answer, until the final one or the time runs out."""
         dumped = [settings.model_dump(mode="json") for settings in inputs]
-        body = {"visitor": self._name, "inputs": dumped}
+        body: dict[str, Any] = {"visitor": self._name, "inputs": dumped}
         while time.monotonic() < until:
             try:
                 response = self._http.post(f"{self._url}/_answer/{question}", json=body, timeout=30)
