@@ -93,7 +93,7 @@ def _count_tile(result: Comparison, name: str) -> Tile:
     tone, spread = _tone(result.difference(name)), letter_values(result.plan.metric(name))
     words = f"{size} {'fewer' if tone == 'good' else 'more'}" if tone else NO_DIFFERENCE
     if spread and spread.runs >= 10:
-        most = f"{math.ceil(spread.q90):,} or fewer" if spread.q90 else "none"
+        most = f"at most {math.ceil(spread.q90):,}" if spread.q90 else "none"
         words += f". The plan has {most}, 9\u00a0times in\u00a010"
     return Tile(METRICS[name].label, after, before, words, tone)
 
@@ -124,7 +124,7 @@ def tiles(scenario: Scenario, result: Comparison, prices: Appraisal) -> list[Til
     short = (side["short_staffed"] for side in (prices.baseline, prices.plan, prices.difference))
     before, after, change = short
     unset = scenario.costs.absence_limits == Costs().absence_limits
-    limit = f"absence in a role passes {'a placeholder' if unset else 'your'} limit"
+    limit = f"absence passes {'a placeholder' if unset else 'your'} limit"
     return [
         _count_tile(result, "secondary_cases"),
         _count_tile(result, "isolation_days"),
