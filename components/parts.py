@@ -102,13 +102,14 @@ def cell_text(cell: str | float | Cell | None) -> str:
     return wording.count(cell) if isinstance(cell, int) else wording.number(cell)
 
 
-def _is_figure(cell: str | float | Cell | None) -> bool:
+def is_figure(cell: str | float | Cell | None) -> bool:
+    """Whether a cell is set to the right, as numbers are."""
     return not isinstance(cell, str) or sum(letter.isalpha() for letter in cell) <= 3  # "n/a"
 
 
 def _grid(data: Table) -> Component:
     kinds = [
-        "figure" if index and all(_is_figure(row[index]) for row in data.rows) else ""
+        "figure" if index and all(is_figure(row[index]) for row in data.rows) else ""
         for index in range(len(data.columns))
     ]
     head = [

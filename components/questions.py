@@ -55,7 +55,7 @@ class Question:
         self.inputs = list(inputs)
         self.forms = [item for item in inputs if isinstance(item, Form)]
         self.report = report
-        self.stages = stages
+        self.stages = stages or (lambda *values: (0,))
         self.heavy = heavy
         self.private = private
         self.manual = manual
@@ -141,7 +141,7 @@ class Question:
             self.name,
             hashlib.sha256(asked.encode()).hexdigest(),
             lambda compute, runs: self._drawn(values, locks, compute, runs),
-            stages=tuple(self.stages(*values)) if self.stages else (0,),
+            stages=tuple(self.stages(*values)),
             seen=str(body["seen"]) if body.get("seen") else None,
             heavy=self.heavy,
             private=self.private,

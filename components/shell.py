@@ -16,6 +16,7 @@ from components.routing import Page, from_address, pages, parameters
 from components.server.jobs import compute_now
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
+from delivery_model.network import simulate as network
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en-GB">
@@ -118,8 +119,9 @@ def install(app: Dash) -> None:
 
 
 def warm_up() -> None:
-    """Work out the first page's opening answer, so that the first visitor does not wait."""
-    question = questions.QUESTIONS.get("main")
-    if question and question.stages:
-        values = [form.default for form in question.forms]
-        question.report(*values, compute=compute_now(), runs=question.stages(*values)[-1])
+    """Compile the models and simulate the opening page, so that no visitor waits for either."""
+    network.warm_up()
+    main = questions.QUESTIONS["main"]
+    defaults = [form.default for form in main.forms]
+    for runs in main.stages(*defaults):
+        main.report(*defaults, compute=compute_now(), runs=runs)

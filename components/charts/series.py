@@ -115,6 +115,8 @@ def lines(
         meta={"axes": [lockable("yaxis", y_title, peaks)]},
     )
     drawn["layout"]["legend"] |= {"title": name}
+    if along and not isinstance(along[-1], str):
+        drawn["layout"]["margin"]["r"] = 18  # Plotly hides a last label that would overhang
     return drawn
 
 

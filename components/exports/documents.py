@@ -26,7 +26,7 @@ def _shortened(table: Table, most: int) -> Table:
 def _figure_columns(table: Table) -> list[bool]:
     """Whether each column is ranged right, as it is on the page."""
     return [
-        index > 0 and all(parts._is_figure(row[index]) for row in table.rows)
+        index > 0 and all(parts.is_figure(row[index]) for row in table.rows)
         for index in range(len(table.columns))
     ]
 

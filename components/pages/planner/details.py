@@ -4,14 +4,13 @@ from collections.abc import Sequence
 
 from components import charts, theme
 from components.captions import caption, counted, curve_of, days_axis
-from components.pages.planner.figures import all_figures, cost_table, second_model_notes
+from components.pages.planner.figures import all_figures, cost_table, why_models_differ
 from components.pages.planner.first_screen import first_runs
 from components.pages.planner.summary import outbreak_words
 from components.report import Chart, Report
 from components.server.jobs import growing
 from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.costs import appraise
-from delivery_model.analysis.matched import matched
 from delivery_model.analysis.single_case import TestingSweep, by_index_role, outbreak_by_testing
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
@@ -150,9 +149,9 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
             _bars("roles", "Who catches them", roles, unit),
             _over_time(scenario, result, "infected", "Staff infected, day by day"),
             _over_time(scenario, result, "absent", "Staff absent in isolation, day by day"),
-            *_single_cases(scenario, runs, compute.part(0.1, 0.95)),
+            *_single_cases(scenario, runs, compute.part(0.1, 1)),
             _customers(scenario, result),
         ],
         tables=[cost_table(scenario, prices, result.plan.days), all_figures(result, prices)],
-        notes=second_model_notes(matched(scenario, compute.part(0.95, 1))),
+        notes=[why_models_differ(scenario)],
     )

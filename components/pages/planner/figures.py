@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from components.pages.planner.first_screen import SECOND_MODEL
-from components.pages.planner.summary import NO_DIFFERENCE, chance, margin
+from components.pages.planner.summary import NO_DIFFERENCE, margin
 from components.report import Cell, Table
 from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.costs import (
@@ -15,7 +15,7 @@ from delivery_model.analysis.costs import (
     money,
     uses_placeholders,
 )
-from delivery_model.analysis.matched import Matched
+from delivery_model.analysis.matched_notes import notes
 from delivery_model.core import wording
 from delivery_model.core.summary import Summary
 from delivery_model.depot.results import METRICS
@@ -50,7 +50,7 @@ def _points(change: Summary) -> str:
 
 
 def _row(label: str, before: Summary, after: Summary, change: Summary, share: bool) -> list:
-    show = chance if share else wording.mean
+    show = wording.chance if share else wording.mean
     span = wording.interval(change, share).replace("%", "")
     return [
         label,
@@ -112,6 +112,6 @@ def cost_table(scenario: Scenario, prices: Appraisal, days: int) -> Table:
     return Table("What it costs", columns, [*rows, row("Total", "cost")], note, wide=False)
 
 
-def second_model_notes(second: Matched) -> list[str]:
-    """Why the two models may differ here."""
-    return [f"Why the {SECOND_MODEL} differs from the depot model. {' '.join(second.notes)}"]
+def why_models_differ(scenario: Scenario) -> str:
+    """Every reason, where the first screen has room for only the weightiest."""
+    return f"Why the {SECOND_MODEL} may differ from the depot model. {' '.join(notes(scenario))}"

@@ -113,8 +113,8 @@ def _second_chart(scenario: Scenario, result: Comparison, second: Matched) -> Ch
 def report(scenario: Scenario, view: View, *, compute: Compute, runs: int) -> Report:
     """The first screen, from that many runs."""
     staged = scenario.with_values({"simulation.runs": runs})
-    steps = ladder(staged, view.ladder_order, compute.part(0, 0.95))
-    second = matched(scenario, compute.part(0.95, 1))
+    steps = ladder(staged, view.ladder_order, compute.part(0, 0.85))
+    second = matched(staged, compute.part(0.85, 1))
     result = Comparison(steps[0].runs, steps[-1].runs)
     return Report(
         TITLE,

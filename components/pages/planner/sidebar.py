@@ -62,10 +62,10 @@ def _more_measures(group: str) -> list[Component]:
 
 def _examples() -> Component:
     items = [dmc.MenuItem(label, id={"example": name}) for name, label in _EXAMPLES.items()]
-    target = html.Button("Examples", className="quiet-button")
-    return dmc.Menu(
-        [dmc.MenuTarget(target), dmc.MenuDropdown(items)], position="bottom-start", shadow="md"
-    )
+    # The wrapper gets the menu's ARIA attributes, so it must be the button itself.
+    button: Any = {"component": "button", "className": "quiet-button"}
+    target = dmc.MenuTarget(html.Span("Examples"), boxWrapperProps=button)
+    return dmc.Menu([target, dmc.MenuDropdown(items)], position="bottom-start", shadow="md")
 
 
 def _plan() -> list[Component]:

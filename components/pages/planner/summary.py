@@ -23,15 +23,6 @@ def margin(summary: Summary) -> float:
     return 0.0 if summary.low is None or summary.high is None else (summary.high - summary.low) / 2
 
 
-def chance(summary: Summary) -> str:
-    """A chance. One that no run showed, or that every run did, is still not a certainty."""
-    if summary.mean == 0 and summary.high:
-        return f"<{wording.percent(10 ** math.ceil(math.log10(summary.high)))}"
-    if summary.mean == 1 and summary.low:
-        return f">{math.floor(100 * summary.low)}%"
-    return wording.mean(summary, share=True)
-
-
 def shared_margin(summaries: Iterable[Summary]) -> float:
     """The margin by which figures that are read together are all rounded."""
     return max(map(margin, summaries))
@@ -106,7 +97,7 @@ def outbreak_words(scenario: Scenario) -> str:
 
 def _chance_tile(label: str, before: Summary, after: Summary, change: Summary, what: str) -> Tile:
     words = f"{what[0].upper()}{what[1:]}{f'. {NO_DIFFERENCE}' if change.holds_zero else ''}"
-    return Tile(label, chance(after), chance(before), words)
+    return Tile(label, wording.chance(after), wording.chance(before), words)
 
 
 def _cost_tile(scenario: Scenario, prices: Appraisal) -> Tile:
