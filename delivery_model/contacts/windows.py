@@ -1,0 +1,118 @@
+"""The kernels. A window is one person, infectious for some days from one start day."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from delivery_model.contacts.daily import DailyContacts
+from delivery_model.core.jit import kernel, step
+
+
+class Meetings(NamedTuple):
+    """Each pair's daily count, listed from both sides, by person and then by day."""
+
+    begins: np.ndarray  # where each person's entries begin, and where the last one's end
+    day: np.ndarray
+    partner: np.ndarray
+    count: np.ndarray
+
+    @classmethod
+    def of(cls, log: DailyContacts) -> "Meetings":
+        """The meetings in a log."""
+        person = np.concatenate([log.first, log.second])
+        day = np.tile(log.day, 2)
+        order = np.argsort(person.astype(np.int64) * log.days + day, kind="stable")
+        begins = np.concatenate([[0], np.bincount(person, minlength=log.people).cumsum()])
+        partner = np.concatenate([log.second, log.first])
+        return cls(begins, day[order], partner[order], np.tile(log.count, 2)[order])
+
+
+@step
+def _gather(
+    meetings: Meetings, entry: int, end: int, last_day: int, totals: np.ndarray, met: np.ndarray
+) -> int:
+    """Add up contacts by partner in `totals`, list the partners in `met`, and count them."""
+    partners = 0
+    while entry < end and meetings.day[entry] <= last_day:
+        partner = meetings.partner[entry]
+        if totals[partner] == 0:
+            met[partners] = partner
+            partners += 1
+        totals[partner] += meetings.count[entry]
+        entry += 1
+    return partners
+
+
+@step
+def _skip_to(meetings: Meetings, entry: int, end: int, day: int) -> int:
+    while entry < end and meetings.day[entry] < day:
+        entry += 1
+    return entry
+
+
+@step
+def _add_partner(cases: np.ndarray, so_far: int, caught: float, escaped: float) -> None:
+    """One step of the Poisson-binomial recurrence.
+
+    It only multiplies and adds chances, so the far tail is as accurate as the middle.
+    """
+    last = len(cases) - 1
+    if so_far + 1 >= last:
+        cases[last] += cases[last - 1] * caught
+    for k in range(min(so_far + 1, last - 1), 0, -1):
+        cases[k] = cases[k] * escaped + cases[k - 1] * caught
+    cases[0] *= escaped
+
+
+@kernel
+def count_exposures(
+    meetings: Meetings, starts: int, days: int, by_partners: np.ndarray, by_contacts: np.ndarray
+) -> None:
+    """Count windows by their number of partners, and partners by their number of contacts."""
+    people = len(meetings.begins) - 1
+    totals, met = np.zeros(people, np.int64), np.zeros(people, np.int64)
+    for person in range(people):
+        entry, end = meetings.begins[person], meetings.begins[person + 1]
+        for start in range(starts):
+            entry = _skip_to(meetings, entry, end, start)
+            partners = _gather(meetings, entry, end, start + days - 1, totals, met)
+            by_partners[partners] += 1
+            for i in range(partners):
+                by_contacts[totals[met[i]]] += 1
+                totals[met[i]] = 0
+
+
+@kernel
+def add_up_cases(
+    meetings: Meetings,
+    days: int,
+    caught: np.ndarray,
+    escaped: np.ndarray,
+    department: np.ndarray,
+    by_department: np.ndarray,
+    by_start: np.ndarray,
+) -> None:
+    """Add each window's distribution of cases to the rows of its department and its start day.
+
+    `caught` and `escaped` are indexed by contacts. A row's last column adds up the mean instead.
+    """
+    people = len(meetings.begins) - 1
+    totals, met = np.zeros(people, np.int64), np.zeros(people, np.int64)
+    cases = np.zeros(by_start.shape[1] - 1)
+    for person in range(people):
+        entry, end = meetings.begins[person], meetings.begins[person + 1]
+        for start in range(len(by_start)):
+            entry = _skip_to(meetings, entry, end, start)
+            partners = _gather(meetings, entry, end, start + days - 1, totals, met)
+            cases[0], mean = 1.0, 0.0
+            for i in range(partners):
+                contacts = totals[met[i]]
+                totals[met[i]] = 0
+                _add_partner(cases, i, caught[contacts], escaped[contacts])
+                mean += caught[contacts]
+            for k in range(min(partners + 1, len(cases))):
+                by_department[department[person], k] += cases[k]
+                by_start[start, k] += cases[k]
+                cases[k] = 0.0
+            by_department[department[person], -1] += mean
+            by_start[start, -1] += mean
