@@ -73,7 +73,7 @@ class Exposure:
 
     @cached_property
     def _counts(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """For an average window: the chance of each number of partners, and partners by contacts."""
+        """In an average window: the chance of each number of partners; partners by contacts."""
         by_partners = np.zeros(self.log.people + 1, np.int64)
         by_contacts = np.zeros(self.log.contacts + 1, np.int64)
         count_exposures(self._meetings, self.starts, self.days, by_partners, by_contacts)

@@ -14,7 +14,7 @@ class Meetings(NamedTuple):
     begins: np.ndarray  # where each person's entries begin, and where the last one's end
     day: np.ndarray
     partner: np.ndarray
-    count: np.ndarray
+    contacts: np.ndarray
 
     @classmethod
     def of(cls, log: DailyContacts) -> "Meetings":
@@ -38,7 +38,7 @@ def _gather(
         if totals[partner] == 0:
             met[partners] = partner
             partners += 1
-        totals[partner] += meetings.count[entry]
+        totals[partner] += meetings.contacts[entry]
         entry += 1
     return partners
 

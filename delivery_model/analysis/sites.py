@@ -1,0 +1,195 @@
+"""The same plan at each of a company's sites, ranked, with the company's totals."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from delivery_model.analysis.compare import compare
+from delivery_model.analysis.costs import COST_METRICS, cost, money
+from delivery_model.analysis.sites_plan import site_scenario
+from delivery_model.core import wording
+from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
+from delivery_model.core.errors import InputError
+from delivery_model.core.summary import Summary, summarise, summarise_difference
+from delivery_model.depot.results import METRICS
+from delivery_model.files.reading import counted
+from delivery_model.files.sites import BadRow, SiteList, SiteRow
+from delivery_model.scenario import Scenario
+
+# Those that add up over sites. The sum of `outbreak` is the number of sites that have one.
+_SUMMED = ("secondary_cases", "introductions", "outbreak", "isolation_days", "lost_shifts")
+SITE_METRICS = {name: METRICS[name] for name in (*_SUMMED, "tests_used")}
+SITE_METRICS["cost"] = COST_METRICS["cost"]
+TOTAL_LABELS = {name: metric.label for name, metric in SITE_METRICS.items()}
+TOTAL_LABELS["outbreak"] = "Sites with an outbreak"
+
+ByRun = dict[str, np.ndarray]
+
+
+@dataclass(frozen=True)
+class Effect:
+    """Each of `SITE_METRICS` today, under the plan, and the plan less today."""
+
+    baseline: dict[str, Summary]
+    plan: dict[str, Summary]
+    difference: dict[str, Summary]
+
+    @classmethod
+    def of(cls, before: ByRun, after: ByRun) -> "Effect":
+        """From runs that met the same luck."""
+        return cls(
+            {name: summarise(values) for name, values in before.items()},
+            {name: summarise(values) for name, values in after.items()},
+            {name: summarise_difference(after[name], before[name]) for name in before},
+        )
+
+    @property
+    def avoided(self) -> float:
+        """The mean number of infections at work that the plan prevents."""
+        return 0.0 - (self.difference["secondary_cases"].mean or 0.0)
+
+
+@dataclass(frozen=True)
+class SiteResult:
+    """One site. Its scenario gives the same numbers when it is run alone."""
+
+    row: int
+    name: str
+    scenario: Scenario
+    effect: Effect
+
+
+@dataclass(frozen=True)
+class Company:
+    """The sites, by infections avoided, and their totals."""
+
+    sites: list[SiteResult]
+    totals: Effect
+    bad_rows: list[BadRow]
+    notes: list[str]
+
+    @property
+    def staff(self) -> int:
+        """Everyone at the sites that ran."""
+        return sum(site.scenario.site.staff for site in self.sites)
+
+    @property
+    def currency(self) -> str:
+        """That of every site."""
+        return self.sites[0].scenario.costs.currency
+
+    def shown(self, name: str, summary: Summary, share: bool = False) -> str:
+        """A metric's mean, rounded to what the runs support."""
+        if name != "cost":
+            return wording.mean(summary, share)
+        return money(summary.mean, self.currency, (summary.high or 0) / 2 - (summary.low or 0) / 2)
+
+    def change(self, name: str, effect: Effect) -> str:
+        """What the plan does to a metric that is not a share."""
+        difference = effect.difference[name]
+        if difference.low == difference.high == 0:
+            return "none"
+        if difference.holds_zero:
+            return "no clear difference"
+        return "+" * ((difference.mean or 0) > 0) + self.shown(name, difference)
+
+    @property
+    def headline(self) -> str:
+        """The company's result in a sentence or two."""
+        totals, name = self.totals, "secondary_cases"
+        before, after = (wording.mean(side[name]) for side in (totals.baseline, totals.plan))
+        across = f"Across {counted(len(self.sites), 'site')}, this plan"
+        if totals.difference[name].holds_zero:
+            text = f"{across} makes no clear difference to infections caught at work."
+        else:
+            verb = "cuts" if totals.avoided > 0 else "raises"
+            text = f"{across} {verb} infections caught at work from {before} to {after}."
+        if len(self.sites) > 1 and self._has_clear_leader():
+            text += f" {self.sites[0].name} gains most."
+        if self.bad_rows:
+            text += f" {counted(len(self.bad_rows), 'row')} could not be run."
+        return text
+
+    def _has_clear_leader(self) -> bool:
+        first, second = (site.effect.difference["secondary_cases"] for site in self.sites[:2])
+        return (first.high or 0) < min(0, second.low or 0)
+
+
+def site_scenarios(
+    company: Scenario, listed: SiteList
+) -> tuple[list[tuple[SiteRow, Scenario]], list[BadRow]]:
+    """Each row that makes a sound scenario, and each that does not."""
+    good, bad = [], list(listed.bad_rows)
+    for site in listed.sites:
+        try:
+            good.append((site, site_scenario(company, site.name, site.values)))
+        except InputError as error:
+            bad.append(BadRow(site.row, site.name, listed.columns.get(error.key or ""), str(error)))
+    if not good:
+        raise InputError(f"No site can be run. {bad[0] if bad else 'The file lists none'}")
+    [(currency, _)] = Counter(scenario.costs.currency for _, scenario in good).most_common(1)
+    column, problem = listed.columns.get("costs.currency"), f"most sites' prices are in {currency}"
+    for site, scenario in good:
+        if scenario.costs.currency != currency:
+            bad.append(BadRow(site.row, site.name, column, f"{problem}, and totals need just one"))
+    good = [(site, scenario) for site, scenario in good if scenario.costs.currency == currency]
+    return good, sorted(bad, key=lambda row: row.row)
+
+
+def run_site(scenario: Scenario, compute: Compute) -> tuple[ByRun, ByRun, Effect, int]:
+    """One site's runs today and under the plan, their summaries, and the period's length."""
+    result = compare(scenario, compute)
+    before, after = (
+        {
+            name: cost(scenario, measures, runs) if name == "cost" else runs.metric(name)
+            for name in SITE_METRICS
+        }
+        for measures, runs in ((scenario.baseline, result.baseline), (scenario.plan, result.plan))
+    )
+    return before, after, Effect.of(before, after), result.plan.days
+
+
+def _run_on_worker(scenario: Scenario) -> tuple[ByRun, ByRun, Effect, int]:
+    return run_site(scenario, Compute(threads=1))
+
+
+def compare_sites(
+    company: Scenario, listed: SiteList, compute: Compute = DEFAULT_COMPUTE, by_site: bool = True
+) -> Company:
+    """Run every good row. Each site has its own luck, so totals are added up run by run.
+
+    `by_site` gives each worker a whole site, which suits a cluster. Otherwise sites take turns and
+    the workers share each one, in pieces short enough to give way to other users.
+    """
+    good, bad = site_scenarios(company, listed)
+    scenarios = [scenario for _, scenario in good]
+    if by_site:
+        results = compute.each(_run_on_worker, scenarios)
+    else:
+        edges = np.cumsum([0, *(scenario.site.staff for scenario in scenarios)])
+        shares = (edges / edges[-1]).tolist()
+        unstored = replace(compute, store=None)  # so many results would crowd out everyone else's
+        results = (run_site(s, unstored.part(*shares[i : i + 2])) for i, s in enumerate(scenarios))
+    sums = [{name: np.zeros(company.simulation.runs) for name in SITE_METRICS} for _ in range(2)]
+    sites, periods = [], set()
+    for (site, scenario), (*sides, effect, days) in zip(good, results, strict=True):
+        sites.append(SiteResult(site.row, site.name, scenario, effect))
+        periods.add((scenario.outbreak.source, days))
+        for total, side in zip(sums, sides, strict=True):
+            for name in total:
+                total[name] += side[name]
+    sites.sort(key=lambda site: (-site.effect.avoided, site.name))
+    return Company(sites, Effect.of(*sums), bad, _notes(sites, len(periods) > 1))
+
+
+def _notes(sites: list[SiteResult], periods_differ: bool) -> list[str]:
+    notes = []
+    if periods_differ:
+        notes.append("The sites' periods differ, and so the ranks and totals mix those periods.")
+    unpaired = sum(
+        s.scenario.site.works_in_pairs and not s.scenario.plan.fixed_pairs for s in sites
+    )
+    if unpaired:
+        notes.append(f"The plan does not fix pairs at {counted(unpaired, 'large-item site')}.")
+    return notes

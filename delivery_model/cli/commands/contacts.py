@@ -1,0 +1,197 @@
+"""`delivery-model contacts`: super-spreading risk from a contact log."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from delivery_model.analysis.superspreading import (
+    SuperSpreading,
+    one_in,
+    per_thousand,
+    super_spreading,
+)
+from delivery_model.cli import files, options
+from delivery_model.cli.files import asking_by_flag, file_option
+from delivery_model.cli.output import print_json, print_table
+from delivery_model.cli.templates import template_option
+from delivery_model.contacts.counting import count_contacts
+from delivery_model.contacts.model import Cases
+from delivery_model.contacts.settings import PATHOGENS, Counting, Spread
+from delivery_model.core import wording
+from delivery_model.core.errors import InputError
+from delivery_model.core.settings import quoted
+from delivery_model.files import contact_log, roster
+from delivery_model.files.contact_times import UNITS
+from delivery_model.files.reading import Ambiguous, Reading
+from delivery_model.files.unpack import read_bytes
+
+Text = str | None
+
+# The parameters that are passed on by name to the log's `Reading`.
+_LOG_OPTIONS = (
+    *("member", "sheet", "encoding", "separator", "header_row", "decimal", "date_order"),
+    *("person_a", "person_b", "time_column", "time_unit", "clock_column", "end_column"),
+    *("duration_column", "distance_column", "signal_column"),
+)
+
+
+def _option(flag: str, metavar: str, help: str) -> Any:
+    return typer.Option(flag, metavar=metavar, help=help)
+
+
+def _rule(flag: str, metavar: str, help: str) -> Any:
+    return typer.Option(
+        flag, metavar=metavar, help=help, rich_help_panel="What counts as a contact"
+    )
+
+
+def _column(flag: str, help: str) -> Any:
+    return file_option(flag, "NAME", help)
+
+
+def command(
+    context: typer.Context,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or Excel, zipped or not.")],
+    pathogen: Annotated[str, _option("--pathogen", "NAME", f"{', '.join(PATHOGENS)}.")] = "covid",
+    r: Annotated[Text, _option("--r", "R", "The workplace R, in place of the pathogen's.")] = None,
+    p: Annotated[Text, _option("--p", "P", "The chance of infection at each contact.")] = None,
+    days: Annotated[Text, _option("--days", "N", "Infectious days.")] = None,
+    masks: Annotated[Text, _option("--masks", "SHARE", "The risk that masks cut.")] = None,
+    distancing: Annotated[Text, _option("--distancing", "SHARE", "Contacts avoided.")] = None,
+    threshold: Annotated[
+        Text, _option("--threshold", "N", "Cases that make super-spreading; 10 by default.")
+    ] = None,
+    seed: options.Seed = None,
+    roster_file: Annotated[
+        Path | None, _option("--roster", "FILE", "Everyone's id and department.")
+    ] = None,
+    template: Annotated[bool, template_option(contact_log.TEMPLATE)] = False,
+    roster_template: Annotated[bool, template_option(roster.TEMPLATE, "--roster-template")] = False,
+    as_json: options.AsJson = False,
+    merge: Annotated[bool, _rule("--merge", "", "Join a pair's consecutive records.")] = False,
+    merge_gap: Annotated[Text, _rule("--merge-gap", "SECONDS", "The longest gap to join.")] = None,
+    day_starts: Annotated[Text, _rule("--day-starts", "HOUR", "From 0 to 24, such as 5.5.")] = None,
+    max_distance: Annotated[Text, _rule("--max-distance", "N", "In the log's own unit.")] = None,
+    min_signal: Annotated[Text, _rule("--min-signal", "N", "Such as -75.")] = None,
+    both_sides: Annotated[Text, _rule("--both-sides", "RULE", "auto, once or twice.")] = None,
+    first_weekday: Annotated[Text, _rule("--first-weekday", "DAY", "If it has no dates.")] = None,
+    start: Annotated[Text, _rule("--from", "YYYY-MM-DD", "The first day to use.")] = None,
+    end: Annotated[Text, _rule("--to", "YYYY-MM-DD", "The last day to use.")] = None,
+    member: files.Member = None,
+    sheet: files.Sheet = None,
+    encoding: files.Encoding = None,
+    separator: files.Separator = None,
+    header_row: files.HeaderRow = None,
+    decimal: files.Decimal = None,
+    date_order: files.DateOrder = None,
+    person_a: Annotated[Text, _column("--person-a", "The first person's column.")] = None,
+    person_b: Annotated[Text, _column("--person-b", "The second person's column.")] = None,
+    time_column: Annotated[Text, _column("--time-column", "When each record starts.")] = None,
+    time_unit: Annotated[Text, file_option("--time-unit", "UNIT", f"{', '.join(UNITS)}.")] = None,
+    clock_column: Annotated[Text, _column("--clock-column", "Times of day, or none.")] = None,
+    end_column: Annotated[Text, _column("--end-column", "End times, or none.")] = None,
+    duration_column: Annotated[Text, _column("--duration-column", "Durations, or none.")] = None,
+    distance_column: Annotated[Text, _column("--distance-column", "Distances, or none.")] = None,
+    signal_column: Annotated[Text, _column("--signal-column", "Signals, or none.")] = None,
+    roster_options: Annotated[
+        list[str] | None,
+        file_option(
+            "--roster-option", "KEY=VALUE", "Such as department-column=Team or sheet=2024."
+        ),
+    ] = None,
+) -> None:
+    """Estimate the risk of super-spreading from a log of close contacts."""
+    given = {name: value for name, value in context.params.items() if value is not None}
+    spread = _read_spread(pathogen, {key: given[key] for key in Spread.model_fields & given.keys()})
+    rules = {key: given[key] for key in Counting.model_fields & given.keys()}
+    counting = Counting(**rules | {"merge": merge or merge_gap is not None})
+    corrections = {name: given.get(name) for name in _LOG_OPTIONS} | {"from": start, "to": end}
+    reading = Reading(file.name, corrections)
+    with asking_by_flag():
+        records = contact_log.read_contact_log(read_bytes(file), reading)
+    staff, roster_notes = _read_roster(roster_file, roster_options or [], records)
+    log, counting_notes = count_contacts(records, counting, staff)
+    result = super_spreading(log, spread)
+    notes = reading.notes + roster_notes + counting_notes
+    if as_json:
+        inputs = {"spread": spread.model_dump(), "counting": counting.model_dump()}
+        print_json(file=str(file), **inputs, **_fields(result), notes=notes)
+    else:
+        _print(result)
+        print("\n".join(notes))
+
+
+def _read_spread(name: str, given: dict[str, Any]) -> Spread:
+    pathogen = PATHOGENS.get(name.lower().replace(".", ""))
+    if pathogen is None:
+        raise InputError(f"--pathogen must be one of {', '.join(PATHOGENS)}; got {quoted(name)}")
+    if "r" in given and "p" in given:
+        raise InputError("Give --r or --p, not both: each is worked out from the other")
+    return Spread(**{"r": pathogen.r, "days": pathogen.days} | given)
+
+
+def _read_roster(
+    file: Path | None, corrections: list[str], records: contact_log.Records
+) -> tuple[roster.Roster | None, list[str]]:
+    if file is None:
+        if corrections:
+            raise InputError("--roster-option needs --roster")
+        return None, []
+    given = {}
+    for correction in corrections:
+        key, _, value = correction.partition("=")
+        key = key.strip().replace("-", "_")
+        if key not in roster.OPTIONS or not value:
+            keys = ", ".join(roster.OPTIONS).replace("_", "-")
+            raise InputError(f"--roster-option takes KEY=VALUE, with a key from {keys}")
+        given[key] = value
+    reading = Reading(file.name, given)
+    try:
+        found = roster.read_roster(read_bytes(file), reading, records.ids)
+    except Ambiguous as question:
+        key = question.choice.option.replace("_", "-")
+        raise InputError(f"{question} Choose with --roster-option {key}=VALUE.") from None
+    return found, [f"Roster: {note}" for note in reading.notes]
+
+
+def _fields(result: SuperSpreading) -> dict[str, Any]:
+    log, spread = result.log, result.spread
+
+    def figures(p: float, cases: Cases) -> dict[str, Any]:
+        s_index, chances = cases.s_index(spread.threshold), cases.chances.tolist()
+        return {"p": p, "r": cases.mean, "s_index": s_index, "secondary_cases": chances}
+
+    return {
+        "people": log.people,
+        "days": log.days,
+        "contacts": log.contacts,
+        **figures(result.p, result.as_logged),
+        "potential_cases": result.potential.chances.tolist(),
+        "with_measures": figures(result.p * spread.risk_left, result.with_measures),
+        "shuffled": {key: figures(result.p, cases) for key, cases in result.shuffled.items()},
+        "departments": [asdict(group) for group in result.departments],
+        "weekdays": [asdict(group) for group in result.weekdays],
+        "first_date": log.first_date and str(log.first_date),
+        "contacts_by_day": log.by_day.tolist(),
+    }
+
+
+def _print(result: SuperSpreading) -> None:
+    def risk(r: float, s_index: float) -> list[str]:
+        return [wording.number(r), per_thousand(s_index), one_in(s_index)]
+
+    headers = ["Workplace R", "S-index per 1,000", "Imported cases"]
+    print(f"{result.headline}\n{result.extent}")
+    print_table(
+        ["", "Chance at each contact", *headers],
+        [
+            [label, wording.number(p), *risk(cases.mean, cases.s_index(result.spread.threshold))]
+            for label, (p, cases) in result.variants.items()
+        ],
+    )
+    for title, groups in (("Department", result.departments), ("Starts on", result.weekdays)):
+        if groups:
+            rows = [[group.label, *risk(group.r, group.s_index)] for group in groups]
+            print_table([title, *headers], rows)

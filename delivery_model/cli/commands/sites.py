@@ -1,0 +1,164 @@
+"""`delivery-model sites`: the same plan at each of a company's sites."""
+
+import sys
+import time
+from contextlib import nullcontext
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from delivery_model.analysis.costs import uses_placeholders
+from delivery_model.analysis.sites import TOTAL_LABELS, Company, compare_sites, site_scenarios
+from delivery_model.analysis.sites_cluster import cluster
+from delivery_model.analysis.sites_workbook import workbook
+from delivery_model.cli import files, options
+from delivery_model.cli.files import asking_by_flag, file_option
+from delivery_model.cli.output import print_json, print_table, progress
+from delivery_model.cli.templates import template_option
+from delivery_model.core import wording
+from delivery_model.core.compute import Compute
+from delivery_model.core.errors import InputError
+from delivery_model.core.settings import quoted
+from delivery_model.depot.simulate import warm_up
+from delivery_model.files.reading import Ambiguous, Reading
+from delivery_model.files.sites import COLUMN, TEMPLATE, SiteList, read_sites
+from delivery_model.files.unpack import read_bytes
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="One row a site: CSV or Excel.")],
+    preset: options.Preset = "parcel",
+    scenario_file: options.ScenarioFile = None,
+    changes: options.Changes = None,
+    runs: options.Runs = None,
+    seed: options.Seed = None,
+    threads: options.Threads = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    workbook_file: Annotated[
+        Path | None, typer.Option("--workbook", metavar="FILE", help="Also write an .xlsx file.")
+    ] = None,
+    template: Annotated[bool, template_option(TEMPLATE)] = False,
+    as_json: options.AsJson = False,
+    member: files.Member = None,
+    sheet: files.Sheet = None,
+    encoding: files.Encoding = None,
+    separator: files.Separator = None,
+    header_row: files.HeaderRow = None,
+    name_column: Annotated[
+        str | None, file_option("--name-column", "NAME", "The sites' names.")
+    ] = None,
+    columns: Annotated[
+        list[str] | None,
+        file_option("--column", "HEADING=KEY", "A column's setting, or none. May be repeated."),
+    ] = None,
+) -> None:
+    """Compare the plan with today at every site in a spreadsheet."""
+    scenario = options.read_scenario(preset, scenario_file, changes, runs, seed)
+    given = {"member": member, "sheet": sheet, "encoding": encoding, "separator": separator}
+    given |= {"header_row": header_row, "name_column": name_column}
+    reading = Reading(file.name, {**given, **_read_columns(columns or [])})
+    listed = _read(file, reading)
+    if workbook_file:
+        _check_destination(workbook_file, file)
+    for row in site_scenarios(scenario, listed)[1]:
+        print(f"{reading.name}: {row}", file=sys.stderr)
+    with cluster(scheduler) if scheduler else nullcontext() as executor:
+        with progress("Simulating sites") as report:
+            compute = Compute(threads, report, executor=executor)
+            if executor is None:
+                warm_up()
+            start = time.perf_counter()
+            company = compare_sites(scenario, listed, compute)
+        seconds = time.perf_counter() - start
+    notes = reading.notes + company.notes
+    if any(uses_placeholders(site.scenario) for site in company.sites):
+        notes.append("Costs use placeholder prices.")
+    if as_json:
+        inputs = {"file": str(file), "scenario": scenario.model_dump(mode="json")}
+        print_json(**inputs, **_fields(company), notes=notes, seconds=seconds)
+    else:
+        _print(company)
+        print("\n".join([*map(str, company.bad_rows), *notes]))
+    if workbook_file:
+        try:
+            workbook_file.write_bytes(workbook(company, notes))
+        except OSError as error:
+            raise InputError(f"{workbook_file}: it cannot be written ({error.strerror})") from None
+
+
+def _read_columns(columns: list[str]) -> dict[str, str]:
+    found = {}
+    for column in columns:
+        heading, _, key = column.rpartition("=")
+        if not heading or not key:
+            raise InputError(f"--column takes HEADING=KEY; got {quoted(column)}")
+        found[COLUMN + heading.strip()] = key.strip()
+    return found
+
+
+def _read(file: Path, reading: Reading) -> SiteList:
+    with asking_by_flag():
+        try:
+            return read_sites(read_bytes(file), reading)
+        except Ambiguous as question:
+            if not question.choice.option.startswith(COLUMN):
+                raise
+            heading = question.choice.option.removeprefix(COLUMN)
+            advice = f'Rename it, or choose with --column "{heading}=KEY".'
+            raise InputError(f"{question} {advice}") from None
+
+
+def _check_destination(path: Path, source: Path) -> None:
+    """Before the work, so that a slip does not waste it."""
+    if path.exists() and path.samefile(source):
+        raise InputError(f"--workbook would overwrite {source}, which lists the sites")
+    if path.is_dir() or not path.parent.is_dir():
+        raise InputError(f"--workbook needs a file in a folder that exists; got {path}")
+
+
+def _fields(company: Company) -> dict[str, Any]:
+    sites = [
+        {
+            "rank": rank,
+            "name": site.name,
+            "row": site.row,
+            "staff": site.scenario.site.staff,
+            **asdict(site.effect),
+            "scenario": site.scenario.model_dump(mode="json"),
+        }
+        for rank, site in enumerate(company.sites, 1)
+    ]
+    bad_rows = [asdict(row) for row in company.bad_rows]
+    return {"sites": sites, "totals": asdict(company.totals), "bad_rows": bad_rows}
+
+
+def _print(company: Company) -> None:
+    cases, changed = "secondary_cases", ("secondary_cases", "isolation_days", "cost")
+    print(company.headline)
+    print_table(
+        ["", "Site", "Staff", "Caught today", "With plan", "Change", "Isolation days", "Cost"],
+        [
+            [str(rank), site.name, wording.count(site.scenario.site.staff)]
+            + [wording.mean(side[cases]) for side in (site.effect.baseline, site.effect.plan)]
+            + [company.change(name, site.effect) for name in changed]
+            for rank, site in enumerate(company.sites, 1)
+        ],
+        labels=2,
+    )
+    totals = company.totals
+    print_table(
+        ["Company", "Today", "Plan", "Change", "95% interval"],
+        [
+            [
+                label,
+                *(company.shown(name, side[name]) for side in (totals.baseline, totals.plan)),
+                company.change(name, totals),
+                wording.interval(totals.difference[name]),
+            ]
+            for name, label in TOTAL_LABELS.items()
+        ],
+    )

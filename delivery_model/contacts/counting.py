@@ -1,0 +1,213 @@
+"""From a log's records to contacts by pair and day, with a note of each choice made."""
+
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+
+import numpy as np
+from scipy.ndimage import gaussian_filter1d
+
+from delivery_model.contacts.daily import MAX_DAYS, MAX_PEOPLE, DailyContacts
+from delivery_model.contacts.departments import add_roster
+from delivery_model.contacts.settings import WEEKDAYS, Counting
+from delivery_model.core.errors import InputError
+from delivery_model.files.contact_log import Records
+from delivery_model.files.contact_times import DAY, HOUR
+from delivery_model.files.roster import Roster
+
+_EPOCH = date(1970, 1, 1)
+_CLOCK_SKEW = 10  # seconds by which two devices may disagree about one contact
+_LONGEST_TICK = 300  # seconds
+_LONG_BREAK = 14  # days
+
+
+@dataclass(frozen=True)
+class _Rows:
+    """Records by pair and then by time."""
+
+    pair: np.ndarray
+    start: np.ndarray
+    end: np.ndarray
+    forward: np.ndarray  # whether the lower-numbered person is listed first
+
+    def __len__(self) -> int:
+        return len(self.pair)
+
+    def where(self, keep: np.ndarray) -> "_Rows":
+        return _Rows(self.pair[keep], self.start[keep], self.end[keep], self.forward[keep])
+
+    def leads(self, gap: float) -> np.ndarray:
+        """Whether each row begins a pair, or starts more than `gap` after the row before."""
+        return np.r_[True, (np.diff(self.pair) != 0) | (np.diff(self.start) > gap)]
+
+
+def count_contacts(
+    records: Records, counting: Counting, roster: Roster | None = None
+) -> tuple[DailyContacts, list[str]]:
+    """The log's daily counts, and notes on how they were made."""
+    people = len(records.ids)
+    if people > MAX_PEOPLE:
+        raise InputError(
+            f"The log has {people:,} different ids, more than the limit of {MAX_PEOPLE:,}; "
+            "check which columns hold the two people"
+        )
+    notes: list[str] = []
+    offset = HOUR * _day_boundary(records, counting, notes)
+    # The period is the whole log's: a limit on distance empties days but does not remove them.
+    first, last = (int((at - offset) // DAY) for at in (records.start.min(), records.start.max()))
+    days = last - first + 1
+    if days > MAX_DAYS:
+        raise InputError(
+            f"The log covers {days:,} days, more than the limit of {MAX_DAYS:,}; "
+            "choose a shorter period, or check the unit of its times"
+        )
+    rows = _sorted_rows(records, _close_enough(records, counting, notes))
+    rows = _one_side(rows, counting, records.timed, notes)
+    rows = _encounters(rows, counting, records, notes)
+    day = ((rows.start - offset) // DAY).astype(np.int64) - first
+    log = DailyContacts.tally(*np.divmod(rows.pair, people), day, people, days)
+    _note_breaks(log, notes)
+    if records.dated:
+        first_date = _EPOCH + timedelta(first)
+        log = replace(log, first_date=first_date, first_weekday=first_date.weekday())
+    elif counting.first_weekday != "unknown":
+        log = replace(log, first_weekday=WEEKDAYS.index(counting.first_weekday.title()))
+    return (add_roster(log, records.ids, roster, notes) if roster else log), notes
+
+
+def _clock(hour: float) -> str:
+    return "{:02}:{:02}".format(*divmod(round(60 * hour) % (24 * 60), 60))
+
+
+def _day_boundary(records: Records, counting: Counting, notes: list[str]) -> float:
+    """The hour at which a day begins. Only a clock with no known midnight is moved unasked."""
+    if not records.timed:
+        if counting.day_starts:
+            notes.append("The log has no times of day, so the start of a day was not moved.")
+        return 0
+    if counting.day_starts is not None:
+        hour = counting.day_starts % 24
+        when = f"at {_clock(hour)}" if records.dated else f"{hour:g} hours after time zero"
+        notes.append(f"Each day starts {when}.")
+        return hour
+    by_hour = np.bincount((records.start // HOUR % 24).astype(int), minlength=24).astype(float)
+    across = np.minimum(by_hour, np.roll(by_hour, 1))  # activity on both sides of each hour
+    quietest = int(np.lexsort((gaussian_filter1d(by_hour, 3, mode="wrap"), across))[0])
+    cuts_a_shift = across[0] > max(4 * across[quietest], by_hour.mean() / 20)
+    if not cuts_a_shift:
+        notes.append(f"Each day starts at {'midnight' if records.dated else 'time zero'}.")
+        return 0
+    if records.dated:
+        notes.append(
+            "Each day starts at midnight, which cuts through a busy time. To keep night shifts "
+            f"whole, start the day at {_clock(quietest)}."
+        )
+        return 0
+    notes.append(
+        "The clock seems to start in mid-shift, so each day starts at the quietest time, "
+        f"{quietest} hours after time zero."
+    )
+    return quietest
+
+
+def _close_enough(records: Records, counting: Counting, notes: list[str]) -> np.ndarray:
+    keep = np.ones(len(records.start), bool)
+    for name, key, values, beyond, words in (
+        ("distance", "max_distance", records.distance, np.greater, "further apart than"),
+        ("signal", "min_signal", records.signal, np.less, "with a signal below"),
+    ):
+        limit = counting.value(key)
+        if limit is None:
+            if values is not None:
+                notes.append(f"No limit was set on the {name}, so every record counts.")
+            continue
+        if values is None:
+            raise InputError(f"{key} needs a {name} column: choose one, or clear the limit", key)
+        out = beyond(values, limit)
+        keep &= ~out
+        notes.append(f"Left out {out.sum():,} records {words} {limit:g}.")
+        if unknown := np.isnan(values).sum():
+            notes.append(f"Kept {unknown:,} records with no {name}.")
+        if not keep.any():
+            raise InputError(f"{key} of {limit:g} leaves no records; loosen the limit", key)
+    return keep
+
+
+def _sorted_rows(records: Records, keep: np.ndarray) -> _Rows:
+    one, other = records.one.astype(np.int64), records.other.astype(np.int64)
+    pair = np.minimum(one, other) * len(records.ids) + np.maximum(one, other)
+    end = records.start if records.end is None else records.end
+    rows = _Rows(pair, records.start, end, one < other).where(keep)
+    return rows.where(np.lexsort((rows.start, rows.pair)))
+
+
+def _sides(rows: _Rows, gap: float) -> tuple[np.ndarray, np.ndarray]:
+    """For each row: the rows of its pair at that time from its own side, and from the other."""
+    group = rows.leads(gap).cumsum() - 1
+    forward = np.bincount(group, rows.forward)[group]
+    backward = np.bincount(group)[group] - forward
+    return np.where(rows.forward, forward, backward), np.where(rows.forward, backward, forward)
+
+
+def _one_side(rows: _Rows, counting: Counting, timed: bool, notes: list[str]) -> _Rows:
+    """Where both people report a contact, keep the side that reports more."""
+    if counting.both_sides == "twice":
+        return rows
+    own, other = _sides(rows, _CLOCK_SKEW)
+    if not other.any():
+        return rows
+    if counting.both_sides == "auto" and np.mean(own == other) < 0.8:
+        own, other = _sides(rows, 0)
+        # With coarse times, a pair can really meet twice at one time, listed either way round.
+        if other.any() and not (timed and np.mean(own > 1) < 0.01):
+            notes.append(
+                f"{np.count_nonzero(other):,} records share their time and pair with one listed "
+                "the other way round. Each was counted, as the log does not list every contact "
+                "from both sides."
+            )
+            return rows
+    keep = (own > other) | ((own == other) & rows.forward)
+    if not keep.all():
+        notes.append(f"{(~keep).sum():,} contacts are listed from both sides, and count once.")
+    return rows.where(keep)
+
+
+def _tick(rows: _Rows) -> float:
+    """How often the devices report: the commonest short gap within a pair."""
+    gaps = np.diff(rows.start)[np.diff(rows.pair) == 0].round()
+    gaps = gaps[(gaps > 0) & (gaps <= _LONGEST_TICK)]
+    return float(np.bincount(gaps.astype(int)).argmax()) if len(gaps) else 0.0
+
+
+def _encounters(rows: _Rows, counting: Counting, records: Records, notes: list[str]) -> _Rows:
+    """The first record of each unbroken encounter, if records are to be joined."""
+    if not counting.merge:
+        repeats = np.count_nonzero(~rows.leads(0)) if records.timed else 0
+        length = ", however long it lasts" if records.end is not None else ""
+        notes.append(f"Each record is one contact{length}.")
+        if repeats:
+            notes.append(f"{repeats:,} records repeat another's pair and time; each was counted.")
+        return rows
+    if not records.timed:
+        raise InputError("merge needs times of day, and this log has only days", "merge")
+    gap = counting.merge_gap
+    if gap is None:
+        gap = 1.25 * _tick(rows) if records.end is None else 1.0
+    # Lifting each pair above the last lets one running maximum serve them all.
+    origin = rows.start.min()
+    lift = rows.leads(np.inf).cumsum() * (rows.end.max() - origin + gap + 1) - origin
+    reached = np.maximum.accumulate(rows.end + lift)
+    joined = rows.where(np.r_[True, (rows.start + lift)[1:] - reached[:-1] > gap + 0.1])
+    notes.append(
+        f"Joined {len(rows):,} records into {len(joined):,} encounters, across gaps of up to "
+        f"{gap:g} s. Each is one contact, on the day it began."
+    )
+    return joined
+
+
+def _note_breaks(log: DailyContacts, notes: list[str]) -> None:
+    longest = np.diff(np.flatnonzero(log.by_day), prepend=-1).max() - 1
+    if longest >= _LONG_BREAK:
+        notes.append(
+            f"The log has no contacts for {longest:,} days in a row. Those days count as days "
+            "without contact; if the devices were off, choose a period that leaves them out."
+        )

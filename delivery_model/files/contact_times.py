@@ -1,0 +1,176 @@
+"""A contact log's times, as seconds, and the period that they cover."""
+
+import contextlib
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from delivery_model.files.cells import is_missing
+from delivery_model.files.contact_columns import CLOCK, Columns, are_clock_times
+from delivery_model.files.dates import read_dates
+from delivery_model.files.numbers import number_share, read_numbers
+from delivery_model.files.reading import Reading, counted, words
+from delivery_model.files.table import Table
+
+HOUR, DAY = 3_600, 86_400
+
+_SECONDS = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "seconds": 1, "ticks": 20, "minutes": 60}
+_SECONDS |= {"hours": HOUR, "days": DAY}
+UNITS = {
+    "ns": "nanoseconds",
+    "us": "microseconds",
+    "ms": "milliseconds",
+    "seconds": "seconds",
+    "ticks": "steps of 20 seconds",
+    "minutes": "minutes",
+    "hours": "hours",
+    "days": "days",
+    "dates": "dates, as in 20240331 or Excel's 45382",
+}
+_UNIT_WORDS = {
+    "ms": {"ms", "millis", "milliseconds"},
+    "seconds": {"s", "sec", "secs", "second", "seconds"},
+    "minutes": {"min", "mins", "minute", "minutes"},
+    "hours": {"h", "hour", "hours"},
+    "days": {"day", "days"},
+}
+_UNIX_TIMES = (6e8, 4.2e9)  # 1989 to 2103
+_EXCEL_DATES = (32_000, 74_000)
+_LONGEST = 1_200  # days: a reading that makes the log longer is not the right one
+_LONG_GAP = 90  # days
+# Where a device's clock starts when nobody has set it.
+_FACTORY_DATES = np.array([f"{year}-01-01" for year in (1980, 2000, 2001, 2010)], "datetime64[D]")
+
+
+@dataclass(frozen=True, eq=False)
+class Times:
+    """Seconds, from 1970 if `dated` and otherwise from the log's own zero. NaN where empty."""
+
+    start: np.ndarray
+    end: np.ndarray | None
+    dated: bool
+
+
+def read_times(table: Table, columns: Columns) -> Times:
+    """When each record starts and ends."""
+    unit = _choose_unit(table, columns.time) if number_share(table[columns.time]) > 0.5 else "dates"
+    start = day = _seconds(table, columns.time, unit)
+    if columns.clock:
+        start = day // DAY * DAY + _clock_seconds(table, columns.clock)
+    end = None
+    if columns.end and are_clock_times(table[columns.end]):
+        end = start + (_clock_seconds(table, columns.end) - start) % DAY
+    elif columns.end:
+        end = _seconds(table, columns.end, unit)
+    elif columns.duration and are_clock_times(table[columns.duration]):
+        end = start + _clock_seconds(table, columns.duration)
+    elif columns.duration:
+        length = read_numbers(table, columns.duration, strict=False).to_numpy()
+        end = start + length * _SECONDS[_named_unit(columns.duration) or "seconds"]
+    known = start[~np.isnan(start)]
+    if not len(known):
+        raise table.reading.error("it holds no times.", column=columns.time)
+    dated = bool(np.quantile(known, 0.99) >= _UNIX_TIMES[0])
+    if dated and known.max() >= 2 * _UNIX_TIMES[1]:
+        row = table.cells.index[int(np.nanargmax(start))]
+        raise table.reading.error("the time is centuries away; check its unit.", row, columns.time)
+    if dated and unit != "dates":
+        table.reading.note("The times count from 1970 (Unix time), so days and hours are in UTC.")
+    if not dated and unit == "dates":
+        table.reading.note("The clocks were never set, so only the time that passed is used.")
+    return Times(start, None if end is None else np.fmax(start, end), dated)
+
+
+def _seconds(table: Table, column: str, unit: str) -> np.ndarray:
+    if unit == "dates":
+        since_1970 = read_dates(table, column).to_numpy() - np.datetime64("1970-01-01")
+        return since_1970 / np.timedelta64(1, "s")
+    numbers = read_numbers(table, column, whole=True).to_numpy()
+    return (numbers.clip(-1e30, 1e30) * _SECONDS[unit]).round(3)
+
+
+def _clock_seconds(table: Table, column: str) -> np.ndarray:
+    codes, cells = pd.factorize(table[column].to_numpy())
+    seconds = np.full(len(cells), np.nan)
+    for code, cell in enumerate(cells):
+        if (match := CLOCK.fullmatch(cell)) and int(match[1]) <= 24 and int(match[2]) < 60:
+            hour, half = int(match[1]), (match[4] or "").lower()
+            hour = hour % 12 + 12 * (half == "p") if half else hour
+            seconds[code] = HOUR * hour + 60 * int(match[2]) + float(match[3] or 0)
+        elif not is_missing(cell):
+            row = table.cells.index[int(np.argmax(codes == code))]
+            raise table.reading.error("is not a time of day, such as 14:30.", row, column, cell)
+    return seconds[codes]
+
+
+def _named_unit(column: str) -> str | None:
+    return next((unit for unit, names in _UNIT_WORDS.items() if names & set(words(column))), None)
+
+
+def _choose_unit(table: Table, column: str) -> str:
+    some = table.keep(np.arange(len(table)) % max(1, len(table) // 20_000) == 0)
+    values = read_numbers(some, column, strict=False, whole=True).dropna().to_numpy()
+    guess = _likely_unit(values, column) if len(values) else "seconds"
+    why = "" if guess else "the unit of its times is unclear"
+    return table.reading.choose("time_unit", "Unit of time", UNITS, guess, why)
+
+
+def _likely_unit(values: np.ndarray, column: str) -> str | None:
+    low, high = np.quantile(values, [0.01, 0.99], method="nearest")
+    named = _named_unit(column)
+    if low >= 19_900_101 and high <= 21_001_231 and (values % 100 <= 31).all():
+        return "dates" if (values // 100 % 100 <= 12).all() else named or "seconds"
+    if _EXCEL_DATES[0] < low and high < min(_EXCEL_DATES[1], low + _LONGEST):
+        return "dates" if (values % 1).any() or {"date", "day"} & set(words(column)) else named
+    for unit in ("seconds", "ms", "us", "ns"):
+        seconds = values * _SECONDS[unit]
+        if _UNIX_TIMES[0] <= high * _SECONDS[unit] <= _UNIX_TIMES[1]:
+            # Unix times bunch together, save for unset clocks; a count from zero is spread out.
+            between = (seconds > _LONGEST * DAY) & (seconds < _UNIX_TIMES[0])
+            return unit if between.mean() < 0.01 else named
+    plausible = values.max() > _LONGEST and high - low < _LONGEST * DAY
+    return named or ("seconds" if plausible else None)
+
+
+def in_period(days: np.ndarray, rows: np.ndarray, reading: Reading) -> np.ndarray:
+    """Which records, by their days from 1970, have a set clock and lie in the chosen period."""
+    present = np.unique(days)
+    spells = np.split(present, np.flatnonzero(np.diff(present) > _LONG_GAP) + 1)
+    unset = [spell for spell in spells[:-1] if _never_set(spell[0])]
+    keep = ~np.isin(days, np.concatenate([present[:0], *unset]))
+    for spell in unset:
+        year = str(spell[0].astype("datetime64[D]"))[:4]
+        reading.set_aside(rows[np.isin(days, spell)], f"dated {year}, by a clock that was not set")
+    spells = [spell for spell in spells if not any(spell is other for other in unset)]
+    first, last = _choose_period(spells, reading)
+    chosen = (days >= first) & (days <= last)
+    reading.set_aside(rows[keep & ~chosen], "outside the chosen period")
+    if not (keep & chosen).any():
+        raise reading.error("it has no records in the chosen period.")
+    return keep & chosen
+
+
+def _never_set(day: np.int64) -> bool:
+    since_factory = day - _FACTORY_DATES.astype(np.int64)
+    return bool(day * DAY < _UNIX_TIMES[0] or ((since_factory >= -1) & (since_factory < 60)).any())
+
+
+def _choose_period(spells: list[np.ndarray], reading: Reading) -> tuple[int, int]:
+    """Dates far from the rest would dilute every figure, so they are never kept unasked."""
+    dates = np.concatenate(spells).astype("datetime64[D]").astype(str).tolist()
+    guesses, why = [dates[0], dates[-1]], ""
+    if len(spells) > 1 and not reading.given.keys() & {"from", "to"}:
+        gap = counted(int(spells[1][0] - spells[0][-1]) - 1, "day")
+        why = f"it has no records for {gap} after {dates[len(spells[0]) - 1]}, so say where to "
+        at = 0 if len(spells[0]) <= len(spells[-1]) else 1
+        guesses[at], why = None, why + ("start", "stop")[at]
+    found = []
+    for option, label, guess in zip(("from", "to"), ("From", "To"), guesses, strict=True):
+        choices = set(dates)
+        with contextlib.suppress(ValueError):  # a day without records will do as well
+            choices.add(date.fromisoformat(reading.given.get(option, "")).isoformat())
+        day = reading.choose(option, label, sorted(choices), guess, "" if guess else why)
+        found.append(int(np.datetime64(day, "D").astype(np.int64)))
+    return found[0], found[1]

@@ -1,0 +1,123 @@
+"""Reading a roster: everyone who works at the site, and their departments."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from delivery_model.files.contact_columns import NONE, PERSON_WORDS
+from delivery_model.files.contact_log import person_ids
+from delivery_model.files.reading import Reading, words
+from delivery_model.files.table import Table, read_table
+
+TEMPLATE = """id,department
+B001,Warehouse
+B002,Warehouse
+B003,Drivers
+B004,Office
+B005,Office
+"""
+
+OPTIONS = (
+    "id_column",
+    "department_column",
+    "member",
+    "sheet",
+    "encoding",
+    "separator",
+    "header_row",
+)
+
+_DEPARTMENT_WORDS = {"department", "dept", "abteilung", "departement", "departamento"}
+_GROUP_WORDS = {"team", "group", "unit", "division", "section", "area", "service", "role"}
+_LONGEST_NAME = 60
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Roster:
+    """Each person once, with ids spelt as the log spells them."""
+
+    ids: np.ndarray
+    departments: np.ndarray | None  # "" where none is given
+
+
+def read_roster(data: bytes, reading: Reading, log_ids: np.ndarray) -> Roster:
+    """The roster in a file. Its id column is the one that holds the log's ids."""
+    reading.private = True
+    table = read_table(data, reading, PERSON_WORDS | _DEPARTMENT_WORDS | _GROUP_WORDS)
+    id_column = _choose_ids(table, log_ids)
+    column = _choose_department(table, id_column)
+    ids = _as_in_log(table[id_column], log_ids)
+    reading.set_aside(ids.index[ids == ""], "no id")
+    ids = ids[ids != ""]
+    if not ids.isin(log_ids).any():
+        raise reading.error("none of its ids is in the log.", column=id_column)
+    departments = None if column is None else _departments(table[column].loc[ids.index])
+    if departments is not None:
+        if _starts_with_headings(table, ids, departments, log_ids):
+            reading.set_aside(ids.index[:1], "it seems to name the columns")
+            ids, departments = ids.iloc[1:], departments.iloc[1:]
+        moved = departments != departments.groupby(ids).transform("first")
+        if moved.any():
+            problem = "this person is in another department in an earlier row. Keep one row each."
+            raise reading.error(problem, moved.index[moved][0], column)
+    repeated = ids.duplicated()
+    reading.set_aside(ids.index[repeated], "the id is repeated")
+    kept = None if departments is None else departments[~repeated].to_numpy(object)
+    return Roster(ids[~repeated].to_numpy(object), kept)
+
+
+def _as_in_log(cells: pd.Series, log_ids: np.ndarray) -> pd.Series:
+    """A spreadsheet drops the zeros of 007 from one file and not the other: undo that."""
+    codes, ids = person_ids(cells.to_numpy())
+    known, own = set(log_ids), set(ids)
+    unpadded = {name.lstrip("0"): name for name in log_ids if name not in own}
+    spelt = [name if name in known else unpadded.pop(name.lstrip("0"), name) for name in ids]
+    return pd.Series(np.array([*spelt, ""], object)[codes], cells.index, object)
+
+
+def _choose_ids(table: Table, log_ids: np.ndarray) -> str:
+    found = {
+        name: len(set(_as_in_log(table[name], log_ids)).intersection(log_ids))
+        for name in table.columns[:50]
+    }
+    most = max(found.values())
+    if not most:
+        raise table.reading.error("none of its columns holds any of the log's ids.")
+    likely = [name for name in found if found[name] == most]
+    guess = likely[0] if len(likely) == 1 else None
+    why = "it holds the log's ids" if guess else "several columns hold the log's ids"
+    return table.reading.choose("id_column", "Id column", table.columns, guess, why)
+
+
+def _choose_department(table: Table, id_column: str) -> str | None:
+    others = [name for name in table.columns if name != id_column]
+    likely = (
+        [name for name in others if _DEPARTMENT_WORDS.intersection(words(name))]
+        or [name for name in others if _GROUP_WORDS.intersection(words(name))]
+        or [name for name in others if table[name].nunique() <= max(2, len(table) / 2)]
+        or [NONE]
+    )
+    guess = likely[0] if len(likely) == 1 else None
+    why = "" if guess else "several columns could hold the department"
+    chosen = table.reading.choose(
+        "department_column", "Department column", [NONE, *others], guess, why
+    )
+    return None if chosen == NONE else chosen
+
+
+def _departments(cells: pd.Series) -> pd.Series:
+    """Names on one line, each in its commonest spelling."""
+    names = cells.map({cell: " ".join(cell.split())[:_LONGEST_NAME] for cell in cells.unique()})
+    usual = {str(name).casefold(): name for name in names.value_counts().index[::-1]}
+    return names.str.casefold().map(usual)
+
+
+def _starts_with_headings(
+    table: Table, ids: pd.Series, departments: pd.Series, log_ids: np.ndarray
+) -> bool:
+    """Headings in unknown words read as a stranger, alone in a department, with an odd id."""
+    if table.has_header or "header_row" in table.reading.given or ids.iloc[0] in log_ids:
+        return False
+    alone = (departments == departments.iloc[0]).sum() == 1
+    return bool(alone and not any(letter.isdigit() for letter in ids.iloc[0]))
