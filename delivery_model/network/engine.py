@@ -6,19 +6,18 @@ from delivery_model.core.jit import inline, kernel
 from delivery_model.core.random import Key, uniform
 from delivery_model.network.attendance import start_working_patterns
 from delivery_model.network.draws import FOR_ADHERENCE
-from delivery_model.network.infection import onset_day, seed_outbreak
+from delivery_model.network.infection import onset_day, seed_outbreak, start_courses
 from delivery_model.network.isolation import isolate_earlier_cases, show_symptoms
 from delivery_model.network.parameters import (
     INFECTIOUS_DAYS,
     LAST_DAY,
     MEASURES_START,
     NON_WORKDAY,
-    TRACED_DAYS,
     WORKDAY,
 )
 from delivery_model.network.prefetch import prefetch
 from delivery_model.network.state import MONDAY_TO_FRIDAY, NOTICE_DAYS, Region, State
-from delivery_model.network.tracing import note_contacts, notify_contacts
+from delivery_model.network.tracing import is_traced_today, note_contacts, notify_contacts
 from delivery_model.network.transmission import transmit
 
 _AHEAD = 8
@@ -44,7 +43,12 @@ def _begin(state: State, region: Region, key: Key) -> None:
 
 @inline
 def _look_ahead(state: State, region: Region, number: int) -> None:
-    person = state.cases[min(number + _AHEAD, state.case_count - 1)].person
+    case = state.cases[number]
+    person = case.person
+    if is_traced_today(state, case):
+        for part in range(5):
+            prefetch(region.friends.others, case.first_friend + case.friends * part // 4)
+        prefetch(region.colleagues.others, case.first_link)
     prefetch(state.people, person)
     prefetch(region.gatherings.seats[2 * state.day + WORKDAY], person)
     prefetch(region.gatherings.seats[2 * state.day + NON_WORKDAY], person)
@@ -52,22 +56,23 @@ def _look_ahead(state: State, region: Region, number: int) -> None:
 
 @inline
 def _play_day(state: State, region: Region) -> None:
-    day = state.day
+    day, known_cases = state.day, state.case_count
     state.weekday_bit = 1 << (day - 1) % 7
     if day == MEASURES_START:
         start_working_patterns(state)
         isolate_earlier_cases(state, region)
-    for number in range(state.first_active, state.case_count):
+    for number in range(state.first_active, known_cases):
         case = state.cases[number]
         if onset_day(case) == day and case.symptomatic and day >= MEASURES_START:
             show_symptoms(state, region, case)
-    for number in range(state.first_active, state.case_count):
-        _look_ahead(state, region, number)
+    for number in range(state.first_active, known_cases):
+        _look_ahead(state, region, min(number + _AHEAD, known_cases - 1))
         case = state.cases[number]
         if 0 <= day - case.infectious_from < INFECTIOUS_DAYS:
             transmit(state, region, case)
-            if case.positive and 0 < onset_day(case) - day <= TRACED_DAYS:
+            if is_traced_today(state, case):
                 note_contacts(state, region, case)
+    start_courses(state, region, known_cases)
     notify_contacts(state)
 
 

@@ -41,6 +41,14 @@ def _mark(seen: np.ndarray, some: np.ndarray, mark: bool) -> None:
 
 
 @inline
+def _walk(key: Key, people: Any, circle: np.ndarray, most: int) -> int:
+    """A place in the lists of a circle's friends, all as likely. None has more than `most`."""
+    friend = people[circle[below(key, len(circle))]]
+    turn = below(fork(key, 0), most)
+    return friend.first + turn if turn < friend.made else _NOBODY
+
+
+@inline
 def _sample_candidate(
     key: Key, people: Any, friends: np.ndarray, circle: np.ndarray, seen: np.ndarray
 ) -> int:
@@ -49,17 +57,18 @@ def _sample_candidate(
     for friend in circle:
         most = max(most, people[friend].made)
     for attempt in range(_TRIES if most > 1 else 0):
-        walk = fork(key, attempt)
-        between = people[circle[below(walk, len(circle))]]
-        turn = below(fork(walk, 0), most)
-        if turn >= between.made:
+        if attempt % _AHEAD == 0:
+            for coming in range(attempt, attempt + _AHEAD):
+                prefetch(friends, _walk(fork(key, coming), people, circle, most))
+        place = _walk(fork(key, attempt), people, circle, most)
+        if place == _NOBODY:
             continue
-        other = friends[between.first + turn]
+        other = friends[place]
         if people[other].open and not seen[other]:
             shared = 0
             for friend in friends[_circle(people, other)]:
                 shared += seen[friend]
-            if below(fork(walk, 1), shared) == 0:
+            if below(fork(fork(key, attempt), 1), shared) == 0:
                 return other
     return _NOBODY
 

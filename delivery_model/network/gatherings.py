@@ -16,8 +16,8 @@ from delivery_model.network.parameters import GUESTS, MAX_CONTACTS, NON_WORKDAY,
 from delivery_model.network.prefetch import prefetch
 
 # A seat is twice the gathering's number, plus one for its host. Seat 0 is for those left alone.
-_BATCH = 32
-_FRIENDS_A_CACHE_LINE = 16
+_BATCH = 256  # possible hosts, sifted at once so that their friends can be fetched in advance
+_AHEAD = 4
 
 
 class Gatherings(NamedTuple):
@@ -44,12 +44,10 @@ def _keep_free(people: np.ndarray, free: np.ndarray, found: np.ndarray) -> int:
 
 
 @inline
-def _fetch_friends(friends: Links, people: np.ndarray) -> None:
-    for person in people:
-        first, last = friends.first[person], friends.first[person + 1] - 1
-        for line in range(3):
-            prefetch(friends.others, min(first + line * _FRIENDS_A_CACHE_LINE, last))
-        prefetch(friends.others, last)
+def _fetch_friends(friends: Links, person: int) -> None:
+    first, end = friends.first[person], friends.first[person + 1]
+    for part in range(5):
+        prefetch(friends.others, first + (end - first) * part // 4)
 
 
 @inline
@@ -79,8 +77,10 @@ def _seat_everyone(
     number = 0
     for first in range(0, len(order), _BATCH):
         hosts = batch[: _keep_free(order[first : first + _BATCH], free, batch)]
-        _fetch_friends(friends, hosts)
         for host in hosts:
+            prefetch(friends.first, host)
+        for place, host in enumerate(hosts):
+            _fetch_friends(friends, hosts[min(place + _AHEAD, len(hosts) - 1)])
             if not free[host]:
                 continue
             free[host] = False
@@ -124,13 +124,12 @@ def social_list(
 
 @step
 def list_social_contacts(
-    key: Key, friends: Links, seats: np.ndarray, person: int, length: int, found: np.ndarray
+    key: Key, circle: np.ndarray, seats: np.ndarray, person: int, length: int, found: np.ndarray
 ) -> None:
     """Begin `found` with the friends who are guests at the person's gathering, and top it up."""
     if length == 0:
         return
     guest_seat = seats[person] // 2 * 2
-    circle = friends.others[friends.first[person] : friends.first[person + 1]]
     fellows, others = 0, len(circle)
     for friend in circle:  # fellow guests fill `found` from the front, and others from the back
         found[np.uint64(fellows)] = found[np.uint64(others - 1)] = friend

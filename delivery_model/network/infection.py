@@ -1,6 +1,6 @@
-"""Becoming a case. The whole course of an infection is drawn when it is caught."""
+"""Becoming a case. The whole course of an infection is drawn on the day that it is caught."""
 
-from delivery_model.core.jit import inline, step
+from delivery_model.core.jit import inline
 from delivery_model.core.random import below, event_key, uniform
 from delivery_model.network import parameters as fixed
 from delivery_model.network.draws import (
@@ -23,7 +23,8 @@ def _note_ties(state: State, region: Region, case: Case) -> None:
     worker = region.workers[person]
     case.sector = worker.sector
     case.housemates = region.residents[person].household_size - 1
-    case.friends = region.friends.first[person + 1] - region.friends.first[person]
+    case.first_friend = region.friends.first[person]
+    case.friends = region.friends.first[person + 1] - case.first_friend
     case.first_link = region.colleagues.first[person]
     case.links = region.colleagues.first[person + 1] - case.first_link
     if state.team_size:
@@ -47,38 +48,37 @@ def _draw_risks(state: State, region: Region, case: Case) -> None:
     case.dynamic_risk = at_work * region.sectors[case.sector].dynamic_risk
 
 
-@step
-def _add_case(state: State, region: Region, person: int, symptomatic: bool) -> Case:
-    case = state.cases[state.case_count]
-    state.case_count += 1
-    state.infected[person] = True
-    case.person, case.symptomatic = person, symptomatic
-    _note_ties(state, region, case)
-    _draw_risks(state, region, case)
-    return case
+@inline
+def expose(state: State, person: int, layer: int) -> None:
+    """Infect someone today, unless they have been infected before."""
+    if not state.infected[person]:
+        state.infected[person] = True
+        case = state.cases[state.case_count]
+        case.person, case.layer = person, layer
+        state.case_count += 1
 
 
 @inline
-def expose(state: State, region: Region, person: int, layer: int) -> None:
-    """Infect someone today, unless they have been infected before."""
-    if not state.infected[person]:
-        _infect(state, region, person, layer)
-
-
-@step
-def _infect(state: State, region: Region, person: int, layer: int) -> None:
-    symptomatic = uniform(state.key, FOR_SYMPTOMS, person, 0) >= state.asymptomatic_share
-    case = _add_case(state, region, person, symptomatic)
-    incubation = count_from(event_key(state.key, FOR_INCUBATION, person, 0), fixed.INCUBATION)
+def _draw_course(state: State, case: Case) -> None:
+    key, person = state.key, case.person
+    incubation = count_from(event_key(key, FOR_INCUBATION, person, 0), fixed.INCUBATION)
     latent = max(1, incubation - fixed.DAYS_BEFORE_ONSET)
-    case.infectious_from, case.layer = state.day + latent, layer
     days_to_test = min(latent + fixed.DAYS_BEFORE_ONSET, len(fixed.SENSITIVITY))
-    case.positive = (
-        symptomatic
-        and state.people[person].adherent
-        and onset_day(case) >= fixed.MEASURES_START
-        and uniform(state.key, FOR_TEST, person, 0) < fixed.SENSITIVITY[days_to_test - 1]
-    )
+    case.infectious_from = state.day + latent
+    case.symptomatic = uniform(key, FOR_SYMPTOMS, person, 0) >= state.asymptomatic_share
+    tested = case.symptomatic & state.people[person].adherent
+    found = uniform(key, FOR_TEST, person, 0) < fixed.SENSITIVITY[days_to_test - 1]
+    case.positive = tested & found & (onset_day(case) >= fixed.MEASURES_START)
+
+
+@inline
+def start_courses(state: State, region: Region, first: int) -> None:
+    """Complete the day's new cases, from number `first`. Together, their look-ups overlap."""
+    for case in state.cases[first : state.case_count]:
+        _note_ties(state, region, case)
+    for case in state.cases[first : state.case_count]:
+        _draw_course(state, case)
+        _draw_risks(state, region, case)
 
 
 @inline
@@ -98,8 +98,10 @@ def seed_outbreak(state: State, region: Region) -> None:
     asymptomatic = round(between(event_key(key, FOR_START, 2, 0), fixed.ASYMPTOMATIC_SEEDS))
     attempt = 0
     while state.case_count < fixed.SEEDS:
-        person = below(event_key(key, FOR_SEEDS, attempt, 0), state.workers)
+        expose(state, below(event_key(key, FOR_SEEDS, attempt, 0), state.workers), SEEDED)
         attempt += 1
-        if not state.infected[person]:
-            case = _add_case(state, region, person, state.case_count >= asymptomatic)
-            case.infectious_from, case.layer, case.positive = 0, SEEDED, False
+    for number in range(fixed.SEEDS):
+        case = state.cases[number]
+        case.infectious_from, case.symptomatic, case.positive = 0, number >= asymptomatic, False
+        _note_ties(state, region, case)
+        _draw_risks(state, region, case)

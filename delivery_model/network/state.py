@@ -61,7 +61,7 @@ PERSON = np.dtype(
 # All that an infectious day needs, so that the day's cases are read in one sweep.
 CASE = np.dtype(
     [
-        *_fields(np.int32, "person first_link links first_teammate teammates"),
+        *_fields(np.int32, "person first_friend first_link links first_teammate teammates"),
         *_fields(np.float32, "household_risk social_risk static_risk dynamic_risk"),
         *_fields(np.int16, "infectious_from"),
         *_fields(np.int8, "layer housemates friends sector"),

@@ -19,9 +19,21 @@ from delivery_model.network.draws import FOR_RECALL
 from delivery_model.network.gatherings import social_list
 from delivery_model.network.infection import onset_day
 from delivery_model.network.isolation import isolate
-from delivery_model.network.parameters import CONTACT_ISOLATION, DYNAMIC_RECALL, RESULT_DELAY
+from delivery_model.network.parameters import (
+    CONTACT_ISOLATION,
+    DYNAMIC_RECALL,
+    RESULT_DELAY,
+    TRACED_DAYS,
+)
 from delivery_model.network.state import NOTICE_DAYS, Case, Region, State
 from delivery_model.network.transmission import meet_friends
+
+
+@inline
+def is_traced_today(state: State, case: Case) -> bool:
+    """Whether the case will be asked about today's contacts."""
+    days_before = onset_day(case) - state.day
+    return case.positive & (days_before > 0) & (days_before <= TRACED_DAYS)
 
 
 @inline

@@ -35,8 +35,9 @@ from delivery_model.network.state import (
 def meet_friends(state: State, region: Region, case: Case, row: int, length: int) -> None:
     """Put today's list in `state.social_contacts`, the same one however often it is asked for."""
     key = event_key(state.key, FOR_TOP_UP, case.person, state.day - case.infectious_from)
+    circle = region.friends.others[case.first_friend : case.first_friend + case.friends]
     seats = region.gatherings.seats[row]
-    list_social_contacts(key, region.friends, seats, case.person, length, state.social_contacts)
+    list_social_contacts(key, circle, seats, case.person, length, state.social_contacts)
 
 
 @inline
@@ -46,7 +47,7 @@ def _at_home(key: Key, state: State, region: Region, case: Case, chance: float) 
         housemate = case.person
         for _ in range(hit + 1):
             housemate = region.residents[housemate].housemate
-        expose(state, region, housemate, HOUSEHOLD)
+        expose(state, housemate, HOUSEHOLD)
         hit = next_success(key, chance, hit + 1, case.housemates)
 
 
@@ -60,7 +61,7 @@ def _among_friends(key: Key, state: State, region: Region, case: Case, chance: f
     while hit < length:
         friend = state.social_contacts[hit]
         if not is_isolating(state, friend):
-            expose(state, region, friend, SOCIAL)
+            expose(state, friend, SOCIAL)
         hit = next_success(key, chance, hit + 1, length)
 
 
@@ -71,7 +72,7 @@ def _among_colleagues(key: Key, state: State, region: Region, case: Case, chance
     while hit < links:
         colleague = static_contact(state, region, case, hit)
         if is_at_work(state, colleague):
-            expose(state, region, colleague, STATIC)
+            expose(state, colleague, STATIC)
         hit = next_success(key, chance, hit + 1, links)
 
 
@@ -83,14 +84,14 @@ def _among_visitors(key: Key, state: State, region: Region, case: Case, chance: 
     while hit < count:
         visitor = dynamic_contact(contacts, state, case, hit)
         if not is_isolating(state, visitor):
-            expose(state, region, visitor, DYNAMIC)
+            expose(state, visitor, DYNAMIC)
         hit = next_success(key, chance, hit + 1, count)
 
 
 @inline
-def _among_strangers(key: Key, state: State, region: Region, case: Case, chance: float) -> None:
+def _among_strangers(key: Key, state: State, case: Case, chance: float) -> None:
     for hit in range(poisson(key, chance)):  # of one contact a day, on average
-        expose(state, region, someone_else(fork(key, hit), case.person, 0, state.workers), RANDOM)
+        expose(state, someone_else(fork(key, hit), case.person, 0, state.workers), RANDOM)
 
 
 @inline
@@ -106,4 +107,4 @@ def transmit(state: State, region: Region, case: Case) -> None:
         at_work = weight * (state.risk_scale if state.day >= MEASURES_START else 1.0)
         _among_colleagues(fork(key, STATIC), state, region, case, at_work * case.static_risk)
         _among_visitors(fork(key, DYNAMIC), state, region, case, at_work * case.dynamic_risk)
-    _among_strangers(fork(key, RANDOM), state, region, case, weight * case.social_risk)
+    _among_strangers(fork(key, RANDOM), state, case, weight * case.social_risk)

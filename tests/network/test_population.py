@@ -126,7 +126,9 @@ def test_a_list_is_the_fellow_guests_topped_up_with_other_friends(network):
         friends = circle(network.friends, person)
         row, length = social_list(network.gatherings, person, len(friends), 30, True)
         seats = network.gatherings.seats[row]
-        list_social_contacts(luck_of(1, person), network.friends, seats, person, length, found)
+        list_social_contacts(
+            luck_of(1, person), np.array(list(friends), np.int32), seats, person, length, found
+        )
         listed = set(found[:length].tolist())
         guests = {f for f in friends if seats[f] and seats[f] == seats[person] // 2 * 2}
         assert len(listed) == length
