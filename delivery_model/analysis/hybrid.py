@@ -96,7 +96,7 @@ def limits(settings: Hybrid) -> dict[str, Limit]:
     days = settings.duration_limit
     return {
         "infected_limit": Limit(
-            f"Over {wording.percent(infected, figures=6)} are infected from day 15",
+            f"Over {wording.percent(infected, figures=6)} are infected",
             "infectious_from_day15",
             infected,
         ),

@@ -45,16 +45,25 @@ def policy_words(policy: Policy) -> str:
     return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
+def _amount(value: float | None, is_share: bool) -> str:
+    return wording.number(value and value * (100 if is_share else 1), figures=2)
+
+
+def size_of(difference: Summary, is_share: bool) -> str:
+    """How large a difference is, whichever way it goes."""
+    size = _amount(abs(difference.mean or 0), is_share)
+    return f"{size} point{'s' * (size != '1')}" if is_share else size
+
+
 def change(difference: Summary, is_share: bool) -> str:
     """A difference with its 95% interval. That of two shares is in percentage points."""
     if difference.low == difference.high == 0:
         return "no change"
     if difference.holds_zero:
         return "no clear difference"
-    size = wording.mean(difference, is_share)
-    size = size.replace("%", " point" if size.lstrip("−") == "1%" else " points")
-    span = wording.interval(difference, is_share).replace("%", "")
-    return f"{'+' * ((difference.mean or 0) > 0)}{size} ({span})"
+    low, high = (_amount(end, is_share) for end in (difference.low, difference.high))
+    sign = "+" if (difference.mean or 0) > 0 else "−"
+    return f"{sign}{size_of(difference, is_share)} ({low} to {high})"
 
 
 def sector_workers(settings: Hybrid) -> int:

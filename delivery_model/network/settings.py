@@ -51,7 +51,7 @@ class Policy(Settings):
     team_size: int | None = setting(
         None,
         "Team size",
-        "Fixed teams replace the usual colleagues. In a team, everyone meets everyone.",
+        "Fixed teams, in which all meet daily, replace the usual colleagues. Not set: no teams.",
         STUDY,
         unit="people",
         low=1,
@@ -94,9 +94,9 @@ class Hybrid(Policy):
     sector: str = setting(
         "professional_sci_tech",
         "Sector",
-        "Whose results are shown beside everyone's. All sectors follow the policy.",
+        "The model is a region of workers whose employers all follow your policy, in any sector.",
         f"{STUDY}; Office for National Statistics 2020",
-        choices=SECTORS,
+        choices=dict(sorted(SECTORS.items())),
     )
     workers: int = setting(
         10_000,

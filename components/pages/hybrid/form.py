@@ -1,0 +1,73 @@
+"""The page's settings and their controls."""
+
+from typing import Literal
+
+from dash.development.base_component import Component
+
+from components import parts
+from components.forms import Form
+from delivery_model.analysis.hybrid_words import READABLE_WORKERS, sector_workers
+from delivery_model.core.settings import setting
+from delivery_model.network.sectors import SECTORS
+from delivery_model.network.settings import MAX_RUNS, WORKING_WEEK, Hybrid
+
+_ONLY_ON_SITE = ("schedule", "home_by_sector", "team_size", "risk_scale")
+
+
+class HybridPage(Hybrid):
+    """The model's settings, and how the page shows their results."""
+
+    charts_for: Literal["sector", "everyone"] = setting(
+        "sector",
+        "Charts show",
+        "The tables always show both.",
+        choices={"sector": "This sector", "everyone": "Everyone"},
+    )
+    sweep_runs: int = setting(
+        40,
+        "Runs for other policies",
+        "The last two charts try many policies, so they get fewer runs, and never more than above.",
+        unit="runs",
+        low=1,
+        high=MAX_RUNS,
+    )
+
+    @property
+    def charted(self) -> str:
+        """Whom the tiles and charts are about."""
+        return "everyone" if self.charts_for == "everyone" else SECTORS[self.sector]
+
+
+def _notes(settings: HybridPage) -> dict[str, str]:
+    notes = {}
+    if (workers := sector_workers(settings)) < READABLE_WORKERS:
+        notes["sector"] = f"Only {workers} of the region's workers: too few to read."
+    if settings.nobody_attends:
+        idle = (*_ONLY_ON_SITE, "days_on_site" if settings.days_on_site else "home_share")
+        notes |= dict.fromkeys(idle, "No effect while nobody comes in.")
+    elif settings.schedule == "staggered" and settings.days_on_site == WORKING_WEEK:
+        notes["schedule"] = "Five days out of seven, so not the same as full attendance."
+    return notes
+
+
+FORM = Form("hybrid", HybridPage(days_on_site=3), _notes)
+
+
+def sidebar(lock_switch: Component) -> list[Component]:
+    """The working pattern comes first, and the rest opens on request."""
+    return [
+        parts.group("Your sector", *FORM.controls("sector", "charts_for")),
+        parts.group(
+            "Working pattern",
+            *FORM.controls("days_on_site", "schedule", "home_share", "home_by_sector"),
+        ),
+        parts.fold("Teams and precautions", *FORM.controls("team_size", "risk_scale", "adherence")),
+        parts.fold(
+            "Your limits", *FORM.controls("infected_limit", "absence_limit", "duration_limit")
+        ),
+        parts.fold(
+            "Region, runs and axes",
+            *FORM.controls("workers", "runs", "sweep_runs", "seed"),
+            lock_switch,
+        ),
+    ]

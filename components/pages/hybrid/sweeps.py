@@ -1,0 +1,97 @@
+"""Other policies beside the chosen one: a sweep over days on site, and a heat map."""
+
+from components import charts, theme
+from components.charts.base import rounded
+from components.pages.hybrid import words
+from components.pages.hybrid.form import HybridPage
+from components.report import Chart, Report
+from delivery_model.analysis.hybrid_sweeps import DAYS, RISK_SCALES, TEAM_SIZES, Sweeps, sweeps
+from delivery_model.analysis.hybrid_words import small_sector_warning
+from delivery_model.core import wording
+from delivery_model.core.compute import Compute
+from delivery_model.network.sectors import EVERYONE, sector_number
+from delivery_model.network.settings import SCHEDULES
+
+TITLE = "Other policies"
+
+_MEASURE = "Share infected"
+_COLOURS = {"same_days": theme.PLAN, "staggered": theme.SERIES[0]}
+_DASHES = {"same_days": "solid", "staggered": "dash"}
+
+
+def stages(settings: HybridPage) -> list[int]:
+    """The runs after which the charts are drawn."""
+    last = min(settings.sweep_runs, settings.runs)
+    return [*(runs for runs in (5, 20, 100, 250, 500, 1_000) if runs < last), last]
+
+
+def _by_days(settings: HybridPage, found: Sweeps) -> Chart:
+    lines = []
+    for schedule, name in SCHEDULES.items():
+        shares = [found.by_days[schedule, days].summary(words.INFECTED) for days in DAYS]
+        lows = [None if share.low is None else max(0, share.low) for share in shares]
+        highs = [None if share.high is None else min(1, share.high) for share in shares]
+        means = [share.mean for share in shares]
+        lines.append(
+            charts.Line(name, means, _COLOURS[schedule], lows, highs, _DASHES[schedule], True)
+        )
+    full = [found.baseline.summary(words.INFECTED).mean] * len(DAYS)
+    lines.append(charts.Line("Full attendance", full, theme.BASELINE, dash="dot"))
+    figure = charts.lines(lines, DAYS, "Days a week on site", share=True)
+    note = (
+        "Averages, with 95% intervals. Staggered days are drawn from all seven, so part of their "
+        "gain comes from working at weekends."
+    )
+    return Chart("days", f"{_MEASURE} by days on site: {settings.charted}", figure, note)
+
+
+def _by_teams(settings: HybridPage, found: Sweeps) -> Chart:
+    shares = [
+        [found.by_teams[size, scale].summary(words.INFECTED).mean for scale in RISK_SCALES]
+        for size in TEAM_SIZES
+    ]
+    teams = [f"Teams of {size}" if size else "Usual colleagues" for size in TEAM_SIZES]
+    cuts = [f"{1 - scale:.0%}" if scale < 1 else "None" for scale in RISK_SCALES]
+    cells = {
+        "type": "heatmap",
+        "name": _MEASURE,
+        "x": cuts,
+        "y": teams,
+        "z": [rounded(row) for row in shares],
+        "text": [[wording.percent(share) for share in row] for row in shares],
+        "texttemplate": "%{text}",
+        "textfont": {"size": 14, "color": theme.INK},
+        "hovertemplate": "%{y}; cut in risk: %{x}<br>%{text} infected<extra></extra>",
+        "colorscale": [[0, theme.tint(theme.PLAN, 0.06)], [1, theme.tint(theme.PLAN, 0.6)]],
+        "showscale": False,
+        "xgap": 3,
+        "ygap": 3,
+    }
+    plain = {"type": "category", "showgrid": False, "ticks": ""}
+    figure = charts.figure(
+        [cells],
+        xaxis=charts.axis("Cut in the risk of each contact at work", **plain),
+        yaxis=charts.axis(autorange="reversed", tickfont={"color": theme.INK}, **plain),
+    )
+    note = (
+        "Darker is worse. Everyone in a team meets every day, so a large team can mean more "
+        "contacts than a worker usually has."
+    )
+    if settings.nobody_attends:
+        note = "Teams and precautions make no difference while nobody comes in."
+    return Chart("teams", f"{_MEASURE} by team size and risk: {settings.charted}", figure, note)
+
+
+def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
+    """Both charts from the first `runs` runs."""
+    everyone = settings.charts_for == "everyone"
+    group = EVERYONE if everyone else sector_number(settings.sector)
+    found = sweeps(settings.with_values({"runs": runs}), group, compute)
+    wanted = stages(settings)[-1]
+    notes = ["Whatever a chart does not vary is as in your policy."]
+    if wanted < settings.runs:
+        notes[0] += " These charts have fewer runs than the headline, so they can differ from it."
+    if not everyone and (warning := small_sector_warning(settings)):
+        notes.append(warning)
+    drawn = [_by_days(settings, found), _by_teams(settings, found)]
+    return Report(TITLE, "", words.caption(settings, runs, wanted), charts=drawn, notes=notes)
