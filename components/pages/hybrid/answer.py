@@ -106,7 +106,7 @@ def _chance(limit: Limit, runs: GroupRuns) -> Cell:
 
 
 def _chances(settings: HybridPage, found: Outlook) -> Table:
-    rows = [
+    rows: list[list[str | Cell]] = [
         [f"{limit.label}: {whom}", *(_chance(limit, runs) for _, runs, _ in _sides(comparison))]
         for limit in limits(settings).values()
         for whom, comparison in (("this sector", found.sector), ("everyone", found.everyone))
@@ -117,7 +117,7 @@ def _chances(settings: HybridPage, found: Outlook) -> Table:
 
 
 def _figures(settings: HybridPage, found: Outlook) -> Table:
-    rows = []
+    rows: list[list[str | Cell]] = []
     for whom, comparison in _groups(settings, found).items():
         for name in (*_KEY_FIGURES[:2], "total_isolation_days", *_KEY_FIGURES[2:]):
             change = comparison.difference(name)

@@ -1,5 +1,7 @@
 """Other policies beside the chosen one: a sweep over days on site, and a heat map."""
 
+from typing import Any
+
 from components import charts, theme
 from components.charts.base import rounded
 from components.pages.hybrid import words
@@ -67,7 +69,7 @@ def _by_teams(settings: HybridPage, found: Sweeps) -> Chart:
         "xgap": 3,
         "ygap": 3,
     }
-    plain = {"type": "category", "showgrid": False, "ticks": ""}
+    plain: dict[str, Any] = {"type": "category", "showgrid": False, "ticks": ""}
     figure = charts.figure(
         [cells],
         xaxis=charts.axis("Cut in the risk of each contact at work", **plain),
