@@ -7,13 +7,13 @@ import numpy as np
 from components import charts, theme
 from components.pages.hybrid import words
 from components.pages.hybrid.form import HybridPage
-from components.pages.planner.summary import chance
 from components.report import Cell, Chart, Report, Table, Tile, Tone
 from delivery_model.analysis import hybrid_words
 from delivery_model.analysis.hybrid import Comparison, Limit, Outlook, limits, outlook
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Band, summarise
+from delivery_model.core.wording import chance
 from delivery_model.network.parameters import MEASURES_START
 from delivery_model.network.region import RUNS_PER_NETWORK
 from delivery_model.network.results import METRICS, SETTINGS, GroupRuns
