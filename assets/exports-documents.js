@@ -4,18 +4,20 @@
   const SLIDE = { width: 1920, height: 1080 };
   const SMALLEST_HEADLINE_PX = 17;
   const PAGE_PX = 950; // the printable height of US Letter, which is less than A4's
-  const RESULT_PAGES = 2;
+  const MOST_PAGES = 3;
+  const SMALLEST_PRINT_PX = 8.5;
+  const PRINTED_SCALE = 0.75;
 
   const parse = (text, type) => new DOMParser().parseFromString(text, type);
   const fromHtml = (html) => parse(html, "text/html").body.firstElementChild;
 
-  // As vectors, at the size of the space that each has been given.
-  async function drawCharts(root, answers) {
+  // As vectors, to fill the space that each has been given, with type of `scale` times its size.
+  async function drawCharts(root, answers, scale) {
     await document.fonts.ready;
     for (const plot of root.querySelectorAll(".doc-plot")) {
       while (!window.Plotly) await planner.pause(100);
       const { figure } = answers[plot.dataset.answer].charts[plot.dataset.chart];
-      const size = { width: plot.clientWidth, height: plot.clientHeight };
+      const size = { width: plot.clientWidth / scale, height: plot.clientHeight / scale };
       const url = await window.Plotly.toImage(structuredClone(figure), { format: "svg", ...size });
       const drawing = decodeURIComponent(url.slice(url.indexOf(",") + 1));
       plot.append(parse(drawing, "image/svg+xml").documentElement);
@@ -70,7 +72,7 @@
     document.body.append(stage);
     try {
       fitOnTwoLines(sheet.querySelector("h1"));
-      await drawCharts(sheet, answers);
+      await drawCharts(sheet, answers, 1);
       return await picture(sheet);
     } finally {
       stage.remove();
@@ -87,19 +89,27 @@
     return pages;
   }
 
-  // If need be, the charts of further answers give way, and then whatever is last. All are named.
-  function fitResults(results) {
+  // If need be, further answers' charts give way, and then whatever is last. All are named.
+  function fitResults(results, pages) {
     const [first, ...rest] = results.querySelectorAll(".doc-block");
     const isMinor = (block) => Number(block.querySelector(".doc-plot")?.dataset.answer > 0);
     const blocks = [first, ...rest.toSorted((a, b) => isMinor(a) - isMinor(b))];
     const mention = results.querySelector(".doc-left-out");
     const [lead, titles] = [mention.textContent, []];
-    while (pagesOf(results) > RESULT_PAGES && blocks.length > 1) {
+    while (pagesOf(results) > pages && blocks.length > 1) {
       const block = blocks.pop();
       titles.unshift(block.querySelector("h2").textContent);
       block.remove();
       Object.assign(mention, { hidden: false, textContent: `${lead}${titles.join("; ")}.` });
     }
+  }
+
+  // On one page if smaller type allows it. Gives the number of pages.
+  function fitInputs(inputs) {
+    const pages = () => Math.ceil(parseFloat(getComputedStyle(inputs).height) / PAGE_PX);
+    let size = parseFloat(getComputedStyle(inputs).fontSize);
+    while (pages() > 1 && size > SMALLEST_PRINT_PX) inputs.style.fontSize = `${(size -= 0.5)}px`;
+    return pages();
   }
 
   // The report covers the page until it is closed, and is then all that the browser prints.
@@ -124,8 +134,9 @@
     document.title = name.replace(/\.pdf$/, ""); // browsers name the PDF after the title
     document.body.append(cover);
     print.focus();
-    fitResults(report.querySelector(".doc-results"));
-    await drawCharts(report, answers);
+    const inputPages = fitInputs(report.querySelector(".doc-inputs"));
+    fitResults(report.querySelector(".doc-results"), Math.max(1, MOST_PAGES - inputPages));
+    await drawCharts(report, answers, PRINTED_SCALE);
   }
 
   planner.documents = { preview, slide };

@@ -7,8 +7,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from components import parts
 from components.captions import ESTIMATES
 from components.exports.content import PRODUCT, Export
+from components.exports.inputs import CHOSEN
 from components.report import Table
-from delivery_model.scenario.sources import YOURS
 
 _SLIDE_CHARTS = 3
 _SLIDE_ROWS = 10
@@ -63,10 +63,12 @@ def slide(export: Export) -> str:
 
 def report(export: Export) -> str:
     """Every result, and then the inputs with their sources, the link and the version."""
-    rows = [row for group in export.inputs for row in group.rows]
-    sources = dict.fromkeys(row.source for row in rows if row.source != YOURS)
+    groups = sorted(export.inputs, key=lambda group: len(group.headings) <= 2)  # wide ones first
+    rows = [row for group in groups for row in group.rows]
+    sources = dict.fromkeys(row.source for row in rows if row.source != CHOSEN)
     return _TEMPLATES.get_template("report.html").render(
         export=export,
+        groups=groups,
         sources=list(sources),
         any_idle=any(row.idle for row in rows),
         rows=_REPORT_ROWS,

@@ -8,7 +8,8 @@ from components import controls
 from components.exports.sources import Columns
 from delivery_model.core.settings import SHARE, Setting, Settings, declared
 from delivery_model.scenario import CaseSeries
-from delivery_model.scenario.sources import YOURS
+
+CHOSEN = "chosen for this scenario"
 
 _HEADINGS = {"baseline": "Today"}
 _TITLES = {
@@ -45,8 +46,8 @@ class Row:
         """Where the value comes from. A changed value is not credited to the default's source."""
         changed = [value != self.setting.default for value in self.values]
         if all(changed):
-            return YOURS
-        return self.setting.source + (f"; {YOURS} where changed" if any(changed) else "")
+            return CHOSEN
+        return self.setting.source + (f", or {CHOSEN}" if any(changed) else "")
 
     def text(self, value: Any) -> str:
         """A value in the words of its control."""

@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -54,6 +55,10 @@ def as_number(cell: Cell) -> Number | None:
     return Number(value, f"+{code};-{code};{code}" if sign == "+" else code)
 
 
+def _lines(text: str, width: float) -> int:
+    return 1 if len(text) <= width else len(textwrap.wrap(text, int(width))) or 1
+
+
 class Book:
     """A workbook, with its styles."""
 
@@ -62,7 +67,8 @@ class Book:
         self.style = cache(self._style)
 
     def _style(self, name: str, align: str = "left", code: str = "General") -> Any:
-        common = {"font_color": theme.INK, "valign": "top", "align": align, "num_format": code}
+        common: dict[str, Any] = {"font_color": theme.INK, "valign": "top", "num_format": code}
+        common |= {"align": "left", "indent": 1} if align == "indented" else {"align": align}
         return self.file.add_format(common | _STYLES[name])
 
     def sheet(self, title: str, widths: Sequence[float]) -> "Sheet":
@@ -98,16 +104,20 @@ class Sheet:
         look = self.book.style(style)
         if _STYLES[style].get("text_wrap"):
             span = min(5, len(self.widths))
-            room = sum(self.widths[:span]) * (0.9 if style == "headline" else 1.05)
-            self.cells.set_row(self.row, 2 + (_LINE_POINTS + 1) * math.ceil(len(text) / room))
+            room = sum(self.widths[:span]) * (0.85 if style == "headline" else 1)
+            self._fit(_lines(text, room))
             self.cells.merge_range(self.row, 0, self.row, span - 1, "", look)
         self._text(0, text, look)
         self.row += 1
 
     def add(self, values: Sequence[Value], right: Sequence[bool], style: str = "cell") -> None:
         """One row of a table. A missing number is written as "n/a"."""
+        texts = [
+            pair for pair in zip(values, self.widths, strict=False) if isinstance(pair[0], str)
+        ]
+        self._fit(max((_lines(str(text), width - 2) for text, width in texts), default=1))
         for column, (value, is_right) in enumerate(zip(values, right, strict=False)):
-            align = "right" if is_right else "left"
+            align = "right" if is_right else "indented" if column else "left"
             if isinstance(value, int | float):
                 value = Number(value)
             if isinstance(value, Number) and math.isfinite(value.value):
@@ -122,6 +132,10 @@ class Sheet:
                 text = value if isinstance(value, str) else wording.MISSING
                 self._text(column, text, self.book.style(style, align))
         self.row += 1
+
+    def _fit(self, lines: int) -> None:
+        """Spreadsheets do not all heighten a row to fit its text, and none does a merged one."""
+        self.cells.set_row(self.row, 2 + _LINE_POINTS * lines)
 
     def _text(self, column: int, text: str, look: Any) -> None:
         # XlsxWriter takes text between these tags for its own markup, and writes it unescaped.

@@ -27,7 +27,7 @@ def _values(cell: str | float | Cell | None, split: bool) -> list[Value]:
     if not isinstance(cell, Cell):
         return [cell, ""] if split else [cell]
     if split:
-        return [cell.text, cell.value]
+        return [cell.text, None if cell.value is None else Number(cell.value, "#,##0.0###")]
     return [as_number(cell) or cell.text]
 
 
@@ -67,7 +67,7 @@ def _tiles(sheet: Sheet, report: Report) -> None:
 
 
 def _results(book: Book, export: Export) -> None:
-    sheet = book.sheet("Results", [42, *[22] * 15])
+    sheet = book.sheet("Results", [42, 22, 22, 34, *[22] * 12])
     sheet.line(export.main.title, "title")
     sheet.line(export.main.headline, "headline")
     sheet.line(export.main.caption, "note")
@@ -97,18 +97,18 @@ def _setting_value(row: Row, value: object) -> Value:
 
 def _inputs(book: Book, export: Export) -> None:
     most = max(len(group.headings) for group in export.inputs)
-    sheet = book.sheet("Inputs", [36, *[18] * most, 22, 42, 90])
+    sheet = book.sheet("Inputs", [36, *[18] * most, 24, 40, 70])
     right = [False, *[True] * most, False, False, False]
     sheet.line("Inputs and assumptions", "title")
     for group in export.inputs:
         spare = [""] * (most - len(group.headings))
         headings = [heading or "Value" for heading in group.headings]
         sheet.row += 1
-        sheet.add([group.title, *headings, *spare, " Unit", "Source", "Meaning"], right, "head")
+        sheet.add([group.title, *headings, *spare, "Unit", "Source", "Meaning"], right, "head")
         for row in group.rows:
             values = [_setting_value(row, value) for value in row.values]
             meaning = row.setting.help + (" It has no effect here." if row.idle else "")
-            about = [f" {row.unit}".rstrip(), row.source, meaning]
+            about = [row.unit, row.source, meaning]
             sheet.add([row.setting.label, *values, *spare, *about], right)
     for series in (series for group in export.inputs for series in group.series):
         days = enumerate(series.daily_incidence)

@@ -8,6 +8,7 @@ import numpy as np
 from components import theme
 from components.exports.sources import depot_outcomes
 from components.pages.compare.plans import Plan, differences
+from components.pages.planner.summary import NO_DIFFERENCE, chance, margin
 from components.report import Cell
 from delivery_model.analysis.costs import COST_METRICS, SHORT_STAFFED, money, short_staffed
 from delivery_model.analysis.ladder import BASELINE_LABEL
@@ -22,7 +23,6 @@ CASES = METRICS["secondary_cases"].label
 ISOLATION = METRICS["isolation_days"].label
 OUTBREAK = METRICS["outbreak"].label
 COST = COST_METRICS["cost"].label
-NO_DIFFERENCE = "No clear difference"
 
 _SHARES = (OUTBREAK, SHORT_STAFFED)
 
@@ -42,8 +42,8 @@ class Option:
         """The average, rounded to what the runs support."""
         summary = summarise(self.values[outcome])
         if outcome == COST:
-            return Cell(money(summary.mean, self.currency, _margin(summary)), summary.mean)
-        return Cell(wording.mean(summary, outcome in _SHARES), summary.mean)
+            return Cell(money(summary.mean, self.currency, margin(summary)), summary.mean)
+        return Cell((chance if outcome in _SHARES else wording.mean)(summary), summary.mean)
 
     @property
     def currency(self) -> str:
@@ -53,11 +53,6 @@ class Option:
     def less(self, other: "Option", outcome: str) -> Summary:
         """This option less the other, run by run."""
         return summarise_difference(self.values[outcome], other.values[outcome])
-
-
-def _margin(summary: Summary) -> float:
-    low, high = summary.low, summary.high
-    return 0.0 if low is None or high is None else (high - low) / 2
 
 
 def difference(option: Option, other: Option, outcome: str) -> Cell:
@@ -70,20 +65,16 @@ def difference(option: Option, other: Option, outcome: str) -> Cell:
     if change.low == change.high == 0:
         return Cell("The same in every run", 0.0)
     scale = 100 if outcome in _SHARES else 1
-    margin = scale * _margin(change) / 5  # a digit more, so that the interval's ends differ from it
+    doubt = scale * margin(change) / 5  # a digit more, so that the interval's ends differ from it
 
-    def signed(value: float, figures: int = 4) -> str:
-        text = wording.number(scale * value, margin, figures)
-        return f"+{text}" if value > 0 else text
+    def signed(value: float) -> str:
+        if outcome == COST:
+            return "+" * (value > 0) + money(value, option.currency, doubt)
+        return "+" * (value > 0) + wording.number(scale * value, doubt, 4)
 
-    interval = f"({signed(change.low)} to {signed(change.high)})"
-    if change.holds_zero:
-        return Cell(f"{NO_DIFFERENCE} {interval}", change.mean)
-    if outcome == COST:
-        amount = "+" * (change.mean > 0) + money(change.mean, option.currency, margin)
-        return Cell(f"{amount} {interval}", change.mean)
-    unit = " points" if outcome in _SHARES else ""
-    return Cell(f"{signed(change.mean, 3)}{unit} {interval}", change.mean)
+    size = signed(change.mean) + " points" * (outcome in _SHARES)
+    interval = f"({signed(change.low)}\u00a0to\u00a0{signed(change.high)})"
+    return Cell(f"{NO_DIFFERENCE if change.holds_zero else size} {interval}", change.mean)
 
 
 def _values(scenario: Scenario, measures: Measures, compute: Compute) -> dict[str, np.ndarray]:

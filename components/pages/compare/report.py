@@ -17,7 +17,7 @@ from components.pages.compare.outcomes import (
 )
 from components.pages.compare.plans import Plan, unlike_settings
 from components.report import Cell, Chart, Report, Table
-from delivery_model.analysis.costs import uses_placeholders
+from delivery_model.analysis.costs import SHORT_STAFFED, uses_placeholders
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import declared
 from delivery_model.core.summary import letter_values
@@ -26,6 +26,7 @@ from delivery_model.scenario import Measures, Scenario
 TITLE = "Compare plans"
 
 _NAMED_IN_HEADLINE = 3
+_WORRYING_RISE = 0.1
 
 Rows = list[list[str | Cell]]
 
@@ -50,6 +51,15 @@ def _names(options: Sequence[Option]) -> str:
     return _listed([f"“{option.name}”" for option in options])
 
 
+def _catch(plan: Option, today: Option) -> str:
+    """A plan can avoid infections by sending so many home that the site stops."""
+    rise = plan.less(today, SHORT_STAFFED).low
+    if rise is None or rise < _WORRYING_RISE:
+        return ""
+    chances = f"from {today.mean(SHORT_STAFFED).text} to {plan.mean(SHORT_STAFFED).text}"
+    return f" But “{plan.name}” raises the {SHORT_STAFFED.lower()} {chances}."
+
+
 def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) -> str:
     if unlike:
         labels = [_label(key) for key in unlike[:_NAMED_IN_HEADLINE]]
@@ -61,10 +71,11 @@ def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) ->
     today, *plans = options
     fewest, cheapest = _leaders(plans, CASES), _leaders(plans, COST)
     figures = f"{fewest[0].mean(CASES).text}, against {today.mean(CASES).text} today"
+    catch = _catch(fewest[0], today)
     if len(plans) == 1:
         name = _names(plans) if pinned else "the plan now in the planner"
         unclear = ": no clear difference" * plans[0].less(today, CASES).holds_zero
-        return f"With {name}, infections caught at work average {figures}{unclear}."
+        return f"With {name}, infections caught at work average {figures}{unclear}.{catch}"
     if len(fewest) == 1:
         first = f"{_names(fewest)} has the fewest infections caught at work: {figures}."
     else:
@@ -72,8 +83,8 @@ def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) ->
             f"{_names(fewest)} have the fewest infections caught at work, with no clear "
             f"difference between them: about {figures}."
         )
-    if len(cheapest) > 1:
-        return first
+    if catch or len(cheapest) > 1:
+        return first + catch
     subject = "It also" if cheapest == fewest else _names(cheapest)
     return f"{first} {subject} costs the least of these plans."
 
