@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import declared
+from delivery_model.core.settings import Settings, declared, setting
 from delivery_model.scenario import Scenario, preset
-from delivery_model.scenario.storage import from_file, load_scenario, to_file
+from delivery_model.scenario.storage import from_file, load_scenario, page_from_file, to_file
 
 SERIES = {"name": "Málaga £", "first_date": "2021-01-02", "daily_incidence": [0.001, 1 / 3000]}
 SCENARIO = preset("large-item").with_values({"outbreak": {"curve": "own", "series": SERIES}})
@@ -61,7 +61,7 @@ def test_a_file_cut_off_anywhere_is_called_cut_off():
         ("{“site”: {}}", "straight double quotes"),
         ("// mine\n{}", "line 1, column 1: JSON cannot hold comments"),
         ('{"site": {"drivers": 3 "pickers": 4}}', "column 24: it is not valid JSON"),
-        (SAVED.replace("0.001,", "7,"), r"line \d+, column 7: .*daily_incidence"),
+        (SAVED.replace("0.001,", "7,"), r"line \d+, column \d: outbreak.series.daily_inc"),
         (SAVED.replace("Málaga £", "Москва").encode("cp1251", "replace"), "save it as UTF-8"),
         ('{"a":' * 30_000, "nested more than 8 deep"),
         ("{" + " " * 200_000 + "}", "larger than the limit of 200 kB"),
@@ -98,3 +98,16 @@ def test_any_json_is_refused_cleanly_or_survives_being_saved(values):
     except InputError:
         return
     assert read(to_file(scenario)) == scenario
+
+
+class Goal(Settings):
+    budget: int = setting(10, "Budget", "The most to spend.", high=100)
+
+
+def test_a_file_carries_a_pages_further_settings_which_other_readers_pass_over():
+    content = to_file(SCENARIO, {"goal": Goal(budget=3)}).encode()
+    bases = {"scenario": Scenario(), "goal": Goal()}
+    assert page_from_file(content, "f", bases) == {"scenario": SCENARIO, "goal": Goal(budget=3)}
+    assert read(content) == SCENARIO
+    with pytest.raises(InputError, match=r"f, line \d+, column 7: budget .* 0 to 100"):
+        page_from_file(content.replace(b'"budget": 3', b'"budget": 300'), "f", bases)

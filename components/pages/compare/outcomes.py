@@ -8,7 +8,7 @@ import numpy as np
 from components import theme
 from components.exports.sources import depot_outcomes
 from components.pages.compare.plans import Plan, differences
-from components.pages.planner.summary import NO_DIFFERENCE, chance, margin
+from components.pages.planner.summary import NO_DIFFERENCE, margin
 from components.report import Cell
 from delivery_model.analysis.costs import COST_METRICS, SHORT_STAFFED, money, short_staffed
 from delivery_model.analysis.ladder import BASELINE_LABEL
@@ -43,7 +43,7 @@ class Option:
         summary = summarise(self.values[outcome])
         if outcome == COST:
             return Cell(money(summary.mean, self.currency, margin(summary)), summary.mean)
-        return Cell((chance if outcome in _SHARES else wording.mean)(summary), summary.mean)
+        return Cell((wording.chance if outcome in _SHARES else wording.mean)(summary), summary.mean)
 
     @property
     def currency(self) -> str:

@@ -1,0 +1,67 @@
+"""Record what this release's links and files hold: `python -m tests.scenario.record_format`.
+
+Run it after raising `FORMAT_VERSION` or adding a form. It never changes an existing record.
+"""
+
+import json
+from pathlib import Path
+
+from components.forms import FORMS
+from components.routing import pages
+from delivery_model.core.settings import declared
+from delivery_model.scenario import preset
+from delivery_model.scenario.link import to_link
+from delivery_model.scenario.scenario import FORMAT_VERSION
+from delivery_model.scenario.storage import to_file
+from delivery_model.scenario.versions import fields
+
+FIXTURES = Path(__file__).parent / "fixtures"
+SAMPLE = {
+    "plan.test": "pcr",
+    "costs.currency": "€",
+    "simulation": {"runs": 200, "seed": 7},
+    "outbreak.curve": "own",
+    "outbreak.series": {
+        "name": "Málaga",
+        "first_date": "2021-01-04",
+        "daily_incidence": [day / 7000 for day in range(30)],
+    },
+}
+
+
+def shared_classes():
+    """The class of every form that goes into a link or a file, by the form's name."""
+    pages()
+    ours = ("components.", "delivery_model.")
+    classes = {name: type(form.default) for name, form in FORMS.items()}
+    return {name: kind for name, kind in classes.items() if kind.__module__.startswith(ours)}
+
+
+def accepted(model):
+    """What each key of a class accepts."""
+    found = {key: {} for key, _, _ in fields(model)}
+    for key, item in declared(model).items():
+        found[key] = {
+            "type": item.kind.__name__,
+            "unit_is_share": item.unit == "share",
+            "range": [item.low, item.high],
+            "choices": [*(item.choices or ()), *[None] * item.optional],
+        }
+    return found
+
+
+def record():
+    folder = FIXTURES / f"version-{FORMAT_VERSION}"
+    (folder / "forms").mkdir(parents=True, exist_ok=True)
+    sample = preset("large-item").with_values(SAMPLE)
+    texts = {"scenario.json": to_file(sample), "link.txt": f"{to_link(sample)}\n"}
+    for name, model in shared_classes().items():
+        lines = [f"  {json.dumps(key)}: {json.dumps(it)}" for key, it in accepted(model).items()]
+        texts[f"forms/{name}.json"] = "{\n" + ",\n".join(lines) + "\n}\n"
+    for name, text in texts.items():
+        if not (folder / name).exists():
+            (folder / name).write_text(text, "utf-8")
+
+
+if __name__ == "__main__":
+    record()
