@@ -43,7 +43,7 @@ def test_a_manager_picks_a_sector_and_a_pattern_and_shares_it(page, new_page):
         page.get_by_role("button", name="Workbook").click()
     with download.value.path().open("rb") as file:
         cells = {cell for sheet in openpyxl.load_workbook(file) for r in sheet.values for cell in r}
-    assert {said, "Retail: policy", "Staggered", "Teams of 5"} <= cells
+    assert {said, "Retail: policy", "Staggered", "Infected: teams of 5"} <= cells
 
     set_days(page, "6")
     expect(page.get_by_text("must be a whole number from 0 to 5")).to_be_visible()

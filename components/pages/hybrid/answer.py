@@ -13,7 +13,6 @@ from delivery_model.analysis.hybrid import Comparison, Limit, Outlook, limits, o
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Band, summarise
-from delivery_model.core.wording import chance
 from delivery_model.network.parameters import MEASURES_START
 from delivery_model.network.region import RUNS_PER_NETWORK
 from delivery_model.network.results import METRICS, SETTINGS, GroupRuns
@@ -101,7 +100,7 @@ def _by_setting(settings: HybridPage, comparison: Comparison) -> Chart:
 def _chance(limit: Limit, runs: GroupRuns) -> Cell:
     found = summarise(limit.passed(runs))
     low, high = math.floor(100 * (found.low or 0)), math.ceil(100 * (found.high or 0))
-    said = chance(found) if found.mean in (0, 1) else wording.percent(found.mean)
+    said = wording.chance(found) if found.mean in (0, 1) else wording.percent(found.mean)
     return Cell(f"{said} ({low} to {high})", found.mean)
 
 

@@ -6,11 +6,12 @@ from components import charts, theme
 from components.charts.base import rounded
 from components.pages.hybrid import words
 from components.pages.hybrid.form import HybridPage
-from components.report import Chart, Report
+from components.report import Cell, Chart, Report, Table
 from delivery_model.analysis.hybrid_sweeps import DAYS, RISK_SCALES, TEAM_SIZES, Sweeps, sweeps
 from delivery_model.analysis.hybrid_words import small_sector_warning
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
+from delivery_model.network.results import GroupRuns
 from delivery_model.network.sectors import EVERYONE, sector_number
 from delivery_model.network.settings import SCHEDULES
 
@@ -19,6 +20,9 @@ TITLE = "Other policies"
 _MEASURE = "Share infected"
 _COLOURS = {"same_days": theme.PLAN, "staggered": theme.SERIES[0]}
 _DASHES = {"same_days": "solid", "staggered": "dash"}
+_TEAMS = {size: f"Teams of {size}" if size else "Usual colleagues" for size in TEAM_SIZES}
+_CUTS = {scale: f"{1 - scale:.0%}" if scale < 1 else "None" for scale in RISK_SCALES}
+_TABULATED = {words.INFECTED: "Infected", "peak_isolating": "Peak absence"}
 
 
 def stages(settings: HybridPage) -> list[int]:
@@ -52,13 +56,11 @@ def _by_teams(settings: HybridPage, found: Sweeps) -> Chart:
         [found.by_teams[size, scale].summary(words.INFECTED).mean for scale in RISK_SCALES]
         for size in TEAM_SIZES
     ]
-    teams = [f"Teams of {size}" if size else "Usual colleagues" for size in TEAM_SIZES]
-    cuts = [f"{1 - scale:.0%}" if scale < 1 else "None" for scale in RISK_SCALES]
     cells = {
         "type": "heatmap",
         "name": _MEASURE,
-        "x": cuts,
-        "y": teams,
+        "x": list(_CUTS.values()),
+        "y": list(_TEAMS.values()),
         "z": [rounded(row) for row in shares],
         "text": [[wording.percent(share) for share in row] for row in shares],
         "texttemplate": "%{text}",
@@ -84,6 +86,26 @@ def _by_teams(settings: HybridPage, found: Sweeps) -> Chart:
     return Chart("teams", f"{_MEASURE} by team size and risk: {settings.charted}", figure, note)
 
 
+def _table(title: str, columns: list[str], lines: dict[str, list[GroupRuns]]) -> Table:
+    rows: list[list[str | Cell]] = []
+    for name, outcome in _TABULATED.items():
+        for label, line in lines.items():
+            means = [runs.summary(name).mean for runs in line]
+            rows.append(
+                [f"{outcome}: {label.lower()}", *(Cell(wording.percent(m), m) for m in means)]
+            )
+    return Table(title, columns, rows, wide=False)
+
+
+def _tables(found: Sweeps) -> list[Table]:
+    by_days = {name: [found.by_days[key, days] for days in DAYS] for key, name in SCHEDULES.items()}
+    by_teams = {name: [found.by_teams[size, cut] for cut in _CUTS] for size, name in _TEAMS.items()}
+    return [
+        _table("Days on site, with absence", ["Days a week", *map(str, DAYS)], by_days),
+        _table("Teams and risk, with absence", ["Cut in risk", *_CUTS.values()], by_teams),
+    ]
+
+
 def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
     """Both charts from the first `runs` runs."""
     everyone = settings.charts_for == "everyone"
@@ -96,4 +118,5 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
     if not everyone and (warning := small_sector_warning(settings)):
         notes.append(warning)
     drawn = [_by_days(settings, found), _by_teams(settings, found)]
-    return Report(TITLE, "", words.caption(settings, runs, wanted), charts=drawn, notes=notes)
+    caption = words.caption(settings, runs, wanted)
+    return Report(TITLE, "", caption, charts=drawn, tables=_tables(found), notes=notes)

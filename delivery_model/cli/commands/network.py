@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import asdict
+from functools import partial
 from typing import Annotated, Any
 
 import typer
@@ -49,7 +50,8 @@ def _print_figures(title: str, settings: Hybrid, figures: _Figures) -> None:
     rows = []
     for name, (label, is_share) in shown.items():
         before, after, change = figures[name]
-        means = (wording.mean(summary, is_share) for summary in (before, after))
+        show = wording.chance if name.startswith("p_") else partial(wording.mean, share=is_share)
+        means = show(before), show(after)
         rows.append(
             (label, *means, wording.interval(after, is_share), words.change(change, is_share))
         )
