@@ -13,6 +13,7 @@ Kind = Literal["empty", "number", "date", "text"]
 _MISSING = {"", "na", "n/a", "n.a.", "#n/a", "nan", "nat", "null", "none", "\\n", "missing"}
 _MISSING |= {"-", "–", "—", "--", ".", "..", "...", "…", ":", "?", "[x]", "[z]", "no data"}
 _TOTALS = {"total", "totals", "subtotal", "sum", "summe", "gesamt", "insgesamt", "totale", "totaal"}
+_TOTALS |= {"average", "mean"}
 _NUMBER = re.compile(r"(=\"|['(])?[-+−–]?[£$€]?[.,]?\d[\d.,'’\s]*(e[-+]?\d+)?\s?[-%£$€)\"]?", re.I)
 _SAMPLE = 200
 
@@ -23,7 +24,7 @@ def is_missing(cell: str) -> bool:
 
 
 def is_total(cell: str) -> bool:
-    """Whether a cell labels a sum of other rows or columns."""
+    """Whether a cell labels a sum or mean of other rows or columns."""
     return not _TOTALS.isdisjoint(words(cell[:80]))
 
 

@@ -112,7 +112,9 @@ def _likely_decimal(
     if whole and has_hundreds and has_first_thousands:
         return as_thousands, "the counts run from hundreds into thousands"
     separator = table.reading.choices.get("separator")
-    by_commas = separator is not None and separator.value == "comma"
-    if by_commas and whole == (as_thousands == "point"):
+    between_cells = separator.value if separator else None
+    if whole and (between_cells == "semicolon") == (as_thousands == "comma"):
+        return as_thousands, "counts are whole numbers"
+    if not whole and between_cells == "comma" and as_thousands == "comma":
         return "point", "as is usual where commas separate the cells"
     return None, ""

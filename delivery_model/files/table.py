@@ -1,5 +1,6 @@
 """The one table reader: bytes in, a table of text out, with a record of how it was read."""
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
@@ -61,11 +62,7 @@ def read_table(
     where the cells do not, as in a table that is all text. If not `strict`, a row with too many
     cells is set aside rather than refused.
     """
-    data = unpack(data, reading)
-    if is_workbook(data):
-        grid = read_workbook(data, reading)
-    else:
-        grid = read_delimited(decode(data, reading), reading)
+    grid = _read_grid(unpack(data, reading), reading)
     if not reading.private:
         reading.first_rows = grid.cells[:_FIRST_ROWS, :_FIRST_COLUMNS].tolist()
     written = grid.cells.astype(bool)
@@ -98,6 +95,17 @@ def read_table(
     columns = _distinct([" ".join(names[place].split()) for place in used])
     cells = pd.DataFrame(grid.cells[np.ix_(rows, used)], rows + 1, columns, dtype=object)
     return Table(cells, header is not None, reading, tuple((overfull + 1).tolist()))
+
+
+def _read_grid(data: bytes, reading: Reading) -> Grid:
+    if is_workbook(data):
+        grid = read_workbook(data, reading)
+    else:
+        grid = read_delimited(decode(data, reading), reading)
+    if grid.cells.shape[1] != 1 or not all(re.search("[,;]", line) for line in grid.cells[:2, 0]):
+        return grid
+    # A spreadsheet that expected another separator puts each whole line in one cell.
+    return read_delimited("\n".join(grid.cells[:, 0]), reading)
 
 
 def _names_and_overfull(grid: Grid, header: int, rows: np.ndarray) -> tuple[list[str], np.ndarray]:

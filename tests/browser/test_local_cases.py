@@ -25,10 +25,6 @@ def open_local_cases(page):
     page.get_by_role("tab", name="Local cases").click()
 
 
-def second_models_days(page):
-    return page.locator("#main-matched .js-plotly-plot").evaluate("plot => plot.data.at(-1).x")
-
-
 def test_an_uploaded_curve_drives_both_models_and_travels_in_the_link(page, new_page):
     open_local_cases(page)
     dialog, use = page.get_by_role("dialog"), page.get_by_role("button", name="Use these cases")
@@ -56,10 +52,9 @@ def test_an_uploaded_curve_drives_both_models_and_travels_in_the_link(page, new_
     period = "<b>Bonn</b>, 3 Mar 2024 to 12 Mar 2024"
     expect(page.locator("#main-caption")).to_contain_text(period)
     expect(page.locator("#main-headline")).to_contain_text("10 days")
-    page.wait_for_function(
-        "() => document.querySelector('#main-matched .js-plotly-plot').data.at(-1).x.length === 10"
-    )
-    assert second_models_days(page)[0] == "2024-03-03"
+    expect(page.locator("#main-matched")).to_contain_text("Mar")
+    days = "document.querySelector('#main-matched .js-plotly-plot').data.at(-1).x"
+    page.wait_for_function(f"() => {days}.length === 10 && {days}[0] === '2024-03-03'")
     other = new_page()
     other.goto(page.url)
     expect(other.locator("#main-caption")).to_contain_text(period)

@@ -214,6 +214,25 @@ def test_rates_need_no_population_for_a_curve_but_do_for_a_total():
     assert series.daily_incidence == (0.0004, 0.00021)
 
 
+def test_a_rate_under_a_plain_name_is_not_taken_for_a_count():
+    text = csv("date,Leeds", DAYS, [20, 10.5])
+    assert question(text) == "unit"
+    assert read(f'"Cases per 100,000"\n{text}').per == 100_000
+    assert question(f"Cases per million\n{text.replace('.5', '')}") == "unit"
+
+
+def test_a_misspelt_region_does_not_get_the_total():
+    text = LAYOUTS["a column a region"]
+    assert read(text, region="leeds").total == len(NEW)
+    assert question(text, region="Leds") == "column"
+
+
+def test_thousands_marks_in_counts():
+    assert read("Datum;Fälle\n25.03.2024;1.200\n26.03.2024;1.100").total == 2300
+    assert read("date\tcases\n2024-03-25\t1,200\n2024-03-26\t1,100").total == 2300
+    assert question("date,cases\n2024-03-25,1.200\n2024-03-26,1.100") == "decimal"
+
+
 def test_a_seven_day_sum_is_not_read_as_one_day():
     text = csv("date,7-day incidence per 100000", DAYS, [70, 140, 70])
     assert read(text).daily.tolist() == pytest.approx([10, 20, 10])

@@ -37,6 +37,7 @@ SAVED_AS = {
     "no last line end": CLEAN.strip(),
     "declared separator": "sep=;\n" + CLEAN.replace(",", ";"),
     "quoted": "".join('"' + line.replace(",", '","') + '"\n' for line in CLEAN.splitlines()),
+    "whole lines quoted": "".join(f'"{line}"\n' for line in CLEAN.splitlines()),
     "trailing separators": CLEAN.replace("\n", ",,\n"),
     "empty first column": "".join(f",{line}\n" for line in CLEAN.splitlines()),
     "padded": CLEAN.replace(",", "\xa0, \u200b"),

@@ -28,14 +28,30 @@ def narrow(records: Records) -> tuple[Records, str, list[str]]:
         picked[column] = region
     elif "region" in reading.given:
         region = reading.given["region"]
-        if folded(region) != folded(records.column):
-            reading.note(f"The file has no column of regions, so {quoted(region)} only names it.")
+        _check_only_a_name(region, records)
     for column in _asked_for(records):
         records, picked[column] = _pick(records, column, WHERE + column, column)
     while column := _next_split(records, list(picked)):
         records, picked[column] = _pick(records, column, WHERE + column, column)
     added = [column for column, value in picked.items() if value == ADD_UP]
     return records, "All regions" if region == ADD_UP else region, added
+
+
+def _check_only_a_name(region: str, records: Records) -> None:
+    """With a column for each region, a misspelt one must not get another's cases."""
+    reading = records.table.reading
+    if folded(region) in folded(records.column):
+        return
+    choice = reading.choices.get("column")
+    if (
+        choice
+        and choice.guessed
+        and len(choice.choices) > 1
+        and names.means_everyone(records.column)
+    ):
+        why = f"no column is named {quoted(region)}"
+        reading.choose("column", choice.label, choice.choices, why=why)
+    reading.note(f"The file has no column of regions, so {quoted(region)} only names it.")
 
 
 def groups_of(records: Records, column: str) -> np.ndarray:
@@ -66,7 +82,7 @@ def _region_column(records: Records) -> str | None:
     table, reading = records.table, records.table.reading
     wanted = reading.given.get("region", "")
 
-    def rank(name: str) -> tuple[bool, ...]:
+    def rank(name: str) -> tuple[int, ...]:
         values = table[name].unique()
         return (
             bool(wanted) and wanted in values,
@@ -76,6 +92,7 @@ def _region_column(records: Records) -> str | None:
             not says(names.CODE, name) and number_share(table[name]) < 1,
             says(names.REGION, name),
             "" not in values,
+            len(values),
         )
 
     ranks = {name: rank(name) for name in records.labels}

@@ -29,11 +29,19 @@ _LONG_RISE = {1: 14, 7: 26}  # days or weeks; new cases hardly ever rise this lo
 _LONGEST_STEP = 10  # days
 
 
-def choose_unit(name: str, reading: Reading) -> str:
+def choose_unit(name: str, values: np.ndarray, reading: Reading) -> str:
     """Counts, or a rate for so many people."""
-    guess = names.named_unit(name) or (None if says(names.RATE, name) else "cases")
-    why = "" if guess else f"{quoted(name)} looks like a rate, but does not say for how many people"
-    return reading.choose("unit", "Unit", UNITS, guess, why)
+    header = reading.choices["header_row"].value or ""
+    titles = reading.first_rows[: int(header) - 1] if header.isdigit() else []
+    in_title = names.named_unit(" ".join(cell for row in titles for cell in row))
+    has_fractions = (values % 1 != 0).any() and not says(names.SMOOTHED, name)
+    guess, why = names.named_unit(name), ""
+    if guess is None and (says(names.RATE, name) or has_fractions):
+        unsaid = f"{quoted(name)} looks like a rate, but does not say for how many people"
+        guess, why = in_title, "by the title" if in_title else unsaid
+    elif guess is None and in_title and not says(names.CASES, name):
+        why = "the title speaks of a rate, but the figures could be counts"
+    return reading.choose("unit", "Unit", UNITS, guess or (None if why else "cases"), why)
 
 
 def choose_interval(records: Records, dates: np.ndarray) -> str:

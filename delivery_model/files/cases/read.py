@@ -63,7 +63,7 @@ def read_cases(data: bytes, reading: Reading) -> LocalCases:
     parts = _parts(records, added)
     by_part = _by_date_and_part(records, parts)
     name = _name_of_figures(records)
-    per = PEOPLE.get(choose_unit(name, reading))
+    per = PEOPLE.get(choose_unit(name, by_part.fillna(0).to_numpy(), reading))
     if per and by_part.shape[1] > 1:
         raise reading.error("rates cannot be added up. Choose one region or group.")
     total, daily = _count(records, by_part, name)
