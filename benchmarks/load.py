@@ -1,4 +1,4 @@
-"""Many users on one dashboard: each moves a slider every five seconds, beside one heavy user.
+"""Many users on one dashboard: each moves a slider every five seconds, while one runs searches.
 
 The users speak to the server as the page's script does, but draw nothing. Afterwards each answer's
 step-by-step means are worked out again by `delivery-model ladder`, which takes about as long again.
@@ -25,6 +25,7 @@ import requests
 
 from benchmarks.harness import Dashboard, loopback_session
 from components.charts.base import rounded
+from components.pages import best_plan
 from components.pages.planner.view import View
 from components.server.config import MEGABYTE
 from delivery_model import cli
@@ -45,9 +46,10 @@ Means = list[list[float | None]]  # of each step, for each plotted metric
 
 
 def heavy_question(turn: int) -> tuple[str, list[Settings]]:
-    """What the heavy user asks, anew each turn so that it is never cached."""
-    site = {"drivers": 3500, "pickers": 1200, "office_staff": 300}
-    return "main", [Scenario().with_values({"site": site, "simulation.seed": turn}), View()]
+    """What the heavy user asks: a search, with a new seed each turn so that it is never cached."""
+    scenario_form, search_form = best_plan.ANSWER.forms
+    scenario = scenario_form.default.with_values({"simulation.seed": turn})
+    return best_plan.ANSWER.name, [scenario, search_form.default]
 
 
 @dataclass
@@ -163,7 +165,7 @@ def print_figures(record: Record, megabytes: list[float]) -> None:
     print(f"  first answers within 1 s  {np.mean(first <= 1):.1%} of {len(first)} (target 95%)")
     print(f"  first answers             median {np.median(first):.2f} s, 95% within {slow:.2f} s")
     print(f"  final before next move    {len(record.finals)}{_median(record.finals)}")
-    print(f"  heavy answers finished    {len(record.heavy_seconds)}{_median(record.heavy_seconds)}")
+    print(f"  searches finished         {len(record.heavy_seconds)}{_median(record.heavy_seconds)}")
     print(f"  memory by quarter         {quarters} MB (target flat)")
     print(f"  peak memory               {max(megabytes):.0f} MB (target under 500 MB)", flush=True)
 
@@ -176,7 +178,7 @@ def main() -> int:
     if options.seconds < 2 * _MOVE_SECONDS or options.users < 1:
         parser.error("it needs at least 10 seconds and 1 user")
     with tempfile.TemporaryDirectory() as folder, Dashboard(Path(folder)) as dashboard:
-        print(f"{options.users} users and a heavy one, for {options.seconds} s:", flush=True)
+        print(f"{options.users} users and one searching, for {options.seconds} s:", flush=True)
         record, megabytes = apply_load(dashboard, options.users, options.seconds)
     print_figures(record, megabytes)
     equal = sum(means == command_line_means(asked, runs) for asked, runs, means in record.answers)
