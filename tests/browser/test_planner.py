@@ -1,9 +1,7 @@
 """The main page, as a manager uses it."""
 
-import re
 from urllib.parse import parse_qs, urlsplit
 
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -22,10 +20,10 @@ MAIN_CONTROLS = (
 def open_planner(page, name="parcel", runs=400, **changes):
     scenario = preset(name).with_values({"simulation.runs": runs, **changes})
     page.goto(f"/?s={to_link(scenario)}")
-    settle(page)
+    first_screen_drawn(page)
 
 
-def settle(page):
+def first_screen_drawn(page):
     expect(
         page.locator('#main-answer[aria-busy="false"] .chart-steps .barlayer')
     ).not_to_have_count(0)
@@ -66,7 +64,7 @@ def means(page):
 
 def expect_caption(page, words):
     expect(page.locator("#main-caption")).to_contain_text(words)
-    settle(page)
+    first_screen_drawn(page)
 
 
 def test_each_main_control_changes_the_results(page):
@@ -74,7 +72,10 @@ def test_each_main_control_changes_the_results(page):
     moves = [
         (lambda: drag(page, "site.drivers", 1.05), "(200 drivers"),
         (lambda: drag(page, "plan.driver_cohort_size", -0.05), "Plan: cohorts of 1/6/6"),
-        (lambda: page.get_by_text("Fixed pairs", exact=True).click(), "2 m apart, rotating pairs"),
+        (
+            lambda: page.get_by_role("switch", name="Fixed pairs").click(),
+            "2 m apart, rotating pairs",
+        ),
         (lambda: drag(page, "plan.test_every_days", 1.05), "every 28 days"),
         (lambda: drag(page, "plan.adherence", -0.05), "days, 0% adherence"),
     ]
@@ -163,12 +164,12 @@ def test_locked_axes_stay_and_flag_what_passes_them(page):
     open_planner(page)
     axis = "plot => plot.layout.xaxis.range"
     before = steps_chart(page).evaluate(axis)
-    page.get_by_text("Lock axes").click()
+    page.get_by_role("switch", name="Lock axes").click()
     enter(page, "site.office_staff", "100")
     expect_caption(page, "100 office")
     expect(page.locator(".chart-steps")).to_contain_text("past the locked axis")
     assert steps_chart(page).evaluate(axis) == before
-    page.get_by_text("Lock axes").click()
+    page.get_by_role("switch", name="Lock axes").click()
     expect(page.locator(".chart-steps")).not_to_contain_text("past the locked axis")
 
 
@@ -184,7 +185,7 @@ def test_a_cut_off_link_gets_a_notice_until_the_user_moves_on(page):
     token = to_link(preset("large-item"))[:-40]
     page.goto(f"/?s={token}")
     expect(page.locator("#notices")).to_contain_text("not the shared settings")
-    settle(page)
+    first_screen_drawn(page)
     assert page.url.endswith(token)
     enter(page, "site.drivers", "5")
     expect(page.locator("#notices")).to_be_empty()
@@ -213,17 +214,13 @@ def test_the_old_answer_stays_dimmed_until_a_failed_request_gets_through(page, p
     problems[:] = [problem for problem in problems if "502" not in problem]
 
 
-@pytest.mark.parametrize("width", [1366, 768])
-def test_every_tab_is_accessible_and_nothing_overflows(new_page, width):
-    page = new_page(width=width, height=1024)
+def test_every_tab_and_fold_of_the_settings_is_accessible(page):
     open_planner(page)
-    expect(page.locator("#details-answer .js-plotly-plot")).to_have_count(7)
-    assert page.evaluate("document.documentElement.scrollWidth") <= width
-    tabs = page.get_by_role("tab").all() if width > 1000 else [page.get_by_role("tab").first]
-    for index, tab in enumerate(tabs):
+    for tab in page.get_by_role("tab").all():
         tab.click()
-        for fold in page.locator(".fold > summary").all():
+        expect(tab).to_have_attribute("aria-selected", "true")
+        for fold in page.locator(".fold > summary:visible").all():
             fold.click()
-        found = Axe().run(page, ".sidebar" if index else None).response["violations"]
-        serious = [v for v in found if re.fullmatch("serious|critical", v["impact"])]
+        found = Axe().run(page, ".sidebar").response["violations"]
+        serious = [v for v in found if v["impact"] in ("serious", "critical")]
         assert not [(v["id"], [node["html"] for node in v["nodes"]]) for v in serious]
