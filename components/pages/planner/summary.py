@@ -85,7 +85,7 @@ def _count_tile(result: Comparison, name: str) -> Tile:
     words = f"{size} {'fewer' if tone == 'good' else 'more'}" if tone else NO_DIFFERENCE
     if spread and spread.runs >= 10:
         most = f"at most {math.ceil(spread.q90):,}" if spread.q90 else "none"
-        words += f". The plan has {most}, 9\u00a0times in\u00a010"
+        words += f". Nine times in ten, the plan has {most}"
     return Tile(METRICS[name].label, after, before, words, tone)
 
 
