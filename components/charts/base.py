@@ -16,6 +16,7 @@ LEGEND = {
     "y": 1,
     "yref": "container",
     "yanchor": "top",
+    "bgcolor": "rgba(0,0,0,0)",
     "itemclick": False,
     "itemdoubleclick": False,
 }

@@ -223,4 +223,4 @@ def test_every_tab_and_fold_of_the_settings_is_accessible(page):
             fold.click()
         found = Axe().run(page, ".sidebar").response["violations"]
         serious = [v for v in found if v["impact"] in ("serious", "critical")]
-        assert not [(v["id"], [node["html"] for node in v["nodes"]]) for v in serious]
+        assert not serious, [(v["id"], [node["html"] for node in v["nodes"]]) for v in serious]
