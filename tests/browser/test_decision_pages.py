@@ -64,6 +64,7 @@ def test_the_keyboard_opens_a_plan_from_the_table(page):
 def test_a_long_search_lets_the_main_page_answer_and_can_be_stopped(page, new_page):
     headline = open_search(page, preset(), possible=dict.fromkeys(FEW, True))
     expect(headline).to_contain_text("The search, of 8,448 plans, has not finished")
+    expect(page.locator("#best-plan-front .scatterlayer .point")).to_have_count(2)
     expect(page.locator("#best-plan-status progress")).to_be_visible()
 
     other = new_page()

@@ -92,7 +92,7 @@ def _plans_table(scenario: Scenario, found: Recommendation) -> Table:
         ["Plan", *words.COLUMNS.values()],
         rows,
         "Each plan is named by how it differs from today. Cohort sizes are for drivers, pickers "
-        "and office staff. Opening a plan replaces your own.",
+        "and office staff. Open a plan here, or click any point on the chart, to make it your own.",
         buttons=buttons,
     )
 
@@ -126,7 +126,7 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
     if runs < confirming_runs(scenario):
         return _first_look(scenario, search, compute, runs)
     found = recommend(scenario, search, compute)
-    remarks = [*words.remarks(scenario, search, found), "Click a point to open it in the planner."]
+    remarks = words.remarks(scenario, search, found)
     figure = front_chart(scenario, search, found)
     return Report(
         _TITLE,

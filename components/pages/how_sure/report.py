@@ -57,7 +57,10 @@ def _model_tile(found: Together, model: str) -> Tile:
     wins = words.percent(found.share(model, "better"))
     cuts = found.cuts(model)
     detail = f"Typical cut {words.cut_range(found, model)}" if cuts else "No infections to avoid"
-    return Tile(MODELS[model], f"Wins {wins}", detail=detail)
+    if cuts and found.share(model, "better") < 1:
+        unclear, worse = (words.percent(found.share(model, each)) for each in ("unclear", "worse"))
+        detail = f"Too close to call in {unclear}, and worse in {worse}"
+    return Tile(MODELS[model], f"Plan wins {wins}", detail=detail)
 
 
 def _ranges(scenario: Scenario, found: Tornado) -> Table:

@@ -111,6 +111,8 @@ def remarks(scenario: Scenario, search: Search, found: Recommendation) -> list[s
         said.append("Masks and ventilation go beyond the study, so their effect is less sure.")
     if search.limit is None:
         said.append("You set no limit, so it is what your own plan comes to.")
+    if found.own_plan not in found.finalists:
+        said.append("Your own plan did not compete: it changes a measure that is not ticked.")
     if on_placeholders(scenario, found):
         said.append("Some prices are placeholders: enter your own first.")
     return said
