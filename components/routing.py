@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 
 import components.pages
 from components.forms import Form
+from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
 from delivery_model.scenario.link import LINK_PARAMETER, from_link, to_link
 
@@ -49,6 +50,9 @@ def from_address(page: Page, query: str) -> dict[str, Settings]:
     """The settings in a page's address, by form. It gives all that it holds or raises."""
     given = parse_qs(query.removeprefix("?"), keep_blank_values=True)
     names = parameters([form.name for form in page.forms])
+    _, joined, last = query.rpartition("&")
+    if joined and any(name.startswith(last) for name in names.values()):
+        raise InputError("The link is cut off.")
     return {
         form.name: from_link(given[names[form.name]][-1], type(form.default))
         for form in page.forms
