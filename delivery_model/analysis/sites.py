@@ -95,8 +95,8 @@ class Company:
         return "+" * ((difference.mean or 0) > 0) + self.shown(name, difference)
 
     @property
-    def headline(self) -> str:
-        """The company's result in a sentence or two."""
+    def overall(self) -> str:
+        """The company's result in a sentence, and whether any row is missing from it."""
         totals, name = self.totals, "secondary_cases"
         before, after = (wording.mean(side[name]) for side in (totals.baseline, totals.plan))
         across = f"Across {counted(len(self.sites), 'site')}, this plan"
@@ -105,15 +105,17 @@ class Company:
         else:
             verb = "cuts" if totals.avoided > 0 else "raises"
             text = f"{across} {verb} infections caught at work from {before} to {after}."
-        if len(self.sites) > 1 and self._has_clear_leader():
-            text += f" {self.sites[0].name} gains most."
         if self.bad_rows:
             text += f" {counted(len(self.bad_rows), 'row')} could not be run."
         return text
 
-    def _has_clear_leader(self) -> bool:
-        first, second = (site.effect.difference["secondary_cases"] for site in self.sites[:2])
-        return (first.high or 0) < min(0, second.low or 0)
+    @property
+    def headline(self) -> str:
+        """That, and the site that gains most, where the runs leave no doubt."""
+        first, *rest = (site.effect.difference["secondary_cases"] for site in self.sites)
+        if rest and (first.high or 0) < min(0, *(other.low or 0 for other in rest)):
+            return f"{self.overall} {self.sites[0].name} gains most."
+        return self.overall
 
 
 def site_scenarios(

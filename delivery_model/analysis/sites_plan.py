@@ -29,6 +29,7 @@ def site_scenario(company: Scenario, name: str, values: Mapping[str, Any]) -> Sc
         "site.deliveries_per_day": None,  # one site's volume says nothing about another's
         **_usual_for_kind(company, values.get("site.kind", company.site.kind)),
         **values,
+        "simulation.runs": company.simulation.runs,
         "simulation.seed": site_seed(company.simulation.seed, name),
     }
     site = company.with_values(own)

@@ -13,7 +13,7 @@ from delivery_model.files.reading import counted
 SHUFFLES = {"contacts": "Contacts shuffled", "days": "Whole days shuffled"}
 
 # One shuffle of a small log is mostly luck, so average as many as take about the same time.
-_SHUFFLED_CONTACTS = 400_000
+_SHUFFLE_WORK = 400_000  # contacts and windows
 _MOST_SHUFFLES = 20
 _RAREST = 1e-9  # smaller chances are exact too, but words for them would only suggest certainty
 
@@ -57,14 +57,6 @@ class SuperSpreading:
         if self.has_measures:
             found["With measures"] = (self.p * self.spread.risk_left, self.with_measures)
         return found | {SHUFFLES[key]: (self.p, cases) for key, cases in self.shuffled.items()}
-
-    @property
-    def extent(self) -> str:
-        """How much the log holds."""
-        log = self.log
-        since = f" from {log.first_date.day} {log.first_date:%B %Y}" if log.first_date else ""
-        contacts, days = counted(log.contacts, "contact"), counted(log.days, "day")
-        return f"{contacts} among {log.people:,} people over {days}{since}"
 
     @property
     def headline(self) -> str:
@@ -114,7 +106,7 @@ def super_spreading(log: DailyContacts, spread: Spread) -> SuperSpreading:
     p = exposure.solve(spread.r) if spread.p is None else spread.p
     secondary = exposure.secondary(p)
     lowered = secondary if spread.risk_left == 1 else exposure.secondary(p * spread.risk_left)
-    shuffles = min(max(1, _SHUFFLED_CONTACTS // log.contacts), _MOST_SHUFFLES)
+    shuffles = min(max(1, _SHUFFLE_WORK // (log.contacts + log.people * log.days)), _MOST_SHUFFLES)
     return SuperSpreading(
         log,
         spread,

@@ -9,6 +9,7 @@ from typing import Self
 import numpy as np
 
 from delivery_model.core.errors import InputError
+from delivery_model.files.reading import counted
 
 MAX_PEOPLE = 50_000
 MAX_DAYS = 1_100
@@ -50,6 +51,14 @@ class DailyContacts:
     def contacts(self) -> int:
         """All the contacts in the log."""
         return int(self.count.sum(dtype=np.int64))
+
+    @property
+    def extent(self) -> str:
+        """How much the log holds, in words."""
+        first = self.first_date
+        since = f" from {first.day} {first:%b %Y}" if first else ""
+        contacts, days = counted(self.contacts, "contact"), counted(self.days, "day")
+        return f"{contacts} among {self.people:,} people over {days}{since}"
 
     @property
     def by_day(self) -> np.ndarray:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from delivery_model.contacts.daily import MAX_PEOPLE, DailyContacts
 from delivery_model.core.errors import InputError
-from delivery_model.files.roster import Roster
+from delivery_model.files.roster import Roster, as_in_log
 
 SMALLEST_GROUP = 5  # people with a contact in the log
 MOST_GROUPS = 30
@@ -20,7 +20,10 @@ def add_roster(
     log: DailyContacts, ids: np.ndarray, roster: Roster, notes: list[str]
 ) -> DailyContacts:
     """The log with everyone on the roster counted, and each person in a department."""
-    place = pd.Index(roster.ids).get_indexer(pd.Index(ids))
+    listed = pd.Index(as_in_log(pd.Series(roster.ids), ids))
+    if listed.has_duplicates:
+        raise InputError("The roster lists a person twice")
+    place = listed.get_indexer(pd.Index(ids))
     strangers = int((place < 0).sum())
     if strangers == len(ids):
         raise InputError("No id on the roster is in the log; check the roster's id column")

@@ -89,12 +89,6 @@ class Spread(Settings):
         """What the measures multiply the chance at each contact by."""
         return (1 - self.masks) * (1 - self.distancing)
 
-    @property
-    def pathogen(self) -> str:
-        """The key in `PATHOGENS` that these figures match, or "custom"."""
-        matches = (key for key, it in PATHOGENS.items() if (it.r, it.days) == (self.r, self.days))
-        return next(matches, "custom") if self.p is None else "custom"
-
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 

@@ -31,27 +31,28 @@ OPTIONS = (
 _DEPARTMENT_WORDS = {"department", "dept", "abteilung", "departement", "departamento"}
 _GROUP_WORDS = {"team", "group", "unit", "division", "section", "area", "service", "role"}
 _LONGEST_NAME = 60
+_NO_IDS = np.array([], object)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Roster:
-    """Each person once, with ids spelt as the log spells them."""
+    """Each person once."""
 
     ids: np.ndarray
     departments: np.ndarray | None  # "" where none is given
 
 
-def read_roster(data: bytes, reading: Reading, log_ids: np.ndarray) -> Roster:
-    """The roster in a file. Its id column is the one that holds the log's ids."""
+def read_roster(data: bytes, reading: Reading, log_ids: np.ndarray = _NO_IDS) -> Roster:
+    """The roster in a file. The log's ids, where they are known, show which column holds ids."""
     reading.private = True
     table = read_table(data, reading, PERSON_WORDS | _DEPARTMENT_WORDS | _GROUP_WORDS)
-    id_column = _choose_ids(table, log_ids)
+    id_column = _matching_ids(table, log_ids) if len(log_ids) else _likely_ids(table)
     column = _choose_department(table, id_column)
-    ids = _as_in_log(table[id_column], log_ids)
+    ids = as_in_log(table[id_column], log_ids)
     reading.set_aside(ids.index[ids == ""], "no id")
     ids = ids[ids != ""]
-    if not ids.isin(log_ids).any():
-        raise reading.error("none of its ids is in the log.", column=id_column)
+    if ids.empty:
+        raise reading.error("it holds no ids.", column=id_column)
     departments = None if column is None else _departments(table[column].loc[ids.index])
     if departments is not None:
         if _starts_with_headings(table, ids, departments, log_ids):
@@ -67,7 +68,7 @@ def read_roster(data: bytes, reading: Reading, log_ids: np.ndarray) -> Roster:
     return Roster(ids[~repeated].to_numpy(object), kept)
 
 
-def _as_in_log(cells: pd.Series, log_ids: np.ndarray) -> pd.Series:
+def as_in_log(cells: pd.Series, log_ids: np.ndarray) -> pd.Series:
     """A spreadsheet drops the zeros of 007 from one file and not the other: undo that."""
     codes, ids = person_ids(cells.to_numpy())
     known, own = set(log_ids), set(ids)
@@ -76,9 +77,18 @@ def _as_in_log(cells: pd.Series, log_ids: np.ndarray) -> pd.Series:
     return pd.Series(np.array([*spelt, ""], object)[codes], cells.index, object)
 
 
-def _choose_ids(table: Table, log_ids: np.ndarray) -> str:
+def _likely_ids(table: Table) -> str:
+    likely = [name for name in table.columns if table[name].nunique() > len(table) / 2]
+    named = [name for name in likely if (PERSON_WORDS - {"name"}).intersection(words(name))]
+    likely = (named or likely) if table.has_header else likely[:1]
+    guess = likely[0] if len(likely) == 1 else None
+    why = "" if guess else "it is unclear which column holds the ids that the log uses"
+    return table.reading.choose("id_column", "Id column", table.columns, guess, why)
+
+
+def _matching_ids(table: Table, log_ids: np.ndarray) -> str:
     found = {
-        name: len(set(_as_in_log(table[name], log_ids)).intersection(log_ids))
+        name: len(set(as_in_log(table[name], log_ids)).intersection(log_ids))
         for name in table.columns[:50]
     }
     most = max(found.values())
@@ -120,4 +130,5 @@ def _starts_with_headings(
     if table.has_header or "header_row" in table.reading.given or ids.iloc[0] in log_ids:
         return False
     alone = (departments == departments.iloc[0]).sum() == 1
-    return bool(alone and not any(letter.isdigit() for letter in ids.iloc[0]))
+    numbered = ids.str.contains(r"\d")
+    return bool(alone and not numbered.iloc[0] and (len(log_ids) or numbered.mean() > 0.5))

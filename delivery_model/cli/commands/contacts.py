@@ -183,7 +183,7 @@ def _print(result: SuperSpreading) -> None:
         return [wording.number(r), per_thousand(s_index), one_in(s_index)]
 
     headers = ["Workplace R", "S-index per 1,000", "Imported cases"]
-    print(f"{result.headline}\n{result.extent}")
+    print(f"{result.headline}\n{result.log.extent}")
     print_table(
         ["", "Chance at each contact", *headers],
         [

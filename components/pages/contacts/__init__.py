@@ -1,0 +1,49 @@
+"""Contact logs: the risk of super-spreading, from a workplace's own records."""
+
+from dash import Input, html
+from dash.development.base_component import Component
+
+from components import parts
+from components.exports.toolbar import toolbar
+from components.pages.contacts.form import FORM
+from components.pages.contacts.logs import LOG, ROSTER
+from components.pages.contacts.report import TITLE, report
+from components.questions import Question
+from components.routing import Page
+from delivery_model.contacts.departments import SMALLEST_GROUP
+
+PRIVACY = (
+    "The server keeps nothing: it counts your log in memory, and never writes it to a disk, a "
+    "cache or its own log. It stays in this browser tab until you close or reload it, or leave "
+    f"it for an hour. No person, and no group of fewer than {SMALLEST_GROUP}, is ever shown. "
+    "Links hold your settings, not your log."
+)
+
+ANSWER = Question(
+    "contacts",
+    [FORM, Input(LOG.accepted, "data"), Input(ROSTER.accepted, "data")],
+    report,
+    heavy=True,
+    private=True,
+)
+
+
+def _layout() -> Component:
+    controls = [
+        parts.group(
+            "Your log",
+            LOG.layout("Upload a contact log", "One row a contact: a time and two people."),
+            html.P(PRIVACY, className="help", id="log-privacy"),
+            html.Button("Forget my files now", id="forget-log", className="quiet-button"),
+        ),
+        parts.fold("Add a roster", ROSTER.layout("Upload a roster", "Each id and its department.")),
+        parts.group("The infection", FORM.control("pathogen"), FORM.control("threshold")),
+        parts.fold("Figures for a custom infection", *FORM.controls("r", "days", "p")),
+        parts.group("Measures", *FORM.controls("masks", "distancing")),
+        parts.fold("Shuffles", FORM.control("seed")),
+    ]
+    bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER))
+    return parts.workspace(controls, [bar, ANSWER.view()])
+
+
+PAGE = Page("/contacts", "Contact logs", order=80, layout=_layout, forms=[FORM])

@@ -1,0 +1,144 @@
+"""Uploading a log and a roster. What is made of them goes back to the browser, and stays there."""
+
+import base64
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+from dash import html
+from pydantic import BaseModel, ValidationError
+
+from components import parts
+from components.pages.contacts.figures import contacts_by_day
+from components.report import Chart
+from components.uploads import Field, Preview, Upload
+from delivery_model.contacts.counting import count_contacts
+from delivery_model.contacts.daily import DailyContacts
+from delivery_model.contacts.departments import add_roster
+from delivery_model.contacts.example import example_files
+from delivery_model.contacts.settings import Counting
+from delivery_model.core.errors import InputError
+from delivery_model.core.settings import declared
+from delivery_model.files import contact_log, roster
+from delivery_model.files.reading import Reading, counted
+
+_DAMAGED = "The uploaded file could not be used. Upload it again."
+
+
+class _Counts(BaseModel):
+    counts: str
+    ids: list[str]  # only to join a roster to
+    notes: list[str]
+
+
+class _Staff(BaseModel):
+    ids: list[str]
+    departments: list[str] | None
+
+
+@dataclass(frozen=True)
+class Source:
+    """The log on show. The synthetic example has no name."""
+
+    name: str | None
+    log: DailyContacts
+    notes: list[str]
+
+
+def _rules(records: contact_log.Records, reading: Reading) -> tuple[dict[str, Any], list[Field]]:
+    """The counting rules that apply to this log, as the user has set them in the dialog."""
+    settings, rules = declared(Counting), dict[str, Any]()
+    choices = {"merge": {"no": "No: each is a contact", "yes": "Yes: one contact an encounter"}}
+    for key, applies in (
+        ("merge", records.timed),
+        ("both_sides", True),
+        ("first_weekday", not records.dated),
+    ):
+        if applies:
+            offered = dict(settings[key].choices or choices[key])
+            rules[key] = reading.choose(key, settings[key].label, offered, next(iter(offered)))
+    fields = []
+    for key, applies, empty in (
+        ("day_starts", records.timed, "Automatic"),
+        ("merge_gap", rules.get("merge") == "yes", "Automatic"),
+        ("max_distance", records.distance is not None, "No limit"),
+        ("min_signal", records.signal is not None, "No limit"),
+    ):
+        if applies:
+            item, rules[key] = settings[key], reading.given.get(key, "")
+            fields.append(Field(key, item.label, rules[key], item.help, item.unit, empty))
+    return rules, fields
+
+
+def _read_log(data: bytes, reading: Reading) -> Preview:
+    records = contact_log.read_contact_log(data, reading)
+    how = reading.rows_set_aside + reading.remarks
+    rules, fields = _rules(records, reading)
+    try:
+        log, notes = count_contacts(records, Counting(**rules))
+    except InputError as error:
+        return Preview(fields=fields, problem=error)
+    for note in notes:
+        reading.note(note)
+    counts = base64.b64encode(log.to_bytes()).decode()
+    result = _Counts(counts=counts, ids=records.ids.tolist(), notes=how + notes)
+    chart = parts.chart(Chart("days", log.extent, contacts_by_day(log), wide=True), "log-preview")
+    return Preview(result.model_dump(), [chart], fields)
+
+
+def _read_roster(data: bytes, reading: Reading) -> Preview:
+    found = roster.read_roster(data, reading)
+    departments = None if found.departments is None else found.departments.tolist()
+    groups = counted(len(set(departments or ()) - {""}), "department")
+    summary = html.P(f"{counted(len(found.ids), 'id')}, in {groups}.", className="headline")
+    return Preview(_Staff(ids=found.ids.tolist(), departments=departments).model_dump(), [summary])
+
+
+LOG = Upload(
+    "log",
+    "Your contact log",
+    _read_log,
+    contact_log.TEMPLATE,
+    "contact-log-template.csv",
+    "Use this log",
+    private=True,
+)
+ROSTER = Upload(
+    "roster",
+    "Your roster",
+    _read_roster,
+    roster.TEMPLATE,
+    "roster-template.csv",
+    "Use this roster",
+    private=True,
+)
+
+
+@cache
+def _example() -> DailyContacts:
+    log, staff = example_files()
+    records = contact_log.read_contact_log(log, Reading("example"))
+    listed = roster.read_roster(staff, Reading("example"), records.ids)
+    return count_contacts(records, Counting(), listed)[0]
+
+
+def source(log_upload: Any, roster_upload: Any) -> Source:
+    """The log and roster that the browser sent, checked; or else the example."""
+    if log_upload is None:
+        unused = ["Your roster will be used once you upload a log."] if roster_upload else []
+        return Source(None, _example(), unused)
+    try:
+        name, sent = str(log_upload["name"])[-120:], _Counts.model_validate(log_upload["result"])
+        staff = None if roster_upload is None else _Staff.model_validate(roster_upload["result"])
+        packed = base64.b64decode(sent.counts)
+    except (TypeError, KeyError, ValidationError, ValueError):
+        raise InputError(_DAMAGED) from None
+    log = DailyContacts.from_bytes(packed)
+    if staff is None:
+        return Source(name, log, sent.notes)
+    if len(sent.ids) != log.people or len(staff.departments or staff.ids) != len(staff.ids):
+        raise InputError(_DAMAGED)
+    departments = np.array(staff.departments, object) if staff.departments else None
+    listed = roster.Roster(np.array(staff.ids, object), departments)
+    return Source(name, add_roster(log, np.array(sent.ids, object), listed, sent.notes), sent.notes)

@@ -1,0 +1,46 @@
+"""Many sites: the same plan at each, ranked, with the company's totals."""
+
+from typing import Any
+
+from dash import Input, html
+from dash.development.base_component import Component
+
+from components import parts
+from components.exports.toolbar import toolbar
+from components.forms import SCENARIO
+from components.pages.sites.inputs import FORM, SITES
+from components.pages.sites.report import TITLE, report, stages
+from components.questions import Question
+from components.routing import Page
+from delivery_model.files.sites import MAX_SITES
+from delivery_model.scenario import ROLES
+
+ANSWER = Question(
+    "sites", [SCENARIO, FORM, Input(SITES.accepted, "data")], report, stages=stages, heavy=True
+)
+
+
+def _layout() -> Component:
+    help = f"One row a site, up to {MAX_SITES:,}: name, kind, headcounts and any other setting."
+    elsewhere: list[Any] = [
+        "Other measures, today’s practice, local cases and prices come from the ",
+        parts.link("Planner", "/"),
+        ", wherever a row does not give its own.",
+    ]
+    cohorts = [SCENARIO.control(f"plan.{role}_cohort_size", slider=(1, 30)) for role in ROLES]
+    controls = [
+        parts.group("Your sites", SITES.layout("Upload your sites", help), FORM.control("rank_by")),
+        parts.group(
+            "The plan at every site",
+            html.P(elsewhere, className="help"),
+            *SCENARIO.controls("plan.test", "plan.test_every_days", "plan.adherence"),
+            FORM.control("fixed_pairs"),
+        ),
+        parts.fold("Cohorts and distance", *cohorts, SCENARIO.control("plan.distance_m")),
+        parts.fold("Precision", FORM.control("runs")),
+    ]
+    bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER))
+    return parts.workspace(controls, [bar, ANSWER.view()])
+
+
+PAGE = Page("/sites", "Many sites", order=50, layout=_layout, forms=[SCENARIO, FORM])

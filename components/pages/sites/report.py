@@ -1,0 +1,176 @@
+"""The company's results, as a report."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from components import charts, theme
+from components.captions import ESTIMATES, counted, measures_words, source_words, stamp
+from components.pages.sites.inputs import ManySites, bad_rows_table, site_list
+from components.report import Cell, Chart, Report, Table, Tile
+from components.server.jobs import growing
+from delivery_model.analysis.costs import uses_placeholders
+from delivery_model.analysis.sites import (
+    TOTAL_LABELS,
+    Company,
+    Effect,
+    SiteResult,
+    compare_sites,
+    site_scenarios,
+)
+from delivery_model.core import wording
+from delivery_model.core.compute import Compute
+from delivery_model.core.errors import InputError
+from delivery_model.core.summary import Summary
+from delivery_model.scenario import Scenario
+
+TITLE = "The same plan at every site"
+MOST_STAFF_RUNS = 200_000_000  # staff × runs: some minutes of one core
+
+_CASES = "secondary_cases"
+_FIRST_RUNS = 50
+_CHARTED = 12
+_SAME_PLAN = (
+    "Each site starts from today’s measures and makes the plan’s changes, unless it already goes "
+    "further. Sites have their own luck but, unless their rows say otherwise, the same local "
+    "cases. Intervals show the luck of the runs, not doubt about the assumptions."
+)
+
+
+def stages(scenario: Scenario, options: ManySites, upload: Any) -> Sequence[int]:
+    """A rough answer, and then the full one."""
+    return growing(_FIRST_RUNS, options.runs)
+
+
+def report(
+    scenario: Scenario, options: ManySites, upload: Any, *, compute: Compute, runs: int
+) -> Report:
+    """The report on the user's sites, or on the example."""
+    name, listed, notes = site_list(upload)
+    paired = scenario.plan.fixed_pairs or options.fixed_pairs
+    scenario = scenario.with_values({"simulation.runs": runs, "plan.fixed_pairs": paired})
+    staff = sum(site.site.staff for _, site in site_scenarios(scenario, listed)[0])
+    if staff * options.runs > MOST_STAFF_RUNS:
+        raise InputError(
+            f"With {staff:,} staff, the page can do {MOST_STAFF_RUNS // staff:,} runs at each "
+            "site. Lower them under Precision, or use the command line"
+        )
+    company = compare_sites(scenario, listed, compute, by_site=False)
+    sites = company.sites
+    if options.rank_by == "per_head":
+        sites = sorted(sites, key=lambda site: -site.effect.avoided / site.scenario.site.staff)
+    tables = [_ranking(company, sites), _totals(company)]
+    if company.bad_rows:
+        tables.insert(0, bad_rows_table(company.bad_rows))
+    headline = company.headline if options.rank_by == "avoided" else company.overall
+    return Report(
+        TITLE,
+        headline if name else f"Made-up example. {headline}",
+        _caption(name, scenario, company, options.runs),
+        _tiles(company),
+        _charts(sites, options.rank_by == "per_head"),
+        tables,
+        [_SAME_PLAN, *company.notes, *notes],
+    )
+
+
+def _caption(name: str | None, scenario: Scenario, company: Company, wanted: int) -> str:
+    runs = scenario.simulation.runs
+    paired = (site for site in company.sites if site.scenario.site.works_in_pairs)
+    kind = next(paired, company.sites[0]).scenario.site
+    parts = [
+        name or "Made-up example",
+        f"{counted(len(company.sites), 'site')}, {company.staff:,} staff",
+        source_words(scenario),
+        f"Plan: {measures_words(kind, scenario.plan)}",
+        f"{'First answer, from ' * (runs < wanted)}{counted(runs, 'run')} at each site",
+        f"seed {scenario.simulation.seed}",
+        stamp(),
+    ]
+    return f"{' · '.join(parts)}. {ESTIMATES}"
+
+
+def _tiles(company: Company) -> list[Tile]:
+    totals, found = company.totals, []
+    for name in (_CASES, "outbreak", "isolation_days", "cost"):
+        before, after = (company.shown(name, side[name]) for side in (totals.baseline, totals.plan))
+        detail = f"Change: {company.change(name, totals)}"
+        if name == "cost" and any(uses_placeholders(site.scenario) for site in company.sites):
+            detail = "At placeholder prices"
+        found.append(Tile(TOTAL_LABELS[name], after, before, detail))
+    return found
+
+
+def _bars(name: str, colour: str, summaries: list[Summary], scales: list[float]) -> charts.Bars:
+    def scaled(end: str) -> list[float | None]:
+        values = (getattr(summary, end) for summary in summaries)
+        return [None if v is None else v * by + 0 for v, by in zip(values, scales, strict=True)]
+
+    low, high = ("high", "low") if scales[0] < 0 else ("low", "high")
+    return charts.Bars(name, scaled("mean"), colour, scaled(low), scaled(high))
+
+
+def _charts(ranked: list[SiteResult], per_head: bool) -> list[Chart]:
+    sites = ranked[:_CHARTED]
+    names, effects = [site.name for site in sites], [site.effect for site in sites]
+    per_100 = [100 / site.scenario.site.staff for site in sites]
+    scales = [-scale if per_head else -1.0 for scale in per_100]
+    avoided = _bars("Avoided", theme.PLAN, [it.difference[_CASES] for it in effects], scales)
+    sides = [
+        _bars("Today", theme.BASELINE, [it.baseline[_CASES] for it in effects], per_100),
+        _bars("Plan", theme.PLAN, [it.plan[_CASES] for it in effects], per_100),
+    ]
+    top = f"The first {len(sites)} of {len(ranked):,} sites. " * (len(ranked) > len(sites))
+    title = "Infections avoided" + " for each 100 staff" * per_head
+    close = f"{top}Where the 95% intervals overlap, the order could be luck."
+    height = max(240, 70 + 32 * len(sites))
+    return [
+        Chart("avoided", title, charts.bars(names, [avoided], title), close, height=height),
+        Chart(
+            "rates",
+            "Infections caught at work, for each 100 staff",
+            charts.bars(names, sides, "For each 100 staff"),
+            f"{top}Averages over the runs.",
+            height=height,
+        ),
+    ]
+
+
+def _sides(company: Company, name: str, effect: Effect) -> list[Cell]:
+    sides = (effect.baseline[name], effect.plan[name])
+    return [Cell(company.shown(name, side), side.mean) for side in sides]
+
+
+def _change(company: Company, name: str, effect: Effect) -> Cell:
+    return Cell(company.change(name, effect), effect.difference[name].mean)
+
+
+def _ranking(company: Company, sites: list[SiteResult]) -> Table:
+    columns = ["Site", "Rank", "Staff", "Caught at work today", "With the plan", "Change"]
+    columns += ["95% interval", "Change in isolation days", "Change in cost"]
+    rows: list[list[Any]] = [
+        [
+            site.name,
+            rank,
+            site.scenario.site.staff,
+            *_sides(company, _CASES, site.effect),
+            _change(company, _CASES, site.effect),
+            wording.interval(site.effect.difference[_CASES]),
+            *(_change(company, name, site.effect) for name in ("isolation_days", "cost")),
+        ]
+        for rank, site in enumerate(sites, 1)
+    ]
+    return Table("Every site, ranked", columns, rows)
+
+
+def _totals(company: Company) -> Table:
+    totals = company.totals
+    rows: list[list[Any]] = [
+        [
+            label,
+            *_sides(company, name, totals),
+            _change(company, name, totals),
+            wording.interval(totals.difference[name]),
+        ]
+        for name, label in TOTAL_LABELS.items()
+    ]
+    return Table("Company totals", ["", "Today", "Plan", "Change", "95% interval"], rows)
