@@ -119,6 +119,13 @@ def _series(layout: dict[str, Any], trace: Trace, traces: list[Trace]) -> Iterat
             yield Point(name, *row)
 
 
+def _cells(layout: dict[str, Any], heatmap: Trace) -> Iterator[Point]:
+    across, down = _axis(layout, heatmap, "x"), _axis(layout, heatmap, "y")
+    for row, values in zip(heatmap["y"], heatmap["z"], strict=True):
+        for column, value in zip(heatmap["x"], values, strict=True):
+            yield Point(str(_place(down, row)), _place(across, column), value)
+
+
 def _is_decoration(trace: Trace) -> bool:
     """Labels, bands (which go with their lines), and the arrows of a locked axis."""
     return (
@@ -139,6 +146,8 @@ def points(figure: Figure) -> list[Point]:
         if _is_boxen(traces[index : index + 3]):
             found += _boxen(layout, *traces[index : index + 3])
             index += 2
+        elif traces[index].get("type") == "heatmap":
+            found += _cells(layout, traces[index])
         elif not _is_decoration(traces[index]):
             found += _series(layout, traces[index], traces)
         index += 1

@@ -49,3 +49,11 @@ def test_boxen_plots_give_their_average_median_and_boxes():
         Point("Days: middle 50% of runs", "Plan", None, 100, 900),
         Point("Days: middle 75% of runs", "Plan", None, 25, 1225),
     ]
+
+
+def test_a_heatmap_gives_each_cell():
+    heatmap = {"type": "heatmap", "x": ["1 day", "2 days"], "y": ["Half"], "z": [[0.1, 0.2]]}
+    assert points(charts.figure([heatmap])) == [
+        Point("Half", "1 day", 0.1),
+        Point("Half", "2 days", 0.2),
+    ]
