@@ -48,7 +48,9 @@ def test_a_click_on_a_point_opens_its_plan_with_the_same_figures(page):
     expect(page.locator("#best-plan-front .hovertext")).to_contain_text("80% in masks")
     star.click(force=True)
     expect(page.locator("#main-caption")).to_contain_text(re.compile("Plan: .*80% .*masks"))
-    expect(page.locator(".tile strong").first).to_have_text(infections)
+    expect(page.locator("#main-answer")).to_have_attribute("data-state", "final")
+    shown = page.locator(".tile strong").first.inner_text()
+    assert round(float(shown)) == round(float(infections))  # the main page rounds more coarsely
     page.go_back()
     expect(page.get_by_role("cell", name="Recommended, your plan").first).to_be_visible()
 
