@@ -43,6 +43,7 @@ def _begin(state: State, key: Key) -> None:
         state.returns_on[person] = 0
     for role in range(3):
         state.isolating[role] = 0
+        state.uninfected[role] = state.first_of_role[role + 1] - state.first_of_role[role]
         state.roster_day[role] = -1
         for day in range(RETURN_DAYS):
             state.returning[day, role] = 0

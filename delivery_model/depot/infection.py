@@ -50,6 +50,7 @@ def start_courses(state: State, courses: Courses, first_new: int) -> None:
         state.reports_on[person] = state.day + courses.onset[course] if reports else NEVER
         state.active[state.active_count] = person
         state.active_count += 1
+        state.uninfected[state.role[person]] -= 1
 
 
 @inline

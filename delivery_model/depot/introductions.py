@@ -1,18 +1,17 @@
 """Infections that come from outside: a single case, the community, or a customer."""
 
 from delivery_model.core.jit import inline, step
-from delivery_model.core.random import Key, below, event_key, fork, poisson, uniform, unit
+from delivery_model.core.random import Key, below, event_key, fork, uniform, unit
 from delivery_model.depot.infection import can_catch, infect
 from delivery_model.depot.parameters import MASK_INTAKE
-from delivery_model.depot.roster import any_driver_at_work, driver_at_work
-from delivery_model.depot.routes import SATURATION
+from delivery_model.depot.roster import driver_at_work
+from delivery_model.depot.routes import driver_exposures
 from delivery_model.depot.state import (
     COMMUNITY,
     CUSTOMER,
     FOR_COMMUNITY,
     FOR_DOORSTEP,
     NOBODY,
-    PICKER,
     SUSCEPTIBLE,
     State,
 )
@@ -60,10 +59,7 @@ def admit_arrivals(state: State) -> None:
 
 @step
 def _catch_from_customers(state: State, luck: Key, risk: float) -> None:
-    exposures = poisson(luck, min(risk, SATURATION * state.first_of_role[PICKER]))
-    if exposures == 0 or not any_driver_at_work(state):
-        return
-    for exposure in range(exposures):
+    for exposure in range(driver_exposures(state, luck, risk)):
         chance = fork(luck, exposure)
         driver = driver_at_work(state, chance)
         if can_catch(state, driver) and not (

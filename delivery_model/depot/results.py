@@ -35,7 +35,7 @@ METRICS = {
     "secondary_cases": Metric("Infections caught at work"),
     "introductions": Metric("Infections brought in"),
     "secondary_per_introduction": Metric("Caught at work for each brought in"),
-    "direct_cases": Metric("Caught directly from one brought in"),
+    "direct_cases": Metric("Caught directly from those brought in"),
     "outbreak": Metric("Outbreak chance", is_share=True),
     "isolation_days": Metric("Isolation days"),
     "isolation_share": Metric("Share of days in isolation", is_share=True),

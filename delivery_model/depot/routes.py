@@ -34,7 +34,7 @@ from delivery_model.depot.state import (
 )
 from delivery_model.depot.traits import wears_mask
 
-SATURATION = 40.0  # a hazard that nobody escapes, so more would only take longer
+_SATURATION = 20.0  # a hazard that nobody escapes, so more would only take longer
 _MANY_CUSTOMERS = 200.0
 _RANDOM_DRIVERS, _SUPERVISED = 16, 17  # further streams of luck, beside one for each route
 
@@ -68,6 +68,8 @@ def _mingle(
 ) -> None:
     """Meet each of the people from `first` to `end` with some chance, if they are at work."""
     people = state.by_cohort if route == OFFICE_AIR else state.everyone
+    if state.uninfected[0] + state.uninfected[1] + state.uninfected[2] == 0:
+        return
     each = _net_hazard(chance, hazard)
     crowded = each > 1  # then it is quicker to try everyone once than to draw candidates
     for attempt in range(end - first if crowded else poisson(luck, (end - first) * each)):
@@ -165,9 +167,17 @@ def _share(
 
 
 @step
+def driver_exposures(state: State, luck: Key, expected: float) -> int:
+    """How many exposures there are to share among the drivers at work."""
+    if state.uninfected[DRIVER] == 0:
+        return 0
+    exposures = poisson(luck, min(expected, _SATURATION * state.first_of_role[PICKER]))
+    return exposures if exposures and any_driver_at_work(state) else 0
+
+
+@step
 def _load_packages(state: State, source: int, luck: Key, hazard: float) -> None:
-    exposures = poisson(luck, min(hazard, SATURATION * state.first_of_role[PICKER]))
-    for exposure in range(exposures if exposures and any_driver_at_work(state) else 0):
+    for exposure in range(driver_exposures(state, luck, hazard)):
         draw = fork(luck, exposure)
         driver = driver_at_work(state, draw)
         if can_catch(state, driver):

@@ -89,6 +89,7 @@ _RUN = [
     *_fields(np.uint64, "claim", MAX_STAFF),  # of the infections on one day, the lowest counts
     *_fields(np.int32, "cases active", MAX_STAFF),
     *_fields(np.int64, "case_count active_count"),
+    *_fields(np.int64, "uninfected", 3),  # as the day began; at 0, exposures need not be drawn
     *_fields(np.int32, "first_arrival", MAX_DAYS),  # lists of who is exposed outside work, by day
     *_fields(np.int32, "next_arrival", MAX_STAFF),
     # Households and cars are rings of people.
