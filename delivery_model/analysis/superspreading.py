@@ -79,7 +79,7 @@ class SuperSpreading:
         names = (
             "masks and distancing" if masks and distancing else "masks" if masks else "distancing"
         )
-        return f"{sentence} With {names}, {one_in(after)} would."
+        return f"{sentence} With {names}, {one_in(after)}."
 
 
 def one_in(s_index: float) -> str:
@@ -97,7 +97,7 @@ def one_in(s_index: float) -> str:
 
 def per_thousand(s_index: float) -> str:
     """An S-index to three figures, which never shows a small risk as none."""
-    return f"{s_index:.2e}" if 0 < s_index < 1e-6 else wording.number(s_index)
+    return f"{s_index:.2e}" if 0 < s_index < 1e-8 else wording.number(s_index)
 
 
 def super_spreading(log: DailyContacts, spread: Spread) -> SuperSpreading:

@@ -122,6 +122,8 @@ def _close_enough(records: Records, counting: Counting, notes: list[str]) -> np.
             continue
         if values is None:
             raise InputError(f"{key} needs a {name} column: choose one, or clear the limit", key)
+        if np.isnan(values).mean() > 0.5:
+            raise InputError(f"{key} cannot apply: most of the {name} column is not numbers", key)
         out = beyond(values, limit)
         keep &= ~out
         notes.append(f"Left out {out.sum():,} records {words} {limit:g}.")

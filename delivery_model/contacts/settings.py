@@ -100,7 +100,7 @@ class Counting(Settings):
         None,
         "A new day starts at",
         "The hour, so that a night shift stays in one day. Without dates: hours from time zero.",
-        unit="hours",
+        unit="h",
         high=24,
         step=1,
     )
@@ -111,7 +111,7 @@ class Counting(Settings):
         None,
         "Longest gap within an encounter",
         "Leave it empty to follow how often the devices report.",
-        unit="seconds",
+        unit="s",
         high=3_600,
         step=10,
     )

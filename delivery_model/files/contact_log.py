@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +12,7 @@ from delivery_model.files.contact_columns import HEADER_WORDS, choose_columns
 from delivery_model.files.contact_times import DAY, in_period, read_times
 from delivery_model.files.numbers import read_numbers
 from delivery_model.files.reading import Reading, counted
-from delivery_model.files.table import read_table
+from delivery_model.files.table import Table, read_table
 
 TEMPLATE = """time,person_a,person_b,distance_m
 2024-01-08 08:02:00,B001,B002,1.2
@@ -59,6 +59,16 @@ def person_ids(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return places[codes], ids
 
 
+def _measurements(table: Table, column: str) -> np.ndarray:
+    """Numbers, even if each is followed by one same unit, as in "1.2 m". NaN where unknown."""
+    cells = table[column]
+    unit = re.search(r"(?<=\d) ?[A-Za-z]+$", next(filter(None, cells), ""))
+    if unit:
+        bare = cells.map({cell: cell.removesuffix(unit[0]) for cell in cells.unique()})
+        table = replace(table, cells=table.cells.assign(**{column: bare}))
+    return read_numbers(table, column, strict=False).to_numpy()
+
+
 def read_contact_log(data: bytes, reading: Reading) -> Records:
     """The records in a file. `reading` gives the user's corrections, and is told what was done."""
     reading.private = True
@@ -86,7 +96,7 @@ def read_contact_log(data: bytes, reading: Reading) -> Records:
     reading.note(f"Used {counted(int(keep.sum()), 'row')}.")
     places, present = pd.factorize(np.concatenate([one[keep], other[keep]]), sort=True)
     distance, signal = (
-        None if name is None else read_numbers(table, name, strict=False).to_numpy()[keep]
+        None if name is None else _measurements(table, name)[keep]
         for name in (columns.distance, columns.signal)
     )
     one, other = places.reshape(2, -1)

@@ -1,5 +1,6 @@
 """Reading a roster: everyone who works at the site, and their departments."""
 
+import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
@@ -49,8 +50,9 @@ def read_roster(data: bytes, reading: Reading, log_ids: np.ndarray = _NO_IDS) ->
     id_column = _matching_ids(table, log_ids) if len(log_ids) else _likely_ids(table)
     column = _choose_department(table, id_column)
     ids = as_in_log(table[id_column], log_ids)
-    reading.set_aside(ids.index[ids == ""], "no id")
-    ids = ids[ids != ""]
+    has_id = np.array([any(map(str.isalnum, name)) for name in ids], bool)
+    reading.set_aside(ids.index[~has_id], "no id")
+    ids = ids[has_id]
     if ids.empty:
         raise reading.error("it holds no ids.", column=id_column)
     departments = None if column is None else _departments(table[column].loc[ids.index])
@@ -119,8 +121,12 @@ def _choose_department(table: Table, id_column: str) -> str | None:
 def _departments(cells: pd.Series) -> pd.Series:
     """Names on one line, each in its commonest spelling."""
     names = cells.map({cell: " ".join(cell.split())[:_LONGEST_NAME] for cell in cells.unique()})
-    usual = {str(name).casefold(): name for name in names.value_counts().index[::-1]}
-    return names.str.casefold().map(usual)
+    usual = {_plain(str(name)): name for name in names.value_counts().index[::-1]}
+    return names.map(lambda name: usual[_plain(name)])
+
+
+def _plain(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold().rstrip(".")
 
 
 def _starts_with_headings(

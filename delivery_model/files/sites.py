@@ -2,13 +2,17 @@
 
 import difflib
 import re
-from dataclasses import dataclass
+import unicodedata
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
+
+import numpy as np
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Setting, declared, quoted
 from delivery_model.files.contact_columns import NONE
+from delivery_model.files.numbers import read_numbers
 from delivery_model.files.reading import Reading, counted, folded, listed
 from delivery_model.files.table import Table, read_table
 from delivery_model.scenario import Scenario
@@ -102,6 +106,7 @@ def read_sites(data: bytes, reading: Reading) -> SiteList:
     columns = _setting_columns(table, name_column)
     absent = dict.fromkeys((key for key in HEADCOUNTS if key not in columns), 0)
     overfull = "it has more cells than there are headings; put quotation marks round names"
+    table = _plain_numbers(table, columns)
     found = SiteList([], [BadRow(int(row), "", None, overfull) for row in table.overfull], columns)
     rows_by_name: dict[str, int] = {}
     for row, cells in zip(table.cells.index, table.cells.to_dict("records"), strict=True):
@@ -181,8 +186,28 @@ def _setting_of(column: str, reading: Reading) -> str | None:
     return None if keys[0] == NONE else keys[0]
 
 
+def _plain_numbers(table: Table, columns: dict[str, str]) -> Table:
+    """Prices without their signs, and 1,250 as the rest of the file shows it to be meant."""
+    table = replace(table, cells=table.cells.copy())
+    for key, column in columns.items():
+        kind = declared(Scenario)[key].kind
+        if kind is not str or declared(Scenario)[key].choices:
+            plain = [unicodedata.normalize("NFKC", cell).strip("£$€¥ ") for cell in table[column]]
+            table.cells[column] = np.array(plain, object)
+        if kind is float:
+            numbers = read_numbers(table, column, strict=False)
+            spelt = numbers.map(_unmistakable).where(numbers.notna(), table[column])
+            unclear = table[column].str.contains(r"[.,]\d{3}")
+            table.cells[column] = spelt.where(unclear, table[column]).astype(object)
+    return table
+
+
+def _unmistakable(number: float) -> str:
+    return np.format_float_positional(number, min_digits=4)
+
+
 def _read_cell(item: Setting, cell: str, column: str) -> Any:
-    """A cell as spreadsheets hold it: a choice by its label, Y or N, a price with its sign."""
+    """A cell as spreadsheets hold it: a choice by its label, Y or N, a percentage with no sign."""
     if item.choices:
         by_label = {folded(label): value for value, label in item.choices.items()}
         by_label |= {f"{folded(value)}s": value for value in item.choices}
@@ -193,6 +218,4 @@ def _read_cell(item: Setting, cell: str, column: str) -> Any:
         if re.fullmatch(r"0?[.,]\d*[1-9]\d*|1([.,]0*)?", cell):
             raise InputError(f"{quoted(cell)} could be a share or a percentage; add the % sign")
         cell += "%"
-    elif item.key.startswith("costs.") and item.kind is not str:
-        cell = cell.strip("£$€¥ \xa0")
     return item.read(cell)

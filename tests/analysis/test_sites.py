@@ -39,6 +39,11 @@ def test_headings_and_cells_as_people_write_them():
     assert list(site.values.values()) == ["large_item", 1200, 12, 0, 0.8, True, 1250.5]
 
 
+def test_a_thousands_mark_is_read_as_the_other_prices_show():
+    found = listed(f"{HEAD},lost_shift", 'A,parcel,9,5,1,"1,250"', "B,parcel,9,5,1,99.95")
+    assert [site.values["costs.lost_shift"] for site in found.sites] == [1250, 99.95]
+
+
 def test_bad_rows_are_named_and_the_rest_run():
     rows = ["A,parcel,9,5,1", "B,parcel,many,5,1", "a,parcel,9,5,1", "C,large item,1,4,1"]
     rows += ["D,parcel,9,,1", ",parcel,9,5,1", "E, Ltd,parcel,9,5,1", "F,parcel,8,5,1"]

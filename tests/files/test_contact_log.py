@@ -161,6 +161,9 @@ def test_limits_on_distance_and_signal_keep_the_people_and_the_period():
     )
     log, _ = read(data, max_distance=1.5)
     assert (counts(log), log.people, log.days) == (COUNTS[:2], 4, 4)
+    assert read(data.replace(b",5;", b",5 m;"), max_distance=1.5)[0].contacts == 5
+    with pytest.raises(InputError, match="not numbers"):
+        read(data.replace(b",5;", b" or so;"), max_distance=1.5)
     assert read(data, min_signal=-60)[0].contacts == 6
     with pytest.raises(InputError, match="leaves no records"):
         read(data, max_distance=1)

@@ -6,7 +6,7 @@ from datetime import timedelta
 from typing import Any
 
 from components import charts, theme
-from components.charts.base import rounded
+from components.charts.base import lockable, rounded
 from components.report import Figure
 from delivery_model.analysis.superspreading import Group, SuperSpreading, one_in
 from delivery_model.contacts.daily import DailyContacts
@@ -75,7 +75,7 @@ def tails(result: SuperSpreading) -> Figure:
     rarest = min((y for trace in traces for y in trace["y"][:threshold]), default=0.1)
     labels = [*_ODDS, *_ODDS_IN_WORDS]
     decades = min(math.ceil(-math.log10(rarest)) + 1, len(labels) - 1)
-    ticks = range(0, decades + 1, 1 if decades < 7 else 3 if decades == 9 else 2)
+    ticks = range(0, len(labels), 1 if decades < 7 else 3 if decades == 9 else 2)
     rule = {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "x0": threshold, "x1": threshold}
     words = {"text": "Super-spreading", "textangle": 0, "textposition": "end", "xanchor": "left"}
     return charts.figure(
@@ -102,6 +102,7 @@ def tails(result: SuperSpreading) -> Figure:
             | {"label": words | {"yanchor": "top", "font": {"size": 11, "color": theme.INK}}}
         ],
         hovermode="x unified",
+        meta={"axes": [lockable("yaxis", "Chance", []), lockable("xaxis", "Colleagues", [])]},
         showlegend=True,
     )
 

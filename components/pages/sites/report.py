@@ -64,7 +64,7 @@ def report(
     headline = company.headline if options.rank_by == "avoided" else company.overall
     return Report(
         TITLE,
-        headline if name else f"Made-up example. {headline}",
+        headline if name else f"Made-up example. {company.overall}",
         _caption(name, scenario, company, options.runs),
         _tiles(company),
         _charts(sites, options.rank_by == "per_head"),

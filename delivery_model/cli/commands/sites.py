@@ -48,6 +48,7 @@ def command(
     encoding: files.Encoding = None,
     separator: files.Separator = None,
     header_row: files.HeaderRow = None,
+    decimal: files.Decimal = None,
     name_column: Annotated[
         str | None, file_option("--name-column", "NAME", "The sites' names.")
     ] = None,
@@ -59,7 +60,7 @@ def command(
     """Compare the plan with today at every site in a spreadsheet."""
     scenario = options.read_scenario(preset, scenario_file, changes, runs, seed)
     given = {"member": member, "sheet": sheet, "encoding": encoding, "separator": separator}
-    given |= {"header_row": header_row, "name_column": name_column}
+    given |= {"header_row": header_row, "decimal": decimal, "name_column": name_column}
     reading = Reading(file.name, {**given, **_read_columns(columns or [])})
     listed = _read(file, reading)
     if workbook_file:
