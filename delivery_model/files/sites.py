@@ -212,6 +212,8 @@ def _read_cell(item: Setting, cell: str, column: str) -> Any:
         by_label = {folded(label): value for value, label in item.choices.items()}
         by_label |= {f"{folded(value)}s": value for value in item.choices}
         cell = by_label.get(folded(cell), cell)
+    elif item.kind is int and re.fullmatch(r"[1-9]\d{0,2}\.(?!000)\d{3}", cell):
+        cell = cell.replace(".", "")  # in a count, the point of 1.200 marks thousands
     elif item.kind is bool:
         cell = {"y": "yes", "n": "no"}.get(cell.lower(), cell)
     elif item.unit == SHARE and "%" in column and not cell.endswith("%"):
