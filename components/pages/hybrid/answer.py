@@ -78,7 +78,7 @@ def _curves(settings: HybridPage, comparison: Comparison) -> list[Chart]:
         ]
         days = range(len(lines[0].y))
         figure = charts.lines(lines, days, "Day of the outbreak", share=True, limit=limit)
-        note = "Lines are the middle run on each day. Bands hold 8 runs in 10."
+        note = "Each day’s middle run, and 8 runs in 10. Single runs often peak higher."
         return Chart(key, f"Share {key}: {settings.charted}", figure, note, height=_CURVE_HEIGHT)
 
     limit = (settings.absence_limit, "Your limit")
@@ -153,7 +153,7 @@ def runs_behind(settings: HybridPage, *, compute: Compute) -> dict[str, dict[str
     """The key figures of every run, for a workbook."""
     groups = _groups(settings, outlook(settings, compute))
     return {
-        METRICS[name].label: {
+        METRICS[name].label.removesuffix(" from day 15"): {  # a sheet’s name must be short
             f"{whom}: {side.lower()}": runs.metric(name)
             for whom, comparison in groups.items()
             for side, runs, _ in _sides(comparison)

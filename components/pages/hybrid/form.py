@@ -20,7 +20,7 @@ class HybridPage(Hybrid):
     charts_for: Literal["sector", "everyone"] = setting(
         "sector",
         "Charts show",
-        "The tables always show both.",
+        "A table under the charts compares the two.",
         choices={"sector": "This sector", "everyone": "Everyone"},
     )
     sweep_runs: int = setting(

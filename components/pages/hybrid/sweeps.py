@@ -97,12 +97,12 @@ def _table(title: str, columns: list[str], lines: dict[str, list[GroupRuns]]) ->
     return Table(title, columns, rows, wide=False)
 
 
-def _tables(found: Sweeps) -> list[Table]:
+def _tables(found: Sweeps, whom: str) -> list[Table]:
     by_days = {name: [found.by_days[key, days] for days in DAYS] for key, name in SCHEDULES.items()}
     by_teams = {name: [found.by_teams[size, cut] for cut in _CUTS] for size, name in _TEAMS.items()}
     return [
-        _table("Days on site, with absence", ["Days a week", *map(str, DAYS)], by_days),
-        _table("Teams and risk, with absence", ["Cut in risk", *_CUTS.values()], by_teams),
+        _table(f"Days on site in figures: {whom}", ["Days a week", *map(str, DAYS)], by_days),
+        _table(f"Teams and risk in figures: {whom}", ["Cut in risk", *_CUTS.values()], by_teams),
     ]
 
 
@@ -119,4 +119,6 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
         notes.append(warning)
     drawn = [_by_days(settings, found), _by_teams(settings, found)]
     caption = words.caption(settings, runs, wanted)
-    return Report(TITLE, "", caption, charts=drawn, tables=_tables(found), notes=notes)
+    return Report(
+        TITLE, "", caption, charts=drawn, tables=_tables(found, settings.charted), notes=notes
+    )

@@ -31,7 +31,7 @@ _TITLES = {
 _CHANCE_TOLERANCE = Tolerance(absolute=0.1)
 _MEDIAN_TOLERANCES = {
     "infectious_from_day15": Tolerance(absolute=0.03),
-    "peak_daily_incidence": Tolerance(absolute=0.01),  # the tables give it to the nearest 0.01
+    "peak_daily_incidence": Tolerance(absolute=0.007),  # 0.005 of it is the tables' rounding
     "total_isolation_days": Tolerance(relative=0.1),
     "duration_days": Tolerance(relative=0.1),
     "peak_isolating": Tolerance(absolute=0.03),
