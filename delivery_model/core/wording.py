@@ -35,7 +35,9 @@ def percent(share: float | None, margin: float = 0.0, figures: int = 2) -> str:
     if share is None or not math.isfinite(share):
         return MISSING
     text = number(100 * share, 100 * margin, figures)
-    return "over 99%" if text == "100" and share < 1 else f"{text}%"
+    if share < 1 and text.partition(".")[0] == "100":
+        return "over 99%" if share >= 0.995 else f"{round(100 * share)}%"
+    return f"{text}%"
 
 
 def mean(summary: Summary, share: bool = False) -> str:
@@ -48,7 +50,8 @@ def mean(summary: Summary, share: bool = False) -> str:
 def chance(summary: Summary) -> str:
     """A chance. One that no run showed, or that every run did, is still not a certainty."""
     if summary.mean == 0 and summary.high:
-        return f"<{percent(10 ** math.ceil(math.log10(summary.high)))}"
+        power_of_ten = 10 ** math.ceil(math.log10(summary.high))
+        return f"<{percent(min(power_of_ten, math.ceil(10 * summary.high) / 10))}"
     if summary.mean == 1 and summary.low:
         return f">{math.floor(100 * summary.low)}%"
     return mean(summary, share=True)

@@ -56,3 +56,22 @@ def test_a_band_worked_by_hand():
 )
 def test_numbers_read_plainly(text, expected):
     assert text == expected
+
+
+@pytest.mark.parametrize(
+    ("hits", "runs", "text"),
+    [
+        (19, 20, "95%"),
+        (48, 50, "96%"),
+        (999, 1_000, "over 99%"),
+        (0, 10, "<30%"),
+        (0, 20, "<20%"),
+        (0, 10_000, "<0.1%"),
+    ],
+)
+def test_a_chance_says_no_more_and_no_less_than_its_runs(hits, runs, text):
+    assert wording.chance(summarise([True] * hits + [False] * (runs - hits))) == text
+
+
+def test_a_share_with_decimals_is_not_rounded_to_a_certainty():
+    assert wording.percent(0.99998, margin=0.0001, figures=4) == "over 99%"
