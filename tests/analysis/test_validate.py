@@ -90,6 +90,12 @@ def test_verdicts(ours, tolerance, reason, verdict):
     assert Check("", "", 0.3, ours, tolerance, known_difference=reason).verdict == verdict
 
 
+def test_a_known_difference_does_not_excuse_a_further_fault(results):
+    checks = results["depot"] + results["community"]
+    known = [c for c in checks if c.verdict == "known difference" and c.published is not None]
+    assert [replace(check, ours=2 * check.ours).verdict for check in known] == ["miss", "miss"]
+
+
 @pytest.mark.parametrize("name", models())
 def test_every_model_states_its_limits_and_assumptions(name):
     model = models()[name]

@@ -46,6 +46,7 @@ class Check:
     interval: tuple[float, float] | None = None  # at 95%; None where nothing is random
     is_share: bool = False
     known_difference: str = ""  # why it misses
+    explained: float | None = None  # the figure that this reason accounts for, and no other
 
     @classmethod
     def of(
@@ -69,6 +70,8 @@ class Check:
             return "miss"
         if self.published is not None and self.tolerance.allows(self.published, self.ours):
             return "agrees"
+        if self.explained is not None and not self.tolerance.allows(self.explained, self.ours):
+            return "miss"
         return "known difference" if self.known_difference else "miss"
 
 

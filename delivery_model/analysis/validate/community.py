@@ -14,6 +14,7 @@ from delivery_model.depot.courses import infectiousness_weighted_sensitivity
 from delivery_model.scenario import preset
 
 _share = partial(Check, is_share=True)
+_SMALL_TOWN_PEAK = 0.043  # what the paper's own equations give
 
 
 def _run(case: str, tested: float = 0.0, **changes: float) -> Epidemic:
@@ -57,8 +58,15 @@ def _around_a_campus() -> Iterator[Check]:
         (3_000, 0.128, 719, 0.152, _small_town_peak()),
     ):
         ours, town = _run("university", community_size=size), f"{size:,} people"
-        highest = ours.peak_community_prevalence
-        yield _share(group, f"{town}, peak", peak, highest, close, known_difference=difference)
+        yield _share(
+            group,
+            f"{town}, peak",
+            peak,
+            ours.peak_community_prevalence,
+            close,
+            known_difference=difference,
+            explained=_SMALL_TOWN_PEAK if difference else None,
+        )
         yield Check(group, f"{town}, infections", infections, ours.community_infections, close)
         yield _share(group, f"{town}, share from campus", share, ours.share_from_workplace, close)
 

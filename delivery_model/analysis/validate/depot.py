@@ -45,6 +45,7 @@ _LADDERS = {
     ("large-item", "contacts-first"): ((2.3, 1.6, 1.0, 0.5, 0.5, 0.33, 0.25), {}),
 }
 
+_CUSTOMERS_BY_TABLE_II = 1.85
 _INDOOR_DELIVERIES = (
     "The paper's Table II takes half of large-item deliveries indoors, and we follow it. The "
     "authors' code appears to leave that half out."
@@ -99,6 +100,7 @@ def _one_case(compute: Compute) -> Iterator[Check]:
             runs[site, "driver"].summary("customers_infected"),
             Tolerance(0, 0.1),
             known_difference=reason,
+            explained=_CUSTOMERS_BY_TABLE_II if reason else None,
         )
 
 
