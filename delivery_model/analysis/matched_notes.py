@@ -17,6 +17,11 @@ def _listed(words: list[str]) -> str:
 
 
 def _isolation(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[str]:
+    stays = {measures.isolation_days for measures in both} - {0}
+    if len(stays) > 1:
+        yield "Nobody in it is infectious after isolating, so a short stay seems as safe as a long."
+    elif any(days < _SHORT_ISOLATION for days in stays):
+        yield "It assumes that nobody is infectious after isolating, which flatters a short stay."
     contacts = [who for name, who in _CONTACTS.items() if any(m.value(name) for m in both)]
     fixed_pairs = scenario.site.works_in_pairs and any(m.fixed_pairs for m in both)
     if contacts := contacts + ["partners"] * fixed_pairs:
@@ -26,8 +31,6 @@ def _isolation(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[
         )
     if fixed_pairs:
         yield "It sees that fixed pairs meet fewer people, but not that spread stops at a partner."
-    if any(0 < m.isolation_days < _SHORT_ISOLATION for m in both):
-        yield "It assumes that nobody is infectious after isolating, which flatters a short stay."
 
 
 def _testing(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[str]:

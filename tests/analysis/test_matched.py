@@ -99,3 +99,13 @@ def test_extremes_give_a_result(changes):
 def test_it_says_what_it_cannot_see(name, changes, words):
     assert words in " ".join(matched(scenario(changes, name)).notes)
     assert words not in " ".join(matched(scenario({"plan.fixed_pairs": True})).notes)
+
+
+@pytest.mark.parametrize("days", [3, 7, 14])
+def test_it_says_first_that_it_cannot_weigh_a_change_in_the_length_of_isolation(days):
+    today = preset("large-item").baseline.with_values({"fixed_pairs": True})
+    plan = today.with_values({"isolation_days": days})
+    ours = matched(scenario({"baseline": today, "plan": plan}, "large-item"))
+    caught = ours.baseline.totals["secondary_cases"]
+    assert ours.plan.totals["secondary_cases"] == pytest.approx(caught)
+    assert "short stay" in ours.notes[0]
