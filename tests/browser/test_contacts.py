@@ -71,7 +71,7 @@ def test_a_failed_upload_changes_nothing_and_an_idle_tab_forgets(page):
     open_example(page)
     use_log(page)
     choose(page, "log", LOG.replace("2024-03-15 09:00:10", "Zelda03", 1))
-    expect(page.locator("#log-body")).to_contain_text("row 762", timeout=SLOW)
+    expect(page.locator("#log-body")).to_contain_text("Row 762", timeout=SLOW)
     assert "Zelda" not in page.locator("#log-body").inner_text()
     page.get_by_role("button", name="Cancel").click()
     page.clock.fast_forward("59:00")
