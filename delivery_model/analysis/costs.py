@@ -10,7 +10,7 @@ from delivery_model.analysis.compare import Comparison
 from delivery_model.core import wording
 from delivery_model.core.settings import declared
 from delivery_model.core.summary import Summary, summarise, summarise_difference
-from delivery_model.depot.parameters import MISSED_TESTS
+from delivery_model.depot.parameters import MISSED_TESTS, OTHER_ABSENCE, SITE_KINDS
 from delivery_model.depot.results import Metric, Runs
 from delivery_model.scenario import ROLES, Costs, Measures, Scenario
 
@@ -99,13 +99,41 @@ def _tests_bought(measures: Measures, runs: Runs) -> np.ndarray:
     return np.maximum(used, runs.staff * taken * runs.days / measures.test_every_days)
 
 
+def _sent_home_by_a_positive(scenario: Scenario, measures: Measures) -> float:
+    """Roughly, on average: the larger of a person's cohort and their pair, home and car."""
+    site, people = scenario.site, 0.0
+    at_home = 2 * site.house_share * (measures.isolate_housemates or measures.isolate_car_share)
+    sharing = at_home + 2 * site.car_share * measures.isolate_car_share
+    for role, staff, size in zip(ROLES, site.headcounts, measures.cohort_sizes, strict=True):
+        paired = role != "office" and site.works_in_pairs and measures.fixed_pairs
+        on_site = not (role == "office" and measures.office_from_home)
+        mates = 0.0
+        if staff and on_site and measures.isolate_cohort:
+            supervisor = role == "driver" and site.pickers > 0
+            mates = (size > 1) * (staff - 1) / math.ceil(staff / size) + supervisor
+        people += staff * (1 + max(mates, paired + sharing))
+    return people / site.staff
+
+
+def _shifts_charged(scenario: Scenario, measures: Measures, runs: Runs) -> np.ndarray:
+    """Tests bought while waiting for a single case bring false positives of their own."""
+    lost = runs.metric("lost_shifts")
+    if not runs.single_case or measures.test == "none":
+        return lost
+    unplayed = _tests_bought(measures, runs) - runs.metric("tests_used")
+    positives = unplayed * (1 - scenario.disease.test_specificity)
+    worked = np.mean(SITE_KINDS[scenario.site.kind].attendance) * (1 - OTHER_ABSENCE)
+    days = positives * _sent_home_by_a_positive(scenario, measures) * measures.isolation_days
+    return lost + worked * np.minimum(days, runs.staff * runs.days)
+
+
 def cost_parts(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, np.ndarray]:
     """Each of `PARTS`, one value a run."""
     costs = scenario.costs
     a_test = {"none": 0.0, "lfd": costs.lfd_test, "pcr": costs.pcr_test}[measures.test]
     standing = sum(measure_costs(scenario, measures, runs.days).values())
     return {
-        "lost_shifts": costs.lost_shift * runs.metric("lost_shifts"),
+        "lost_shifts": costs.lost_shift * _shifts_charged(scenario, measures, runs),
         "tests": a_test * _tests_bought(measures, runs),
         "measures": np.full(runs.count, float(standing)),
     }

@@ -191,3 +191,18 @@ def test_only_prices_that_are_paid_count_as_placeholders():
 def test_a_negative_price_is_refused_by_name():
     with pytest.raises(InputError, match=r"lost_shift.*from 0 to"):
         Costs(lost_shift=-1)
+
+
+@pytest.mark.parametrize("contacts", [False, True])
+def test_waiting_for_a_single_case_costs_the_false_positives_of_a_quiet_period(contacts):
+    harmless = {"disease": {"transmissibility": 0}, "simulation.runs": 2000}
+    plan = {"test_mandatory": True, "isolate_cohort": contacts, "isolate_housemates": contacts}
+    scenario = PARCEL.with_values(harmless | {"plan": plan})
+    single = scenario.with_values({"outbreak.source": "single"})
+    quiet = scenario.with_values({"outbreak": {"curve": "outlook", "prevalence": 0}})
+    exact = single.with_values({"disease.test_specificity": 1})
+    waiting, simulated, case_alone = (
+        appraise(each, compare(each)).plan["cost_lost_shifts"].mean
+        for each in (single, quiet, exact)
+    )
+    assert waiting - case_alone == pytest.approx(simulated, rel=0.15)

@@ -106,6 +106,8 @@ def cost_table(scenario: Scenario, prices: Appraisal, days: int) -> Table:
         amounts = [Cell(money(amount, currency), amount) for amount in (before, after)]
         rows.append([label, *amounts, Cell(change, after - before)])
     note = prices.verdict
+    if scenario.outbreak.source == "single":
+        note += " This is one case, and three months of measures, tests and false positives."
     if uses_placeholders(scenario):
         note += " Some prices are placeholders: enter your own under Costs."
     columns = ["Item", "Today", "Plan", "Change"]
