@@ -102,10 +102,12 @@ def source_words(scenario: Scenario) -> str:
     curve = curve_of(scenario)
     if curve is None:
         return f"One case, in {INDEX_CASES[scenario.outbreak.index_role]}"
+    # The UK curve starts from next to nothing; any other may start in mid-wave.
+    start = "" if scenario.outbreak.curve == "uk_spring_2020" else ", no staff infected at first"
     if curve.first_date is None:
-        return f"{curve.name}, {counted(curve.days, 'day')}"
+        return f"{curve.name}, {counted(curve.days, 'day')}{start}"
     last = curve.first_date + timedelta(curve.days - 1)
-    return f"{curve.name}, {day_text(curve.first_date)} to {day_text(last)}"
+    return f"{curve.name}, {day_text(curve.first_date)} to {day_text(last)}{start}"
 
 
 def _value(setting: Setting, value: object) -> str:

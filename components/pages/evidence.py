@@ -41,6 +41,8 @@ def _tile(model: Model, checks: list[Check]) -> Tile:
         detail = f"{missed} unexplained, against {model.source}"
     else:
         detail = f"Against {model.source}"
+    if unpublished := sum("reference values" in check.group for check in checks):
+        detail += f", with {unpublished} reference values"
     value = f"{agreeing} of {len(checks)} agree"
     return Tile(model.title, value, detail=detail, tone="bad" if missed else "")
 

@@ -17,13 +17,17 @@ class Measures(Settings):
     """One set of measures: today's, or the proposed."""
 
     driver_cohort_size: int = _cohort_size(
-        13, "Driver cohort size", "Drivers who load up together, on average."
+        13,
+        "Driver cohort size",
+        "Drivers who load up together, on average. Each cohort also meets a supervising picker.",
     )
     picker_cohort_size: int = _cohort_size(
         10, "Picker cohort size", "Pickers who work as one team, on average."
     )
     office_cohort_size: int = _cohort_size(
-        12, "Office cohort size", "Office staff who share a room, on average."
+        12,
+        "Office cohort size",
+        "Office staff who share a room, on average. Each cohort has its own, of 150 m³.",
     )
     distance_m: float = setting(
         1.0,

@@ -84,7 +84,12 @@ class Outbreak(Settings):
         uncertainty="high",
     )
     days: int = setting(
-        92, "Days ahead", "For the outlook: how far to look.", unit="days", low=7, high=MAX_DAYS
+        92,
+        "Days ahead",
+        "For the outlook. No staff are infected at first, so a short period understates.",
+        unit="days",
+        low=7,
+        high=MAX_DAYS,
     )
     series: CaseSeries | None = None
 

@@ -109,6 +109,10 @@ def remarks(scenario: Scenario, search: Search, found: Recommendation) -> list[s
         said.append("The plan is so near the limit that it could fall on either side.")
     if any(found.choice.plan.value(name) > scenario.baseline.value(name) for name in _EXTENSIONS):
         said.append("Masks and ventilation go beyond the study, so their effect is less sure.")
+    plan = found.choice.plan
+    at_desks = 0 if plan.office_from_home else scenario.site.office_staff
+    if plan.office_cohort_size < min(at_desks, scenario.baseline.office_cohort_size):
+        said.append("Each of the smaller office cohorts needs a room of its own.")
     if search.limit is None:
         said.append("You set no limit, so it is what your own plan comes to.")
     if found.own_plan not in found.finalists:

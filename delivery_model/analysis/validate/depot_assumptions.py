@@ -97,6 +97,10 @@ LIMITS = (
     "Contacts at work were estimated for UK delivery depots in 2020, and the virus is that of "
     "2020 and 2021. Another workplace or variant needs its own figures.",
     "The study's sites had 69 and 32 staff. Results for far larger ones assume the same habits.",
+    "Nobody on site is infected when the period starts, so its first two weeks are quieter than "
+    "they would be in mid-wave. Short periods understate infections and absence.",
+    "Each office cohort has a room of 150 m³ to itself, however many share it. Smaller office "
+    "cohorts therefore mean more rooms, and that is most of what smaller cohorts gain.",
     "Masks, ventilation, immunity and transmissibility are our extensions, and no published "
     "figure checks them.",
     "Nobody is infected twice, and nobody is off sick unless they isolate. Severe illness and "
