@@ -9,9 +9,9 @@ import numpy as np
 from delivery_model.analysis.compare import Comparison
 from delivery_model.core import wording
 from delivery_model.core.settings import declared
-from delivery_model.core.summary import Summary, summarise, summarise_difference
+from delivery_model.core.summary import Metric, Summary, summarise, summarise_difference
 from delivery_model.depot.parameters import MISSED_TESTS, OTHER_ABSENCE, SITE_KINDS
-from delivery_model.depot.results import Metric, Runs
+from delivery_model.depot.results import Runs
 from delivery_model.scenario import ROLES, Costs, Measures, Scenario
 
 PARTS = {"lost_shifts": "Lost shifts", "tests": "Tests", "measures": "Measures"}

@@ -10,10 +10,10 @@ from delivery_model.community.compartments import Group, Rates
 from delivery_model.community.driven import Day, drive
 from delivery_model.community.settings import CommunitySettings
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
-from delivery_model.core.summary import Summary, summarise
+from delivery_model.core.summary import Metric, Summary, summarise
 from delivery_model.depot.courses import infectiousness_weighted_sensitivity
 from delivery_model.depot.parameters import MISSED_TESTS
-from delivery_model.depot.results import METRICS, Metric, Runs
+from delivery_model.depot.results import METRICS, Runs
 from delivery_model.depot.rules import SINGLE_CASE_DAYS
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.curve import Curve

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from delivery_model.core.wording import joined
 from delivery_model.scenario import Measures, Scenario
 
 _CONTACTS = {
@@ -10,10 +11,6 @@ _CONTACTS = {
     "isolate_cohort": "cohorts",
 }
 _SHORT_ISOLATION = 7  # days: the model's own infectious period after symptoms start
-
-
-def _listed(words: list[str]) -> str:
-    return words[0] if len(words) == 1 else f"{', '.join(words[:-1])} and {words[-1]}"
 
 
 def _isolation(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[str]:
@@ -27,7 +24,7 @@ def _isolation(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[
     if contacts := contacts + ["partners"] * fixed_pairs:
         yield (
             f"It cannot see who isolates with whom, so it leaves out the isolation of "
-            f"{_listed(contacts)}: both the days lost and the infections prevented."
+            f"{joined(contacts)}: both the days lost and the infections prevented."
         )
     if fixed_pairs:
         yield "It sees that fixed pairs meet fewer people, but not that spread stops at a partner."

@@ -12,6 +12,14 @@ _MAX_BOXES = 6
 
 
 @dataclass(frozen=True)
+class Metric:
+    """How one outcome is shown."""
+
+    label: str
+    is_share: bool = False
+
+
+@dataclass(frozen=True)
 class Summary:
     """`low` and `high` bound the mean at 95%. A value that the runs cannot give is None."""
 
@@ -21,6 +29,11 @@ class Summary:
     q25: float | None
     median: float | None
     q75: float | None
+
+    @property
+    def margin(self) -> float:
+        """Half the width of the mean's interval."""
+        return 0.0 if self.low is None or self.high is None else (self.high - self.low) / 2
 
     @property
     def holds_zero(self) -> bool:

@@ -1,6 +1,7 @@
 """Numbers as a manager reads them, the same on pages, in exports and at the command line."""
 
 import math
+from collections.abc import Sequence
 
 from delivery_model.core.summary import Summary
 
@@ -42,9 +43,7 @@ def percent(share: float | None, margin: float = 0.0, figures: int = 2) -> str:
 
 def mean(summary: Summary, share: bool = False) -> str:
     """The mean, rounded to what the number of runs supports."""
-    low, high = summary.low, summary.high
-    margin = 0.0 if low is None or high is None else (high - low) / 2
-    return (percent if share else number)(summary.mean, margin)
+    return (percent if share else number)(summary.mean, summary.margin)
 
 
 def chance(summary: Summary) -> str:
@@ -64,3 +63,24 @@ def interval(summary: Summary, share: bool = False) -> str:
         return MISSING
     show = percent if share else number
     return " to ".join(show(end, (high - low) / 2, 4) for end in (low, high))
+
+
+def change(difference: Summary, shown: str) -> str:
+    """The difference as `shown`, with its sign, unless the runs cannot tell which way it goes."""
+    if difference.mean is None:
+        return MISSING
+    if difference.low == difference.high == 0:
+        return "no change"
+    if difference.holds_zero:
+        return "no clear difference"
+    return f"+{shown}" if difference.mean > 0 else shown
+
+
+def counted(number: int, thing: str) -> str:
+    """Such as "1 run" or "10,000 runs"."""
+    return f"{number:,} {thing}{'' if number == 1 else 's'}"
+
+
+def joined(words: Sequence[str]) -> str:
+    """Such as "one, two and three"."""
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))

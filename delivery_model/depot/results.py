@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from delivery_model.core.errors import InputError
-from delivery_model.core.summary import Band, Summary, band, summarise
+from delivery_model.core.summary import Band, Metric, Summary, band, summarise
 from delivery_model.scenario import ROLES
 
 # In the kernel's order.
@@ -21,14 +21,6 @@ ROUTES = {
     "household": "Shared homes",
     "packages": "Packages",
 }
-
-
-@dataclass(frozen=True)
-class Metric:
-    """How one outcome is shown."""
-
-    label: str
-    is_share: bool = False
 
 
 METRICS = {

@@ -7,7 +7,7 @@ import numpy as np
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.jit import kernel
-from delivery_model.core.summary import Band, Summary, summarise
+from delivery_model.core.summary import Band, Metric, Summary, summarise
 from delivery_model.network.parameters import INFECTIOUS_DAYS, LAST_DAY, MEASURES_START
 from delivery_model.network.sectors import EVERYONE
 from delivery_model.network.state import LAYERS
@@ -22,27 +22,26 @@ SETTINGS = {
 }
 
 
-@dataclass(frozen=True)
-class Metric:
-    """How one outcome is shown."""
-
-    label: str
-    is_share: bool = True
-
-
 METRICS = {
-    "infectious_from_day15": Metric("Share infected from day 15"),
-    "peak_daily_incidence": Metric("Most new cases in a day"),
-    "total_isolation_days": Metric("Isolation days", is_share=False),
-    "isolation_days_per_worker": Metric("Isolation days per worker", is_share=False),
-    "peak_isolating": Metric("Peak absence"),
-    "duration_days": Metric("Days the outbreak lasts", is_share=False),
-    "p_cumulative_infectious_gt_0.5": Metric("Chance that over half are ever infected"),
-    "p_peak_daily_incidence_gt_0.01": Metric("Chance of over 1% new cases in a day"),
-    "p_mean_time_isolating_gt_0.01": Metric("Chance that over 1% of the year is isolation"),
-    "p_peak_isolating_gt_0.05": Metric("Chance that over 5% isolate at once"),
-    "p_duration_gt_150": Metric("Chance that it lasts over 150 days"),
-    **{f"infected_{key}": Metric(f"Infected {name.lower()}") for key, name in SETTINGS.items()},
+    "infectious_from_day15": Metric("Share infected from day 15", is_share=True),
+    "peak_daily_incidence": Metric("Most new cases in a day", is_share=True),
+    "total_isolation_days": Metric("Isolation days"),
+    "isolation_days_per_worker": Metric("Isolation days per worker"),
+    "peak_isolating": Metric("Peak absence", is_share=True),
+    "duration_days": Metric("Days the outbreak lasts"),
+    "p_cumulative_infectious_gt_0.5": Metric(
+        "Chance that over half are ever infected", is_share=True
+    ),
+    "p_peak_daily_incidence_gt_0.01": Metric("Chance of over 1% new cases in a day", is_share=True),
+    "p_mean_time_isolating_gt_0.01": Metric(
+        "Chance that over 1% of the year is isolation", is_share=True
+    ),
+    "p_peak_isolating_gt_0.05": Metric("Chance that over 5% isolate at once", is_share=True),
+    "p_duration_gt_150": Metric("Chance that it lasts over 150 days", is_share=True),
+    **{
+        f"infected_{key}": Metric(f"Infected {name.lower()}", is_share=True)
+        for key, name in SETTINGS.items()
+    },
 }
 
 _COUNTS = ("ever_infectious", "peak_incidence", "isolation_days", "peak_isolating", "duration")

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from delivery_model.analysis import hybrid
-from delivery_model.analysis.hybrid import group_runs, limits, outlook, run_policies
-from delivery_model.analysis.hybrid_sweeps import sweeps
-from delivery_model.analysis.hybrid_words import policy_words, small_sector_warning
+from delivery_model.analysis.hybrid.outlook import group_runs, limits, outlook, run_policies
+from delivery_model.analysis.hybrid.sweeps import sweeps
+from delivery_model.analysis.hybrid.words import policy_words, small_sector_warning
 from delivery_model.analysis.validate.network import QUICK_POLICIES, check_cells, published_cells
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import Cancelled

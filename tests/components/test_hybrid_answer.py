@@ -6,7 +6,7 @@ import pytest
 
 from components.pages.hybrid import answer, sweeps
 from components.pages.hybrid.form import FORM
-from delivery_model.analysis.hybrid import outlook
+from delivery_model.analysis.hybrid.outlook import outlook
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import declared
 

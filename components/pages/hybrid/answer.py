@@ -8,8 +8,8 @@ from components import charts, theme
 from components.pages.hybrid import words
 from components.pages.hybrid.form import HybridPage
 from components.report import Cell, Chart, Report, Table, Tile, Tone
-from delivery_model.analysis import hybrid_words
-from delivery_model.analysis.hybrid import Comparison, Limit, Outlook, limits, outlook
+from delivery_model.analysis.hybrid import words as hybrid_words
+from delivery_model.analysis.hybrid.outlook import Comparison, Limit, Outlook, limits, outlook
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Band, summarise

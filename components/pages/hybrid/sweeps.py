@@ -7,8 +7,8 @@ from components.charts.base import rounded
 from components.pages.hybrid import words
 from components.pages.hybrid.form import HybridPage
 from components.report import Cell, Chart, Report, Table
-from delivery_model.analysis.hybrid_sweeps import DAYS, RISK_SCALES, TEAM_SIZES, Sweeps, sweeps
-from delivery_model.analysis.hybrid_words import small_sector_warning
+from delivery_model.analysis.hybrid.sweeps import DAYS, RISK_SCALES, TEAM_SIZES, Sweeps, sweeps
+from delivery_model.analysis.hybrid.words import small_sector_warning
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.network.results import GroupRuns

@@ -3,8 +3,8 @@
 from components.captions import ESTIMATES, counted, stamp
 from components.pages.planner.summary import margin
 from components.report import Cell
-from delivery_model.analysis.hybrid import Comparison, Outlook
-from delivery_model.analysis.hybrid_words import policy_words, region_words, small_sector_warning
+from delivery_model.analysis.hybrid.outlook import Comparison, Outlook
+from delivery_model.analysis.hybrid.words import policy_words, region_words, small_sector_warning
 from delivery_model.core import wording
 from delivery_model.network.results import METRICS
 from delivery_model.network.sectors import SECTORS

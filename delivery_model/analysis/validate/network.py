@@ -113,7 +113,7 @@ def _check(cell: Cell, runs: "GroupRuns") -> Check:
 def check_cells(cells: Sequence[Cell], compute: Compute, runs: int = RUNS) -> list[Check]:
     """Simulate the policies of those cells, and set our figures beside them."""
     # Imported here, so that listing the models does not load the compiler.
-    from delivery_model.analysis.hybrid import group_runs, run_policies
+    from delivery_model.analysis.hybrid.outlook import group_runs, run_policies
     from delivery_model.network.sectors import EVERYONE
     from delivery_model.network.simulate import Study
 

@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 import typer
 
-from delivery_model.analysis import hybrid_words as words
-from delivery_model.analysis.hybrid import Comparison, limits, outlook
+from delivery_model.analysis.hybrid import words
+from delivery_model.analysis.hybrid.outlook import Comparison, limits, outlook
 from delivery_model.cli import options
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.core import wording

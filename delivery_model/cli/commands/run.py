@@ -16,16 +16,9 @@ from delivery_model.depot.simulate import warm_up
 
 
 def _change(difference: Summary, is_share: bool) -> tuple[str, str]:
-    if difference.mean is None:
-        return wording.MISSING, ""
-    if difference.low == difference.high == 0:
-        return "none", ""
-    certain = difference.low == difference.high
-    interval = "" if certain else wording.interval(difference, is_share).replace("%", "")
-    if difference.holds_zero:
-        return "no clear difference", interval
-    change = f"{'+' if difference.mean > 0 else ''}{wording.mean(difference, is_share)}"
-    return change.replace("%", " points"), interval
+    shown = wording.mean(difference, is_share).replace("%", " points")
+    interval = wording.interval(difference, is_share).replace("%", "") if difference.margin else ""
+    return wording.change(difference, shown), interval
 
 
 def _as_json(summaries: dict[str, Summary]) -> dict[str, dict]:

@@ -1,6 +1,6 @@
 """The worker-network model's settings and caveats in words, for pages and the command line."""
 
-from delivery_model.analysis.hybrid import Outlook
+from delivery_model.analysis.hybrid.outlook import Outlook
 from delivery_model.core import wording
 from delivery_model.core.summary import Summary
 from delivery_model.network.parameters import LAST_DAY, MAX_WORKERS
@@ -57,13 +57,9 @@ def size_of(difference: Summary, is_share: bool) -> str:
 
 def change(difference: Summary, is_share: bool) -> str:
     """A difference with its 95% interval. That of two shares is in percentage points."""
-    if difference.low == difference.high == 0:
-        return "no change"
-    if difference.holds_zero:
-        return "no clear difference"
     low, high = (_amount(end, is_share) for end in (difference.low, difference.high))
-    sign = "+" if (difference.mean or 0) > 0 else "−"
-    return f"{sign}{size_of(difference, is_share)} ({low} to {high})"
+    sign = "−" * ((difference.mean or 0) < 0)
+    return wording.change(difference, f"{sign}{size_of(difference, is_share)} ({low} to {high})")
 
 
 def sector_workers(settings: Hybrid) -> int:

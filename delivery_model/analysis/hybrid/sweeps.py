@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from delivery_model.analysis.hybrid import group_runs, run_policies
+from delivery_model.analysis.hybrid.outlook import group_runs, run_policies
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.network.results import GroupRuns
 from delivery_model.network.settings import SCHEDULES, WORKING_WEEK, Hybrid
