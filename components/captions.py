@@ -107,7 +107,8 @@ def source_words(scenario: Scenario) -> str:
     if curve.first_date is None:
         return f"{curve.name}, {counted(curve.days, 'day')}{start}"
     last = curve.first_date + timedelta(curve.days - 1)
-    return f"{curve.name}, {day_text(curve.first_date)} to {day_text(last)}{start}"
+    period = f"{day_text(curve.first_date)} to {day_text(last)}"
+    return ", ".join([curve.name, period, *curve.basis]) + start
 
 
 def _value(setting: Setting, value: object) -> str:

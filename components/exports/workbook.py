@@ -112,7 +112,7 @@ def _inputs(book: Book, export: Export) -> None:
             sheet.add([row.setting.label, *values, *spare, *about], right)
     for series in (series for group in export.inputs for series in group.series):
         days = enumerate(series.daily_incidence)
-        sheet.line(f"Local cases: {series.name}", "heading", gap=True)
+        sheet.line(", ".join([f"Local cases: {series.name}", *series.basis]), "heading", gap=True)
         sheet.table(
             ["Date", "Share newly infected"],
             [[series.first_date + timedelta(day), share] for day, share in days],

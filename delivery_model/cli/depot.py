@@ -23,7 +23,7 @@ def describe(scenario: Scenario) -> str:
         source = f"a single case ({scenario.outbreak.index_role})"
     else:
         curve = community_curve(scenario)
-        source = f"{curve.name}, {curve.days} days"
+        source = ", ".join([curve.name, f"{curve.days} days", *curve.basis])
     return (
         f"{kinds[scenario.site.kind]}, {scenario.site.staff:,} staff; {source}; "
         f"{scenario.simulation.runs:,} runs; seed {scenario.simulation.seed}"

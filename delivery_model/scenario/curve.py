@@ -1,6 +1,7 @@
 """The level of infection around the site, in the form that both models read."""
 
 import csv
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -20,6 +21,7 @@ class Curve:
     incidence: np.ndarray  # each susceptible person's chance of infection outside work
     prevalence: np.ndarray  # the share of local people, and so of customers, who are infectious
     demand: np.ndarray  # deliveries, relative to the site's usual number
+    basis: Sequence[str] = ()  # what a caption must say of a user's own curve
 
     @property
     def days(self) -> int:
@@ -27,13 +29,9 @@ class Curve:
         return len(self.incidence)
 
 
-def curve_from_incidence(
-    name: str, first_date: date, incidence: np.ndarray, demand: np.ndarray | None = None
-) -> Curve:
-    """A curve whose prevalence is the last ten days' incidence, as in Whitfield et al. 2022."""
-    prevalence = np.convolve(incidence, np.ones(PREVALENCE_DAYS))[: len(incidence)]
-    demand = np.ones(len(incidence)) if demand is None else demand
-    return Curve(name, first_date, incidence, prevalence, demand)
+def prevalence_of(incidence: np.ndarray) -> np.ndarray:
+    """The last ten days' incidence, as in Whitfield et al. 2022, with none before the first."""
+    return np.convolve(incidence, np.ones(PREVALENCE_DAYS))[: len(incidence)]
 
 
 @cache
@@ -45,6 +43,5 @@ def uk_spring_2020(site_kind: str) -> Curve:
         np.array([float(row[column]) for row in rows])
         for column in ("daily_incidence", f"{site_kind}_demand")
     )
-    return curve_from_incidence(
-        "UK spring 2020", date.fromisoformat(rows[0]["date"]), incidence, demand
-    )
+    first_date = date.fromisoformat(rows[0]["date"])
+    return Curve("UK spring 2020", first_date, incidence, prevalence_of(incidence), demand)

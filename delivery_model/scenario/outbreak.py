@@ -7,10 +7,12 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Settings, setting
+from delivery_model.scenario.curve import PREVALENCE_DAYS
 from delivery_model.scenario.site import ROLES
 from delivery_model.scenario.sources import STUDY
 
 MAX_DAYS = 366
+MAX_POPULATION = 10**10
 MAX_INCIDENCE = 0.1  # prevalence is ten days of incidence, and cannot pass 1
 
 Incidence = Annotated[float, Field(ge=0, le=MAX_INCIDENCE, allow_inf_nan=False, strict=True)]
@@ -24,6 +26,21 @@ class CaseSeries(BaseModel):
     name: str = Field(max_length=80)
     first_date: date = Field(ge=date(1900, 1, 1), le=date(2200, 1, 1))
     daily_incidence: tuple[Incidence, ...] = Field(min_length=1, max_length=MAX_DAYS)
+    # The days just before the first, whose cases are still infectious when the period begins.
+    earlier_incidence: tuple[Incidence, ...] = Field((), max_length=PREVALENCE_DAYS - 1)
+    # A record of how reported cases became these shares. Changing them changes no result.
+    population: int | None = Field(None, ge=1, le=MAX_POPULATION, strict=True)
+    reported_share: float | None = Field(None, gt=0, le=1, strict=True)
+
+    @property
+    def basis(self) -> list[str]:
+        """What the shares rest on, as phrases for a caption."""
+        phrases = [f"population {self.population:,}"] if self.population else []
+        if self.reported_share == 1:
+            phrases.append("assuming every infection was reported")
+        elif self.reported_share:
+            phrases.append(f"assuming {100 * self.reported_share:.4g}% of infections were reported")
+        return phrases
 
 
 class Outbreak(Settings):

@@ -46,3 +46,24 @@ def test_an_outlook_at_its_limits_holds_chances(prevalence, r):
     curve = outlook(prevalence=prevalence, r=r, days=366)
     for values in (curve.incidence, curve.prevalence):
         assert ((values >= 0) & (values < 1)).all()
+
+
+def own(daily, **more):
+    series = {"name": "Leeds", "first_date": "2021-01-05", "daily_incidence": daily, **more}
+    return community_curve(preset().with_values({"outbreak": {"curve": "own", "series": series}}))
+
+
+def test_a_steady_own_series_has_a_steady_prevalence_from_its_first_day():
+    assert own([0.001] * 30).prevalence == pytest.approx([0.01] * 30)
+
+
+def test_an_own_series_counts_the_days_before_it_and_else_its_first_weeks_mean():
+    known = own([0.0, 0.001], earlier_incidence=[0.004] + [0.002] * 8)
+    assert known.prevalence == pytest.approx([0.02, 0.017])
+    assert known.incidence.tolist() == [0.0, 0.001]
+    assert own([0.0, 0.0, 0.007, 0, 0, 0, 0, 0.05]).prevalence[0] == pytest.approx(0.009)
+
+
+def test_the_uk_curve_starts_from_nothing():
+    curve = community_curve(preset())
+    assert curve.prevalence[:10] == pytest.approx(np.cumsum(curve.incidence[:10]))

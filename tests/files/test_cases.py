@@ -276,3 +276,14 @@ def test_the_template_becomes_the_scenarios_curve():
     assert curve.incidence.tolist() == [0.0002743, 0.0002571]  # 48 and 45 in 250,000, over 0.7
     with pytest.raises(InputError, match="more than 10% of local people on 2025-01-07"):
         to_series(cases, period, Scaling(population=250))
+
+
+def test_prevalence_on_a_day_does_not_depend_on_where_the_period_starts():
+    days = [MONDAY + timedelta(day) for day in range(40)]
+    cases = read(csv("date,new cases", days, [day**2 % 37 for day in range(40)]))
+    whole, late = (
+        community_curve(with_series(Scenario(), to_series(cases, period, Scaling(population=9999))))
+        for period in ((days[0], days[-1]), (days[20], days[-1]))
+    )
+    assert late.prevalence == pytest.approx(whole.prevalence[20:])
+    assert late.basis == ["population 9,999", "assuming every infection was reported"]

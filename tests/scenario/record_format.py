@@ -25,6 +25,9 @@ SAMPLE = {
         "name": "Málaga",
         "first_date": "2021-01-04",
         "daily_incidence": [day / 7000 for day in range(30)],
+        "earlier_incidence": [0.0002, 0.0001],
+        "population": 570_000,
+        "reported_share": 0.25,
     },
 }
 

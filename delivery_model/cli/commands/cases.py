@@ -8,6 +8,7 @@ import typer
 from delivery_model.cli import files, options
 from delivery_model.cli.files import asking_by_flag, file_option
 from delivery_model.cli.output import print_json, print_table
+from delivery_model.cli.templates import template_option
 from delivery_model.core import wording
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
@@ -28,12 +29,6 @@ from delivery_model.scenario import Scenario
 from delivery_model.scenario.storage import to_file
 
 Text = str | None
-
-
-def _print_template(wanted: bool) -> None:
-    if wanted:
-        print(TEMPLATE, end="")
-        raise typer.Exit
 
 
 def command(
@@ -57,12 +52,7 @@ def command(
     ] = None,
     preset: options.Preset = "parcel",
     scenario: options.ScenarioFile = None,
-    template: Annotated[
-        bool,
-        typer.Option(
-            "--template", callback=_print_template, is_eager=True, help="Print a file to fill in."
-        ),
-    ] = False,
+    template: Annotated[bool, template_option(TEMPLATE)] = False,
     as_json: options.AsJson = False,
     member: files.Member = None,
     sheet: files.Sheet = None,

@@ -10,7 +10,8 @@ from delivery_model.core.settings import SHARE, Settings, quoted, setting
 from delivery_model.files.cases.read import LocalCases
 from delivery_model.files.reading import counted
 from delivery_model.scenario import CaseSeries, Scenario
-from delivery_model.scenario.outbreak import MAX_DAYS, MAX_INCIDENCE
+from delivery_model.scenario.curve import PREVALENCE_DAYS
+from delivery_model.scenario.outbreak import MAX_DAYS, MAX_INCIDENCE, MAX_POPULATION
 
 USUAL_DAYS = 92
 
@@ -26,7 +27,7 @@ class Scaling(Settings):
         "How many people live in the area that the cases come from.",
         unit="people",
         low=1,
-        high=10**10,
+        high=MAX_POPULATION,
     )
     reported_share: float = setting(
         1.0,
@@ -78,7 +79,9 @@ def to_series(cases: LocalCases, period: tuple[date, date], scaling: Scaling) ->
     if people is None:
         raise InputError("Give the population of the area that the cases come from.", "population")
     first, last = period
-    daily = cases.daily[pd.Timestamp(first) : pd.Timestamp(last)]
+    before = pd.Timestamp(first) - pd.Timedelta(days=PREVALENCE_DAYS - 1)
+    daily = cases.daily[before : pd.Timestamp(last)]
+    earlier = int((daily.index < pd.Timestamp(first)).sum())
     incidence = daily / people / scaling.reported_share
     if incidence.max() > MAX_INCIDENCE:
         raise InputError(
@@ -89,7 +92,14 @@ def to_series(cases: LocalCases, period: tuple[date, date], scaling: Scaling) ->
     if not date(1900, 1, 1) <= first <= date(2200, 1, 1):
         raise InputError("The period must start between 1900 and 2199.", "from")
     rounded = tuple(float(f"{value:.{_FIGURES}g}") for value in incidence)
-    return CaseSeries(name=cases.name, first_date=first, daily_incidence=rounded)
+    return CaseSeries(
+        name=cases.name,
+        first_date=first,
+        daily_incidence=rounded[earlier:],
+        earlier_incidence=rounded[:earlier],
+        population=None if cases.per else people,
+        reported_share=scaling.reported_share,
+    )
 
 
 def describe(cases: LocalCases, series: CaseSeries, scaling: Scaling) -> str:

@@ -123,6 +123,13 @@ def test_a_figure_that_no_run_gives_is_shown_as_missing():
     assert {text.strip() for text in figure["data"][3]["text"]} == {"n/a"}
 
 
+def test_the_caption_says_what_an_own_curve_assumes():
+    series = {"name": "Leeds", "first_date": "2021-01-04", "daily_incidence": [0.001] * 9}
+    series |= {"population": 800_000, "reported_share": 0.25}
+    caption = first(scenario_of({"outbreak.series": series, "outbreak.curve": "own"})).caption
+    assert "population 800,000, assuming 25% of infections were reported" in caption
+
+
 def test_both_models_and_the_caption_agree_on_a_30_day_curve():
     incidence = [0.05 * (day == 12) for day in range(30)]
     series = {"name": "Leeds", "first_date": "2021-01-04", "daily_incidence": incidence}
