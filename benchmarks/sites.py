@@ -5,8 +5,8 @@ from importlib.util import find_spec
 
 import numpy as np
 
-from delivery_model.analysis.sites import Company, compare_sites
-from delivery_model.analysis.sites_cluster import cluster
+from delivery_model.analysis.sites.cluster import cluster
+from delivery_model.analysis.sites.company import Company, compare_sites
 from delivery_model.core.compute import Compute, usable_cores
 from delivery_model.depot.simulate import warm_up
 from delivery_model.files.reading import Reading

@@ -8,6 +8,7 @@ from dash import Input, Output, State, html
 from dash.development.base_component import Component
 
 from components import charts, controls, parts, theme
+from components.captions import day_text
 from components.forms import SCENARIO
 from components.report import Chart
 from components.uploads import Field, Preview, Upload
@@ -24,15 +25,11 @@ from delivery_model.files.cases import (
     with_series,
 )
 from delivery_model.files.cases.curve import doubts
-from delivery_model.files.reading import Reading, counted
+from delivery_model.files.reading import Reading
 from delivery_model.scenario import CaseSeries
 
 _SCALING = declared(Scaling)
 _MONTHLY_TICKS = 180  # days
-
-
-def _spelt(day: date) -> str:
-    return f"{day.day} {day:%b %Y}"
 
 
 def _fields(cases: LocalCases, period: tuple[date, date], given: dict[str, str]) -> list[Field]:
@@ -72,11 +69,11 @@ def _chart(cases: LocalCases, period: tuple[date, date], scaling: Scaling | None
 def _summary(cases: LocalCases, series: CaseSeries | None) -> Component:
     total = wording.count(cases.total) if cases.per is None else wording.number(cases.total)
     unit = f"cases per {cases.per:,} people" if cases.per else "cases"
-    span = f"{_spelt(cases.first_date)} to {_spelt(cases.last_date)}"
+    span = f"{day_text(cases.first_date)} to {day_text(cases.last_date)}"
     text = f"{cases.name}: {total} {unit}, {span}."
     if series:
         infected = wording.number(100 * sum(series.daily_incidence), figures=2)
-        days = counted(len(series.daily_incidence), "day")
+        days = wording.counted(len(series.daily_incidence), "day")
         text += f" In the {days} chosen, {infected}% of local people are infected."
     return html.P(text, className="upload-summary")
 

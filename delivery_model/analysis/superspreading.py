@@ -8,7 +8,6 @@ from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.model import Cases, Exposure, Secondary
 from delivery_model.contacts.settings import WEEKDAYS, Spread
 from delivery_model.core import wording
-from delivery_model.files.reading import counted
 
 SHUFFLES = {"contacts": "Contacts shuffled", "days": "Whole days shuffled"}
 
@@ -67,7 +66,7 @@ class SuperSpreading:
         if self.potential.s_index(threshold) == 0:
             most = len(self.potential.chances) - 1
             return (
-                f"Nobody in this log meets more than {counted(most, 'colleague')} while "
+                f"Nobody in this log meets more than {wording.counted(most, 'colleague')} while "
                 f"infectious, so no case could infect {threshold}. Lower the threshold to compare."
             )
         if before == 0:

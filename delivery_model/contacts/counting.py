@@ -10,9 +10,9 @@ from delivery_model.contacts.daily import MAX_DAYS, MAX_PEOPLE, DailyContacts
 from delivery_model.contacts.departments import add_roster
 from delivery_model.contacts.settings import WEEKDAYS, Counting
 from delivery_model.core.errors import InputError
-from delivery_model.files.contact_log import Records
-from delivery_model.files.contact_times import DAY, HOUR
-from delivery_model.files.roster import Roster
+from delivery_model.files.contacts.log import Records
+from delivery_model.files.contacts.roster import Roster
+from delivery_model.files.contacts.times import DAY, HOUR
 
 _EPOCH = date(1970, 1, 1)
 _CLOCK_SKEW = 10  # seconds by which two devices may disagree about one contact

@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 
 from delivery_model.core.errors import InputError
-from delivery_model.files.reading import counted
+from delivery_model.core.wording import counted
 
 MAX_PEOPLE = 50_000
 MAX_DAYS = 1_100

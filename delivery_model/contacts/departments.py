@@ -7,7 +7,7 @@ import pandas as pd
 
 from delivery_model.contacts.daily import MAX_PEOPLE, DailyContacts
 from delivery_model.core.errors import InputError
-from delivery_model.files.roster import Roster, as_in_log
+from delivery_model.files.contacts.roster import Roster, as_in_log
 
 SMALLEST_GROUP = 5  # people with a contact in the log
 MOST_GROUPS = 30

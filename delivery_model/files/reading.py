@@ -11,6 +11,9 @@ from numpy.typing import ArrayLike
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
+from delivery_model.core.wording import counted
+
+NONE = "none"  # the choice of no column, or no header
 
 _LISTED = 8  # choices or rows named in one message
 
@@ -25,11 +28,6 @@ def words(name: str) -> list[str]:
 def folded(name: str) -> str:
     """A name without case, accents, spaces or punctuation, for comparing."""
     return "".join(words(name))
-
-
-def counted(count: int, noun: str) -> str:
-    """A count with its noun: "1 row", "2 rows"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def listed(items: Iterable[str]) -> str:

@@ -11,9 +11,9 @@ import numpy as np
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Setting, declared, quoted
-from delivery_model.files.contact_columns import NONE
+from delivery_model.core.wording import counted
 from delivery_model.files.numbers import read_numbers
-from delivery_model.files.reading import Reading, counted, folded, listed
+from delivery_model.files.reading import NONE, Reading, folded, listed
 from delivery_model.files.table import Table, read_table
 from delivery_model.scenario import Scenario
 

@@ -9,7 +9,7 @@ from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.departments import POOLED, add_roster
 from delivery_model.contacts.settings import Spread
 from delivery_model.core.compute import Compute
-from delivery_model.files.roster import Roster
+from delivery_model.files.contacts.roster import Roster
 
 # Twelve people all meet on days 0 and 7. Six more meet in a ring on day 1.
 CROWD = [(a, b, day) for a, b in combinations(range(12), 2) for day in (0, 7)]

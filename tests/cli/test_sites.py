@@ -8,8 +8,8 @@ from dataclasses import asdict
 import pytest
 from distributed import Client, LocalCluster
 
-from delivery_model.analysis import sites_cluster
-from delivery_model.analysis.sites import compare_sites
+from delivery_model.analysis.sites import cluster as sites_cluster
+from delivery_model.analysis.sites.company import compare_sites
 from delivery_model.cli import main
 from delivery_model.core.compute import Compute
 from delivery_model.files.reading import Reading

@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 from delivery_model.contacts.counting import count_contacts
 from delivery_model.contacts.settings import Counting
 from delivery_model.core.errors import InputError
-from delivery_model.files import contact_log
-from delivery_model.files.contact_log import read_contact_log
+from delivery_model.files.contacts import log as contact_log
+from delivery_model.files.contacts.log import read_contact_log
+from delivery_model.files.contacts.roster import read_roster
 from delivery_model.files.reading import Ambiguous, Reading
-from delivery_model.files.roster import read_roster
 
 ZERO = datetime(2024, 3, 13)
 UNIX = 1_710_288_000

@@ -20,8 +20,10 @@ from delivery_model.contacts.example import example_files
 from delivery_model.contacts.settings import Counting
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import declared
-from delivery_model.files import contact_log, roster
-from delivery_model.files.reading import Reading, counted
+from delivery_model.core.wording import counted
+from delivery_model.files.contacts import log as contact_log
+from delivery_model.files.contacts import roster
+from delivery_model.files.reading import Reading
 
 _DAMAGED = "The uploaded file could not be used. Upload it again."
 

@@ -10,10 +10,11 @@ from components import parts
 from components.forms import Form
 from components.report import Table
 from components.uploads import Preview, Upload
-from delivery_model.analysis.sites import site_scenarios
+from delivery_model.analysis.sites.company import site_scenarios
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings, setting
-from delivery_model.files.reading import Reading, counted
+from delivery_model.core.wording import counted
+from delivery_model.files.reading import Reading
 from delivery_model.files.sites import MAX_SITES, TEMPLATE, BadRow, SiteList, read_sites
 from delivery_model.scenario import Scenario
 from delivery_model.scenario.sources import STUDY

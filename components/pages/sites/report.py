@@ -9,7 +9,7 @@ from components.pages.sites.inputs import ManySites, bad_rows_table, site_list
 from components.report import Cell, Chart, Report, Table, Tile
 from components.server.jobs import growing
 from delivery_model.analysis.costs import uses_placeholders
-from delivery_model.analysis.sites import (
+from delivery_model.analysis.sites.company import (
     TOTAL_LABELS,
     Company,
     Effect,

@@ -22,8 +22,9 @@ from delivery_model.contacts.settings import PATHOGENS, Counting, Spread
 from delivery_model.core import wording
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
-from delivery_model.files import contact_log, roster
-from delivery_model.files.contact_times import UNITS
+from delivery_model.files.contacts import log as contact_log
+from delivery_model.files.contacts import roster
+from delivery_model.files.contacts.times import UNITS
 from delivery_model.files.reading import Ambiguous, Reading
 from delivery_model.files.unpack import read_bytes
 

@@ -10,9 +10,14 @@ from typing import Annotated, Any
 import typer
 
 from delivery_model.analysis.costs import uses_placeholders
-from delivery_model.analysis.sites import TOTAL_LABELS, Company, compare_sites, site_scenarios
-from delivery_model.analysis.sites_cluster import cluster
-from delivery_model.analysis.sites_workbook import workbook
+from delivery_model.analysis.sites.cluster import cluster
+from delivery_model.analysis.sites.company import (
+    TOTAL_LABELS,
+    Company,
+    compare_sites,
+    site_scenarios,
+)
+from delivery_model.analysis.sites.workbook import workbook
 from delivery_model.cli import files, options
 from delivery_model.cli.files import asking_by_flag, file_option
 from delivery_model.cli.output import print_json, print_table, progress

@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 
 from delivery_model.core.settings import quoted
+from delivery_model.core.wording import counted
 from delivery_model.files.cases import names
 from delivery_model.files.cases.names import says
 from delivery_model.files.cells import is_missing, is_total, kind_of, sample
 from delivery_model.files.dates import are_weeks, date_share, parse_dates, read_dates
 from delivery_model.files.numbers import number_share, read_numbers
-from delivery_model.files.reading import Reading, counted, folded
+from delivery_model.files.reading import Reading, folded
 from delivery_model.files.table import Table
 
 _MOSTLY = 0.6

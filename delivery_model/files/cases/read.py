@@ -7,6 +7,7 @@ from pathlib import PurePath
 import numpy as np
 import pandas as pd
 
+from delivery_model.core.wording import counted
 from delivery_model.files.cases import names
 from delivery_model.files.cases.columns import Records, find_records
 from delivery_model.files.cases.daily import (
@@ -23,7 +24,7 @@ from delivery_model.files.cases.meaning import (
     choose_unit,
 )
 from delivery_model.files.numbers import read_numbers
-from delivery_model.files.reading import Ambiguous, Reading, counted, listed
+from delivery_model.files.reading import Ambiguous, Reading, listed
 from delivery_model.files.table import read_table
 
 REPEATS = {"add": "are added up", "last": "count once, as the last of them"}

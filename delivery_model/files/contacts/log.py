@@ -8,10 +8,11 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from delivery_model.files.contact_columns import HEADER_WORDS, choose_columns
-from delivery_model.files.contact_times import DAY, in_period, read_times
+from delivery_model.core.wording import counted
+from delivery_model.files.contacts.columns import HEADER_WORDS, choose_columns
+from delivery_model.files.contacts.times import DAY, in_period, read_times
 from delivery_model.files.numbers import read_numbers
-from delivery_model.files.reading import Reading, counted
+from delivery_model.files.reading import Reading
 from delivery_model.files.table import Table, read_table
 
 TEMPLATE = """time,person_a,person_b,distance_m

@@ -7,7 +7,7 @@ from typing import Any
 
 import xlsxwriter
 
-from delivery_model.analysis.sites import SITE_METRICS, TOTAL_LABELS, Company, Effect
+from delivery_model.analysis.sites.company import SITE_METRICS, TOTAL_LABELS, Company, Effect
 from delivery_model.core import wording
 from delivery_model.core.settings import declared
 from delivery_model.core.version import __version__

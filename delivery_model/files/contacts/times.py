@@ -7,11 +7,12 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from delivery_model.core.wording import counted
 from delivery_model.files.cells import is_missing
-from delivery_model.files.contact_columns import CLOCK, Columns, are_clock_times
+from delivery_model.files.contacts.columns import CLOCK, Columns, are_clock_times
 from delivery_model.files.dates import read_dates
 from delivery_model.files.numbers import number_share, read_numbers
-from delivery_model.files.reading import Reading, counted, words
+from delivery_model.files.reading import Reading, words
 from delivery_model.files.table import Table
 
 HOUR, DAY = 3_600, 86_400

@@ -8,10 +8,8 @@ import pandas as pd
 
 from delivery_model.files.dates import date_share
 from delivery_model.files.numbers import number_share
-from delivery_model.files.reading import folded, words
+from delivery_model.files.reading import NONE, folded, words
 from delivery_model.files.table import Table
-
-NONE = "none"
 
 PERSON_WORDS = frozenset(
     {"id", "ids", "indid", "person", "user", "employee", "worker", "staff", "name", "badge", "tag"}

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from delivery_model.files.contact_columns import NONE, PERSON_WORDS
-from delivery_model.files.contact_log import person_ids
-from delivery_model.files.reading import Reading, words
+from delivery_model.files.contacts.columns import PERSON_WORDS
+from delivery_model.files.contacts.log import person_ids
+from delivery_model.files.reading import NONE, Reading, words
 from delivery_model.files.table import Table, read_table
 
 TEMPLATE = """id,department
