@@ -12,6 +12,7 @@ from delivery_model.core import wording
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.errors import InputError
 from delivery_model.core.summary import Summary, summarise, summarise_difference
+from delivery_model.core.wording import counted
 from delivery_model.depot.results import METRICS
 from delivery_model.files.sites import BadRow, SiteList, SiteRow
 from delivery_model.scenario import Scenario
@@ -98,14 +99,14 @@ class Company:
         """The company's result in a sentence, and whether any row is missing from it."""
         totals, name = self.totals, "secondary_cases"
         before, after = (wording.mean(side[name]) for side in (totals.baseline, totals.plan))
-        across = f"Across {wording.counted(len(self.sites), 'site')}, this plan"
+        across = f"Across {counted(len(self.sites), 'site')}, this plan"
         if totals.difference[name].holds_zero:
             text = f"{across} makes no clear difference to infections caught at work."
         else:
             verb = "cuts" if totals.avoided > 0 else "raises"
             text = f"{across} {verb} infections caught at work from {before} to {after}."
         if self.bad_rows:
-            text += f" {wording.counted(len(self.bad_rows), 'row')} could not be run."
+            text += f" {counted(len(self.bad_rows), 'row')} could not be run."
         return text
 
     @property
@@ -192,7 +193,5 @@ def _notes(sites: list[SiteResult], periods_differ: bool) -> list[str]:
         s.scenario.site.works_in_pairs and not s.scenario.plan.fixed_pairs for s in sites
     )
     if unpaired:
-        notes.append(
-            f"The plan does not fix pairs at {wording.counted(unpaired, 'large-item site')}."
-        )
+        notes.append(f"The plan does not fix pairs at {counted(unpaired, 'large-item site')}.")
     return notes

@@ -7,6 +7,7 @@ import pandas as pd
 from delivery_model.core import wording
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Settings, quoted, setting
+from delivery_model.core.wording import counted
 from delivery_model.files.cases.read import LocalCases
 from delivery_model.scenario import CaseSeries, Scenario
 from delivery_model.scenario.curve import PREVALENCE_DAYS
@@ -107,7 +108,7 @@ def describe(cases: LocalCases, series: CaseSeries, scaling: Scaling) -> str:
     source = "" if scaling.population else " (from the file)"
     among = "" if cases.per else f" among {people} people{source},"
     return (
-        f"Curve: {wording.counted(len(series.daily_incidence), 'day')} from {series.first_date},{among} "
+        f"Curve: {counted(len(series.daily_incidence), 'day')} from {series.first_date},{among} "
         f"with {100 * scaling.reported_share:.4g}% of infections reported."
     )
 

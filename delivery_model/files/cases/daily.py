@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from delivery_model.core import wording
+from delivery_model.core.wording import counted
 from delivery_model.files.reading import Reading
 
 GAPS = {
@@ -29,9 +30,7 @@ def from_running_totals(totals: pd.Series, step: int, reading: Reading) -> pd.Se
         )
         ends, spans, rises = ends[1:], spans[1:], rises[1:]
     if missing := int(np.maximum(spans - step, 0).sum()):
-        reading.note(
-            f"The rise across {wording.counted(missing, 'day')} with no figure is shared evenly."
-        )
+        reading.note(f"The rise across {counted(missing, 'day')} with no figure is shared evenly.")
     return _spread(ends, rises, spans)
 
 
@@ -43,7 +42,7 @@ def from_new_cases(figures: pd.Series, step: int, reading: Reading, overlaps: bo
     missing = since_last - spans
     if not missing.any():
         return _spread(ends, values, spans)
-    why = f"{wording.counted(int(missing.sum()), 'day')}, at most {missing.max():,} in a row"
+    why = f"{counted(int(missing.sum()), 'day')}, at most {missing.max():,} in a row"
     gaps = reading.choose(
         "gaps", "Days with no figure", GAPS, "estimate" if overlaps else "spread", why
     )
@@ -67,7 +66,7 @@ def without_corrections(daily: pd.Series, step: int, reading: Reading) -> pd.Ser
     runs = np.split(negative, np.flatnonzero(np.diff(negative) > 1) + 1)
     worst = min(runs, key=lambda run: values[run].sum())
     reading.note(
-        f"{wording.counted(len(runs), 'negative correction')} (largest: {figure(values[worst].sum())} "
+        f"{counted(len(runs), 'negative correction')} (largest: {figure(values[worst].sum())} "
         f"{'on' if step == 1 else 'in the week to'} {daily.index[worst[-1]]:%Y-%m-%d}). The total "
         f"is net of these. For the curve each is taken, in proportion, from the {LOOK_BACK} days "
         "before it, or from a longer time if those hold too few cases."
