@@ -49,7 +49,8 @@
     do await planner.pause(60);
     while (forms.some((form) => planner.formState(form) !== "checked"));
     const { getLayout } = window.dash_component_api;
-    return forms.map((form) => [form, getLayout(`${form}-values`).props.data]);
+    const stored = (form) => getLayout(`${form}-values`).props.data;
+    return forms.map((form) => [form, planner.formValues(form, stored(form))]);
   }
 
   // Final answers to the settings on screen. It waits again if they change in the meantime.

@@ -3,6 +3,7 @@
   const { planner } = window;
   const LONGEST_WAIT_MS = 300;
   const DRAWING_MS = 80;
+  const UNREPORTED_MS = 2000;
   const forms = {};
 
   const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
@@ -133,6 +134,16 @@
   for (const move of ["pointerdown", "keydown"]) {
     addEventListener(move, () => Object.values(forms).forEach(commit), true);
   }
+
+  // Dash reports a box some time after it is left, and an export must wait for that edit.
+  // It never reports text that comes to the value that the box had.
+  addEventListener("change", ({ target }) => {
+    const form = forms[target.closest?.(".box")?.closest(".field")?.dataset.form];
+    if (form?.state !== "checked") return;
+    const { turn } = form;
+    setState(form, "checking");
+    setTimeout(() => turn === form.turn && check(form), UNREPORTED_MS);
+  });
 
   // Controls in a tab are drawn only when it opens, and need their messages then.
   new MutationObserver((changes) => {
