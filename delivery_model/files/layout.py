@@ -86,7 +86,7 @@ def _guess_header(
         full = filled[row] >= pattern.filled
         if not pattern.kinds:
             if full:
-                return row if named or not known else None
+                return row if not known or _names_columns(cells, row, rows, known) else None
         elif full and right and not wrong:  # the data have begun
             if not ranks and named and right > 2:  # or these are dates as Excel's serials
                 return row
@@ -96,6 +96,13 @@ def _guess_header(
             is_remark = row > 0 and row - 1 in ranks and _is_sentence(names)
             ranks[row] = (has_names, full, named, not is_remark, wrong, row)
     return max(ranks, key=ranks.__getitem__, default=None)
+
+
+def _names_columns(cells: np.ndarray, row: int, rows: list[int], known: set[str]) -> bool:
+    """In a table of text, "Service" is no heading if other rows have it as their value."""
+    names, below = cells[row, :_SAMPLE_COLUMNS], cells[rows, :_SAMPLE_COLUMNS]
+    is_value = (below[(below != names).any(axis=1)] == names).any(axis=0)
+    return any(folded(name) in known for name in names[~is_value] if name)
 
 
 def _is_sentence(row: np.ndarray) -> bool:
@@ -132,7 +139,7 @@ def _reason(row: np.ndarray, pattern: Pattern) -> str | None:
     if pattern.key is None:
         is_remark = first.startswith(("#", "*")) or first.count(" ") > 3 or ": " in first
         return "a note" if len(written) < pattern.filled and is_remark else None
-    if row[0].startswith("#") and kind_of(row[0][1:].strip()) != "number":
+    if row[0].startswith("#") and not _is_numbered_name(row, pattern):
         return "a note"
     if kind_of(row[pattern.key]) == pattern.kinds[pattern.key]:
         return None
@@ -148,3 +155,12 @@ def _reason(row: np.ndarray, pattern: Pattern) -> str | None:
     )
     is_remark = len(written) < pattern.filled and _NOTE.match(first)
     return "a note" if not right and pattern.filled > 1 and (is_alone or is_remark) else None
+
+
+def _is_numbered_name(row: np.ndarray, pattern: Pattern) -> bool:
+    """Whether a leading # belongs to a name, as in #12, #B07 or #2 Leeds, and is no comment."""
+    name = row[0][1:]
+    if kind_of(name.strip()) == "number":
+        return True
+    has_figures = pattern.fit(row) == (len(pattern.kinds), 0)
+    return has_figures and bool(re.match(r"[^\s\d]*\d", name))

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -12,8 +13,8 @@ import numpy as np
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Setting, declared, quoted
 from delivery_model.core.wording import counted
-from delivery_model.files.numbers import read_numbers
-from delivery_model.files.reading import NONE, Reading, folded, listed
+from delivery_model.files.numbers import number_share, read_numbers
+from delivery_model.files.reading import NONE, Reading, folded, listed, words
 from delivery_model.files.table import Table, read_table
 from delivery_model.scenario import Scenario
 
@@ -37,11 +38,13 @@ _NAMES = ("name", "site name", "depot name", "site", "depot", "location", "branc
 _OTHER_SPELLINGS = {
     "site.kind": ("type", "site type", "depot type"),
     "site.drivers": ("driver", "number of drivers"),
-    "site.pickers": ("picker", "number of pickers", "warehouse staff"),
+    "site.pickers": ("picker", "number of pickers", "warehouse", "warehouse staff"),
     "site.office_staff": ("office", "office workers", "number of office staff"),
 }
 _GROUP_WORDS = {"baseline": ("baseline", "today"), "plan": ("plan",)}
-_TOTALS = {"total", "totals", "grandtotal", "sum", "allsites", "companytotal"}
+_TOTALS = {"total", "totals", "grandtotal", "subtotal", "sum", "allsites", "companytotal"}
+_TOTALS |= {"average", "mean"}
+_SITE_NAME = re.compile(r"\w[^\s:]*( [^\s:]+){0,3}(?<!\.)")  # rather than a sentence
 
 
 @dataclass(frozen=True)
@@ -108,6 +111,7 @@ def read_sites(data: bytes, reading: Reading) -> SiteList:
     overfull = "it has more cells than there are headings; put quotation marks round names"
     table = _plain_numbers(table, columns)
     found = SiteList([], [BadRow(int(row), "", None, overfull) for row in table.overfull], columns)
+    found.bad_rows.extend(_without_headcounts(table))
     rows_by_name: dict[str, int] = {}
     for row, cells in zip(table.cells.index, table.cells.to_dict("records"), strict=True):
         name = " ".join(cells[name_column].split())
@@ -125,6 +129,18 @@ def read_sites(data: bytes, reading: Reading) -> SiteList:
     return found
 
 
+def _without_headcounts(table: Table) -> list[BadRow]:
+    """To the table reader, a site with no figures looks like a note. It must still be missed."""
+    rows = {*table.cells.index, *table.overfull, *table.notes}
+    # Notes that stand apart, below a blank row or a total, are truly notes.
+    end = next(row for row in count(max(table.cells.index, default=0)) if row not in rows)
+    return [
+        BadRow(row, cells[0][:MAX_NAME], None, "it has no headcounts; if it is no site, delete it")
+        for row, cells in table.notes.items()
+        if row < end and _SITE_NAME.fullmatch(cells[0])
+    ]
+
+
 def _choose_name(table: Table) -> str:
     guess = next(iter(table.named(*_NAMES)), None)
     why = "" if guess else "it is unclear which column names the sites"
@@ -134,6 +150,8 @@ def _choose_name(table: Table) -> str:
 def _check_name(name: str, first_row: int, row: int) -> None:
     if not name or len(name) > MAX_NAME:
         raise InputError(f"a site needs a name of 1 to {MAX_NAME} characters")
+    if {"total", "totals", "subtotal"}.intersection(words(name)):
+        raise InputError("it seems to be a total of other rows; if it is a site, rename it")
     if first_row != row:
         raise InputError(f"the site in row {first_row} has the same name")
 
@@ -150,6 +168,10 @@ def _setting_columns(table: Table, name_column: str) -> dict[str, str]:
             columns[key] = column
         elif column != name_column:
             unused.append(column)
+    for column in unused[:]:
+        if key := _missing_headcount(table, column, columns):
+            columns[key] = column
+            unused.remove(column)
     if not columns.keys() & set(HEADCOUNTS):
         raise reading.error("it has no headcounts. Add drivers, pickers and office_staff columns.")
     reading.note(f"Settings read: {', '.join(columns)}.")
@@ -166,6 +188,16 @@ def _setting_columns(table: Table, name_column: str) -> dict[str, str]:
     return columns
 
 
+def _missing_headcount(table: Table, column: str, columns: dict[str, str]) -> str | None:
+    """A role with no column has no staff, so ask whether a spare column of numbers counts them."""
+    missing, option = [key for key in HEADCOUNTS if key not in columns], COLUMN + column
+    if not missing or option in table.reading.choices or number_share(table[column]) < 0.5:
+        return None
+    why = f"column {quoted(column)} is no setting, but could be a headcount that the file lacks"
+    key = table.reading.choose(option, f"Column “{column}”", [*missing, NONE], why=why)
+    return None if key == NONE else key
+
+
 def _setting_of(column: str, reading: Reading) -> str | None:
     """The setting that a heading names. A near miss is asked about, since it is likely a slip."""
     spellings = _spellings()
@@ -179,6 +211,7 @@ def _setting_of(column: str, reading: Reading) -> str | None:
         if not likely and option not in reading.given:
             return None
         given = [key for key in declared(Scenario) if key == reading.given.get(option)]
+        likely = likely or list(HEADCOUNTS)
         why = f"column {quoted(column)} " + ("could be either setting" if keys else "is no setting")
         keys = [reading.choose(option, f"Column “{column}”", [*likely, *given, NONE], why=why)]
     if keys[0].startswith("simulation."):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -27,6 +27,8 @@ class Table:
     has_header: bool
     reading: Reading
     overfull: tuple[int, ...] = ()  # rows set aside for having more cells than the header
+    title: str = ""  # the text above the header
+    notes: dict[int, list[str]] = field(default_factory=dict)  # by row, the cells that are filled
 
     @property
     def columns(self) -> list[str]:
@@ -73,7 +75,8 @@ def read_table(
     header = find_header(grid.cells, filled, pattern, header_words, reading)
     is_data = filled > 0
     is_data[: 0 if header is None else header + 1] = False
-    for reason, rows in find_extras(grid.cells, filled, pattern, header).items():
+    extras = find_extras(grid.cells, filled, pattern, header)
+    for reason, rows in extras.items():
         reading.set_aside(rows + 1, reason)
         is_data[rows] = False
     rows = np.flatnonzero(is_data)
@@ -94,7 +97,9 @@ def read_table(
     used = np.flatnonzero(written[rows].any(axis=0) | np.array(names, dtype=object).astype(bool))
     columns = _distinct([" ".join(names[place].split()) for place in used])
     cells = pd.DataFrame(grid.cells[np.ix_(rows, used)], rows + 1, columns, dtype=object)
-    return Table(cells, header is not None, reading, tuple((overfull + 1).tolist()))
+    title = " ".join(filter(None, grid.cells[extras["above the header"]].ravel()))
+    notes = {row + 1: list(filter(None, grid.cells[row])) for row in extras["a note"].tolist()}
+    return Table(cells, header is not None, reading, tuple((overfull + 1).tolist()), title, notes)
 
 
 def _read_grid(data: bytes, reading: Reading) -> Grid:

@@ -134,3 +134,20 @@ def test_the_workbook_has_the_numbers_and_keeps_names_as_text():
     assert (name.value, name.data_type, staff.value) == ("=1+1", "s", 34)
     assert today.value == pytest.approx(company.totals.baseline["secondary_cases"].mean)
     assert [cell.value for cell in book["Rows not run"][2][:3]] == ["B", 3, "kind"]
+
+
+def test_no_site_is_lost_as_a_note_and_no_total_runs_as_a_site():
+    rows = ["A,9,5,1", "#2 Leeds,9,5,1", "York Road,tbc,,", "North total,18,10,2", "B,9,5,1"]
+    rows += ["Subtotal,9,5,1", "C,9,5,1", "New Street,,,", "", "Draft figures"]
+    found = listed("name,drivers,pickers,office", *rows)
+    assert [site.name for site in found.sites] == ["A", "#2 Leeds", "B", "C"]
+    assert {row.name for row in found.bad_rows} == {"York Road", "North total", "New Street"}
+
+
+def test_a_headcount_under_an_unknown_heading_is_asked_about():
+    lines = ("name,drivers,pickers,Admin,Region", "A,9,5,3,West")
+    with pytest.raises(Ambiguous, match="'Admin'"):
+        listed(*lines)
+    for answer, staff in (("site.office_staff", 3), ("none", 0)):
+        [site] = listed(*lines, **{"column:Admin": answer}).sites
+        assert site.values["site.office_staff"] == staff
