@@ -287,3 +287,41 @@ def test_prevalence_on_a_day_does_not_depend_on_where_the_period_starts():
     )
     assert late.prevalence == pytest.approx(whole.prevalence[20:])
     assert late.basis == ["population 9,999", "assuming every infection was reported"]
+
+
+@pytest.mark.parametrize(
+    ("above", "heading", "figures", "below", "asked"),
+    [
+        ("Cases per 100000 people", "Cases", NEW, "", "unit"),
+        ("", "Leeds", NEW, "Note: figures are rates per 100000 people", "unit"),
+        ("7-day rolling rate per 100000", "Rate", NEW, "", "counts"),
+        ("Cumulative cases", "Leeds", [1200, 1260, 1300], "", "counts"),
+    ],
+)
+def test_a_title_or_note_that_changes_the_meaning_is_heeded(above, heading, figures, below, asked):
+    assert question(f"{above}\n{csv(f'Date,{heading}', DAYS, figures)}\n{below}") == asked
+
+
+def test_a_title_about_another_column_raises_no_question():
+    text = csv("Date,Cases,7-day rate", DAYS, NEW, NEW)
+    assert read(f"Cases and 7-day rates per 100000\n{text}").total == sum(NEW)
+
+
+def test_a_mistyped_year_is_named():
+    text = csv("date,cases", [*DAYS[:-1], "2042-03-19"], NEW)
+    with pytest.raises(Ambiguous, match="2042-03-19 in row 17"):
+        read(text)
+    assert read(text, gaps="zero").total == sum(NEW)
+
+
+def test_a_population_in_thousands_is_not_taken_for_people():
+    assert read(csv("date,cases,Population (000s)", DAYS, NEW, [8120] * 16)).population is None
+
+
+def test_case_ids_are_not_cases():
+    assert question(csv("Case ID,Date", NEW, DAYS)) == "column"
+
+
+def test_weeks_as_six_digits():
+    cases = read(csv("year_week,cases", [202052, 202053, 202101], [70, 140, 7]))
+    assert (cases.first_date, cases.total, len(cases.daily)) == (date(2020, 12, 21), 217, 21)

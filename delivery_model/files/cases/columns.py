@@ -58,6 +58,7 @@ def find_records(table: Table) -> Records:
     is_wide = len(dated) > 1 and (len(dated) > len(table.columns) / 2 or not _date_columns(table))
     if is_wide and "date_column" not in table.reading.given:
         return _from_wide(table, dated)
+    table = _with_weeks_spelt(table)
     name, parts = _choose_dates(table)
     if len(parts) > 1:
         joined = table[parts[0]].str.cat(table.cells[parts[1:]], "-" if len(parts) > 2 else "-W")
@@ -72,6 +73,17 @@ def find_records(table: Table) -> Records:
     records = Records(table, dates, column, labels, name, are_weeks(table[name]))
     _check_not_months(table[name], table.reading)
     return records.keep(~np.isnat(dates), "no date")
+
+
+def _with_weeks_spelt(table: Table) -> Table:
+    """Under a heading that speaks of weeks, 202403 is 2024-W03."""
+    for name in table.columns:
+        cells = table[name]
+        if says(names.WEEKS, name) and cells.str.fullmatch(r"(19|20)\d\d[0-5]\d").mean() > _MOSTLY:
+            table = replace(table, cells=table.cells.copy())
+            spelt = cells.str.replace(r"^(\d{4})(\d\d)$", r"\1-W\2", regex=True)
+            table.cells[name] = spelt.astype(object)
+    return table
 
 
 def _filled_down(table: Table, dates: str) -> Table:

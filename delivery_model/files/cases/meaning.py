@@ -6,7 +6,8 @@ from delivery_model.core.settings import quoted
 from delivery_model.files.cases import names
 from delivery_model.files.cases.columns import Records
 from delivery_model.files.cases.names import says
-from delivery_model.files.reading import Reading, words
+from delivery_model.files.reading import words
+from delivery_model.files.table import Table
 
 PEOPLE = {"per_1000": 1000, "per_10000": 10_000, "per_100000": 100_000, "per_million": 1_000_000}
 UNITS = {"cases": "cases"} | {unit: f"cases per {n:,} people" for unit, n in PEOPLE.items()}
@@ -29,19 +30,20 @@ _LONG_RISE = {1: 14, 7: 26}  # days or weeks; new cases hardly ever rise this lo
 _LONGEST_STEP = 10  # days
 
 
-def choose_unit(name: str, values: np.ndarray, reading: Reading) -> str:
+def choose_unit(name: str, values: np.ndarray, table: Table) -> str:
     """Counts, or a rate for so many people."""
-    header = reading.choices["header_row"].value or ""
-    titles = reading.first_rows[: int(header) - 1] if header.isdigit() else []
-    in_title = names.named_unit(" ".join(cell for row in titles for cell in row))
+    in_title = names.named_unit(table.title)
+    in_notes = names.named_unit(" ".join(" ".join(cells) for cells in table.notes.values()))
+    has_rates = any(says(names.RATE, column) for column in table.columns)
     has_fractions = (values % 1 != 0).any() and not says(names.SMOOTHED, name)
     guess, why = names.named_unit(name), ""
     if guess is None and (says(names.RATE, name) or has_fractions):
         unsaid = f"{quoted(name)} looks like a rate, but does not say for how many people"
         guess, why = in_title, "by the title" if in_title else unsaid
-    elif guess is None and in_title and not says(names.CASES, name):
-        why = "the title speaks of a rate, but the figures could be counts"
-    return reading.choose("unit", "Unit", UNITS, guess or (None if why else "cases"), why)
+    elif guess is None and (in_title or in_notes) and not (has_rates and says(names.CASES, name)):
+        place = "the title" if in_title else "a note"
+        why = f"{place} speaks of a rate, but the figures could be counts"
+    return table.reading.choose("unit", "Unit", UNITS, guess or (None if why else "cases"), why)
 
 
 def choose_interval(records: Records, dates: np.ndarray) -> str:
@@ -66,10 +68,22 @@ def choose_interval(records: Records, dates: np.ndarray) -> str:
     return reading.choose("interval", "Each figure covers", INTERVALS, guess, why)
 
 
-def choose_counts(name: str, values: np.ndarray, step: int, reading: Reading) -> str:
+def choose_counts(name: str, values: np.ndarray, step: int, table: Table) -> str:
     """New cases or running totals, by the column's name and by whether the figures ever fall."""
     guess, why = _guess_counts(name, values, step)
-    return reading.choose("counts", "The figures are", COUNTS, guess, why)
+    kinds = (names.CUMULATIVE, names.ROLLING, names.SMOOTHED)
+    # A title may be about some other column, so it raises a question and settles nothing.
+    is_plain = not any(says(kind, text) for kind in kinds for text in (name, *table.columns))
+    if guess == "new" and is_plain and not says(names.NEW, name):
+        if says(names.CUMULATIVE, table.title) and (np.diff(values) >= 0).all():
+            guess, why = None, "the title speaks of running totals, but these could be new cases"
+        elif step == 1 and _speaks_of_sums(table.title):
+            guess, why = None, "the title speaks of several days, but each day has a figure"
+    return table.reading.choose("counts", "The figures are", COUNTS, guess, why)
+
+
+def _speaks_of_sums(title: str) -> bool:
+    return says(names.ROLLING, title) and not says(names.SMOOTHED, title)
 
 
 def _guess_counts(name: str, values: np.ndarray, step: int) -> tuple[str | None, str]:

@@ -17,6 +17,7 @@ FIGURES = _any_of("count|number|n|value|new|total|cumulative|anzahl|aantal|incid
 NOT_CASES = _any_of(
     r"\w*deaths?|deces|tode\w*|decessi|deceduti|fatal\w*|tests|tested|test(?! positives?)|hosp\w*"
     r"|icu|admi\w+|recover\w*|genes\w+|vacc\w*|active|negatives?|positivity|change|percent\w*"
+    r"|case (id|ref|reference)"
 )
 CUMULATIVE = _any_of(r"cum|cumul\w*|kumul\w*|acumul\w*|running|to date|so far")
 TOTAL = _any_of(r"totale?|gesamt")
@@ -29,7 +30,9 @@ POPULATION = _any_of(
     r"(?<!per )(?<!\d )(?<!k )(?<!m )(?<!million )"
     r"(pop|population|popdata|einwohner\w*|bevolkerung|poblacion|residents)(?! density)"
 )
+SCALED = _any_of(r"000|k|m|mn|mio|tsd|milliers")  # as in "Population (000s)"
 DATE = _any_of(r"date\w*|\w*datum|day|jour|fecha|data|tag|week|\w*woche|semaine|time|period")
+WEEKS = _any_of(r"(year|iso|epi)?week|wk|kw|\w*woche|semaine")
 WEEK_END = _any_of(r"end|ending|ended|w e|fin")
 WEEK_START = _any_of(r"start|starting|beginning|commencing|w c|debut")
 REGION = _any_of(

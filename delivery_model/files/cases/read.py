@@ -11,6 +11,7 @@ from delivery_model.core.wording import counted
 from delivery_model.files.cases import names
 from delivery_model.files.cases.columns import Records, find_records
 from delivery_model.files.cases.daily import (
+    GAPS,
     from_new_cases,
     from_running_totals,
     without_corrections,
@@ -30,6 +31,7 @@ from delivery_model.files.table import read_table
 REPEATS = {"add": "are added up", "last": "count once, as the last of them"}
 
 _MOST_CASES = 1e10  # more than there are people
+_STRAY = np.timedelta64(270, "D")
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +63,11 @@ def read_cases(data: bytes, reading: Reading) -> LocalCases:
     records = records.keep(~np.isnan(records.figures()), "no figure")
     if not len(records.dates):
         raise reading.error(f"it has no figures{region and f' for {region}'}.")
+    _check_stray_dates(records)
     parts = _parts(records, added)
     by_part = _by_date_and_part(records, parts)
     name = _name_of_figures(records)
-    per = PEOPLE.get(choose_unit(name, by_part.fillna(0).to_numpy(), reading))
+    per = PEOPLE.get(choose_unit(name, by_part.fillna(0).to_numpy(), records.table))
     if per and by_part.shape[1] > 1:
         raise reading.error("rates cannot be added up. Choose one region or group.")
     total, daily = _count(records, by_part, name)
@@ -74,6 +77,22 @@ def read_cases(data: bytes, reading: Reading) -> LocalCases:
     return LocalCases(
         title.replace("_", " ")[:60], first, last, total, daily, per, _population(records, parts)
     )
+
+
+def _check_stray_dates(records: Records) -> None:
+    """One mistyped year would stretch the curve over months that seem to have no cases."""
+    dates = np.unique(records.dates)
+    gaps = np.diff(dates)
+    if not len(gaps) or np.median(gaps) > np.timedelta64(7, "D"):
+        return
+    for end in (0, -1):
+        if gaps[end] > _STRAY:
+            row = records.table.cells.index[records.dates == dates[end]][0]
+            why = (
+                f"{dates[end]} in row {row} is {gaps[end].astype(int):,} days from any other "
+                "date. Correct its year, or say how to fill the days between"
+            )
+            records.table.reading.choose("gaps", "Days with no figure", GAPS, why=why)
 
 
 def _name_of_figures(records: Records) -> str:
@@ -120,7 +139,7 @@ def _count(records: Records, by_part: pd.DataFrame, name: str) -> tuple[float, p
     if step > 1:
         reading.note("For the curve, each week's cases are shared evenly among its seven days.")
     running = by_part.ffill().sum(axis=1)
-    counts = choose_counts(name, running.to_numpy(), step, reading)
+    counts = choose_counts(name, running.to_numpy(), step, records.table)
     if counts == "cumulative":
         total, daily = running.iloc[-1], from_running_totals(running, step, reading)
     else:
@@ -141,6 +160,7 @@ def _population(records: Records, parts: np.ndarray) -> int | None:
         if names.says(names.POPULATION, column)
         and not names.says(names.CASES, column)
         and not names.named_unit(column)
+        and not names.says(names.SCALED, column)
     ]
     if len(columns) != 1:
         return None
