@@ -16,6 +16,9 @@ from delivery_model.files.contacts.times import DAY, HOUR
 
 _EPOCH = date(1970, 1, 1)
 _CLOCK_SKEW = 10  # seconds by which two devices may disagree about one contact
+_SCAN_SKEW = 60  # seconds, for devices that each scan in their own time
+_ENOUGH = 50  # rows, for a pattern not to be chance
+_BALANCED = 0.8  # the share of rows with their match, in a log that lists both sides
 _LONGEST_TICK = 300  # seconds
 _LONG_BREAK = 14  # days
 
@@ -150,14 +153,32 @@ def _sides(rows: _Rows, gap: float) -> tuple[np.ndarray, np.ndarray]:
     return np.where(rows.forward, forward, backward), np.where(rows.forward, backward, forward)
 
 
+def _evident_skew(rows: _Rows) -> int | None:
+    """How far apart the two reports of a contact are, if the log plainly holds both.
+
+    Either most rows have their match, or some reports were lost but rows that close together are
+    hardly ever from the same side, as half of them would be by chance.
+    """
+    found = None
+    for skew in (_CLOCK_SKEW, _SCAN_SKEW):
+        own, other = _sides(rows, skew)
+        matched = int((own == other).sum())
+        if matched >= max(_ENOUGH, _BALANCED * len(rows)):
+            return skew
+        if matched >= max(_ENOUGH, 20 * int((own > 1).sum())):
+            found = skew
+    return found
+
+
 def _one_side(rows: _Rows, counting: Counting, timed: bool, notes: list[str]) -> _Rows:
     """Where both people report a contact, keep the side that reports more."""
     if counting.both_sides == "twice":
         return rows
-    own, other = _sides(rows, _CLOCK_SKEW)
+    skew = _evident_skew(rows) if timed else None
+    own, other = _sides(rows, skew or _CLOCK_SKEW)
     if not other.any():
         return rows
-    if counting.both_sides == "auto" and np.mean(own == other) < 0.8:
+    if counting.both_sides == "auto" and not skew and np.mean(own == other) < _BALANCED:
         own, other = _sides(rows, 0)
         # With coarse times, a pair can really meet twice at one time, listed either way round.
         if other.any() and not (timed and np.mean(own > 1) < 0.01):

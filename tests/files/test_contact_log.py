@@ -259,3 +259,79 @@ def test_roster_faults_name_the_cause_and_nobody():
         roster_of("id,department\nab,Yard\nab,Office")
     with pytest.raises(Ambiguous, match="several columns could hold the department"):
         roster_of("id,team,area\nab,A,B\n12,A,C")
+
+
+# 240 meetings over four days, far enough apart that each is its own.
+MANY = [(28_800 + n // 60 * 86_400 + n % 60 * 481, 11 + n % 7, 21 + n % 5) for n in range(240)]
+
+
+def stamped(t, a, b, at):
+    return f"{at},{a},{b}"
+
+
+@pytest.mark.parametrize(("lag", "every"), [(25, 1), (2, 2), (25, 2)])
+def test_both_sides_count_once_though_late_or_sometimes_lost(lag, every):
+    echoes = [(t + lag, b, a) for t, a, b in MANY[::every]]
+    assert read(written("time,id1,id2", stamped, MANY + echoes))[0].contacts == len(MANY)
+
+
+def test_ticks_listed_either_way_round_by_chance_all_count():
+    luck = np.random.default_rng(1)
+    rows = [(t + lag, *luck.permutation([a, b])) for t, a, b in MANY for lag in (0, 20)]
+    assert read(written("time,id1,id2", stamped, rows))[0].contacts == len(rows)
+
+
+def test_lost_zeros_make_no_second_person_unless_the_two_meet():
+    data = written("time,id1,id2", lambda t, a, b, at: f"{at},{a:04},{b}")
+    assert read(data)[0].people == 4
+    assert read(data + b"\n2024-03-16 12:00:00,0012,12")[0].people > 4
+
+
+def test_a_stray_record_weeks_from_the_rest_is_asked_about():
+    data = written("time,id1,id2", stamped, [*MANY, (40 * 86_400, 11, 21)])
+    with pytest.raises(Ambiguous, match="say where to stop"):
+        read(data)
+    assert read(data, {"to": "2024-03-16"})[0].days == 4
+
+
+def test_numbered_ticks_are_not_taken_for_seconds():
+    data = written("tick,i,j", lambda t, a, b, at: f"{t // 20},{a},{b}")
+    with pytest.raises(Ambiguous, match="unit"):
+        read(data)
+    assert counts(read(data, {"time_unit": "ticks"})[0]) == COUNTS
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("From,To,Person,Contact", "{at},{at},{a},{b}"),
+        ("Date,From,To,Person,Contact", "{at:%F},{at:%T},{at:%T},{a},{b}"),
+        ("time,Employee,Department,Contact,Contact department", "{at},{a},D{a},{b},D{b}"),
+        ("Badge 1,Badge 2,time", "#B{a},#B{b},{at}"),
+    ],
+)
+def test_more_headings_and_ids(header, row):
+    data = written(header, lambda t, a, b, at: row.format(a=a, b=b, at=at))
+    assert counts(read(data)[0]) == COUNTS
+
+
+def test_an_unused_tally_is_pointed_out():
+    data = written("time,id1,id2,contacts", lambda t, a, b, at: f"{at},{a},{b},30")
+    assert "'contacts' is not used" in read(data)[1]
+
+
+def test_both_sides_count_once_when_only_some_are_late():
+    echoes = [(t + 5 + n % 21, b, a) for n, (t, a, b) in enumerate(MANY)]
+    assert read(written("time,id1,id2", stamped, MANY + echoes))[0].contacts == len(MANY)
+
+
+@pytest.mark.parametrize("step", [20, 60])
+def test_a_daily_rhythm_in_another_unit_is_not_taken_for_seconds(step):
+    assert read(written("", lambda t, a, b, at: f"{t} {a} {b}", MANY))[0].days == 4
+    with pytest.raises(Ambiguous, match="unit"):
+        read(written("", lambda t, a, b, at: f"{t // step} {a} {b}", MANY))
+
+
+def test_a_department_called_service_does_not_make_its_row_a_header():
+    roster = read_roster(b"ab,Service\ncd,Yard\nef,Service", Reading("staff.csv"))
+    assert roster.ids.tolist() == ["ab", "cd", "ef"]

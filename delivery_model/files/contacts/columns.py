@@ -15,9 +15,10 @@ PERSON_WORDS = frozenset(
     {"id", "ids", "indid", "person", "user", "employee", "worker", "staff", "name", "badge", "tag"}
     | {"device", "node", "participant", "sensor", "mitarbeiter", "personne", "persona"}
 )
+DEPARTMENT_WORDS = {"department", "dept", "abteilung", "departement", "departamento"}
 _PAIRS = (("i", "j"), ("a", "b"), ("u", "v"), ("source", "target"), ("sender", "receiver"))
 _SIDES = (("1", "2"), ("a", "b"), ("i", "j"), ("first", "second"), ("from", "to"))
-_TIMES = ("timestamp", "date time", "start", "start time", "t", "ts", "time", "date", "day")
+_TIMES = ("timestamp", "date time", "start", "start time", "t", "ts", "time", "from", "date", "day")
 _TIME_WORDS = {"timestamp", "time", "start", "begin", "date", "datetime", "day", "tick", "t"}
 _TIME_WORDS |= {"seconds", "minute", "minutes", "hour", "hours", "zeit", "datum", "fecha"}
 _END_WORDS = {"end", "ended", "ends", "stop", "finish", "until", "ende", "fin", "endtime"}
@@ -73,7 +74,8 @@ def choose_columns(table: Table) -> Columns:
         return None if chosen == NONE else chosen
 
     ends = _worded(dates + clocks + numbers, _END_WORDS) or _unnamed_end(table, sample, time)
-    starts = [name for name in clocks if name not in _worded(clocks, _MEASURES)]
+    ends = ends or [name for name in table.named("to") if name in dates + clocks]
+    starts = [name for name in clocks if name not in ends + _worded(clocks, _MEASURES)]
     has_clock = sample[time].str.contains(":").any()
     return Columns(
         a,
@@ -101,6 +103,7 @@ def _choose_people(table: Table, sample: pd.DataFrame) -> tuple[str, str]:
     reading = table.reading
     taken = [value for option, value in reading.given.items() if option.endswith("_column")]
     others = table.named(*taken) + _worded(table.columns, _MEASURES | _TIME_WORDS)
+    others += _worded(table.columns, DEPARTMENT_WORDS)
     free = [name for name in sample if str(name) not in others][:_MOST_CANDIDATES]
     pairs = _likely_pairs(table, sample, list(map(str, free)))
     why = "" if len(pairs) == 1 else "it is unclear which two columns hold the people"

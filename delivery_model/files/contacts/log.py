@@ -2,12 +2,13 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from delivery_model.core.settings import quoted
 from delivery_model.core.wording import counted
 from delivery_model.files.contacts.columns import HEADER_WORDS, choose_columns
 from delivery_model.files.contacts.times import DAY, in_period, read_times
@@ -26,6 +27,7 @@ TEMPLATE = """time,person_a,person_b,distance_m
 
 # What devices write when they saw nobody, or a stranger. "NA" could be someone's initials.
 _NOBODY = {"", "-", "-1", "-2", "?", "n/a", "#n/a", "null", "none", "nan", "unknown"}
+_TALLIES = ("count", "contacts", "contact count", "number of contacts", "encounters", "weight")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -60,6 +62,19 @@ def person_ids(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return places[codes], ids
 
 
+def _without_lost_zeros(pairs: np.ndarray, ids: np.ndarray, reading: Reading) -> np.ndarray:
+    """A spreadsheet turns 007 into 7 in some cells only. They are two people only if they meet."""
+    bare = np.array([name.lstrip("0") if name.isdecimal() else name for name in ids], object)
+    _, firsts, same = np.unique(bare, return_index=True, return_inverse=True)
+    if len(firsts) == len(ids):
+        return pairs
+    joined = np.append(firsts[same], -1)[pairs]
+    if ((joined[0] == joined[1]) & (pairs[0] != pairs[1])).any():
+        return pairs
+    reading.note("Ids that differ only in their leading zeros are taken to be one person.")
+    return joined
+
+
 def _measurements(table: Table, column: str) -> np.ndarray:
     """Numbers, even if each is followed by one same unit, as in "1.2 m". NaN where unknown."""
     cells = table[column]
@@ -78,7 +93,7 @@ def read_contact_log(data: bytes, reading: Reading) -> Records:
     times = read_times(table, columns)
     both = np.concatenate([table[name].to_numpy() for name in (columns.person_a, columns.person_b)])
     codes, ids = person_ids(both)
-    one, other = codes.reshape(2, -1)
+    one, other = _without_lost_zeros(codes.reshape(2, -1), ids, reading)
     rows, keep = table.cells.index.to_numpy(), np.ones(len(table), bool)
     for reason, unusable in (
         ("no time", np.isnan(times.start)),
@@ -95,6 +110,9 @@ def read_contact_log(data: bytes, reading: Reading) -> Records:
     elif reading.given.keys() & {"from", "to"}:
         raise reading.error("it has no dates, so a period cannot be chosen.")
     reading.note(f"Used {counted(int(keep.sum()), 'row')}.")
+    for name in table.named(*_TALLIES):
+        if name not in astuple(columns):
+            reading.note(f"Column {quoted(name)} is not used: a row is one contact, not several.")
     places, present = pd.factorize(np.concatenate([one[keep], other[keep]]), sort=True)
     distance, signal = (
         None if name is None else _measurements(table, name)[keep]

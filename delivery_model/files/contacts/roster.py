@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from delivery_model.files.contacts.columns import PERSON_WORDS
+from delivery_model.files.contacts.columns import DEPARTMENT_WORDS, PERSON_WORDS
 from delivery_model.files.contacts.log import person_ids
 from delivery_model.files.reading import NONE, Reading, words
 from delivery_model.files.table import Table, read_table
@@ -29,7 +29,6 @@ OPTIONS = (
     "header_row",
 )
 
-_DEPARTMENT_WORDS = {"department", "dept", "abteilung", "departement", "departamento"}
 _GROUP_WORDS = {"team", "group", "unit", "division", "section", "area", "service", "role"}
 _LONGEST_NAME = 60
 _NO_IDS = np.array([], object)
@@ -46,7 +45,7 @@ class Roster:
 def read_roster(data: bytes, reading: Reading, log_ids: np.ndarray = _NO_IDS) -> Roster:
     """The roster in a file. The log's ids, where they are known, show which column holds ids."""
     reading.private = True
-    table = read_table(data, reading, PERSON_WORDS | _DEPARTMENT_WORDS | _GROUP_WORDS)
+    table = read_table(data, reading, PERSON_WORDS | DEPARTMENT_WORDS | _GROUP_WORDS)
     id_column = _matching_ids(table, log_ids) if len(log_ids) else _likely_ids(table)
     column = _choose_department(table, id_column)
     ids = as_in_log(table[id_column], log_ids)
@@ -105,7 +104,7 @@ def _matching_ids(table: Table, log_ids: np.ndarray) -> str:
 def _choose_department(table: Table, id_column: str) -> str | None:
     others = [name for name in table.columns if name != id_column]
     likely = (
-        [name for name in others if _DEPARTMENT_WORDS.intersection(words(name))]
+        [name for name in others if DEPARTMENT_WORDS.intersection(words(name))]
         or [name for name in others if _GROUP_WORDS.intersection(words(name))]
         or [name for name in others if table[name].nunique() <= max(2, len(table) / 2)]
         or [NONE]

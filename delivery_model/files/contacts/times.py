@@ -37,10 +37,13 @@ _UNIT_WORDS = {
     "hours": {"h", "hour", "hours"},
     "days": {"day", "days"},
 }
+_STEP_WORDS = {"tick", "ticks", "step", "timestep", "slot", "frame"}
 _UNIX_TIMES = (6e8, 4.2e9)  # 1989 to 2103
 _EXCEL_DATES = (32_000, 74_000)
 _LONGEST = 1_200  # days: a reading that makes the log longer is not the right one
+_MANY_TIMES = 200  # fewer may leave hours empty by chance
 _LONG_GAP = 90  # days
+_STRAY_GAP, _STRAY_SHARE = 14, 0.01  # so few records, so many days from the rest, may be a trial
 # Where a device's clock starts when nobody has set it.
 _FACTORY_DATES = np.array([f"{year}-01-01" for year in (1980, 2000, 2001, 2010)], "datetime64[D]")
 
@@ -69,7 +72,9 @@ def read_times(table: Table, columns: Columns) -> Times:
         end = start + _clock_seconds(table, columns.duration)
     elif columns.duration:
         length = read_numbers(table, columns.duration, strict=False).to_numpy()
-        end = start + length * _SECONDS[_named_unit(columns.duration) or "seconds"]
+        length_unit = _named_unit(columns.duration) or "seconds"
+        table.reading.note(f"Durations are read as {UNITS[length_unit]}.")
+        end = start + length * _SECONDS[length_unit]
     known = start[~np.isnan(start)]
     if not len(known):
         raise table.reading.error("it holds no times.", column=columns.time)
@@ -131,8 +136,21 @@ def _likely_unit(values: np.ndarray, column: str) -> str | None:
             # Unix times bunch together, save for unset clocks; a count from zero is spread out.
             between = (seconds > _LONGEST * DAY) & (seconds < _UNIX_TIMES[0])
             return unit if between.mean() < 0.01 else named
+    if _STEP_WORDS.intersection(words(column)) and (values % 5).any():
+        return named  # steps of an unknown length; ticks in seconds would be round numbers
     plausible = values.max() > _LONGEST and high - low < _LONGEST * DAY
+    plausible = plausible and not any(_has_nights(values, unit) for unit in ("ticks", "minutes"))
     return named or ("seconds" if plausible else None)
+
+
+def _has_nights(values: np.ndarray, unit: str) -> bool:
+    """Whether, in this unit, the log would fall silent at the same hours day after day."""
+    hours = np.unique(values) * _SECONDS[unit] // HOUR
+    if len(hours) < _MANY_TIMES or len(np.unique(hours // 24)) < 3:
+        return False
+    busy = np.unique(hours % 24)
+    # Scans at fixed intervals leave gaps too, but either short ones or hardly any busy hours.
+    return bool(len(busy) > 3 and np.diff(busy, append=busy[0] + 24).max() > 7)
 
 
 def in_period(days: np.ndarray, rows: np.ndarray, reading: Reading) -> np.ndarray:
@@ -144,13 +162,20 @@ def in_period(days: np.ndarray, rows: np.ndarray, reading: Reading) -> np.ndarra
     for spell in unset:
         year = str(spell[0].astype("datetime64[D]"))[:4]
         reading.set_aside(rows[np.isin(days, spell)], f"dated {year}, by a clock that was not set")
-    spells = [spell for spell in spells if not any(spell is other for other in unset)]
-    first, last = _choose_period(spells, reading)
+    first, last = _choose_period(_spells(days[keep]), reading)
     chosen = (days >= first) & (days <= last)
     reading.set_aside(rows[keep & ~chosen], "outside the chosen period")
     if not (keep & chosen).any():
         raise reading.error("it has no records in the chosen period.")
     return keep & chosen
+
+
+def _spells(days: np.ndarray) -> list[np.ndarray]:
+    """The days with records, split at each long gap, and at a shorter one beside a stray few."""
+    present, records = np.unique(days, return_counts=True)
+    gaps, before = np.diff(present), records.cumsum()[:-1] / len(days)
+    is_stray = (gaps > _STRAY_GAP) & (np.minimum(before, 1 - before) < _STRAY_SHARE)
+    return np.split(present, np.flatnonzero((gaps > _LONG_GAP) | is_stray) + 1)
 
 
 def _never_set(day: np.int64) -> bool:
