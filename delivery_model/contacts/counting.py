@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 import numpy as np
-from scipy.ndimage import gaussian_filter1d
+import scipy
 
 from delivery_model.contacts.daily import MAX_DAYS, MAX_PEOPLE, DailyContacts
 from delivery_model.contacts.departments import add_roster
@@ -94,7 +94,9 @@ def _day_boundary(records: Records, counting: Counting, notes: list[str]) -> flo
         return hour
     by_hour = np.bincount((records.start // HOUR % 24).astype(int), minlength=24).astype(float)
     across = np.minimum(by_hour, np.roll(by_hour, 1))  # activity on both sides of each hour
-    quietest = int(np.lexsort((gaussian_filter1d(by_hour, 3, mode="wrap"), across))[0])
+    quietest = int(
+        np.lexsort((scipy.ndimage.gaussian_filter1d(by_hour, 3, mode="wrap"), across))[0]
+    )
     cuts_a_shift = across[0] > max(4 * across[quietest], by_hour.mean() / 20)
     if not cuts_a_shift:
         notes.append(f"Each day starts at {'midnight' if records.dated else 'time zero'}.")

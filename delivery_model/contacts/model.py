@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy  # loads its parts when they are first used, which shortens the start
 
 from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.settings import MOST_CASES
@@ -99,7 +99,7 @@ class Exposure:
                 f"only {wording.number(self.r(1.0))} colleagues on average while infectious",
                 "r",
             )
-        return float(brentq(lambda p: self.r(p) - r, 0, 1, xtol=1e-18, maxiter=500))
+        return float(scipy.optimize.brentq(lambda p: self.r(p) - r, 0, 1, xtol=1e-18, maxiter=500))
 
     def secondary(self, p: float) -> Secondary:
         """The exact distributions of secondary cases."""

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
-from scipy.stats import qmc
+import scipy  # its statistics take a second to load, so they wait until first used
 
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.curves import community_curve
@@ -115,7 +115,7 @@ def _judge(
 def plausible_cases(scenario: Scenario, count: int) -> list[dict[str, Any]]:
     """A Latin hypercube: every part of every range is drawn from, independently of the others."""
     varied = assumptions(scenario)
-    levels = qmc.LatinHypercube(len(varied), rng=scenario.simulation.seed).random(count)
+    levels = scipy.stats.qmc.LatinHypercube(len(varied), rng=scenario.simulation.seed).random(count)
     return [
         {each.key: each.quantile(level) for each, level in zip(varied, row, strict=True)}
         for row in levels.tolist()
