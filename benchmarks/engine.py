@@ -1,10 +1,9 @@
 """The depot engine: against the plain version, across threads, and as the work grows."""
 
 import resource
-import time
-from collections.abc import Callable
 from functools import partial
 
+from benchmarks.harness import seconds, show
 from delivery_model import Compute, Scenario, compare, ladder, preset
 from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.ladder import rungs
@@ -12,20 +11,6 @@ from delivery_model.depot.simulate import warm_up
 from tests.depot.plain import run_plain
 
 PLAIN_RUNS = 500  # a step; the plain version's time is the same for every run
-
-
-def seconds(work: Callable[[], object], repeats: int = 5) -> float:
-    """The median of several timings."""
-    found = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        found.append(time.perf_counter() - start)
-    return sorted(found)[repeats // 2]
-
-
-def show(what: str, measured: str, target: str) -> None:
-    print(f"{what:<50}{measured:<42}target: {target}")
 
 
 def against_plain(name: str, target: int) -> None:

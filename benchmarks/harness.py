@@ -7,7 +7,7 @@ import socket
 import subprocess
 import sys
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Self
@@ -108,3 +108,17 @@ class Dashboard:
                 worker.kill()
             self.process.kill()
             return self.process.wait()
+
+
+def seconds(work: Callable[[], object], repeats: int = 5) -> float:
+    """The median of several timings."""
+    found = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        found.append(time.perf_counter() - start)
+    return sorted(found)[repeats // 2]
+
+
+def show(what: str, measured: str, target: str) -> None:
+    print(f"{what:<50}{measured:<42}target: {target}", flush=True)

@@ -10,8 +10,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.engine import show
-from benchmarks.harness import Dashboard, launch_chromium
+from benchmarks.harness import Dashboard, launch_chromium, show
 from delivery_model.analysis.hybrid.outlook import outlook
 from delivery_model.core.compute import Compute
 from delivery_model.network.region import RUNS_PER_NETWORK, network_for

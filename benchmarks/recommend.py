@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from typing import TypeVar
 
+from benchmarks.harness import show
 from delivery_model.analysis.costs import cost
 from delivery_model.analysis.recommend import Possible, Search, recommend
 from delivery_model.analysis.recommend.candidates import candidates
@@ -24,10 +25,6 @@ def timed(work: Callable[[], T]) -> tuple[T, str]:
     wall, cpu = time.perf_counter(), time.process_time()
     found = work()
     return found, f"{time.perf_counter() - wall:.1f} s ({time.process_time() - cpu:.0f} s of CPU)"
-
-
-def show(what: str, measured: str, target: str) -> None:
-    print(f"{what:<50}{measured:<42}target: {target}", flush=True)
 
 
 def search(name: str, scenario: Scenario, target: str) -> None:
