@@ -73,14 +73,14 @@
   }
 
   // Browsers keep the clipboard from pages on plain HTTP, as many intranet pages are.
-  async function copy(text) {
+  async function copy(text, done) {
     const field = element("input", { value: text, readOnly: true, ariaLabel: "Link" });
     const copied = await navigator.clipboard?.writeText(text).then(() => true, () => false);
     if (!copied) {
       toast("Copy this link:", { tone: "asking", extras: [field] });
       field.select();
     }
-    if (copied || document.execCommand("copy")) toast("Link copied. It holds every setting.");
+    if (copied || document.execCommand("copy")) toast(done);
   }
 
   function chooseFile() {
@@ -109,7 +109,9 @@
 
     async link(wiring, task) {
       const { query } = await share(wiring, task);
-      await copy(`${location.origin}${location.pathname}?${query}${location.hash}`);
+      const files = wiring.uploads ? ", but not your files: send those with it" : "";
+      const address = `${location.origin}${location.pathname}?${query}${location.hash}`;
+      await copy(address, `Link copied. It holds every setting${files}.`);
     },
 
     async save(wiring, task) {

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from delivery_model.analysis.curves import community_curve
 from delivery_model.core.settings import SHARE, Setting, declared
 from delivery_model.core.version import __version__
+from delivery_model.core.wording import counted
 from delivery_model.scenario import Measures, Scenario, Site
 from delivery_model.scenario.curve import Curve
 
@@ -25,11 +26,6 @@ _CIRCUMSTANCES = (
     "site.immune_share",
     "disease.",
 )
-
-
-def counted(number: int, thing: str) -> str:
-    """Such as "1 run" or "10,000 runs"."""
-    return f"{number:,} {thing}{'' if number == 1 else 's'}"
 
 
 def day_text(day: date) -> str:

@@ -12,6 +12,7 @@ from delivery_model.scenario.storage import MAX_FILE_BYTES
 
 _PIN = {"pin": ("Pin plan", "Name this plan and keep it for Compare plans")}
 _LINK = {"link": ("Copy link", "Copy a link that gives a colleague these same numbers")}
+_SETTINGS_LINK = {"link": ("Copy link", "Copy a link to these settings, without your files")}
 _DOCUMENTS = {
     "slide": ("Slide", "Download a 1920 × 1080 picture for a presentation"),
     "report": ("Report", "Print a report, or save it as a PDF"),
@@ -31,16 +32,21 @@ def _group(actions: dict[str, tuple[str, str]]) -> Component:
     return html.Div(buttons)
 
 
-def toolbar(*questions: Question, pin: bool = False, files: bool = True) -> Component:
+def toolbar(
+    *questions: Question, pin: bool = False, files: bool = True, uploads: bool = False
+) -> Component:
     """Exports of a page's questions, of which the first is the main one.
 
     `files` offers to save and load the settings, where those are all that the answer depends on.
+    `uploads` says that the answer can rest on a file too, which no link holds.
     """
     forms = [form.name for form in forms_of(questions)]
-    groups = [_LINK, _DOCUMENTS, *[_FILES] * files] if forms else [_DOCUMENTS]
+    link = _SETTINGS_LINK if uploads else _LINK
+    groups = [link, _DOCUMENTS, *[_FILES] * files] if forms else [_DOCUMENTS]
     wiring = {
         "questions": [question.name for question in questions],
         "forms": forms,
+        "uploads": uploads,
         "maxFileBytes": MAX_FILE_BYTES,
     }
     return html.Div(

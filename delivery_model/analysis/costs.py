@@ -15,7 +15,7 @@ from delivery_model.depot.results import Runs
 from delivery_model.scenario import ROLES, Costs, Measures, Scenario
 
 PARTS = {"lost_shifts": "Lost shifts", "tests": "Tests", "measures": "Measures"}
-SHORT_STAFFED = "Chance of too few staff to operate"
+SHORT_STAFFED = "Chance the site stops"
 COST_METRICS = {
     "cost": Metric("Total cost"),
     **{f"cost_{part}": Metric(f"Cost of {label.lower()}") for part, label in PARTS.items()},

@@ -26,7 +26,7 @@ def choose(page, upload, text):
 
 def open_example(page):
     page.goto("/contacts")
-    expect(page.locator("#contacts-headline")).to_contain_text("Synthetic example", timeout=SLOW)
+    expect(page.locator("#contacts-headline")).to_contain_text("Made-up example", timeout=SLOW)
 
 
 def use_log(page):

@@ -63,7 +63,7 @@ def test_every_control_at_its_ends_gives_a_whole_report(values):
     shown = report(Infection(**values), None, None, compute=Compute(), runs=0)
     assert {chart.key for chart in shown.charts} == {"tail", "departments", "weekdays", "r", "days"}
     json.dumps(asdict(shown), allow_nan=False)
-    assert shown.headline.startswith("Synthetic example")
+    assert shown.headline.startswith("Made-up example")
 
 
 @pytest.mark.parametrize("sent", [7, {}, {"name": "x", "result": {"counts": "AA=="}}])

@@ -54,7 +54,7 @@ def _controls() -> list[Component]:
     return [
         parts.group("Your goal", SEARCH.control("goal"), *map(optional, _LIMITS)),
         parts.fold("Your prices", *SCENARIO.controls("costs.", skip=_ABSENCE_LIMITS)),
-        parts.fold("When the site cannot operate", *SCENARIO.controls(*_ABSENCE_LIMITS)),
+        parts.fold("When the site stops", *SCENARIO.controls(*_ABSENCE_LIMITS)),
         parts.group("Measures that are possible", count, *map(optional, _TICKS)),
     ]
 

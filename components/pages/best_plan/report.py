@@ -1,9 +1,9 @@
 """The search's answer, as the page and its exports show it."""
 
-from components.captions import caption, measures_words, site_words, source_words
+from components.captions import caption, measures_words
 from components.pages.best_plan.chart import MOST_POINTS, as_changes, front_chart, starting_points
 from components.report import Cell, Chart, Figure, Report, RowButton, Table, Tile
-from delivery_model.analysis.costs import PARTS, measure_costs, money
+from delivery_model.analysis.costs import PARTS, SHORT_STAFFED, measure_costs, money
 from delivery_model.analysis.recommend import Finalist, Recommendation, Search, recommend
 from delivery_model.analysis.recommend import wording as words
 from delivery_model.analysis.recommend.candidates import count_candidates
@@ -20,7 +20,7 @@ _TILES = {
     "secondary_cases": "Infections caught at work",
     "cost": "Total cost",
     "lost_shifts": "Lost shifts",
-    "short_staffed": "Chance the site stops",
+    "short_staffed": SHORT_STAFFED,
 }
 _FIRST_LOOK = 20  # times fewer runs than the confirmation
 
@@ -47,9 +47,8 @@ def _tiles(
     ]
 
 
-def _chart(scenario: Scenario, figure: Figure, note: str = "") -> Chart:
-    title = f"Cost against infections · {site_words(scenario.site)} · {source_words(scenario)}"
-    return Chart(CHART, title, figure, note, wide=True, height=360)
+def _chart(figure: Figure, note: str = "") -> Chart:
+    return Chart(CHART, "Cost against infections", figure, note, wide=True, height=360)
 
 
 def _first_look(scenario: Scenario, search: Search, compute: Compute, runs: int) -> Report:
@@ -62,7 +61,7 @@ def _first_look(scenario: Scenario, search: Search, compute: Compute, runs: int)
         f"This is where you stand. The search, of {words.plans(plans)}, has not finished.",
         caption(scenario, runs),
         _tiles(scenario, today, own),
-        [_chart(scenario, figure)],
+        [_chart(figure)],
     )
 
 
@@ -133,7 +132,7 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         words.headline(scenario, search, found),
         _caption(scenario, found),
         _tiles(scenario, found.today, found.choice, found.own_plan),
-        [_chart(scenario, figure, " ".join(remarks))],
+        [_chart(figure, " ".join(remarks))],
         [_plans_table(scenario, found), _cost_table(scenario, found)],
         [_how_to_read(found), words.method(found)],
     )

@@ -22,7 +22,7 @@ _ALWAYS_TOLD |= {"community_size", "community_prevalence", "community_r0"}
 _NOTES = (
     "The strategies add up: each percentage is of staff without symptoms, on top of testing "
     "everyone at the start and anyone with symptoms. At 20%, everyone is tested weekly.",
-    "Testing at work cannot stop infections caught outside it, so the community's level sets a "
+    "Testing at work cannot stop infections caught outside it, so the community’s level sets a "
     "floor. A strategy that only delays spread can even raise the peak, by meeting the local wave.",
     "The curves dip at first because, as in the paper, nobody is incubating on the first day.",
 )
@@ -85,7 +85,7 @@ def _headline(study: _Study) -> str:
     return (
         f"{place}, {_action(study.featured)} cuts the peak from {untested} of staff infected at "
         f"once to {peak}, within your limit of {limit}. It takes "
-        f"{wording.number(epidemic.tests_used)} tests in {study.settings.days} days."
+        f"{_amount(epidemic.tests_used).text} tests in {study.settings.days} days."
     )
 
 
@@ -106,7 +106,7 @@ def _least_tile(study: _Study) -> Tile:
     if study.least is None:
         return Tile(label, f"{share:.0%} a day", detail="More than any of the seven strategies")
     exact = study.exact.asymptomatic_testing
-    detail = f"Of the seven; {exact:.0%} would just do" if exact < share else "On work days"
+    detail = f"Of those shown. {exact:.0%} is just enough" if exact < share else "On work days"
     return Tile(label, f"{share:.0%} a day", detail=detail)
 
 
@@ -115,8 +115,8 @@ def _tiles(study: _Study) -> list[Tile]:
     compared = study.featured != _UNTESTED
     detail = f"No testing → {study.featured.label.lower()}" if compared else "With no testing"
     peaks = [study.share(e.peak_workplace_prevalence) for e in (after, before)]
-    staff = [wording.number(e.workplace_infections) for e in (after, before)]
-    locals_ = [wording.number(e.community_infections) for e in (after, before)]
+    staff = [_amount(e.workplace_infections).text for e in (after, before)]
+    locals_ = [_amount(e.community_infections).text for e in (after, before)]
     return [
         _least_tile(study),
         *(
@@ -145,7 +145,7 @@ def _charts(study: _Study) -> list[Chart]:
     ends = dict.fromkeys((_UNTESTED, study.featured))
     local = [_line(study, s, epidemics[s].community_prevalence) for s in ends]
     local[0] = replace(local[0], dash="dash" if len(local) > 1 else "solid")
-    among_staff = charts.lines(staff, days, "Day", "Share infectious or isolating", True, limit)
+    among_staff = charts.lines(staff, days, "Day", "Infected at any one time", True, limit)
     among_staff["layout"]["shapes"][0]["label"]["textposition"] = "start"  # clear of the curves
     return [
         Chart(
@@ -157,7 +157,7 @@ def _charts(study: _Study) -> list[Chart]:
         Chart(
             "local",
             "The community around it",
-            charts.lines(local[::-1], days, "Day", "Share infectious", True),
+            charts.lines(local[::-1], days, "Day", "Infectious at any one time", True),
             note="The lines part only where the workplace is large beside its community.",
             height=360,
         ),

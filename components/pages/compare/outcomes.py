@@ -8,7 +8,7 @@ import numpy as np
 from components import theme
 from components.exports.sources import depot_outcomes
 from components.pages.compare.plans import Plan, differences
-from components.pages.planner.summary import NO_DIFFERENCE, margin
+from components.pages.planner.summary import NO_DIFFERENCE
 from components.report import Cell
 from delivery_model.analysis.costs import COST_METRICS, SHORT_STAFFED, money, short_staffed
 from delivery_model.analysis.ladder import BASELINE_LABEL
@@ -42,7 +42,7 @@ class Option:
         """The average, rounded to what the runs support."""
         summary = summarise(self.values[outcome])
         if outcome == COST:
-            return Cell(money(summary.mean, self.currency, margin(summary)), summary.mean)
+            return Cell(money(summary.mean, self.currency, summary.margin), summary.mean)
         return Cell((wording.chance if outcome in _SHARES else wording.mean)(summary), summary.mean)
 
     @property
@@ -65,7 +65,7 @@ def difference(option: Option, other: Option, outcome: str) -> Cell:
     if change.low == change.high == 0:
         return Cell("The same in every run", 0.0)
     scale = 100 if outcome in _SHARES else 1
-    doubt = scale * margin(change) / 5  # a digit more, so that the interval's ends differ from it
+    doubt = scale * change.margin / 5  # a digit more, so that the interval's ends differ from it
 
     def signed(value: float) -> str:
         if outcome == COST:

@@ -21,6 +21,7 @@ from delivery_model.analysis.costs import SHORT_STAFFED, uses_placeholders
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import declared
 from delivery_model.core.summary import letter_values
+from delivery_model.core.wording import joined
 from delivery_model.scenario import Measures, Scenario
 
 TITLE = "Compare plans"
@@ -29,10 +30,6 @@ _NAMED_IN_HEADLINE = 3
 _WORRYING_RISE = 0.1
 
 Rows = list[list[str | Cell]]
-
-
-def _listed(names: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
 def _label(key: str) -> str:
@@ -48,7 +45,7 @@ def _leaders(plans: Sequence[Option], outcome: str) -> list[Option]:
 
 
 def _names(options: Sequence[Option]) -> str:
-    return _listed([f"“{option.name}”" for option in options])
+    return joined([f"“{option.name}”" for option in options])
 
 
 def _catch(plan: Option, today: Option) -> str:

@@ -42,7 +42,9 @@ def _layout() -> Component:
         parts.group("Measures", *FORM.controls("masks", "distancing")),
         parts.fold("Shuffles", FORM.control("seed")),
     ]
-    bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER))
+    bar = parts.page_bar(
+        TITLE, ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER, uploads=True)
+    )
     return parts.workspace(controls, [bar, ANSWER.view()])
 
 

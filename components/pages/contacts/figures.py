@@ -71,7 +71,7 @@ def tails(result: SuperSpreading) -> Figure:
         _tail_line(label, cases, last, *_STYLES[label])
         for label, (_, cases) in result.variants.items()
     ]
-    met = _tail_line("Met (potential cases)", result.potential, last, theme.COMMUNITY, "longdash")
+    met = _tail_line("Colleagues met", result.potential, last, theme.COMMUNITY, "longdash")
     rarest = min((y for trace in traces for y in trace["y"][:threshold]), default=0.1)
     labels = [*_ODDS, *_ODDS_IN_WORDS]
     decades = min(math.ceil(-math.log10(rarest)) + 1, len(labels) - 1)

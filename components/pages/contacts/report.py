@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from components.captions import ESTIMATES, counted, stamp
+from components.captions import ESTIMATES, stamp
 from components.pages.contacts import figures
 from components.pages.contacts.form import Infection
 from components.pages.contacts.logs import Source, source
@@ -20,10 +20,15 @@ from delivery_model.contacts.model import Cases
 from delivery_model.contacts.settings import PAPER, PATHOGENS
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
+from delivery_model.core.wording import counted
 
 TITLE = "Super-spreading from a contact log"
 
 _RISK_COLUMNS = ("Workplace R", "S-index (per 1,000 cases)", "Cases that super-spread")
+_TERMS = (
+    "The workplace R is the average number of colleagues whom one case infects. The S-index is the "
+    "number of cases in each 1,000 that super-spread."
+)
 _LIMITS = (
     "The workplace R is assumed, and the log shows how unevenly it is spread. To compare two "
     "logs, give both the same chance at each contact, as a custom infection. Every case is taken "
@@ -37,29 +42,25 @@ def report(
     """The report on the user's log, or on the example."""
     shown = source(log_upload, roster_upload)
     result = super_spreading(shown.log, infection.spread)
-    tables = [_variants(result), _groups("By first infectious day", result.weekdays)]
+    tables = [_variants(result), _groups("First infectious day", result.weekdays)]
     if result.departments:
-        tables.insert(1, _groups("By department", result.departments))
+        tables.insert(1, _groups("Department", result.departments))
     return Report(
         TITLE,
-        result.headline if shown.name else f"Synthetic example: {_lower(result.headline)}",
+        result.headline if shown.name else f"Made-up example. {result.headline}",
         _caption(infection, shown),
         _tiles(result),
         _charts(result),
         tables,
-        [*_for_scale(infection), _LIMITS, *shown.notes],
+        [_TERMS, *_for_scale(infection), _LIMITS, *shown.notes],
     )
-
-
-def _lower(sentence: str) -> str:
-    return sentence[:1].lower() + sentence[1:]
 
 
 def _caption(infection: Infection, shown: Source) -> str:
     spread, preset = infection.spread, PATHOGENS.get(infection.pathogen)
     given = f"workplace R {spread.r:g}" if spread.p is None else f"{100 * spread.p:g}% a contact"
     parts = [
-        shown.name or "Synthetic example: no real people",
+        shown.name or "Made-up example, with no real people",
         shown.log.extent,
         f"{preset.label if preset else 'Custom infection'}, {given}, "
         f"infectious for {counted(spread.days, 'day')}",
@@ -79,10 +80,10 @@ def _tiles(result: SuperSpreading) -> list[Tile]:
 
     def odds(label: str, cases: Cases) -> Tile:
         s_index = cases.s_index(spread.threshold)
-        detail = f"S-index {per_thousand(s_index)} per 1,000 cases"
+        detail = f"Cases that infect {spread.threshold} or more"
         return Tile(label, one_in(s_index).replace("fewer than", "under").capitalize(), "", detail)
 
-    chances = [wording.percent(p) for p in (result.p, result.p * spread.risk_left)]
+    chances = [wording.percent(p, figures=3) for p in (result.p, result.p * spread.risk_left)]
     origin = "Worked out from this log" if spread.p is None else "As you gave it"
     return [
         odds("Super-spreading as logged", result.as_logged),
@@ -90,7 +91,7 @@ def _tiles(result: SuperSpreading) -> list[Tile]:
         tile(
             "Colleagues infected by one case",
             [wording.number(cases.mean, figures=2) for cases in sides],
-            f"Of {wording.number(result.potential.mean, figures=2)} met, on average",
+            f"On average, of the {wording.number(result.potential.mean, figures=2)} that they meet",
         ),
         tile("Chance at each contact", chances, origin),
     ]
@@ -123,7 +124,8 @@ def _department_chart(departments: Sequence[Group]) -> list[Chart]:
 
 
 def _risk(r: float, s_index: float) -> list[Cell | str]:
-    return [Cell(wording.number(r), r), Cell(per_thousand(s_index), s_index), one_in(s_index)]
+    odds = Cell(one_in(s_index), None)
+    return [Cell(wording.number(r), r), Cell(per_thousand(s_index), s_index), odds]
 
 
 def _variants(result: SuperSpreading) -> Table:
@@ -142,13 +144,13 @@ def _variants(result: SuperSpreading) -> Table:
         f"Each averages {counted(result.shuffles, 'shuffle')}."
     )
     return Table(
-        "Measures and shuffles", ["", "Chance at each contact", *_RISK_COLUMNS], rows, note
+        "Measures and shuffles", ["Contacts", "Chance at each contact", *_RISK_COLUMNS], rows, note
     )
 
 
-def _groups(title: str, groups: Sequence[Group]) -> Table:
+def _groups(kind: str, groups: Sequence[Group]) -> Table:
     rows = [[group.label, *_risk(group.r, group.s_index)] for group in groups]
-    return Table(f"{title}, as logged", ["", *_RISK_COLUMNS], rows)
+    return Table(f"By {kind.lower()}, as logged", [kind, *_RISK_COLUMNS], rows)
 
 
 def _for_scale(infection: Infection) -> list[str]:

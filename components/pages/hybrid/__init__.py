@@ -24,13 +24,15 @@ def _warn(shown: dict | None) -> Component | None:
 
 def _layout() -> Component:
     results = [
-        parts.page_bar(answer.TITLE, ANSWER.status(), exports.toolbar(ANSWER, SWEEPS)),
+        parts.page_bar(
+            answer.TITLE, ANSWER.status(), ANSWER.lock_switch(), exports.toolbar(ANSWER, SWEEPS)
+        ),
         html.Div(id="hybrid-warning", style={"display": "contents"}),
         ANSWER.view(),
         html.Div([html.H2(sweeps.TITLE), SWEEPS.status()], className="page-bar"),
         SWEEPS.view(placeholder="These follow the answer above."),
     ]
-    return parts.workspace(sidebar(ANSWER.lock_switch()), results)
+    return parts.workspace(sidebar(), results)
 
 
 PAGE = Page("/hybrid", answer.TITLE, 70, _layout, [FORM])

@@ -53,7 +53,7 @@ def _notes(settings: HybridPage) -> dict[str, str]:
 FORM = Form("hybrid", HybridPage(days_on_site=3), _notes)
 
 
-def sidebar(lock_switch: Component) -> list[Component]:
+def sidebar() -> list[Component]:
     """The working pattern comes first, and the rest opens on request."""
     return [
         parts.group("Your sector", *FORM.controls("sector", "charts_for")),
@@ -66,8 +66,7 @@ def sidebar(lock_switch: Component) -> list[Component]:
             "Your limits", *FORM.controls("infected_limit", "absence_limit", "duration_limit")
         ),
         parts.fold(
-            "Region, runs and axes",
+            "Region and runs",
             *FORM.controls("workers", "runs", "sweep_runs", "seed"),
-            lock_switch,
         ),
     ]

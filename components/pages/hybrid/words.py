@@ -1,11 +1,11 @@
 """The headline and the caption."""
 
-from components.captions import ESTIMATES, counted, stamp
-from components.pages.planner.summary import margin
+from components.captions import ESTIMATES, stamp
 from components.report import Cell
 from delivery_model.analysis.hybrid.outlook import Comparison, Outlook
 from delivery_model.analysis.hybrid.words import policy_words, region_words, small_sector_warning
 from delivery_model.core import wording
+from delivery_model.core.wording import counted
 from delivery_model.network.results import METRICS
 from delivery_model.network.sectors import SECTORS
 from delivery_model.network.settings import Hybrid
@@ -17,7 +17,8 @@ def averages(comparison: Comparison, name: str) -> list[Cell]:
     """A metric with full attendance and under the policy, both rounded alike."""
     both = [runs.summary(name) for runs in (comparison.baseline, comparison.plan)]
     show = wording.percent if METRICS[name].is_share else wording.number
-    return [Cell(show(summary.mean, min(map(margin, both))), summary.mean) for summary in both]
+    margin = min(summary.margin for summary in both)
+    return [Cell(show(summary.mean, margin), summary.mean) for summary in both]
 
 
 def _effect(comparison: Comparison) -> str:

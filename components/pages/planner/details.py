@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from components import charts, theme
-from components.captions import caption, counted, curve_of, days_axis
+from components.captions import caption, curve_of, days_axis
 from components.pages.planner.figures import all_figures, cost_table, why_models_differ
 from components.pages.planner.first_screen import first_runs
 from components.pages.planner.summary import outbreak_words
@@ -15,6 +15,7 @@ from delivery_model.analysis.single_case import TestingSweep, by_index_role, out
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Summary
+from delivery_model.core.wording import counted
 from delivery_model.depot.results import METRICS, ROUTES
 from delivery_model.scenario import ROLES, Scenario
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from components.pages.planner.first_screen import SECOND_MODEL
-from components.pages.planner.summary import NO_DIFFERENCE, margin
+from components.pages.planner.summary import shared_margin
 from components.report import Cell, Table
 from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.costs import (
@@ -35,14 +35,8 @@ _SHOWN = (
 )
 
 
-def _signed(text: str, change: Summary) -> str:
-    return f"+{text}" if (change.mean or 0) > 0 else text
-
-
 def _change(change: Summary, show: Callable[[Summary], str]) -> Cell:
-    if change.mean is None:
-        return Cell(wording.MISSING, None)
-    return Cell(NO_DIFFERENCE if change.holds_zero else _signed(show(change), change), change.mean)
+    return Cell(wording.change(change, show(change)), change.mean)
 
 
 def _points(change: Summary) -> str:
@@ -50,13 +44,17 @@ def _points(change: Summary) -> str:
 
 
 def _row(label: str, before: Summary, after: Summary, change: Summary, share: bool) -> list:
-    show = wording.chance if share else wording.mean
+    rounding = shared_margin([before, after])  # as in the headline and the tiles
+
+    def show(summary: Summary) -> str:
+        return wording.chance(summary) if share else wording.number(summary.mean, rounding)
+
     span = wording.interval(change, share).replace("%", "")
     return [
         label,
         Cell(show(before), before.mean),
         Cell(show(after), after.mean),
-        _change(change, _points if share else wording.mean),
+        _change(change, _points if share else show),
         span,
     ]
 
@@ -86,7 +84,7 @@ def all_figures(result: Comparison, prices: Appraisal) -> Table:
 
 
 def _amount(currency: str, summary: Summary) -> str:
-    return money(summary.mean, currency, margin(summary))
+    return money(summary.mean, currency, summary.margin)
 
 
 def cost_table(scenario: Scenario, prices: Appraisal, days: int) -> Table:

@@ -5,7 +5,7 @@ import numpy as np
 from components import charts, theme
 from components.captions import caption, curve_of, days_axis
 from components.charts.boxen import HOW_TO_READ
-from components.pages.planner.summary import headline, margin, shared_margin, tiles
+from components.pages.planner.summary import headline, shared_margin, tiles
 from components.pages.planner.view import View
 from components.report import Chart, Report, Table
 from components.server.jobs import growing
@@ -69,7 +69,7 @@ def _steps_chart(steps: list[Step], view: View) -> Chart:
         values = [plotted(step.runs, name, view) for step in steps]
         summaries = [summarise(runs) for runs in values]
         rounding = shared_margin([summaries[0], summaries[-1]])  # as in the headline
-        means = [wording.number(each.mean, max(rounding, margin(each))) for each in summaries]
+        means = [wording.number(each.mean, max(rounding, each.margin)) for each in summaries]
         panels.append(charts.Panel(title, [letter_values(runs) for runs in values], means))
     labels = step_labels([step.label for step in steps])
     note = HOW_TO_READ

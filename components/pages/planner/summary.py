@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterable
 
-from components.captions import INDEX_CASES, counted
+from components.captions import INDEX_CASES
 from components.report import Tile, Tone
 from delivery_model.analysis.compare import Comparison
-from delivery_model.analysis.costs import Appraisal, money, uses_placeholders
+from delivery_model.analysis.costs import SHORT_STAFFED, Appraisal, money, uses_placeholders
 from delivery_model.core import wording
 from delivery_model.core.summary import Summary, letter_values
+from delivery_model.core.wording import counted
 from delivery_model.depot.results import METRICS
 from delivery_model.scenario import Costs, Scenario
 
@@ -18,14 +19,9 @@ _MONTHS = {1: "a month", 2: "two months", 3: "three months", 6: "six months", 12
 _DAYS_A_MONTH = 365.25 / 12
 
 
-def margin(summary: Summary) -> float:
-    """Half the width of the mean's interval."""
-    return 0.0 if summary.low is None or summary.high is None else (summary.high - summary.low) / 2
-
-
 def shared_margin(summaries: Iterable[Summary]) -> float:
     """The margin by which figures that are read together are all rounded."""
-    return max(map(margin, summaries))
+    return max(summary.margin for summary in summaries)
 
 
 def _figures(result: Comparison, name: str) -> tuple[str, str, str]:
@@ -41,6 +37,13 @@ def _tone(change: Summary) -> Tone:
     if change.holds_zero:
         return ""
     return "good" if (change.mean or 0) < 0 else "bad"
+
+
+def change_words(change: Summary, size: str) -> tuple[str, Tone]:
+    """A tile's line about a change of that size, and its tone."""
+    if not (tone := _tone(change)):
+        return NO_DIFFERENCE, tone
+    return f"{size.lstrip('+−')} {'fewer' if tone == 'good' else 'more'}", tone
 
 
 def _period(days: int) -> str:
@@ -81,8 +84,8 @@ def headline(scenario: Scenario, result: Comparison, same: bool) -> str:
 
 def _count_tile(result: Comparison, name: str) -> Tile:
     before, after, size = _figures(result, name)
-    tone, spread = _tone(result.difference(name)), letter_values(result.plan.metric(name))
-    words = f"{size} {'fewer' if tone == 'good' else 'more'}" if tone else NO_DIFFERENCE
+    words, tone = change_words(result.difference(name), size)
+    spread = letter_values(result.plan.metric(name))
     if spread and spread.runs >= 10:
         most = f"at most {math.ceil(spread.q90):,}" if spread.q90 else "none"
         words += f". Nine times in ten, the plan has {most}"
@@ -102,7 +105,7 @@ def _chance_tile(label: str, before: Summary, after: Summary, change: Summary, w
 
 def _cost_tile(scenario: Scenario, prices: Appraisal) -> Tile:
     before, after = (
-        money(side["cost"].mean, scenario.costs.currency, margin(side["cost"]))
+        money(side["cost"].mean, scenario.costs.currency, side["cost"].margin)
         for side in (prices.baseline, prices.plan)
     )
     label = "Cost (placeholder prices)" if uses_placeholders(scenario) else "Cost"
@@ -122,6 +125,6 @@ def tiles(scenario: Scenario, result: Comparison, prices: Appraisal) -> list[Til
         _chance_tile(
             "Outbreak chance", *outbreak, result.difference("outbreak"), outbreak_words(scenario)
         ),
-        _chance_tile("Chance the site stops", before, after, change, limit),
+        _chance_tile(SHORT_STAFFED, before, after, change, limit),
         _cost_tile(scenario, prices),
     ]

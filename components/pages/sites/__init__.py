@@ -39,7 +39,9 @@ def _layout() -> Component:
         parts.fold("Cohorts and distance", *cohorts, SCENARIO.control("plan.distance_m")),
         parts.fold("Precision", FORM.control("runs")),
     ]
-    bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER))
+    bar = parts.page_bar(
+        TITLE, ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER, uploads=True)
+    )
     return parts.workspace(controls, [bar, ANSWER.view()])
 
 

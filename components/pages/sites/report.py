@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from components import charts, theme
-from components.captions import ESTIMATES, counted, measures_words, source_words, stamp
+from components.captions import ESTIMATES, measures_words, source_words, stamp
+from components.pages.planner.summary import change_words
 from components.pages.sites.inputs import ManySites, bad_rows_table, site_list
 from components.report import Cell, Chart, Report, Table, Tile
 from components.server.jobs import growing
-from delivery_model.analysis.costs import uses_placeholders
+from delivery_model.analysis.costs import money, uses_placeholders
 from delivery_model.analysis.sites.company import (
     TOTAL_LABELS,
     Company,
@@ -21,6 +22,7 @@ from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
 from delivery_model.core.summary import Summary
+from delivery_model.core.wording import counted
 from delivery_model.scenario import Scenario
 
 TITLE = "The same plan at every site"
@@ -81,6 +83,7 @@ def _caption(name: str | None, scenario: Scenario, company: Company, wanted: int
         name or "Made-up example",
         f"{counted(len(company.sites), 'site')}, {company.staff:,} staff",
         source_words(scenario),
+        f"Today: {measures_words(kind, scenario.baseline)}",
         f"Plan: {measures_words(kind, scenario.plan)}",
         f"{'First answer, from ' * (runs < wanted)}{counted(runs, 'run')} at each site",
         f"seed {scenario.simulation.seed}",
@@ -93,10 +96,11 @@ def _tiles(company: Company) -> list[Tile]:
     totals, found = company.totals, []
     for name in (_CASES, "outbreak", "isolation_days", "cost"):
         before, after = (company.shown(name, side[name]) for side in (totals.baseline, totals.plan))
-        detail = f"Change: {company.change(name, totals)}"
-        if name == "cost" and any(uses_placeholders(site.scenario) for site in company.sites):
-            detail = "At placeholder prices"
-        found.append(Tile(TOTAL_LABELS[name], after, before, detail))
+        detail, tone = change_words(totals.difference[name], company.change(name, totals))
+        if name == "cost":
+            unset = any(uses_placeholders(site.scenario) for site in company.sites)
+            detail, tone = "At placeholder prices" if unset else detail.replace("fewer", "less"), ""
+        found.append(Tile(TOTAL_LABELS[name], after, before, detail, tone))
     return found
 
 
@@ -162,6 +166,14 @@ def _ranking(company: Company, sites: list[SiteResult]) -> Table:
     return Table("Every site, ranked", columns, rows)
 
 
+def _interval(company: Company, name: str) -> str:
+    change = company.totals.difference[name]
+    if name != "cost" or change.low is None:
+        return wording.interval(change)
+    ends = change.low, change.high
+    return " to ".join(money(end, company.currency, change.margin) for end in ends)
+
+
 def _totals(company: Company) -> Table:
     totals = company.totals
     rows: list[list[Any]] = [
@@ -169,8 +181,8 @@ def _totals(company: Company) -> Table:
             label,
             *_sides(company, name, totals),
             _change(company, name, totals),
-            wording.interval(totals.difference[name]),
+            _interval(company, name),
         ]
         for name, label in TOTAL_LABELS.items()
     ]
-    return Table("Company totals", ["", "Today", "Plan", "Change", "95% interval"], rows)
+    return Table("Company totals", ["Outcome", "Today", "Plan", "Change", "95% interval"], rows)

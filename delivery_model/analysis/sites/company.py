@@ -83,16 +83,12 @@ class Company:
         """A metric's mean, rounded to what the runs support."""
         if name != "cost":
             return wording.mean(summary, share)
-        return money(summary.mean, self.currency, (summary.high or 0) / 2 - (summary.low or 0) / 2)
+        return money(summary.mean, self.currency, summary.margin)
 
     def change(self, name: str, effect: Effect) -> str:
         """What the plan does to a metric that is not a share."""
         difference = effect.difference[name]
-        if difference.low == difference.high == 0:
-            return "none"
-        if difference.holds_zero:
-            return "no clear difference"
-        return "+" * ((difference.mean or 0) > 0) + self.shown(name, difference)
+        return wording.change(difference, self.shown(name, difference))
 
     @property
     def overall(self) -> str:
