@@ -89,7 +89,9 @@ class Export:
     def link_note(self) -> str:
         """What the link holds."""
         question = self.answers[0].question
-        if len(question.inputs) > len(question.forms) and not self.fragment:
+        if not question.inputs:
+            return "The link opens this page."
+        if len(question.inputs) > len(question.forms) and question.name not in INPUT_SOURCES:
             return "The link holds every setting, but no uploaded file."
         return "The link holds every setting, and gives these numbers again."
 

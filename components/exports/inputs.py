@@ -19,6 +19,13 @@ _TITLES = {
     "Outbreak": "How infection arrives",
     "Costs": "Costs and cover",
     "Simulation": "Simulation",
+    "Search": "Your goal",
+    "Possible": "Measures that are possible",
+    "PeakLimit": "Your limit",
+    "CommunitySettings": "The workplace and its community",
+    "HybridPage": "The region and its policy",
+    "Infection": "The infection and the measures",
+    "ManySites": "At every site",
 }
 
 
@@ -52,7 +59,7 @@ class Row:
     def text(self, value: Any) -> str:
         """A value in the words of its control."""
         if value is None:
-            return "Automatic"
+            return "Not set"
         if self.setting.choices:
             return self.setting.choices[value]
         if isinstance(value, bool):

@@ -15,6 +15,7 @@ from delivery_model.core.version import __version__
 
 TITLE = "Evidence"
 
+_UNPUBLISHED = "reference values"  # in the name of a group of checks
 _SECTIONS = {
     "figures": "Published figures and ours",
     "limits": "What the models cannot tell you",
@@ -24,6 +25,7 @@ _GUIDE = {
     "Agrees": "Ours, computed afresh, is within the tolerance of the published figure.",
     "Known difference": "It is not, and we say why. Nothing was tuned to hide it.",
     "Miss": "It is not, for no known reason. Do not rely on that part of the model.",
+    "Reference value": "A figure that was worked out separately, as a check. No paper prints it.",
     "95% interval": "For an average over runs, how far ours could move by luck.",
     "Uncertainty": "A judgement of how well an assumption is known, from low to very high.",
 }
@@ -41,7 +43,7 @@ def _tile(model: Model, checks: list[Check]) -> Tile:
         detail = f"{missed} unexplained, against {model.source}"
     else:
         detail = f"Against {model.source}"
-    if unpublished := sum("reference values" in check.group for check in checks):
+    if unpublished := sum(_UNPUBLISHED in check.group for check in checks):
         detail += f", with {unpublished} reference values"
     value = f"{agreeing} of {len(checks)} agree"
     return Tile(model.title, value, detail=detail, tone="bad" if missed else "")
@@ -61,11 +63,16 @@ def _differences(results: dict[str, list[Check]]) -> Table:
     return Table("Where we differ, and why", ["Figure", "Published", "Ours", "Reason"], rows)
 
 
+def _headers(group: str) -> list[str]:
+    source = "Reference" if _UNPUBLISHED in group else "Published"
+    return [source if header == "Published" else header for header in words.HEADERS]
+
+
 def _tables(model: Model, checks: list[Check]) -> list[Table]:
     return [
         Table(
             f"{model.title} · {group}",
-            words.HEADERS,
+            _headers(group),
             [_row(check) for check in members],
             note=words.CHART_NOTE if group.endswith("*") else "",
         )

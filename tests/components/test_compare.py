@@ -80,6 +80,13 @@ def test_all_pins_can_be_run_on_the_planners_site():
     assert "B, against A" in table(found, "Differences")
 
 
+def test_the_caption_gives_each_plans_measures():
+    caption = report(stored(A={}, B={"plan.adherence": 0.7})).caption
+    told = dict(part.split(": ") for part in caption.split(" · ")[:3])
+    assert list(told) == ["Today", "A", "B"]
+    assert "70% adherence" in told["B"]
+
+
 def test_one_run_gives_a_result_and_claims_no_difference():
     found = report(stored(A={"simulation.runs": 1}))
     assert table(found, "Differences")["A, against today"][0].text == "No clear difference"

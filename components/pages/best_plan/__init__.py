@@ -21,6 +21,7 @@ from delivery_model.analysis.recommend.wording import role
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
+from delivery_model.core.wording import counted
 from delivery_model.scenario import Scenario
 
 SEARCH = Form("search", Search())
@@ -40,7 +41,7 @@ def _hidden(scenario: Scenario, search: Search) -> set[str]:
 
 def _count(scenario: Scenario, search: Search) -> str:
     plans = count_candidates(scenario, search.possible)
-    return f"{plans:,} {'plan' if plans == 1 else 'plans'} to try. The rest stays as it is today."
+    return f"{counted(plans, 'plan')} to try. The rest stays as it is today."
 
 
 def _controls() -> list[Component]:
@@ -51,8 +52,10 @@ def _controls() -> list[Component]:
         return html.Div(SEARCH.control(key), id={"best-plan-control": key}, hidden=key in hidden)
 
     count = html.P(_count(scenario, search), id="best-plan-count", className="help")
+    elsewhere: list[Any] = ["For the site that you set in the ", parts.link("Planner", "/"), "."]
+    site = html.P(elsewhere, className="help")
     return [
-        parts.group("Your goal", SEARCH.control("goal"), *map(optional, _LIMITS)),
+        parts.group("Your goal", site, SEARCH.control("goal"), *map(optional, _LIMITS)),
         parts.fold("Your prices", *SCENARIO.controls("costs.", skip=_ABSENCE_LIMITS)),
         parts.fold("When the site stops", *SCENARIO.controls(*_ABSENCE_LIMITS)),
         parts.group("Measures that are possible", count, *map(optional, _TICKS)),

@@ -110,7 +110,7 @@ def _list_pins(stored: object) -> list[Component]:
         return cards
     advice = [
         "Set up another plan in the " if pins else "Nothing is pinned yet. Set up a plan in the ",
-        parts.link("planner", "/"),
+        parts.link("Planner", "/"),
         " and press “Pin plan”.",
     ]
     return [*cards, parts.notice(advice)]

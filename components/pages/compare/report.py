@@ -16,6 +16,7 @@ from components.pages.compare.outcomes import (
     run_options,
 )
 from components.pages.compare.plans import Plan, unlike_settings
+from components.pages.planner.summary import stoppage_warning
 from components.report import Cell, Chart, Report, Table
 from delivery_model.analysis.costs import SHORT_STAFFED, uses_placeholders
 from delivery_model.core.compute import Compute
@@ -27,7 +28,6 @@ from delivery_model.scenario import Measures, Scenario
 TITLE = "Compare plans"
 
 _NAMED_IN_HEADLINE = 3
-_WORRYING_RISE = 0.1
 
 Rows = list[list[str | Cell]]
 
@@ -49,12 +49,8 @@ def _names(options: Sequence[Option]) -> str:
 
 
 def _catch(plan: Option, today: Option) -> str:
-    """A plan can avoid infections by sending so many home that the site stops."""
-    rise = plan.less(today, SHORT_STAFFED).low
-    if rise is None or rise < _WORRYING_RISE:
-        return ""
-    chances = f"from {today.mean(SHORT_STAFFED).text} to {plan.mean(SHORT_STAFFED).text}"
-    return f" But “{plan.name}” raises the {SHORT_STAFFED.lower()} {chances}."
+    before, after = (option.mean(SHORT_STAFFED).text for option in (today, plan))
+    return stoppage_warning(_names([plan]), before, after, plan.less(today, SHORT_STAFFED))
 
 
 def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) -> str:
@@ -147,7 +143,12 @@ def _circumstances(plans: Sequence[Plan], unlike: Sequence[str]) -> list[Table]:
 
 
 def _caption(options: Sequence[Option], runs: int) -> str:
-    """The first site in full, after any others in brief."""
+    """Each plan's measures, any other sites in brief, and then the first site in full."""
+    measures = [
+        f"{option.name}: {captions.measures_words(option.scenario.site, option.measures)}"
+        for option in options
+        if option.today or option is options[0]
+    ]
     first, *others = [option for option in options if option.today is None]
     whole = captions.caption(first.scenario, runs, measures=False)
     briefs = [
@@ -155,7 +156,7 @@ def _caption(options: Sequence[Option], runs: int) -> str:
         f"{captions.source_words(other.scenario)}"
         for other in others
     ]
-    return " · ".join([*briefs, f"{first.name}: {whole}"]) if others else whole
+    return " · ".join([*measures, *briefs, f"{first.name}: {whole}" if others else whole])
 
 
 def compared(plans: Sequence[Plan], pinned: bool, compute: Compute, runs: int) -> Report:

@@ -3,6 +3,7 @@
 from components.captions import caption
 from components.pages.how_sure.chart import cases_chart, tornado_chart
 from components.report import Cell, Chart, Report, Table, Tile
+from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.matched_notes import notes
 from delivery_model.analysis.sensitivity import sensitivity
 from delivery_model.analysis.sensitivity import wording as words
@@ -48,7 +49,7 @@ def _tornado_tiles(found: Tornado) -> list[Tile]:
     if least.avoided == found.central.avoided:
         cause = "No assumption lowers it"
     return [
-        _benefit_tile("Infections avoided", found.central, "As the scenario stands"),
+        _benefit_tile("Infections avoided", found.central, "With your assumptions"),
         _benefit_tile("Fewest avoided, changing one thing", least, cause),
     ]
 
@@ -101,13 +102,33 @@ def _verdicts(found: Together) -> Table:
     )
 
 
+def headline(scenario: Scenario, found: Together) -> str:
+    """A plan that never wins may be worse, no different, or no plan at all."""
+    if len(rungs(scenario)) == 1:
+        return "This plan is the same as today. Change a measure in the Planner, and come back."
+    if any(found.share(model, "better") for model in MODELS):
+        return words.headline(found)
+    depot, other = (words.percent(found.share(model, "worse")) for model in MODELS)
+    if not any(found.share(model, "worse") for model in MODELS):
+        return "The plan makes no clear difference in any plausible case, in either model."
+    return (
+        f"The plan is worse than today in {depot} of plausible cases in the depot model, and in "
+        f"{other} in the Community-Workplace model. It is never clearly better."
+    )
+
+
 def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
     """The first stage has the tornado alone."""
     whole = sensitivity(scenario, compute) if runs == tornado_runs(scenario) else None
     bars = whole.tornado if whole else tornado(with_runs(scenario, runs), compute)
     note = f"Each bar is labelled with the assumption's value. {words.size_note(scenario)}"
     one_at_a_time = Chart(
-        "tornado", "One assumption at a time", tornado_chart(bars), note, height=_HEIGHT
+        "tornado",
+        "One assumption at a time",
+        tornado_chart(bars),
+        note,
+        wide=not whole,
+        height=_HEIGHT,
     )
     if whole is None:
         return Report(
@@ -125,7 +146,7 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
     )
     return Report(
         TITLE,
-        words.headline(cases),
+        headline(scenario, cases),
         caption(with_runs(scenario, runs), runs),
         [*(_model_tile(cases, model) for model in MODELS), *_tornado_tiles(bars)],
         [one_at_a_time, Chart("cases", "All together", cases_chart(cases), note, height=_HEIGHT)],

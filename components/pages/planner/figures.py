@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from components.pages.planner.first_screen import SECOND_MODEL
-from components.pages.planner.summary import shared_margin
+from components.pages.planner.summary import shared_margin, stoppages
 from components.report import Cell, Table
 from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.costs import (
@@ -71,9 +71,7 @@ def all_figures(result: Comparison, prices: Appraisal) -> Table:
         )
         for name in _SHOWN
     ]
-    sides = prices.baseline, prices.plan, prices.difference
-    before, after, change = (side["short_staffed"] for side in sides)
-    rows.append(_row(SHORT_STAFFED, before, after, change, share=True))
+    rows.append(_row(SHORT_STAFFED, *stoppages(prices), share=True))
     note = (
         "Averages over the runs. The interval shows only the luck of the runs: "
         "doubt about the assumptions is larger, and “How sure?” explores it."

@@ -116,10 +116,11 @@ def report(scenario: Scenario, view: View, *, compute: Compute, runs: int) -> Re
     steps = ladder(staged, view.ladder_order, compute.part(0, 0.85))
     second = matched(staged, compute.part(0.85, 1))
     result = Comparison(steps[0].runs, steps[-1].runs)
+    prices = appraise(scenario, result)
     return Report(
         TITLE,
-        headline(scenario, result, same=len(steps) == 1),
+        headline(scenario, result, prices, same=len(steps) == 1),
         caption(scenario, runs),
-        tiles(scenario, result, appraise(scenario, result)),
+        tiles(scenario, result, prices),
         [_steps_chart(steps, view), _second_chart(scenario, result, second)],
     )

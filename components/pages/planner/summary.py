@@ -17,6 +17,7 @@ NO_DIFFERENCE = "No clear difference"
 
 _MONTHS = {1: "a month", 2: "two months", 3: "three months", 6: "six months", 12: "a year"}
 _DAYS_A_MONTH = 365.25 / 12
+_WORRYING_RISE = 0.1  # in the chance that the site stops
 
 
 def shared_margin(summaries: Iterable[Summary]) -> float:
@@ -56,7 +57,8 @@ def _infections(result: Comparison, when: str) -> str:
     before, after, size = _figures(result, "secondary_cases")
     tone = _tone(result.difference("secondary_cases"))
     if not tone:
-        return f"makes no clear difference to infections caught at work (about {after}{when})"
+        level = "no run shows any" if before == after == "0" else f"about {after}"
+        return f"makes no clear difference to infections caught at work ({level}{when})"
     change = f"from {before} to {after}" if before != after else f"by just {size}, from {before}"
     return f"{'cuts' if tone == 'good' else 'raises'} infections caught at work {change}{when}"
 
@@ -68,7 +70,7 @@ def _isolation(result: Comparison) -> str:
     return f"and {'saves' if tone == 'good' else 'adds'} {size} isolation day{'s' * (size != '1')}"
 
 
-def headline(scenario: Scenario, result: Comparison, same: bool) -> str:
+def headline(scenario: Scenario, result: Comparison, prices: Appraisal, same: bool) -> str:
     """What the plan does, in a sentence. `same` says that it changes no measure in force."""
     runs, role = result.plan, scenario.outbreak.index_role
     case = "one case" if role == "any" else f"one case in {INDEX_CASES[role]}"
@@ -79,7 +81,22 @@ def headline(scenario: Scenario, result: Comparison, same: bool) -> str:
             f"This plan is the same as today: {cases} infections caught at work and {days} "
             f"isolation days{when}. Change a measure to see what it does."
         )
-    return f"This plan {_infections(result, when)}, {_isolation(result)}."
+    before, after, change = stoppages(prices)
+    warning = stoppage_warning("it", wording.chance(before), wording.chance(after), change)
+    return f"This plan {_infections(result, when)}, {_isolation(result)}.{warning}"
+
+
+def stoppage_warning(plan: str, before: str, after: str, change: Summary) -> str:
+    """A sentence for a plan that avoids infections by sending so many home that the site stops."""
+    if change.low is None or change.low < _WORRYING_RISE:
+        return ""
+    return f" But {plan} raises the {SHORT_STAFFED.lower()} from {before} to {after}."
+
+
+def stoppages(prices: Appraisal) -> tuple[Summary, Summary, Summary]:
+    """The chance that the site stops: today, with the plan, and the change."""
+    name = "short_staffed"
+    return prices.baseline[name], prices.plan[name], prices.difference[name]
 
 
 def _count_tile(result: Comparison, name: str) -> Tile:
@@ -100,7 +117,7 @@ def outbreak_words(scenario: Scenario) -> str:
 
 def _chance_tile(label: str, before: Summary, after: Summary, change: Summary, what: str) -> Tile:
     words = f"{what[0].upper()}{what[1:]}{f'. {NO_DIFFERENCE}' if change.holds_zero else ''}"
-    return Tile(label, wording.chance(after), wording.chance(before), words)
+    return Tile(label, wording.chance(after), wording.chance(before), words, _tone(change))
 
 
 def _cost_tile(scenario: Scenario, prices: Appraisal) -> Tile:
@@ -115,8 +132,6 @@ def _cost_tile(scenario: Scenario, prices: Appraisal) -> Tile:
 def tiles(scenario: Scenario, result: Comparison, prices: Appraisal) -> list[Tile]:
     """The five key figures, today and with the plan."""
     outbreak = result.baseline.summary("outbreak"), result.plan.summary("outbreak")
-    short = (side["short_staffed"] for side in (prices.baseline, prices.plan, prices.difference))
-    before, after, change = short
     unset = scenario.costs.absence_limits == Costs().absence_limits
     limit = f"absence passes {'a placeholder' if unset else 'your'} limit"
     return [
@@ -125,6 +140,6 @@ def tiles(scenario: Scenario, result: Comparison, prices: Appraisal) -> list[Til
         _chance_tile(
             "Outbreak chance", *outbreak, result.difference("outbreak"), outbreak_words(scenario)
         ),
-        _chance_tile(SHORT_STAFFED, before, after, change, limit),
+        _chance_tile(SHORT_STAFFED, *stoppages(prices), limit),
         _cost_tile(scenario, prices),
     ]

@@ -67,6 +67,21 @@ def test_a_worse_plan_is_called_worse():
     assert re.match("This plan raises infections .* and saves", first(swapped).headline)
 
 
+def test_a_plan_that_would_stop_the_site_says_so_in_the_headline():
+    report = first(scenario_of(name="parcel-study"))
+    stops = report.tiles[3]
+    assert report.headline.endswith(f"the site stops from {stops.before} to {stops.value}.")
+    assert stops.tone == "bad"
+    assert "stops" not in first(scenario_of()).headline
+
+
+def test_the_table_of_figures_is_rounded_as_the_tiles_are():
+    scenario = scenario_of()
+    rows = {row[0]: row for row in below(scenario).tables[-1].rows}
+    for tile in first(scenario).tiles[:4]:
+        assert [cell.text for cell in rows[tile.label][1:3]] == [tile.before, tile.value]
+
+
 def test_no_difference_is_claimed_that_the_runs_do_not_show():
     report = first(scenario_of({"outbreak.curve": "outlook", "outbreak.prevalence": 0}))
     assert "no clear difference to infections" in report.headline
