@@ -63,7 +63,7 @@ def test_a_log_and_roster_give_the_command_lines_answer(page, new_page, tmp_path
     assert "chief" not in everything
     colleague = new_page()
     colleague.goto(page.url)
-    expect(colleague.locator("#contacts-headline")).to_contain_text("Synthetic", timeout=SLOW)
+    expect(colleague.locator("#contacts-headline")).to_contain_text("Made-up", timeout=SLOW)
 
 
 def test_a_failed_upload_changes_nothing_and_an_idle_tab_forgets(page):
@@ -77,7 +77,7 @@ def test_a_failed_upload_changes_nothing_and_an_idle_tab_forgets(page):
     page.clock.fast_forward("59:00")
     expect(page.locator("#contacts-caption")).to_contain_text("1,520 contacts")
     page.clock.fast_forward("01:10")
-    expect(page.locator("#contacts-headline")).to_contain_text("Synthetic", timeout=SLOW)
+    expect(page.locator("#contacts-headline")).to_contain_text("Made-up", timeout=SLOW)
 
 
 def test_the_log_can_be_forgotten_at_once(page):
@@ -85,5 +85,5 @@ def test_the_log_can_be_forgotten_at_once(page):
     use_log(page)
     assert "zelda" not in page.evaluate("JSON.stringify([localStorage, sessionStorage])").lower()
     page.get_by_role("button", name="Forget my files now").click()
-    expect(page.locator("#contacts-headline")).to_contain_text("Synthetic", timeout=SLOW)
+    expect(page.locator("#contacts-headline")).to_contain_text("Made-up", timeout=SLOW)
     expect(page.locator("#log-review")).to_have_text("")
