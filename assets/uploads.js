@@ -66,14 +66,18 @@
     corrected(values, given, outcome, { lasting }) {
       const shown = new Map(outcome?.shown);
       const controls = context().inputs_list[0];
-      const changed = controls.find(({ id, value }) => {
-        const was = given?.[id.option] ?? shown.get(id.option);
-        const touched = context().triggered_id?.option === id.option;
-        return touched && shown.has(id.option) && typeof value === "string" && value !== was;
+      // On a busy computer, two boxes can report at once.
+      const reported = context().triggered.filter(({ prop_id }) => prop_id.startsWith("{"));
+      const ids = reported.map(({ prop_id }) => JSON.parse(prop_id.replace(/\.value$/, "")));
+      const changed = controls.filter(({ id: { option }, value }) => {
+        const was = given?.[option] ?? shown.get(option);
+        const touched = ids.some((id) => id.option === option);
+        return touched && shown.has(option) && typeof value === "string" && value !== was;
       });
-      if (!changed) return;
-      const { upload, option } = changed.id;
-      readAgain(upload, withAnswer(given, option, changed.value, [...shown.keys()], lasting));
+      if (!changed.length) return;
+      const order = [...shown.keys()];
+      const answer = (all, { id, value }) => withAnswer(all, id.option, value, order, lasting);
+      readAgain(changed[0].id.upload, changed.reduce(answer, given));
     },
 
     answered(outcome) {

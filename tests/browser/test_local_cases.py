@@ -27,7 +27,8 @@ def open_local_cases(page):
 
 def test_an_uploaded_curve_drives_both_models_and_travels_in_the_link(page, new_page):
     open_local_cases(page)
-    dialog, use = page.get_by_role("dialog"), page.get_by_role("button", name="Use these cases")
+    dialog = page.get_by_role("dialog", name="Your local cases")  # a calendar is a dialog too
+    use = page.get_by_role("button", name="Use these cases")
     upload(page, TOWNS.encode("cp1252"))
     expect(dialog).to_contain_text("Choose “Date order”")
     choose(page, "Date order", "day, month, year")
@@ -49,7 +50,7 @@ def test_an_uploaded_curve_drives_both_models_and_travels_in_the_link(page, new_
     expect(dialog).to_contain_text("In the 10 days chosen")
     use.click()
 
-    period = "<b>Bonn</b>, 3 Mar 2024 to 12 Mar 2024"
+    period = "<b>Bonn</b>, 3 Mar 2024 to 12 Mar 2024, population 100,000, assuming 25%"
     expect(page.locator("#main-caption")).to_contain_text(period)
     expect(page.locator("#main-headline")).to_contain_text("10 days")
     expect(page.locator("#main-matched")).to_contain_text("Mar")
@@ -90,3 +91,15 @@ def test_a_failed_upload_leaves_the_scenario_and_the_template_works(page, tmp_pa
     dialog.get_by_label("Population").fill("nobody")
     expect(dialog).to_contain_text("Population must be a whole number")
     expect(use).to_be_disabled()
+
+
+def test_two_boxes_that_report_at_once_are_both_used(page):
+    open_local_cases(page)
+    upload(page, b"date,cases\n2024-03-25,30\n2024-03-26,20\n")
+    dialog = page.get_by_role("dialog")
+    expect(dialog.get_by_label("Population")).to_be_visible()
+    page.evaluate("""() => {
+        for (const [option, value] of [["population", "10,000"], ["reported_share", "25"]])
+            dash_clientside.set_props({upload: "cases", option}, {value});
+    }""")
+    expect(dialog).to_contain_text("In the 2 days chosen, 2% of local people")
