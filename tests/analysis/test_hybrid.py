@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from delivery_model.analysis import hybrid
+from delivery_model.analysis.hybrid import outlook as hybrid
 from delivery_model.analysis.hybrid.outlook import group_runs, limits, outlook, run_policies
 from delivery_model.analysis.hybrid.sweeps import sweeps
 from delivery_model.analysis.hybrid.words import policy_words, small_sector_warning
