@@ -47,7 +47,7 @@ def report(
         tables.insert(1, _groups("Department", result.departments))
     return Report(
         TITLE,
-        result.headline if shown.name else f"Made-up example. {result.headline}",
+        result.headline if shown.name else f"Made-up example (synthetic). {result.headline}",
         _caption(infection, shown),
         _tiles(result),
         _charts(result),
@@ -60,7 +60,7 @@ def _caption(infection: Infection, shown: Source) -> str:
     spread, preset = infection.spread, PATHOGENS.get(infection.pathogen)
     given = f"workplace R {spread.r:g}" if spread.p is None else f"{100 * spread.p:g}% a contact"
     parts = [
-        shown.name or "Made-up example, with no real people",
+        shown.name or "Synthetic example, with no real people",
         shown.log.extent,
         f"{preset.label if preset else 'Custom infection'}, {given}, "
         f"infectious for {counted(spread.days, 'day')}",
