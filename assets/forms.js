@@ -1,7 +1,7 @@
 // Keeps each form's controls, store and messages in step. The server does all the checking.
 (() => {
   const { planner } = window;
-  const LONGEST_WAIT_MS = 300;
+  const LONGEST_WAIT_MS = 600;
   const DRAWING_MS = 80;
   const UNREPORTED_MS = 2000;
   const forms = {};

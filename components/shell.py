@@ -1,7 +1,9 @@
 """What surrounds every page: the header, the navigation and the stores of settings."""
 
 import uuid
+from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import dash
 import dash_mantine_components as dmc
@@ -101,7 +103,9 @@ def install(app: Dash) -> None:
     """Give the app its pages."""
     pages()  # importing them declares their forms and questions
     app.title = PRODUCT
-    app.index_string = _INDEX.replace("LOGO", app.get_asset_url("logo.svg"))
+    # Inline, since Chromium fetches a linked icon again at each change of the address.
+    logo = quote(Path(app.config.assets_folder, "logo.svg").read_text("utf-8"))
+    app.index_string = _INDEX.replace("LOGO", f"data:image/svg+xml,{logo}")
     app.layout = _layout()
     app.callback(
         Output("page", "children"),

@@ -1,16 +1,21 @@
 """Sharing the cores among jobs: first answers go first, and all other work takes turns."""
 
+import os
+import sys
 import threading
 import time
 from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Executor, Future
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from delivery_model.core.errors import Cancelled
 
 URGENT_SECONDS = 1.0  # of a core; a first answer that needs more takes turns like other work
+
+_NICENESS = 10
 
 _Task = tuple[Future, Callable[[], Any]]
 _this_thread = threading.local()
@@ -22,6 +27,13 @@ def _carry_out(future: Future, call: Callable[[], Any]) -> None:
             future.set_result(call())
         except BaseException as error:
             future.set_exception(error)
+
+
+def _give_way() -> None:
+    """Let requests, and a browser on the same machine, go ahead of this thread's simulations."""
+    if sys.platform == "linux":  # elsewhere a priority is the whole process's
+        with suppress(OSError):
+            os.nice(_NICENESS)
 
 
 class Lane(Executor):
@@ -84,6 +96,7 @@ class Pool:
 
     def _serve(self) -> None:
         _this_thread.in_pool = True
+        _give_way()
         while True:
             self._serve_one()
 

@@ -4,6 +4,7 @@ import gc
 import logging
 import signal
 import socket
+import sys
 from collections.abc import Callable
 from types import FrameType
 from typing import Any
@@ -93,6 +94,8 @@ class _Gunicorn(BaseApplication):
         server = self._build()
         gc.freeze()
         gc.set_threshold(usual)
+        # A first answer takes the GIL back hundreds of times, and would wait 5 ms for it each time.
+        sys.setswitchinterval(0.001)
         return server
 
 
