@@ -1,6 +1,7 @@
 """How work is carried out: its workers, its progress and its store of results."""
 
 import hashlib
+import io
 import json
 import os
 from collections import deque
@@ -8,6 +9,8 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import Protocol, TypeVar
+
+import numpy as np
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.version import model_version
@@ -30,6 +33,21 @@ def result_key(*inputs: object) -> str:
     """A cache key from the model's version and the canonical JSON of the inputs."""
     canonical = json.dumps([model_version(), *inputs], sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(canonical.encode()).hexdigest()
+
+
+def pack(*arrays: np.ndarray) -> bytes:
+    """Arrays as bytes for a `Store`, without pickle."""
+    file = io.BytesIO()
+    for array in arrays:
+        np.save(file, array, allow_pickle=False)
+    return file.getvalue()
+
+
+def unpack(stored: bytes) -> Iterator[np.ndarray]:
+    """The reverse of `pack`."""
+    file = io.BytesIO(stored)
+    while file.tell() < len(stored):
+        yield np.load(file, allow_pickle=False)
 
 
 def usable_cores() -> int:

@@ -1,11 +1,11 @@
 """What the runs of one set of measures came to."""
 
-import io
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from delivery_model.core.compute import pack, unpack
 from delivery_model.core.errors import InputError
 from delivery_model.core.summary import Band, Metric, Summary, band, summarise
 from delivery_model.scenario import ROLES
@@ -77,16 +77,12 @@ class Tally:
 
     def to_bytes(self) -> bytes:
         """For a `Store`."""
-        file = io.BytesIO()
-        for array in (self.outcomes, self.daily, self.cases_by_role_and_route):
-            np.save(file, array, allow_pickle=False)
-        return file.getvalue()
+        return pack(self.outcomes, self.daily, self.cases_by_role_and_route)
 
     @classmethod
     def from_bytes(cls, stored: bytes) -> "Tally":
         """The reverse of `to_bytes`."""
-        file = io.BytesIO(stored)
-        return cls(*(np.load(file, allow_pickle=False) for _ in range(3)))
+        return cls(*unpack(stored))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,10 +1,10 @@
 """What the runs of one policy came to, for each sector and for everyone."""
 
-import io
 from dataclasses import dataclass
 
 import numpy as np
 
+from delivery_model.core.compute import pack, unpack
 from delivery_model.core.errors import InputError
 from delivery_model.core.jit import kernel
 from delivery_model.core.summary import Band, Metric, Summary, summarise
@@ -98,16 +98,12 @@ class Tally:
 
     def to_bytes(self) -> bytes:
         """For a `Store`."""
-        file = io.BytesIO()
-        for array in (self.outcomes, self.daily):
-            np.save(file, array, allow_pickle=False)
-        return file.getvalue()
+        return pack(self.outcomes, self.daily)
 
     @classmethod
     def from_bytes(cls, stored: bytes) -> "Tally":
         """The reverse of `to_bytes`."""
-        file = io.BytesIO(stored)
-        return cls(*(np.load(file, allow_pickle=False) for _ in range(2)))
+        return cls(*unpack(stored))
 
 
 @dataclass(frozen=True, eq=False)
