@@ -1,25 +1,17 @@
 """`delivery-model contacts`: super-spreading risk from a contact log."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from delivery_model.analysis.superspreading import (
-    SuperSpreading,
-    one_in,
-    per_thousand,
-    super_spreading,
-)
-from delivery_model.cli import files, options
+from delivery_model.analysis.superspreading import super_spreading
+from delivery_model.cli import contact_results, files, options
 from delivery_model.cli.files import asking_by_flag, file_option
-from delivery_model.cli.output import print_json, print_table
+from delivery_model.cli.output import print_json
 from delivery_model.cli.templates import template_option
 from delivery_model.contacts.counting import count_contacts
-from delivery_model.contacts.model import Cases
 from delivery_model.contacts.settings import PATHOGENS, Counting, Spread
-from delivery_model.core import wording
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.files.contacts import log as contact_log
@@ -118,9 +110,9 @@ def command(
     notes = reading.notes + roster_notes + counting_notes
     if as_json:
         inputs = {"spread": spread.model_dump(), "counting": counting.model_dump()}
-        print_json(file=str(file), **inputs, **_fields(result), notes=notes)
+        print_json(file=str(file), **inputs, **contact_results.fields(result), notes=notes)
     else:
-        _print(result)
+        contact_results.show(result)
         print("\n".join(notes))
 
 
@@ -155,44 +147,3 @@ def _read_roster(
         key = question.choice.option.replace("_", "-")
         raise InputError(f"{question} Choose with --roster-option {key}=VALUE.") from None
     return found, [f"Roster: {note}" for note in reading.notes]
-
-
-def _fields(result: SuperSpreading) -> dict[str, Any]:
-    log, spread = result.log, result.spread
-
-    def figures(p: float, cases: Cases) -> dict[str, Any]:
-        s_index, chances = cases.s_index(spread.threshold), cases.chances.tolist()
-        return {"p": p, "r": cases.mean, "s_index": s_index, "secondary_cases": chances}
-
-    return {
-        "people": log.people,
-        "days": log.days,
-        "contacts": log.contacts,
-        **figures(result.p, result.as_logged),
-        "potential_cases": result.potential.chances.tolist(),
-        "with_measures": figures(result.p * spread.risk_left, result.with_measures),
-        "shuffled": {key: figures(result.p, cases) for key, cases in result.shuffled.items()},
-        "departments": [asdict(group) for group in result.departments],
-        "weekdays": [asdict(group) for group in result.weekdays],
-        "first_date": log.first_date and str(log.first_date),
-        "contacts_by_day": log.by_day.tolist(),
-    }
-
-
-def _print(result: SuperSpreading) -> None:
-    def risk(r: float, s_index: float) -> list[str]:
-        return [wording.number(r), per_thousand(s_index), one_in(s_index)]
-
-    headers = ["Workplace R", "S-index per 1,000", "Imported cases"]
-    print(f"{result.headline}\n{result.log.extent}")
-    print_table(
-        ["", "Chance at each contact", *headers],
-        [
-            [label, wording.number(p), *risk(cases.mean, cases.s_index(result.spread.threshold))]
-            for label, (p, cases) in result.variants.items()
-        ],
-    )
-    for title, groups in (("Department", result.departments), ("Starts on", result.weekdays)):
-        if groups:
-            rows = [[group.label, *risk(group.r, group.s_index)] for group in groups]
-            print_table([title, *headers], rows)
