@@ -4,7 +4,7 @@ The file stays in the browser, and is sent and read again after each correction,
 keeps nothing. `assets/uploads.js` is the browser's half.
 """
 
-import base64
+import binascii
 import uuid
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -20,6 +20,7 @@ from components import parts
 from components.server import jobs
 from components.uploads_view import Field, Preview, dialog_body
 from delivery_model.core.errors import InputError
+from delivery_model.core.memory import claim
 from delivery_model.files.reading import Reading
 from delivery_model.files.unpack import MAX_BYTES, MEGABYTE
 
@@ -31,10 +32,13 @@ _LIMIT = f"{MAX_BYTES // MEGABYTE} MB"
 
 def file_bytes(contents: object) -> bytes:
     """The file in the data URL that a browser makes of it."""
+    claim("file", 2 * len(str(contents)))
     try:
-        return base64.b64decode(str(contents).partition(",")[2], validate=True)
+        data = binascii.a2b_base64(str(contents).partition(",")[2], strict_mode=True)
     except ValueError:
         raise InputError("The file did not arrive whole. Choose it again.") from None
+    claim("file", len(data))
+    return data
 
 
 @dataclass(frozen=True)

@@ -3,16 +3,19 @@
 import csv
 import io
 import re
+import sys
 from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, repeat
 
-from delivery_model.files.grid import Block, Grid, check_shape, in_blocks, make_grid
+from delivery_model.core.memory import claim
+from delivery_model.files.grid import Block, Grid, check_line, check_shape, in_blocks, make_grid
 from delivery_model.files.reading import Reading
 
 # In order of preference, where two split the lines equally well.
 _MARKS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}
 _RARE_MARKS = "~^:"
+_SPACED = {"space": (r"[ \t]{2,}|\t", " "), "aligned": (r"[ \t]{2,}", "\t")}
 _SEPARATORS = {name: name for name in _MARKS} | {"space": "space", "aligned": "two or more spaces"}
 _NAMES = {mark: name for name, mark in _MARKS.items()} | {" ": "space", "\\t": "tab"}
 _DECLARED = re.compile(r'"?sep=([^"\n])"?[,;\t]*\n', re.IGNORECASE)
@@ -25,6 +28,8 @@ _PIECE = 400_000
 def read_delimited(text: str, reading: Reading) -> Grid:
     """The cells of a text file."""
     check_shape(text.count("\n"), 1, reading)
+    claim("text", sys.getsizeof(text))
+    check_line(max((end - start for start, end in _spans(text)), default=0) - _PIECE, reading)
     declared = _DECLARED.match(text)
     guess = _NAMES.get(declared[1], declared[1]) if declared else _guess(text)
     if answer := reading.given.get("separator"):
@@ -33,29 +38,39 @@ def read_delimited(text: str, reading: Reading) -> Grid:
         mark: mark for mark in (guess, answer) if mark and len(mark) == 1 and mark not in '"\r\n'
     }
     separator = reading.choose("separator", "Separator", _SEPARATORS | others, guess)
+    if separator in _SPACED:
+        claim("text", 3 * sys.getsizeof(text))
     text, mark = _with_one_mark(text, separator)
+    claim("text", (1 + (separator in _SPACED)) * sys.getsizeof(text))
     blocks = in_blocks(_quoted_rows(text, mark, reading)) if '"' in text else _split(text, mark)
-    return make_grid(blocks, reading)
+    grid = make_grid(blocks, reading)
+    claim("text", 0)
+    return grid
 
 
 def _with_one_mark(text: str, separator: str) -> tuple[str, str]:
     """Runs of spaces become one character, like any other separator."""
-    if separator == "space":
-        text, mark = re.sub("  +", " ", text.replace("\t", " ")), " "
-    elif separator == "aligned":
-        text, mark = re.sub(r"[ \t]{2,}", "\t", text).replace(" \n", "\n"), "\t"
-    else:
+    if separator not in _SPACED:
         return text, _MARKS.get(separator, separator)
-    return text.replace(f"{mark}\n", "\n").replace(f"\n{mark}", "\n").strip(mark), mark
+    run, mark = _SPACED[separator]
+    pieces = (re.sub(run, mark, piece).replace(" \n", "\n") for piece in _pieces(text))
+    trimmed = (
+        piece.replace(f"{mark}\n", "\n").replace(f"\n{mark}", "\n").strip(mark) for piece in pieces
+    )
+    return "".join(trimmed), mark
+
+
+def _spans(text: str) -> Iterator[tuple[int, int]]:
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _PIECE) + 1 or len(text)
+        yield start, end
+        start = end
 
 
 def _pieces(text: str) -> Iterator[str]:
     """Whole lines, a few thousand at a time, so that a large file is never held twice."""
-    start = 0
-    while start < len(text):
-        end = text.find("\n", start + _PIECE) + 1 or len(text)
-        yield text[start:end]
-        start = end
+    return (text[start:end] for start, end in _spans(text))
 
 
 def _split(text: str, mark: str) -> Iterator[Block]:
@@ -63,7 +78,10 @@ def _split(text: str, mark: str) -> Iterator[Block]:
     for piece in _pieces(text):
         lines = piece.removesuffix("\n").split("\n")
         lengths = [marks + 1 for marks in map(str.count, lines, repeat(mark))]
-        yield Block(mark.join(lines).split(mark), lengths)
+        if piece.strip(f"{mark} \n"):
+            yield Block(mark.join(lines).split(mark), lengths)
+        else:  # a spreadsheet can save a million rows of nothing but separators
+            yield Block([], [0] * len(lines))
 
 
 def _reader(text: str, mark: str) -> Iterator[list[str]]:
@@ -100,7 +118,7 @@ def _guess(text: str) -> str:
     sample = "\n".join(lines[:_SAMPLE_LINES]) + "\n"
     scores = {name: _regularity(sample, name) for name in _MARKS}
     best = max(scores, key=scores.__getitem__)
-    spaced = {name: _regularity(sample, name) for name in ("space", "aligned")}
+    spaced = {name: _regularity(sample, name) for name in _SPACED}
     spacing = max(spaced, key=spaced.__getitem__)
     commas_in_numbers = best == "comma" and not _COMMA_BETWEEN_CELLS.search(sample)
     if scores[best] and (scores[best] >= spaced[spacing] or _is_on_most_lines(sample, best)):

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from delivery_model.core.memory import claim, give_back
 from delivery_model.files.reading import Reading
+from delivery_model.files.strays import note_strays, table_size
 
 MAX_ROWS = 5_000_000
 MAX_CELLS = 40_000_000
@@ -14,6 +16,9 @@ MAX_COLUMNS = 16_384
 
 _ROOM_FOR_TITLES = 100  # a header, titles and notes do not count against the limit on rows
 _BLOCK_CELLS = 50_000
+_MAX_LINE = 2_000_000
+# The most that a reader takes in making sense of a grid. `benchmarks.memory` checks these.
+_ROW_BYTES, _CELL_BYTES, _TEXT_COPIES = 72, 24, 2
 
 
 class Block(NamedTuple):
@@ -38,12 +43,12 @@ def visible(text: str) -> str:
     return text
 
 
-def check_shape(rows: int, columns: int, reading: Reading) -> None:
-    """Refuse a table that is too long or too wide."""
+def check_shape(rows: int, columns: int, reading: Reading, cells: int | None = None) -> None:
+    """Refuse a table that is too long or too wide. Unless `cells` is given, its rows are full."""
     for size, limit, unit in (
         (rows - _ROOM_FOR_TITLES, MAX_ROWS, "rows"),
         (columns, MAX_COLUMNS, "columns"),
-        (rows * columns, MAX_CELLS, "cells"),
+        (rows * columns if cells is None else cells, MAX_CELLS, "cells"),
     ):
         if size > limit:
             raise reading.error(
@@ -52,22 +57,79 @@ def check_shape(rows: int, columns: int, reading: Reading) -> None:
             )
 
 
+def check_line(length: int, reading: Reading) -> None:
+    """Refuse a line of text that would take too much memory to split."""
+    if length > _MAX_LINE:
+        raise reading.error(
+            f"a line is longer than the limit of {_MAX_LINE:,} characters, so it has too many "
+            "columns or is no table."
+        )
+
+
+class _Part(NamedTuple):
+    """The filled cells of a block."""
+
+    top: int
+    lengths: np.ndarray
+    is_filled: np.ndarray  # of all its cells, end to end
+    cells: np.ndarray
+
+    def places(self) -> tuple[np.ndarray, np.ndarray]:
+        """Each filled cell's row within the block, and its column."""
+        found = np.flatnonzero(self.is_filled)
+        rows = np.repeat(np.arange(len(self.lengths)), self.lengths)[found]
+        return rows, found - (self.lengths.cumsum() - self.lengths)[rows]
+
+
 def make_grid(blocks: Iterable[Block], reading: Reading) -> Grid:
-    """Gather rows of any lengths."""
-    lengths: list[int] = []
-    parts = [np.empty(0, dtype=object)]
-    width = 0
+    """Gather rows of any lengths. Empty cells cost little until the table's size is known."""
+    parts, by_row = [], [np.zeros(0, np.int16)]
+    by_column = np.zeros(MAX_COLUMNS, np.int64)
+    top = cells = filled = text = 0
     for block in blocks:
-        lengths += block.lengths
-        width = max(width, max(block.lengths))
-        check_shape(len(lengths), width, reading)
-        parts.append(_trimmed(block.cells))
-    counts, flat = np.array(lengths, dtype=np.int64), np.concatenate(parts)
-    if len(flat) == len(counts) * width:
-        return Grid(flat.reshape(len(counts), width), counts)
-    cells = np.full((len(counts), width), "", dtype=object)
-    cells[np.arange(width) < counts[:, None]] = flat
-    return Grid(cells, counts)
+        cells += sum(block.lengths)
+        check_shape(top + len(block.lengths), max(block.lengths), reading, cells)
+        part, size = _filled(block, top)
+        parts.append(part)
+        rows, columns = part.places()
+        by_row.append(np.bincount(rows, minlength=len(block.lengths)).astype(np.int16))
+        by_column += np.bincount(columns, minlength=MAX_COLUMNS)
+        top, filled, text = top + len(block.lengths), filled + len(part.cells), text + size
+        claim("table", text + cells + _CELL_BYTES * (top + filled))
+    height, width = table_size(np.concatenate(by_row), by_column)
+    lengths = np.concatenate([by_row[0], *(part.lengths for part in parts)])[:height]
+    width = max(width, min(2, int(lengths.max(initial=0))))  # one column reads as unsplit lines
+    check_shape(height, width, reading)
+    claim("table", text * _TEXT_COPIES + height * (_ROW_BYTES + width * _CELL_BYTES))
+    grid = _laid_out(parts, (height, width), reading)
+    if cells > _BLOCK_CELLS:
+        give_back()
+    return Grid(grid, lengths)
+
+
+def _filled(block: Block, top: int) -> tuple[_Part, int]:
+    """With the bytes of their text. Equal cells come to share one string, which saves the most."""
+    trimmed = list(map(str.strip, block.cells))
+    shared: dict[str, str] = {}
+    flat = np.fromiter(map(shared.setdefault, trimmed, trimmed), object, len(trimmed))
+    is_filled = flat.astype(bool)
+    size = sum(map(str.__sizeof__, shared)) + 8 * len(shared)
+    return _Part(top, np.array(block.lengths, np.int32), is_filled, flat[is_filled]), size
+
+
+def _laid_out(parts: list[_Part], shape: tuple[int, int], reading: Reading) -> np.ndarray:
+    grid = np.full(shape, "", dtype=object)
+    strays: list[tuple[int, int]] = []
+    while parts:
+        part = parts.pop()
+        rows, columns = part.places()
+        rows += part.top
+        inside = (rows < shape[0]) & (columns < shape[1])
+        grid[rows[inside], columns[inside]] = part.cells[inside]
+        strays += zip(rows[~inside].tolist(), columns[~inside].tolist(), strict=True)
+    if strays:
+        note_strays(len(strays), *min(strays), reading)
+    return grid
 
 
 def in_blocks(rows: Iterable[Sequence[str]]) -> Iterator[Block]:
@@ -76,15 +138,8 @@ def in_blocks(rows: Iterable[Sequence[str]]) -> Iterator[Block]:
     for row in rows:
         block.cells.extend(row)
         block.lengths.append(len(row))
-        if len(block.cells) >= _BLOCK_CELLS:
+        if max(len(block.cells), len(block.lengths)) >= _BLOCK_CELLS:
             yield block
             block = Block([], [])
     if block.lengths:
         yield block
-
-
-def _trimmed(cells: list[str]) -> np.ndarray:
-    """Equal cells come to share one string, which saves most of a long log's memory."""
-    trimmed = list(map(str.strip, cells))
-    shared: dict[str, str] = {}
-    return np.fromiter(map(shared.setdefault, trimmed, trimmed), object, len(cells))

@@ -3,25 +3,32 @@
 import gzip
 import io
 import lzma
+import shutil
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path, PurePosixPath
+from typing import IO
 
-from delivery_model.core.errors import InputError
+from delivery_model.core.errors import Cancelled, InputError
+from delivery_model.core.memory import MEGABYTE, claim
+from delivery_model.files.grid import check_line, check_shape
 from delivery_model.files.reading import Reading
 
-MEGABYTE = 2**20
 MAX_BYTES = 50 * MEGABYTE
 MAX_UNPACKED = 250 * MEGABYTE
 
 ZIP = b"PK\x03\x04"
+OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _GZIP = b"\x1f\x8b"
 _EMPTY_ZIP = b"PK\x05\x06"
 _MAX_LAYERS = 3
 _TABLES = {".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods", ".gz", ".zip"}
 _DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, OSError, EOFError, ValueError)
+
+_Opener = Callable[[], IO[bytes] | gzip.GzipFile]
 
 
 def read_bytes(path: str | Path) -> bytes:
@@ -38,15 +45,20 @@ def read_bytes(path: str | Path) -> bytes:
 def unpack(data: bytes, reading: Reading) -> bytes:
     """The text or workbook inside any layers of packing."""
     _check_size(data, reading)
+    given = len(data)
     for _ in range(_MAX_LAYERS + 1):
         with opening_archive(reading):
             if data.startswith(_GZIP):
-                data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_UNPACKED + 1)
-                check_unpacked(len(data), reading)
+                opener: _Opener = partial(_gunzip, data)
             elif data.startswith((ZIP, _EMPTY_ZIP)) and not _is_document(data):
-                data = _member(data, reading)
+                opener = _member(data, reading)
             else:
+                if not data.startswith((ZIP, OLD_EXCEL)):
+                    claim("text", len(data) * _copies_to_decode(data))
                 return data
+            size = _size_within_limits(opener, reading)
+            claim("unpacked", size + len(data) - given)
+            data = _contents(opener, size)
     raise reading.error("it is packed too many times over. Unpack it first.")
 
 
@@ -64,7 +76,7 @@ def opening_archive(reading: Reading) -> Iterator[None]:
     """Turn the many ways in which an archive can fail into one clear error."""
     try:
         yield
-    except InputError:
+    except (InputError, Cancelled):
         raise
     except NotImplementedError:
         raise reading.error("it is packed by an unusual method. Unpack it first.") from None
@@ -88,7 +100,42 @@ def _is_document(data: bytes) -> bool:
     return "[Content_Types].xml" in names or "mimetype" in names
 
 
-def _member(data: bytes, reading: Reading) -> bytes:
+def _gunzip(data: bytes) -> gzip.GzipFile:
+    return gzip.GzipFile(fileobj=io.BytesIO(data))
+
+
+def _size_within_limits(opener: _Opener, reading: Reading) -> int:
+    """Look through what is packed without keeping it, so that a refusal costs no memory."""
+    size = lines = unbroken = cells = 0
+    with opener() as file:
+        while piece := file.read(MEGABYTE):
+            if not size:
+                is_text = not piece.startswith((ZIP, OLD_EXCEL, _GZIP))
+            size += len(piece)
+            check_unpacked(size, reading)
+            if is_text:
+                breaks = piece.count(b"\n") or piece.count(b"\r")
+                lines, unbroken = lines + breaks, 0 if breaks else unbroken + len(piece)
+                cells += max(map(piece.count, b",;|\t")) or len(piece.split())
+                check_line(unbroken // 4, reading)  # a character can take four bytes
+                check_shape(lines, 1, reading, cells)
+    return size
+
+
+def _contents(opener: _Opener, size: int) -> bytes:
+    """In pieces, since reading it at one go would hold it twice."""
+    contents = io.BytesIO(bytes(size))
+    with opener() as file:
+        shutil.copyfileobj(file, contents, MEGABYTE)
+    return contents.getvalue()
+
+
+def _copies_to_decode(data: bytes) -> int:
+    """Two strings are held at once, and one wide character widens all the others."""
+    return 2 if data.isascii() else 8 if b"\xf0" in data else 4
+
+
+def _member(data: bytes, reading: Reading) -> _Opener:
     archive = zipfile.ZipFile(io.BytesIO(data))
     names = [name for name in archive.namelist() if not _is_clutter(name)]
     if not names:
@@ -99,8 +146,7 @@ def _member(data: bytes, reading: Reading) -> bytes:
     else:
         name = reading.choose("member", "File in the zip", names, why="it holds several files")
     check_unpacked(archive.getinfo(name).file_size, reading)
-    with archive.open(name) as member:
-        return member.read(MAX_UNPACKED)
+    return partial(archive.open, name)
 
 
 def _is_clutter(name: str) -> bool:

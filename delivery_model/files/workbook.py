@@ -1,23 +1,20 @@
 """Excel and OpenDocument workbooks."""
 
 import io
-import re
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, time
-from itertools import chain, islice, repeat
+from itertools import islice
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
-from delivery_model.core.errors import InputError
-from delivery_model.files.grid import MAX_CELLS, Grid, in_blocks, make_grid, visible
+from delivery_model.core.errors import Cancelled, InputError
+from delivery_model.files.grid import Grid, in_blocks, make_grid, visible
 from delivery_model.files.reading import Reading, words
-from delivery_model.files.unpack import MAX_UNPACKED, ZIP, check_unpacked, opening_archive
+from delivery_model.files.strays import note_strays
+from delivery_model.files.survey import binary, zipped
+from delivery_model.files.unpack import OLD_EXCEL, ZIP
 
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-_FILLED_CELL = rb'<(?:\w+:)?c [^>]*?\br="%s"[^>]*(?<!/)>'
-_COLUMN, _ROW = (re.compile(_FILLED_CELL % part) for part in (rb"([A-Z]+)\d+", rb"[A-Z]+(\d{1,9})"))
 _NOT_DATA = {"cover", "notes", "readme", "contents", "about", "instructions", "metadata", "info"}
 _SAMPLE_ROWS = 100
 _FEW_ROWS = 5
@@ -25,16 +22,19 @@ _FEW_ROWS = 5
 
 def is_workbook(data: bytes) -> bool:
     """By its first bytes, whatever its name says. Other zip files are unpacked before this."""
-    return data.startswith((ZIP, _OLD_EXCEL))
+    return data.startswith((ZIP, OLD_EXCEL))
 
 
 def read_workbook(data: bytes, reading: Reading) -> Grid:
     """The cells of the sheet that holds the table."""
-    if data.startswith(ZIP):
-        _check_parts(data, reading)
     with _opening_workbook(reading):
+        data, surveyed = (zipped if data.startswith(ZIP) else binary).survey(data, reading)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheet = _choose_sheet(book, reading)
+        found = surveyed.get(book.sheet_names.index(sheet.name))
+        if found and len(found.strays):
+            row, column, height, width, _ = found.strays.T
+            note_strays(int(height @ width), int(row[0]), int(column[0]), reading)
         return make_grid(in_blocks(_rows(sheet)), reading)
 
 
@@ -42,7 +42,7 @@ def read_workbook(data: bytes, reading: Reading) -> Grid:
 def _opening_workbook(reading: Reading) -> Iterator[None]:
     try:
         yield
-    except (InputError, KeyboardInterrupt, SystemExit):
+    except (InputError, Cancelled, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except PasswordError:
         raise reading.error("it is protected by a password. Save a copy without one.") from None
@@ -50,29 +50,6 @@ def _opening_workbook(reading: Reading) -> Iterator[None]:
         raise reading.error(
             "it is damaged, protected or not a workbook. Save it again as CSV or Excel."
         ) from None
-
-
-def _check_parts(data: bytes, reading: Reading) -> None:
-    """Calamine fills a sheet's whole rectangle, so one far-off cell could exhaust the memory."""
-    with opening_archive(reading):
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        check_unpacked(sum(part.file_size for part in archive.infolist()), reading)
-        if "xl/workbook.bin" in archive.namelist():
-            raise reading.error("it is a binary workbook. Save it as .xlsx or CSV.")
-        for part in archive.infolist():
-            with archive.open(part) as file:
-                content = file.read(MAX_UNPACKED)
-            column = max(set(_COLUMN.findall(content)), key=_column_number, default=b"")
-            row = max(map(int, _ROW.findall(content)), default=0)
-            if _column_number(column) * row > MAX_CELLS:
-                raise reading.error(
-                    f"a sheet reaches column {column[:4].decode()} and row {row:,}, past the "
-                    f"limit of {MAX_CELLS:,} cells. Delete any stray cells far from the table."
-                )
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters[:8])))
 
 
 def _choose_sheet(book: CalamineWorkbook, reading: Reading) -> CalamineSheet:
@@ -111,18 +88,24 @@ def _rank(sheet: CalamineSheet, visible: bool) -> tuple[bool, ...]:
 
 
 def _rows(sheet: CalamineSheet) -> Iterator[list[str]]:
+    """From the sheet's first row and its first column that has anything in it."""
     if sheet.start is None:
-        return iter(())
+        return
     top, left = sheet.start
-    rows = sheet.to_python()
     # A region or date that is merged down several rows belongs to each of them.
+    merges: dict[int, list[tuple[int, int]]] = {}
     for (first, column), (last, last_column) in sheet.merged_cell_ranges or []:
-        if column == last_column and first >= top and 0 <= column - left < sheet.width:
-            merged = rows[first - top : last - top + 1]
-            for row in merged[1:]:
-                if isinstance(merged[0][column - left], str | date):
-                    row[column - left] = merged[0][column - left]
-    return chain(repeat([], top), ([_text(cell) for cell in row] for row in rows))
+        if column == last_column and 0 <= column - left < sheet.width:
+            merges.setdefault(first, []).append((column - left, last))
+    labels: list[tuple[int, int, str | date]] = []
+    for number, row in enumerate(sheet.iter_rows()):
+        if labels := [label for label in labels if label[1] >= number]:
+            for column, _, value in labels:
+                row[column] = value
+        for column, last in merges.get(number, ()):
+            if isinstance(cell := row[column], str | date):
+                labels.append((column, last, cell))
+        yield [_text(cell) if cell != "" else "" for cell in row] if number >= top else []
 
 
 def _text(cell: object) -> str:

@@ -203,12 +203,6 @@ def test_the_limit_on_unpacked_size(monkeypatch, workbook):
             read(data)
 
 
-def test_a_far_off_cell_is_refused_before_its_sheet_is_loaded(workbook):
-    data = workbook(lambda book: book["Data"].cell(1_048_576, 16_384, "x"), Data=[["a"], [1]])
-    with pytest.raises(InputError, match="column XFD and row 1,048,576"):
-        read(data)
-
-
 def test_a_workbook_with_a_cover_titles_and_notes(workbook):
     cover = [["Weekly report"], ["Published", date(2024, 4, 1)], ["Contact", "Health office"]]
     data = [
