@@ -39,12 +39,17 @@ def new_page(browser, dashboard, problems):
             if message.type == "error":
                 problems.append(f"Console error: {message.text} at {message.location['url']}")
 
+        def record_error(raised):
+            # A stack has the message too, but what is thrown need not be an Error, and so has none.
+            error = raised.error
+            problems.append(f"Page error at {raised.page.url.partition('?')[0]}: {error.stack or error.message}")
+
         context = browser.new_context(base_url=origin, viewport={"width": width, "height": height})
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
         context.on("request", check_request)
         context.on("console", check_console)
-        context.on("weberror", lambda raised: problems.append(f"Page error: {raised.error}"))
+        context.on("weberror", record_error)
         return context.new_page()
 
     yield open_page
