@@ -9,7 +9,23 @@ window.planner = (() => {
   let page = { parameters: [] };
 
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-  const setProps = (id, props) => window.dash_clientside.set_props(id, props);
+
+  // A component's props, or null if it is not on the page. Asked for one that is not, Dash throws
+  // if the id is a string and gives the whole layout if it is a pattern.
+  function propsOf(id) {
+    const { getLayout, stringifyId } = window.dash_component_api;
+    try {
+      const { props } = getLayout(id);
+      return stringifyId(props.id) === stringifyId(id) ? props : null;
+    } catch {
+      return null;
+    }
+  }
+
+  // Dash swaps the page a moment before it tells us, and a reply or a timer can fall in between.
+  function setProps(id, props) {
+    if (propsOf(id)) window.dash_clientside.set_props(id, props);
+  }
 
   // Posts until the server answers, so that a restarted worker costs only a moment.
   // Gives null once `wanted()` is false.
@@ -79,5 +95,5 @@ window.planner = (() => {
     heading.focus();
   });
 
-  return { pause, post, remember, setProps };
+  return { pause, post, propsOf, remember, setProps };
 })();

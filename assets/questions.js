@@ -1,6 +1,6 @@
 // Asks the server each question until its answer is final, and shows how the work is going.
 (() => {
-  const { pause, post, setProps } = window.planner;
+  const { pause, post, propsOf, setProps } = window.planner;
   const BUSY_MS = 2000;
   const LULL_MS = 2500;
   const OFFLINE = "No answer from the server. Trying again…";
@@ -149,8 +149,7 @@
     changed(wiring, locked, ...inputs) {
       if (questions[wiring.name]?.visit !== wiring.visit) {
         if (questions[wiring.name]) questions[wiring.name].turn++;
-        const fresh = { path: location.pathname, turn: 0, locks: {}, listeners: [] };
-        questions[wiring.name] = { ...wiring, ...fresh };
+        questions[wiring.name] = { ...wiring, turn: 0, locks: {}, listeners: [] };
       }
       const given = inputs.map((value) => value ?? null);
       for (const [form, place] of Object.entries(wiring.forms)) {
@@ -191,9 +190,10 @@
 
     formStateChanged: (form) => using(form).forEach(paint),
 
+    // By the layout, since the address runs ahead of it when the user moves on quickly.
     stopQuestionsOfOtherPages() {
       for (const question of Object.values(questions)) {
-        if (question.path === location.pathname) continue;
+        if (propsOf(`${question.name}-wiring`)) continue;
         stop(question, "The page was left.");
         delete questions[question.name];
       }

@@ -40,9 +40,8 @@ def new_page(browser, dashboard, problems):
                 problems.append(f"Console error: {message.text} at {message.location['url']}")
 
         def record_error(raised):
-            # A stack has the message too, but what is thrown need not be an Error, and so has none.
-            error = raised.error
-            problems.append(f"Page error at {raised.page.url.partition('?')[0]}: {error.stack or error.message}")
+            where = raised.page.url.partition("?")[0]
+            problems.append(f"Page error at {where}: {raised.error.stack or raised.error}")
 
         context = browser.new_context(base_url=origin, viewport={"width": width, "height": height})
         contexts.append(context)
