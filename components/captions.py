@@ -23,6 +23,7 @@ _CIRCUMSTANCES = (
     "site.deliveries_per_day",
     "site.house_share",
     "site.car_share",
+    "site.cohort_changes",
     "site.immune_share",
     "disease.",
 )
@@ -99,7 +100,8 @@ def source_words(scenario: Scenario) -> str:
     if curve is None:
         return f"One case, in {INDEX_CASES[scenario.outbreak.index_role]}"
     # The UK curve starts from next to nothing; any other may start in mid-wave.
-    start = "" if scenario.outbreak.curve == "uk_spring_2020" else ", no staff infected at first"
+    cold = scenario.outbreak.curve != "uk_spring_2020" and not curve.earlier_incidence
+    start = ", no staff infected at first" * cold
     if curve.first_date is None:
         return f"{curve.name}, {counted(curve.days, 'day')}{start}"
     last = curve.first_date + timedelta(curve.days - 1)

@@ -30,9 +30,11 @@ def idle_settings(scenario: Scenario) -> dict[str, str]:
     """A note for each setting that the models ignore in this scenario."""
     notes = _idle_measures(scenario, "baseline") | _idle_measures(scenario, "plan")
     if scenario.outbreak.source == "single":
-        keys = ("outbreak.curve", *_OUTLOOK)
+        keys = ("outbreak.curve", "outbreak.lead_in_days", *_OUTLOOK)
         return notes | dict.fromkeys(keys, "No effect while following a single case.")
     notes["outbreak.index_role"] = "No effect until infections arrive as a single case."
+    if scenario.outbreak.curve == "uk_spring_2020":
+        notes["outbreak.lead_in_days"] = "No effect: this wave starts from next to nothing."
     if scenario.outbreak.curve != "outlook":
         notes |= dict.fromkeys(_OUTLOOK, "No effect until the local outlook is chosen.")
     return notes

@@ -10,7 +10,7 @@ from delivery_model.analysis.compare import Comparison
 from delivery_model.core import wording
 from delivery_model.core.settings import declared
 from delivery_model.core.summary import Metric, Summary, summarise, summarise_difference
-from delivery_model.depot.parameters import MISSED_TESTS, OTHER_ABSENCE, SITE_KINDS
+from delivery_model.depot.parameters import OTHER_ABSENCE, SITE_KINDS
 from delivery_model.depot.results import Runs
 from delivery_model.scenario import ROLES, Costs, Measures, Scenario
 
@@ -90,13 +90,12 @@ def uses_placeholders(scenario: Scenario, plans: Iterable[Measures] | None = Non
     return any(scenario.costs.value(key) == declared(Costs)[key].default for key in paid)
 
 
-def _tests_bought(measures: Measures, runs: Runs) -> np.ndarray:
+def _tests_bought(scenario: Scenario, measures: Measures, runs: Runs) -> np.ndarray:
     used = runs.metric("tests_used")
     if not runs.single_case:
         return used
     # The model stops testing when the outbreak ends, but nobody knows when the case will come.
-    taken = 1 if measures.test_mandatory else measures.adherence * (1 - MISSED_TESTS)
-    return np.maximum(used, runs.staff * taken * runs.days / measures.test_every_days)
+    return np.maximum(used, runs.staff * runs.days * measures.tests_a_day(scenario.disease))
 
 
 def _sent_home_by_a_positive(scenario: Scenario, measures: Measures) -> float:
@@ -120,7 +119,7 @@ def _shifts_charged(scenario: Scenario, measures: Measures, runs: Runs) -> np.nd
     lost = runs.metric("lost_shifts")
     if not runs.single_case or measures.test == "none":
         return lost
-    unplayed = _tests_bought(measures, runs) - runs.metric("tests_used")
+    unplayed = _tests_bought(scenario, measures, runs) - runs.metric("tests_used")
     positives = unplayed * (1 - scenario.disease.test_specificity)
     worked = np.mean(SITE_KINDS[scenario.site.kind].attendance) * (1 - OTHER_ABSENCE)
     days = positives * _sent_home_by_a_positive(scenario, measures) * measures.isolation_days
@@ -134,7 +133,7 @@ def cost_parts(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, 
     standing = sum(measure_costs(scenario, measures, runs.days).values())
     return {
         "lost_shifts": costs.lost_shift * _shifts_charged(scenario, measures, runs),
-        "tests": a_test * _tests_bought(measures, runs),
+        "tests": a_test * _tests_bought(scenario, measures, runs),
         "measures": np.full(runs.count, float(standing)),
     }
 

@@ -12,7 +12,6 @@ from delivery_model.community.settings import CommunitySettings
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.summary import Metric, Summary, summarise
 from delivery_model.depot.courses import infectiousness_weighted_sensitivity
-from delivery_model.depot.parameters import MISSED_TESTS
 from delivery_model.depot.results import METRICS, Runs
 from delivery_model.depot.rules import SINGLE_CASE_DAYS
 from delivery_model.scenario import Measures, Scenario
@@ -58,33 +57,38 @@ def _direct_cases(scenario: Scenario, measures: Measures, compute: Compute) -> f
     return direct_cases_unchecked(naive, measures, compute)
 
 
-def _test_rate(measures: Measures) -> float:
-    if measures.test == "none":
-        return 0.0
-    taken = 1.0 if measures.test_mandatory else measures.adherence * (1 - MISSED_TESTS)
-    return taken / measures.test_every_days
-
-
 def _rates(scenario: Scenario, measures: Measures) -> Rates:
-    reporting = scenario.disease.symptomatic_share * measures.adherence
-    rates = replace(Rates.untested(_PUBLISHED), symptomatic_share=reporting)
-    if measures.isolation_days == 0:  # being found changes nothing
-        return rates
-    sensitivity = infectiousness_weighted_sensitivity(measures.test, scenario.disease.lfd_curve)
+    disease, isolation = scenario.disease, measures.isolation_days
+    too_ill = disease.too_ill_share
+    staying_home = max(measures.adherence, too_ill) if isolation else too_ill
+    rates = Rates.untested(_PUBLISHED)
+    if not (isolation or too_ill):  # being found changes nothing
+        return replace(rates, symptomatic_share=disease.symptomatic_share * measures.adherence)
+    longer = max(0, disease.days_ill - isolation) * too_ill / staying_home if too_ill else 0
+    sensitivity = infectiousness_weighted_sensitivity(measures.test, disease.lfd_curve)
     return replace(
         rates,
-        leave_isolation=1 / measures.isolation_days,
-        find_without_symptoms=_test_rate(measures) * sensitivity,
+        symptomatic_share=disease.symptomatic_share * staying_home,
+        leave_isolation=1 / (isolation + longer),
+        find_without_symptoms=measures.tests_a_day(disease) * sensitivity if isolation else 0.0,
         find_with_symptoms=_PUBLISHED.symptomatic_test_rate * _PUBLISHED.sensitivity,
     )
 
 
-def _days(scenario: Scenario, rates: Rates, work_rate: float, curve: Curve | None) -> list[Day]:
-    """As in the depot model, nobody is infected at the start unless they are the single case."""
+def _first_day(scenario: Scenario, curve: Curve | None, direct_cases_today: float) -> Group:
+    """As in the depot model: the single case, or the end of a lead-in under today's measures."""
     index_cases = 1 if curve is None else 0
     others = scenario.site.staff - index_cases
     immune = others * scenario.site.immune_share
     staff = Group(others - immune, exposed=index_cases, recovered=immune)
+    rates = _rates(scenario, scenario.baseline)
+    work_rate = direct_cases_today / _PUBLISHED.infectious_days
+    lead_in = curve.earlier_incidence if curve else ()
+    *_, first = drive(staff, rates, work_rate, [*lead_in, 0.0])
+    return first.staff
+
+
+def _days(staff: Group, rates: Rates, work_rate: float, curve: Curve | None) -> list[Day]:
     if curve is not None:
         return list(drive(staff, rates, work_rate, curve.incidence.tolist()))
     days: list[Day] = []
@@ -96,17 +100,21 @@ def _days(scenario: Scenario, rates: Rates, work_rate: float, curve: Curve | Non
 
 
 def course(
-    scenario: Scenario, measures: Measures, curve: Curve | None, direct_cases: float
+    scenario: Scenario, measures: Measures, curve: Curve | None, direct_cases: float, today: float
 ) -> Course:
-    """One set of measures, given its direct cases with nobody immune. No curve: a single case."""
+    """One set of measures, given its direct cases and `today`'s, both with nobody immune.
+
+    With no curve, it follows a single case.
+    """
     work_rate = direct_cases / _PUBLISHED.infectious_days
-    days = _days(scenario, _rates(scenario, measures), work_rate, curve)
+    days = _days(_first_day(scenario, curve, today), _rates(scenario, measures), work_rate, curve)
     staff = scenario.site.staff
     caught_at_work = sum(day.caught_at_work for day in days)
-    brought_in = days[0].staff.exposed + sum(day.brought_in for day in days)
+    brought_in = (curve is None) + sum(day.brought_in for day in days)
     # Regular tests only, as the depot model counts them. After a single case it stops with the last
     # infection, a day that a smooth curve never reaches.
-    tests = _test_rate(measures) * sum(day.staff.without_symptoms for day in days)
+    covered = sum(day.staff.without_symptoms for day in days)
+    tests = measures.tests_a_day(scenario.disease) * covered
     totals = {
         "share_infected": min((caught_at_work + brought_in) / staff, 1.0),
         "secondary_cases": caught_at_work,
@@ -123,8 +131,8 @@ def matched(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> Matched:
     today = _direct_cases(scenario, scenario.baseline, compute.part(0, 0.5))
     planned = _direct_cases(scenario, scenario.plan, compute.part(0.5, 1))
     return Matched(
-        baseline=course(scenario, scenario.baseline, curve, today),
-        plan=course(scenario, scenario.plan, curve, planned),
+        baseline=course(scenario, scenario.baseline, curve, today, today),
+        plan=course(scenario, scenario.plan, curve, planned, today),
         community=None if curve is None else curve.prevalence.tolist(),
         notes=notes(scenario),
     )

@@ -24,6 +24,8 @@ def _circumstances(scenario: Scenario) -> dict:
     found = scenario.model_dump(mode="json", include={"site", "disease", "simulation"})
     if scenario.outbreak.source == "single":
         return found | {"index_role": scenario.outbreak.index_role}
+    if community_curve(scenario).earlier_incidence:  # a lead-in runs under today's measures
+        found["baseline"] = _in_effect(scenario, scenario.baseline).model_dump()
     return found | scenario.outbreak.model_dump(mode="json", exclude={"threshold", "index_role"})
 
 

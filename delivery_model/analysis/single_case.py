@@ -55,7 +55,8 @@ def direct_cases_by_run(
         {"test": "none", "adherence": 0, "isolation_days": 0}
         | dict.fromkeys(("isolate_housemates", "isolate_car_share", "isolate_cohort"), False)
     )
-    [runs] = run_measures(_single(scenario), [unchecked], compute)
+    all_at_work = _single(scenario).with_values({"disease.too_ill_share": 0})
+    [runs] = run_measures(all_at_work, [unchecked], compute)
     return runs.metric("direct_cases")
 
 

@@ -24,7 +24,9 @@ def period_days(scenario: Scenario) -> int:
 
 def relative_size(scenario: Scenario) -> float:
     """The work in one run, where the study's parcel depot over its three months is 1."""
-    return scenario.site.staff * period_days(scenario) / _STUDY_STAFF_DAYS
+    single = scenario.outbreak.source == "single"
+    lead_in = 0 if single else len(community_curve(scenario).earlier_incidence)
+    return scenario.site.staff * (lead_in + period_days(scenario)) / _STUDY_STAFF_DAYS
 
 
 def affordable_runs(scenario: Scenario, most: int) -> int:

@@ -21,6 +21,21 @@ def _under_way(prevalence: float, r: float) -> Group:
     return Group(1 - sum(infected), *infected)
 
 
+def lead_up(prevalence: float, r: float, days: int) -> tuple[list[float], list[float]]:
+    """The same two series as `outlook`, for the days before today.
+
+    A rising wave is run backwards. A falling one is held level: run backwards, it would soon have
+    infected everyone, and so have left nobody to catch it.
+    """
+    rising = max(r, 1.0)
+    small = _under_way(1e-6, rising)
+    force = rising / _TYPICAL.infectious_days
+    growth = step(small, _RATES, force * small.spreading).spreading / small.spreading
+    prevalences = [prevalence * growth**day for day in range(-days, 0)]
+    susceptible = _under_way(prevalence, rising).susceptible
+    return [force / susceptible * each for each in prevalences], prevalences
+
+
 def outlook(prevalence: float, r: float, days: int) -> tuple[list[float], list[float]]:
     """Each day's chance that a susceptible person is infected, and the share who are infectious."""
     people = _under_way(prevalence, r)

@@ -13,8 +13,6 @@ from delivery_model.depot.state import (
     State,
 )
 
-_NO_MOVES = 0.36787944117144233  # 1 / e
-
 
 @step
 def form_cohorts(state: State) -> None:
@@ -79,11 +77,11 @@ def _move(state: State, person: int, target: int) -> None:
 
 @step
 def _catch_up(state: State) -> None:
-    # Each person moves with a chance of 1 / staff, so a day's moves are Poisson with a mean of 1.
+    # Each person moves with a small chance, so a day's moves are Poisson.
     for day in range(state.cohort_day + 1, state.day + 1):
         luck = event_key(state.key, FOR_COHORT_CHANGE, 0, day)
         product = unit(luck)
-        while product > _NO_MOVES:
+        while product > state.no_cohort_change:
             luck = fork(luck, 0)
             person = below(luck, state.staff)
             role = state.role[person]

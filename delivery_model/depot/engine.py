@@ -10,7 +10,7 @@ import numpy as np
 from delivery_model.core.jit import inline, kernel, step
 from delivery_model.core.random import Key, below, event_key, run_key
 from delivery_model.depot.cohorts import form_cohorts
-from delivery_model.depot.infection import advance_infections, start_courses
+from delivery_model.depot.infection import advance_infections, start_courses, working_ill
 from delivery_model.depot.introductions import admit_arrivals, meet_customers, plan_arrivals
 from delivery_model.depot.isolation import end_isolations
 from delivery_model.depot.parameters import OTHER_ABSENCE
@@ -25,18 +25,18 @@ from delivery_model.depot.state import (
     RETURN_DAYS,
     SUSCEPTIBLE,
     Courses,
+    Phases,
     State,
 )
-from delivery_model.depot.testing import count_tests, deliver_results, test_everyone
+from delivery_model.depot.testing import count_tests, deliver_results, schedule_tests, test_everyone
 from delivery_model.depot.traits import is_immune
 
 
 @step
 def _begin(state: State, key: Key) -> None:
     state.key = key
-    state.day = state.case_count = state.active_count = 0
+    state.day = state.case_count = state.active_count = state.ill_count = 0
     state.results_sent = state.results_received = 0
-    state.customers_infected = state.tests_used = state.false_positives = 0
     for person in range(state.staff):
         state.infected_on[person] = IMMUNE if is_immune(state, person) else SUSCEPTIBLE
         state.tested_positive_on[person] = -NEVER
@@ -49,11 +49,17 @@ def _begin(state: State, key: Key) -> None:
             state.returning[day, role] = 0
     any_weekday = below(event_key(key, FOR_START, 0, 0), 7)
     state.weekday = any_weekday if state.single_case else state.first_weekday
-    first_test = below(event_key(key, FOR_START, 1, 0), state.test_every)
-    state.next_test_day = first_test if state.test_every else NEVER
     form_households(state)
-    form_cohorts(state)
     plan_arrivals(state)
+
+
+@step
+def _bring_in(state: State, phases: Phases, phase: int) -> None:
+    """Put a set of measures in force from today. Cohorts that keep their size stay as they are."""
+    phases.in_force[0] = phases.measures[phase]
+    form_cohorts(state)
+    schedule_tests(state)
+    state.customers_infected = 0
 
 
 @inline
@@ -81,14 +87,17 @@ def _play_day(state: State, courses: Courses) -> None:
 
 
 @inline
-def _record_absence(state: State, outcome: Any) -> int:
+def _record_absence(state: State, outcome: Any, working: int) -> int:
     absent = state.isolating[0] + state.isolating[1] + state.isolating[2]
     outcome.isolation_days += absent
-    outcome.lost_shifts += absent * state.attendance[state.weekday] * (1 - OTHER_ABSENCE)
+    worked = state.attendance[state.weekday] * (1 - OTHER_ABSENCE)
+    outcome.lost_shifts += absent * worked
+    outcome.shifts_worked_ill += working * worked
     outcome.peak_absence = max(outcome.peak_absence, absent)
     for role in range(3):
         peak = max(outcome.peak_absence_by_role[role], state.isolating[role])
         outcome.peak_absence_by_role[role] = peak
+        outcome.lost_shifts_by_role[role] += state.isolating[role] * worked
     return absent
 
 
@@ -96,7 +105,10 @@ def _record_absence(state: State, outcome: Any) -> int:
 def _record_cases(state: State, outcome: Any, cases_by_role_and_route: np.ndarray) -> None:
     for index in range(state.case_count):
         person = state.cases[index]
+        if state.infected_on[person] < state.lead_in:
+            continue
         route = state.route[person]
+        outcome.cases_ill += state.falls_ill_on[person] != NEVER
         if route >= COMMUNITY:
             outcome.introductions += 1
             outcome.customer_introductions += route == CUSTOMER
@@ -111,31 +123,38 @@ def _record_cases(state: State, outcome: Any, cases_by_role_and_route: np.ndarra
 
 
 @step
-def _play_run(state: State, courses: Courses, outcome: Any, daily: np.ndarray) -> None:
-    first_test_day = state.next_test_day
+def _play_run(
+    state: State, phases: Phases, courses: Courses, outcome: Any, daily: np.ndarray
+) -> None:
     going = True
     while going:
-        _play_day(state, courses)
-        absent = _record_absence(state, outcome)
-        if state.day < state.days:
-            daily[0, state.day, state.active_count] += 1
-            daily[1, state.day, absent] += 1
+        counted = state.day - state.lead_in  # the day of the period, or below zero before it
+        if state.day == 0 or counted == 0:
+            _bring_in(state, phases, int(counted == 0))
+        _play_day(state, courses if counted >= 0 else phases.lead_in_courses)
+        working = working_ill(state)
+        absent = _record_absence(state, outcome, working) if counted >= 0 else 0
+        if counted >= 0 and state.day < state.days:
+            daily[0, counted, state.active_count] += 1
+            daily[1, counted, absent] += 1
         state.day += 1
         state.weekday = state.weekday + 1 if state.weekday < 6 else 0
         if state.single_case:
-            going = state.active_count + absent + state.results_sent - state.results_received > 0
+            waiting = state.results_sent - state.results_received
+            going = state.active_count + state.ill_count + absent + waiting > 0
         else:
             going = state.day < state.days
     for day in range(state.day, state.days):
         daily[0, day, 0] += 1
         daily[1, day, 0] += 1
     if state.test_every:
-        count_tests(state, first_test_day)
+        count_tests(state)
 
 
 @kernel
 def play_runs(
     states: np.ndarray,
+    phases: Phases,
     courses: Courses,
     seed: int,
     first_run: int,
@@ -150,5 +169,5 @@ def play_runs(
     state = states[0]
     for index in range(len(outcomes)):
         _begin(state, run_key(seed, first_run + index))
-        _play_run(state, courses, outcomes[index], daily)
+        _play_run(state, phases, courses, outcomes[index], daily)
         _record_cases(state, outcomes[index], cases_by_role_and_route)

@@ -2,7 +2,7 @@
 
 from delivery_model.core.jit import inline, step
 from delivery_model.core.random import Key, below, event_key, fork
-from delivery_model.depot.isolation import isolate_case
+from delivery_model.depot.isolation import isolate_case, stay_home
 from delivery_model.depot.state import (
     COMMUNITY,
     FOR_COURSE,
@@ -11,7 +11,7 @@ from delivery_model.depot.state import (
     Courses,
     State,
 )
-from delivery_model.depot.traits import adheres, gets_symptoms
+from delivery_model.depot.traits import adheres, gets_symptoms, too_ill_to_work
 
 
 @inline
@@ -44,23 +44,48 @@ def start_courses(state: State, courses: Courses, first_new: int) -> None:
     for index in range(first_new, state.case_count):
         person = state.cases[index]
         course = below(event_key(state.key, FOR_COURSE, person, 0), len(courses.onset))
-        reports = gets_symptoms(state, person) & adheres(state, person)
+        ill = gets_symptoms(state, person)
         state.course[person] = course
         state.recovers_on[person] = state.day + courses.duration[course]
-        state.reports_on[person] = state.day + courses.onset[course] if reports else NEVER
+        state.falls_ill_on[person] = state.day + courses.onset[course] if ill else NEVER
         state.active[state.active_count] = person
         state.active_count += 1
         state.uninfected[state.role[person]] -= 1
 
 
+@step
+def _fall_ill(state: State, person: int) -> None:
+    state.ill[state.ill_count] = person
+    state.ill_count += 1
+    too_ill = too_ill_to_work(state, person)
+    if too_ill or adheres(state, person):
+        isolate_case(state, person)
+    if too_ill:
+        stay_home(state, person, state.days_ill)
+
+
 @inline
 def advance_infections(state: State) -> None:
-    """Drop those who have recovered, and isolate those who report symptoms today."""
+    """Drop those who have recovered, and start today's symptoms."""
     kept = 0
     for index in range(state.active_count):
         person = state.active[index]
         state.active[kept] = person
         kept += state.recovers_on[person] > state.day
-        if state.reports_on[person] == state.day:
-            isolate_case(state, person)
+        if state.falls_ill_on[person] == state.day:
+            _fall_ill(state, person)
     state.active_count = kept
+
+
+@inline
+def working_ill(state: State) -> int:
+    """Drop those whose symptoms are over, and count the rest who are not staying home."""
+    kept = working = 0
+    for index in range(state.ill_count):
+        person = state.ill[index]
+        still_ill = state.day < state.falls_ill_on[person] + state.days_ill
+        state.ill[kept] = person
+        kept += still_ill
+        working += still_ill & (state.returns_on[person] <= state.day)
+    state.ill_count = kept
+    return working

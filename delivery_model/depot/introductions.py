@@ -3,7 +3,6 @@
 from delivery_model.core.jit import inline, step
 from delivery_model.core.random import Key, below, event_key, fork, uniform, unit
 from delivery_model.depot.infection import can_catch, infect
-from delivery_model.depot.parameters import MASK_INTAKE
 from delivery_model.depot.roster import driver_at_work
 from delivery_model.depot.routes import driver_exposures
 from delivery_model.depot.state import (
@@ -63,7 +62,7 @@ def _catch_from_customers(state: State, luck: Key, risk: float) -> None:
         chance = fork(luck, exposure)
         driver = driver_at_work(state, chance)
         if can_catch(state, driver) and not (
-            wears_mask(state, driver) and unit(chance) >= MASK_INTAKE
+            wears_mask(state, driver) and unit(chance) >= state.mask_intake
         ):
             infect(state, driver, NOBODY, CUSTOMER, chance)
 

@@ -8,24 +8,26 @@ from delivery_model.depot.roster import fixed_partner, works_from_home
 from delivery_model.depot.state import NOBODY, RETURN_DAYS, State
 
 
-@inline
-def _stay_home(state: State, person: int) -> None:
-    """Start the person's isolation today, or start it again."""
+@step
+def stay_home(state: State, person: int, days: int) -> None:
+    """Keep the person home for that many days from today, unless they already are."""
     role = state.role[person]
+    if state.returns_on[person] >= state.day + days:
+        return
     if state.returns_on[person] > state.day:
         state.returning[state.returns_on[person] % RETURN_DAYS, role] -= 1
     else:
         state.isolating[role] += 1
-    state.returns_on[person] = state.day + state.isolation_days
+    state.returns_on[person] = state.day + days
     state.returning[state.returns_on[person] % RETURN_DAYS, role] += 1
 
 
 @step
 def _isolate(state: State, person: int) -> None:
-    _stay_home(state, person)
+    stay_home(state, person, state.isolation_days)
     partner = fixed_partner(state, person)
     if partner != NOBODY:
-        _stay_home(state, partner)
+        stay_home(state, partner, state.isolation_days)
 
 
 @inline

@@ -64,10 +64,9 @@ PACKAGE_HALF_LIFE = 3.0
 LOADING_HOURS = 4.0
 ROUND_HOURS = 8.0
 
-MASK_EMISSION = 0.25  # both from the microCOVID project
+MASK_EMISSION = 0.25  # both from the microCOVID project, at a `mask_effect` of 1
 MASK_INTAKE = 0.5
 
-MISSED_TESTS = 0.4  # when testing is voluntary
 TESTING_PAUSE = {"none": 0, "lfd": 21, "pcr": 90}  # days without tests after a positive one
 
 

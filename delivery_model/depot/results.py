@@ -28,10 +28,12 @@ METRICS = {
     "introductions": Metric("Infections brought in"),
     "secondary_per_introduction": Metric("Caught at work for each brought in"),
     "direct_cases": Metric("Caught directly from those brought in"),
+    "cases_ill": Metric("Staff who fall ill"),
     "outbreak": Metric("Outbreak chance", is_share=True),
     "isolation_days": Metric("Isolation days"),
     "isolation_share": Metric("Share of days in isolation", is_share=True),
     "lost_shifts": Metric("Lost shifts"),
+    "shifts_worked_ill": Metric("Shifts worked ill"),
     "peak_absence": Metric("Most isolating at once"),
     "customers_infected": Metric("Customers infected"),
     "customer_introductions": Metric("Drivers infected by customers"),
@@ -124,6 +126,11 @@ class Runs:
         if name == "isolation_share":
             return outcomes["isolation_days"] / (self.staff * self.days)
         return outcomes[name].astype(np.float64 if outcomes[name].dtype.kind == "f" else np.int32)
+
+    @property
+    def lost_shifts_by_role(self) -> np.ndarray:
+        """A row a run, and a column for each of `ROLES`."""
+        return self.tally.outcomes["lost_shifts_by_role"].astype(np.float64)
 
     def summary(self, name: str) -> Summary:
         """The mean of a metric with its 95% interval, and its quartiles."""

@@ -13,7 +13,7 @@ from delivery_model.core.jit import inline, step
 from delivery_model.core.random import Key, below, event_key, fork, poisson, unit
 from delivery_model.depot.cohorts import update_cohorts
 from delivery_model.depot.infection import can_catch, infect
-from delivery_model.depot.parameters import HOUSEHOLD_WEIGHT, MASK_EMISSION, MASK_INTAKE
+from delivery_model.depot.parameters import HOUSEHOLD_WEIGHT
 from delivery_model.depot.roster import any_driver_at_work, at_work, driver_at_work, workload
 from delivery_model.depot.state import (
     BREAK_ROOM,
@@ -41,7 +41,7 @@ _RANDOM_DRIVERS, _SUPERVISED = 16, 17  # further streams of luck, beside one for
 
 @inline
 def _intake(state: State, person: int) -> float:
-    return MASK_INTAKE if wears_mask(state, person) else 1.0
+    return state.mask_intake if wears_mask(state, person) else 1.0
 
 
 @inline
@@ -77,7 +77,8 @@ def _mingle(
         target = people[first + (attempt if crowded else below(draw, end - first))]
         if not (can_catch(state, target) and at_work(state, target)):
             continue
-        felt = _net_hazard(chance, hazard * MASK_INTAKE) if wears_mask(state, target) else each
+        masked = wears_mask(state, target)
+        felt = _net_hazard(chance, hazard * state.mask_intake) if masked else each
         if _strikes(draw, felt) if crowded else unit(fork(draw, 0)) * each < felt:
             infect(state, target, source, route, draw)
 
@@ -229,7 +230,7 @@ def transmit(state: State, source: int, age: int, infectiousness: float) -> None
     if state.next_rider[source] != source:
         _share(state, source, CAR, state.next_rider, fork(luck, CAR), state.car_weight * shed)
     role = state.role[source]
-    breathed = shed * MASK_EMISSION if wears_mask(state, source) else shed
+    breathed = shed * state.mask_emission if wears_mask(state, source) else shed
     _cohorts(state, source, role, luck, breathed)
     _around_the_site(state, source, role, luck, breathed)
     if role != OFFICE:

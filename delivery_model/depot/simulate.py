@@ -9,8 +9,8 @@ from delivery_model.core.compute import Compute, chunks, usable_cores
 from delivery_model.depot.courses import course_bank, positive_chance
 from delivery_model.depot.engine import play_runs
 from delivery_model.depot.results import Tally
-from delivery_model.depot.rules import new_state
-from delivery_model.depot.state import OUTCOME, STAFF_ROUTES, Courses
+from delivery_model.depot.rules import measure_rules, new_state
+from delivery_model.depot.state import MEASURES, OUTCOME, STAFF_ROUTES, Courses, Phases
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.curve import Curve
 
@@ -37,12 +37,18 @@ def courses_for(test: str, lfd_curve: str) -> Courses:
 def play_chunk(chunk: Chunk) -> Tally:
     """Run the kernel on one chunk."""
     scenario = chunk.scenario
-    states = new_state(scenario, chunk.measures, chunk.curve)
+    states = new_state(scenario, chunk.curve)
     outcomes = np.zeros(len(chunk.runs), OUTCOME)
-    daily = np.zeros((2, states["days"][0], scenario.site.staff + 1), np.int32)
+    days = states["days"][0] - states["lead_in"][0]
+    daily = np.zeros((2, days, scenario.site.staff + 1), np.int32)
     cases = np.zeros((3, STAFF_ROUTES), np.int64)
-    courses = courses_for(chunk.measures.test, scenario.disease.lfd_curve)
-    play_runs(states, courses, scenario.simulation.seed, chunk.runs.start, outcomes, daily, cases)
+    # No plan gets a head start: until the period begins, the site does what it does today.
+    both = (scenario.baseline if states["lead_in"][0] else chunk.measures, chunk.measures)
+    before, courses = (courses_for(each.test, scenario.disease.lfd_curve) for each in both)
+    in_force = states.view(np.uint8)[: MEASURES.itemsize].view(MEASURES)
+    phases = Phases(measure_rules(scenario, both), in_force, before)
+    seed = scenario.simulation.seed
+    play_runs(states, phases, courses, seed, chunk.runs.start, outcomes, daily, cases)
     most = np.flatnonzero(daily.any(axis=(0, 1)))[-1]
     return Tally(outcomes, daily[:, :, : most + 1].copy(), cases)
 

@@ -3,11 +3,12 @@
 from delivery_model.core.jit import inline, step
 from delivery_model.core.random import below, event_key, fork, poisson, uniform
 from delivery_model.depot.isolation import isolate_case
-from delivery_model.depot.parameters import MISSED_TESTS
 from delivery_model.depot.state import (
     FOR_FALSE_POSITIVE,
+    FOR_START,
     FOR_TEST_RESULT,
     FOR_TEST_TAKEN,
+    NEVER,
     Courses,
     State,
 )
@@ -16,7 +17,7 @@ from delivery_model.depot.traits import adheres
 
 @inline
 def _remembers(state: State, person: int, day: int) -> bool:
-    return uniform(state.key, FOR_TEST_TAKEN, person, day) >= MISSED_TESTS
+    return uniform(state.key, FOR_TEST_TAKEN, person, day) >= state.missed_tests
 
 
 @inline
@@ -45,7 +46,8 @@ def _tests_paused(state: State, person: int, end: int) -> int:
     if positive < 0:
         return 0
     pause_ends = min(end, positive + state.test_pause + 1)
-    return _tests_due(state, person, positive + state.test_every, pause_ends)
+    first = state.first_test_day if positive < state.first_test_day else positive + state.test_every
+    return _tests_due(state, person, first, pause_ends)
 
 
 @step
@@ -55,6 +57,17 @@ def _test_positive(state: State, person: int) -> None:
     # The pause outlasts any delay, so nobody is in the queue twice.
     state.awaiting[state.results_sent % state.staff] = person
     state.results_sent += 1
+
+
+@inline
+def schedule_tests(state: State) -> None:
+    """Set the next test day, and start the counts. The same interval keeps the same days."""
+    state.first_test_day = NEVER
+    if state.test_every:
+        offset = below(event_key(state.key, FOR_START, 1, 0), state.test_every)
+        state.first_test_day = state.day + (offset - state.day) % state.test_every
+    state.next_test_day = state.first_test_day
+    state.tests_used = state.false_positives = 0
 
 
 @inline
@@ -88,9 +101,9 @@ def deliver_results(state: State) -> None:
 
 
 @step
-def count_tests(state: State, first_test_day: int) -> None:
+def count_tests(state: State) -> None:
     """At the end of a run, add up the tests that were taken."""
-    end = state.next_test_day
+    first_test_day, end = state.first_test_day, state.next_test_day
     if state.test_mandatory:
         state.tests_used += state.staff * _tests_due(state, 0, first_test_day, end)
     for person in range(state.staff):

@@ -11,6 +11,12 @@ def adheres(state: State, person: int) -> bool:
 
 
 @inline
+def too_ill_to_work(state: State, person: int) -> bool:
+    """If they get symptoms. It shares the luck of `adheres`, which makes it a floor under that."""
+    return uniform(state.key, FOR_ADHERENCE, person, 0) < state.too_ill_share
+
+
+@inline
 def gets_symptoms(state: State, person: int) -> bool:
     return uniform(state.key, FOR_SYMPTOMS, person, 0) < state.symptomatic_share
 

@@ -7,6 +7,8 @@ from delivery_model.core.settings import SHARE, Settings, setting
 PLACEHOLDER = "placeholder"
 MAX_PRICE = 100_000_000  # room for currencies whose unit is small
 
+_A_SHIFT = "a person a shift"
+
 
 def _price(default: float, label: str, unit: str, help: str) -> Any:
     return setting(default, label, help, PLACEHOLDER, unit=unit, high=MAX_PRICE)
@@ -25,7 +27,7 @@ def _absence_limit(default: float, role: str) -> Any:
 
 
 class Costs(Settings):
-    """Prices, in the user's own currency. A day is a calendar day, worked or not."""
+    """Prices, in the user's own currency."""
 
     currency: str = setting(
         "£", "Currency", "A symbol or a code. Changing it converts nothing.", PLACEHOLDER, high=8
@@ -33,62 +35,71 @@ class Costs(Settings):
     lost_shift: float = _price(
         150.0, "A lost shift", "a shift", "Sick pay, cover and lost work, for a shift in isolation."
     )
+    shift_worked_ill: float = _price(
+        37.5, "A shift worked ill", "a shift", "Output lost when someone works with symptoms."
+    )
+    illness: float = _price(
+        500.0,
+        "Sparing one person the illness",
+        "an illness",
+        "What you would pay for that, beyond the work lost. It is not money spent.",
+    )
     lfd_test: float = _price(5.0, "A rapid test", "a test", "The kit and the time to take it.")
     pcr_test: float = _price(40.0, "A lab test", "a test", "The kit, the courier and the lab.")
     extra_cohort: float = _price(
         5.0,
         "Smaller cohorts",
-        "an extra cohort a day",
+        "an extra cohort a working day",
         "Staggered starts and supervision, for each cohort that the smaller sizes add.",
     )
     distance: float = _price(
         0.5,
         "Keeping distance",
-        "a person a day",
+        _A_SHIFT,
         "Slower work, for each person on site and each metre beyond 1 m.",
     )
     office_from_home: float = _price(
-        5.0, "Working from home", "a person a day", "For each office worker at home."
+        5.0, "Working from home", _A_SHIFT, "For each office worker at home."
     )
     fixed_pairs: float = _price(
-        0.5, "Fixed pairs", "a person a day", "A stiffer rota, for each driver and picker."
+        0.5, "Fixed pairs", _A_SHIFT, "A stiffer rota, for each driver and picker."
     )
     windows_open: float = _price(
-        0.2, "Cab windows open", "a person a day", "Fuel and warm clothing, for each driver."
+        0.2, "Cab windows open", _A_SHIFT, "Fuel and warm clothing, for each driver."
     )
-    masks: float = _price(0.6, "Masks", "a person a day", "For each wearer on site.")
+    masks: float = _price(0.6, "Masks", _A_SHIFT, "For each wearer on site.")
     ventilation: float = _price(
         0.15,
         "Ventilation",
-        "a person a day",
+        _A_SHIFT,
         "For each picker and office worker on site, and each air change an hour beyond 2.",
     )
     adherence: float = _price(
         0.1,
         "Raising adherence",
-        "a person a day",
-        "Briefings and incentives, for each employee and each 10 points beyond 50%.",
+        _A_SHIFT,
+        "Briefings and incentives, for each person on site and each 10 points beyond 50%.",
     )
     test_mandatory: float = _price(
-        0.2, "Making tests mandatory", "a person a day", "Checking results, for each employee."
+        0.2, "Making tests mandatory", _A_SHIFT, "Checking results, for each person on site."
     )
     isolate_housemates: float = _price(
         0.02,
         "Isolating housemates",
-        "a person a day",
-        "Keeping records, for each employee. The lost shifts are charged apart.",
+        _A_SHIFT,
+        "Keeping records, for each person on site. The lost shifts are charged apart.",
     )
     isolate_car_share: float = _price(
         0.02,
         "Isolating car sharers",
-        "a person a day",
-        "Keeping records, for each employee. The lost shifts are charged apart.",
+        _A_SHIFT,
+        "Keeping records, for each person on site. The lost shifts are charged apart.",
     )
     isolate_cohort: float = _price(
         0.02,
         "Isolating cohorts",
-        "a person a day",
-        "Keeping records, for each employee. The lost shifts are charged apart.",
+        _A_SHIFT,
+        "Keeping records, for each person on site. The lost shifts are charged apart.",
     )
     driver_absence_limit: float = _absence_limit(0.25, "drivers")
     picker_absence_limit: float = _absence_limit(0.25, "pickers")

@@ -22,11 +22,19 @@ class Curve:
     prevalence: np.ndarray  # the share of local people, and so of customers, who are infectious
     demand: np.ndarray  # deliveries, relative to the site's usual number
     basis: Sequence[str] = ()  # what a caption must say of a user's own curve
+    # The lead-in: days that are simulated before the period, and not counted.
+    earlier_incidence: Sequence[float] = ()
+    earlier_prevalence: Sequence[float] = ()
 
     @property
     def days(self) -> int:
         """The length of the period."""
         return len(self.incidence)
+
+    @property
+    def first_weekday(self) -> int:
+        """That of the period's first day. Monday is 0."""
+        return self.first_date.weekday() if self.first_date else 0
 
 
 def prevalence_of(incidence: np.ndarray) -> np.ndarray:

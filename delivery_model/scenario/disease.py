@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from delivery_model.core.settings import SHARE, Settings, setting
+from delivery_model.core.settings import ASSUMPTION, SHARE, Settings, setting
 from delivery_model.scenario.sources import EXTENSION, STUDY
 
 
@@ -27,6 +27,26 @@ class Disease(Settings):
         unit=SHARE,
         high=1,
         step=0.05,
+        uncertainty="moderate",
+    )
+    too_ill_share: float = setting(
+        0.3,
+        "Too ill to work",
+        "Of cases with symptoms, those who stay home whatever the rules: a floor under adherence.",
+        ASSUMPTION,
+        unit=SHARE,
+        high=1,
+        step=0.05,
+        uncertainty="high",
+    )
+    days_ill: int = setting(
+        5,
+        "Length of illness",
+        "How long symptoms last. Those too ill to work are off at least this long.",
+        ASSUMPTION,
+        unit="days",
+        low=1,
+        high=28,
         uncertainty="moderate",
     )
     face_to_face_rate: float = setting(
@@ -75,6 +95,26 @@ class Disease(Settings):
         "The study's text says so; its figures counted only the days when the case was at work.",
         STUDY,
         uncertainty="low",
+    )
+    mask_effect: float = setting(
+        1.0,
+        "How well masks work",
+        "At 1, a mask cuts what the wearer gives out by 75%, and takes in by 50%.",
+        "microCOVID project 2020 (an extension of the study)",
+        unit="times",
+        high=1.3,
+        step=0.05,
+        uncertainty="high",
+    )
+    missed_tests: float = setting(
+        0.4,
+        "Voluntary tests missed",
+        "By the staff who test at all.",
+        STUDY,
+        unit=SHARE,
+        high=1,
+        step=0.05,
+        uncertainty="high",
     )
     lfd_curve: Literal["self_test", "high_sensitivity"] = setting(
         "self_test",

@@ -10,8 +10,14 @@ from typing import TypeVar
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
 from delivery_model.scenario.json_text import read_object
-from delivery_model.scenario.scenario import FORMAT_VERSION
-from delivery_model.scenario.versions import check_version, fields, holds, upgraded, whole
+from delivery_model.scenario.versions import (
+    FORMAT_VERSION,
+    check_version,
+    fields,
+    holds,
+    upgraded,
+    whole,
+)
 
 Shared = TypeVar("Shared", bound=Settings)
 

@@ -3,6 +3,7 @@
 from typing import Any, Literal
 
 from delivery_model.core.settings import SHARE, Settings, setting
+from delivery_model.scenario.disease import Disease
 from delivery_model.scenario.site import MAX_STAFF
 from delivery_model.scenario.sources import EXTENSION, STUDY
 
@@ -52,7 +53,7 @@ class Measures(Settings):
     mask_share: float = setting(
         0.0,
         "Staff wearing masks",
-        "A mask at work cuts what the wearer gives out by 75%, and takes in by 50%.",
+        "All day at work. How well masks work is under Assumptions.",
         "microCOVID project 2020 (an extension of the study)",
         unit=SHARE,
         high=1,
@@ -96,7 +97,7 @@ class Measures(Settings):
     test_mandatory: bool = setting(
         False,
         "Tests are mandatory",
-        "Otherwise only staff who follow the rules test, and they miss 4 tests in 10.",
+        "Otherwise only staff who follow the rules test, and they miss some tests.",
         STUDY,
     )
     adherence: float = setting(
@@ -131,3 +132,8 @@ class Measures(Settings):
     def cohort_sizes(self) -> tuple[int, int, int]:
         """The cohort size of each of `ROLES`."""
         return self.driver_cohort_size, self.picker_cohort_size, self.office_cohort_size
+
+    def tests_a_day(self, disease: Disease) -> float:
+        """The regular tests that a member of staff takes, on average."""
+        taken = 1.0 if self.test_mandatory else self.adherence * (1 - disease.missed_tests)
+        return 0.0 if self.test == "none" else taken / self.test_every_days

@@ -12,6 +12,8 @@ from delivery_model.scenario.site import ROLES
 from delivery_model.scenario.sources import STUDY
 
 MAX_DAYS = 366
+MAX_LEAD_IN = 60
+EARLIER_DAYS = MAX_LEAD_IN + PREVALENCE_DAYS
 MAX_POPULATION = 10**10
 MAX_INCIDENCE = 0.1  # prevalence is ten days of incidence, and cannot pass 1
 
@@ -26,8 +28,8 @@ class CaseSeries(BaseModel):
     name: str = Field(max_length=80)
     first_date: date = Field(ge=date(1900, 1, 1), le=date(2200, 1, 1))
     daily_incidence: tuple[Incidence, ...] = Field(min_length=1, max_length=MAX_DAYS)
-    # The days just before the first, whose cases are still infectious when the period begins.
-    earlier_incidence: tuple[Incidence, ...] = Field((), max_length=PREVALENCE_DAYS - 1)
+    # The days just before the first: the lead-in, and those whose cases are infectious during it.
+    earlier_incidence: tuple[Incidence, ...] = Field((), max_length=EARLIER_DAYS)
     # A record of how reported cases became these shares. Changing them changes no result.
     population: int | None = Field(None, ge=1, le=MAX_POPULATION, strict=True)
     reported_share: float | None = Field(None, gt=0, le=1, strict=True)
@@ -103,10 +105,18 @@ class Outbreak(Settings):
     days: int = setting(
         92,
         "Days ahead",
-        "For the outlook. No staff are infected at first, so a short period understates.",
+        "For the outlook.",
         unit="days",
         low=7,
         high=MAX_DAYS,
+    )
+    lead_in_days: int = setting(
+        21,
+        "Lead-in",
+        "Uncounted days under today's measures, so that the period starts with infections under "
+        "way. For the outlook and your own data.",
+        unit="days",
+        high=MAX_LEAD_IN,
     )
     series: CaseSeries | None = None
 

@@ -12,6 +12,11 @@ _REST_OF_THE_STUDY = {
     "isolate_car_share": True,
     "isolate_cohort": True,
 }
+_AS_IN_THE_STUDY = {
+    "plan": _REST_OF_THE_STUDY,
+    "disease.too_ill_share": 0,
+    "outbreak.lead_in_days": 0,
+}
 
 _PARCEL = Scenario()
 _LARGE_ITEM = _PARCEL.with_values(
@@ -26,8 +31,8 @@ _LARGE_ITEM = _PARCEL.with_values(
 PRESETS = {
     "parcel": _PARCEL,
     "large-item": _LARGE_ITEM,
-    "parcel-study": _PARCEL.with_values({"plan": _REST_OF_THE_STUDY}),
-    "large-item-study": _LARGE_ITEM.with_values({"plan": _REST_OF_THE_STUDY}),
+    "parcel-study": _PARCEL.with_values(_AS_IN_THE_STUDY),
+    "large-item-study": _LARGE_ITEM.with_values(_AS_IN_THE_STUDY),
 }
 
 

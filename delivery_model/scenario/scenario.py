@@ -1,19 +1,20 @@
 """The whole scenario."""
 
+from collections.abc import Mapping
 from typing import Any, Self
 
-from pydantic import field_validator, model_validator
+from pydantic import model_validator
 
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import Settings, quoted, setting
+from delivery_model.core.settings import Settings, setting
 from delivery_model.scenario.costs import Costs
 from delivery_model.scenario.disease import Disease
 from delivery_model.scenario.measures import Measures
 from delivery_model.scenario.outbreak import Outbreak
 from delivery_model.scenario.site import ROLES, Site
 from delivery_model.scenario.sources import STUDY
+from delivery_model.scenario.versions import FORMAT_VERSION, check_version, upgraded
 
-FORMAT_VERSION = 1
 MAX_RUNS = 100_000
 
 
@@ -51,16 +52,16 @@ class Scenario(Settings):
     costs: Costs = Costs()
     simulation: Simulation = Simulation()
 
-    @field_validator("version", mode="before")
+    @model_validator(mode="before")
     @classmethod
-    def _check_version(cls, version: Any) -> int:
-        if type(version) is not int or version != FORMAT_VERSION:
-            raise InputError(
-                f"version must be {FORMAT_VERSION}, the newest scenario format that this release "
-                f"reads; got {quoted(version)}",
-                "version",
-            )
-        return version
+    def _upgrade(cls, values: Any) -> Any:
+        """A program may hold a scenario that an older release dumped."""
+        if not isinstance(values, Mapping):
+            return values
+        version = check_version(values.get("version", FORMAT_VERSION))
+        if version < FORMAT_VERSION:
+            values = upgraded(values, version, cls)
+        return {**values, "version": FORMAT_VERSION}
 
     @model_validator(mode="after")
     def _check_index_case(self) -> Self:

@@ -54,6 +54,16 @@ class Site(Settings):
         step=0.05,
         uncertainty="high",
     )
+    cohort_changes: float = setting(
+        1.0,
+        "Cohort changes",
+        "Staff who move to another cohort, across the whole site.",
+        STUDY,
+        unit="people a day",
+        high=50,
+        step=0.5,
+        uncertainty="high",
+    )
     immune_share: float = setting(
         0.0,
         "Already immune",

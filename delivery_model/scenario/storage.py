@@ -10,8 +10,8 @@ from typing import TypeVar
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
 from delivery_model.scenario.json_text import JsonError, JsonObject, read_object
-from delivery_model.scenario.scenario import FORMAT_VERSION, Scenario
-from delivery_model.scenario.versions import check_version, upgraded, whole
+from delivery_model.scenario.scenario import Scenario
+from delivery_model.scenario.versions import FORMAT_VERSION, check_version, upgraded, whole
 
 Saved = TypeVar("Saved", bound=Settings)
 

@@ -1,8 +1,8 @@
 """Settings as versioned plain data, and what keeps the meaning of data from an older release.
 
 Links, scenario files and pinned plans outlive releases. To add a setting to any `Settings` class
-that a page shares, raise `FORMAT_VERSION` and give the setting a line in `ADDED`. Never rename or
-remove a setting, narrow its range or drop one of its choices.
+that a page shares, give it a line in `ADDED`, under a `FORMAT_VERSION` that is not yet released.
+Never rename or remove a setting, narrow its range or drop one of its choices.
 """
 
 import re
@@ -12,7 +12,8 @@ from typing import Any
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings, quoted
-from delivery_model.scenario.scenario import FORMAT_VERSION
+
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,17 @@ class Added:
     value: Any  # gives the results from before the setting existed, whatever its default is
 
 
-ADDED: tuple[Added, ...] = ()
+ADDED = (
+    Added(2, "Site", "cohort_changes", 1.0),
+    Added(2, "Disease", "too_ill_share", 0.0),
+    Added(2, "Disease", "days_ill", 5),
+    Added(2, "Disease", "mask_effect", 1.0),
+    Added(2, "Disease", "missed_tests", 0.4),
+    Added(2, "Outbreak", "lead_in_days", 0),
+    # Free illness was a fault and not a meaning to keep, so these two get placeholders.
+    Added(2, "Costs", "shift_worked_ill", 37.5),
+    Added(2, "Costs", "illness", 500.0),
+)
 
 
 def fields(model: type[Settings], path: str = "") -> Iterator[tuple[str, type[Settings], str]]:
@@ -78,12 +89,20 @@ def check_version(version: object) -> int:
     return version
 
 
+def _with(values: Mapping[str, Any], key: str, value: Any) -> dict[str, Any]:
+    """A copy with one more value, nested by group. A group that is no mapping is left alone."""
+    name, _, rest = key.partition(".")
+    if rest:
+        group = values.get(name, {})
+        value = _with(group, rest, value) if isinstance(group, Mapping) else group
+    return {**values, name: value}
+
+
 def upgraded(values: Mapping[str, Any], version: int, model: type[Settings]) -> dict[str, Any]:
     """Data of that version, with each setting added since at the value that changes nothing."""
     since = {(new.group, new.name): new.value for new in ADDED if new.version > version}
-    filled = {
-        key: since[group.__name__, name]
-        for key, group, name in fields(model)
-        if (group.__name__, name) in since and not holds(values, key)
-    }
-    return {**values, **filled}
+    filled = dict(values)
+    for key, group, name in fields(model):
+        if (group.__name__, name) in since and not holds(values, key):
+            filled = _with(filled, key, since[group.__name__, name])
+    return filled

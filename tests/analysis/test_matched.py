@@ -28,7 +28,7 @@ def test_both_models_meet_the_same_risk_outside_work(curve, immune):
     expected = depot_totals(depot)["share_infected"].mean
     assert ours.baseline.totals["share_infected"] == pytest.approx(expected, rel=0.03)
     assert ours.baseline.totals["secondary_cases"] == 0
-    assert ours.baseline.prevalence[0] == 0
+    assert (ours.baseline.prevalence[0] > 0) == (curve == "outlook")
     assert len(ours.baseline.prevalence) == len(ours.community) == depot.days
 
 
@@ -54,7 +54,7 @@ def test_both_models_count_the_same_tests(mandatory):
 def test_a_single_case_runs_to_its_end():
     changes = {"outbreak.source": "single", "plan.adherence": 0, "plan.test": "none"}
     big = {"site": {"drivers": 380, "pickers": 190, "office_staff": 120}, "plan.mask_share": 0.5}
-    ours = matched(scenario(changes | big))
+    ours = matched(scenario(changes | big | {"disease.too_ill_share": 0}))
     r = ours.plan.direct_cases
     assert ours.plan.totals["secondary_cases"] == pytest.approx(r / (1 - r), rel=0.02)
     assert ours.community is None
@@ -63,8 +63,8 @@ def test_a_single_case_runs_to_its_end():
 
 def test_without_isolation_finding_cases_changes_nothing():
     base = preset().baseline.model_dump()
-    ours = matched(scenario({"plan": base | {"test": "pcr", "isolation_days": 0}}))
-    unchecked = matched(scenario({"baseline.adherence": 0})).baseline
+    ours = matched(scenario({"plan": base | {"test": "pcr", "isolation_days": 0}}, "parcel-study"))
+    unchecked = matched(scenario({"baseline.adherence": 0}, "parcel-study")).baseline
     assert ours.plan.prevalence == pytest.approx(unchecked.prevalence)
     assert ours.plan.totals["isolation_days"] == 0 < ours.plan.totals["tests_used"]
 

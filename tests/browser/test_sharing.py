@@ -97,7 +97,7 @@ def test_a_copied_link_holds_the_last_edit_and_gives_a_colleague_the_same_answer
 
 
 @pytest.mark.parametrize(
-    ("link", "problem"), [(to_link(SMALL)[:300], "cut off"), ("2.later", "newer release")], ids=len
+    ("link", "problem"), [(to_link(SMALL)[:300], "cut off"), ("99.later", "newer release")], ids=len
 )
 def test_a_broken_link_gets_a_notice(page, link, problem):
     page.goto(f"/?s={link}")

@@ -22,19 +22,22 @@ METRICS = [
     *("customer_introductions", "introductions", "cases_driver", "cases_picker", "cases_office"),
     *("secondary_cases", "direct_cases", "customers_infected", "tests_used", "false_positives"),
     *("isolation_days", "lost_shifts", "peak_absence", "peak_absence_picker"),
+    *("cases_ill", "shifts_worked_ill"),
 ]
 INTRODUCED, BY_ROLE, SECONDARY, DIRECT, CUSTOMERS, TESTS, FALSE = 9, 10, 13, 14, 15, 16, 17
-ISOLATION_DAYS, LOST_SHIFTS, PEAK, PICKER_PEAK = 18, 19, 20, 21
+ISOLATION_DAYS, LOST_SHIFTS, PEAK, PICKER_PEAK, ILL, WORKED_ILL = range(18, 24)
 
 PERSON = np.dtype(
     [
         (name, np.int64)
         for name in (
             *("role", "cohort", "house", "car", "fixed_partner", "partner", "course", "source"),
-            *("route", "infected_on", "rival_infections", "result_on", "paused_until", "back_on"),
+            *("route", "infected_on", "rival_infections", "positive_on", "back_on"),
         )
     ]
-    + [(name, np.bool_) for name in ("immune", "adherent", "symptomatic", "masked", "at_work")],
+    + [(name, np.bool_) for name in ("immune", "symptomatic", "at_work", "awaiting")]
+    + [(name, np.bool_) for name in ("adherent", "too_ill", "masked")]
+    + [(name, np.float64) for name in ("reluctance", "mask_reluctance", "lot")],
     align=True,
 )
 Inputs = namedtuple(
@@ -49,33 +52,48 @@ def run_plain(scenario, measures, curve, runs, seed=0):
     site, bank = scenario.site, course_bank()
     large = site.kind == "large_item"
     usual = site.drivers * (210 / 14 if large else 3000 / 38)
-    numbers = {
-        name: value
-        for group in (site, measures, scenario.disease)
-        for name, value in group.model_dump().items()
-        if isinstance(value, int | float) and name != "deliveries_per_day"
-    } | {
-        "paired": large,
-        "single": curve is None,
-        "testing": measures.test != "none",
-        "pause": 90 if measures.test == "pcr" else 21,
-        "index_role": ["driver", "picker", "office", "any"].index(scenario.outbreak.index_role),
-        "first_weekday": curve.first_date.weekday() if curve and curve.first_date else 0,
-        "usual_deliveries": usual if site.deliveries_per_day is None else site.deliveries_per_day,
-    }
-    settings = np.array([tuple(numbers.values())], [(name, np.float64) for name in numbers])
+    usual = usual if site.deliveries_per_day is None else site.deliveries_per_day
+    lead_in = len(curve.earlier_incidence) if curve else 0
+    both = (scenario.baseline if lead_in else measures, measures)
+    numbers = [
+        {
+            name: value
+            for group in (site, each, scenario.disease)
+            for name, value in group.model_dump().items()
+            if isinstance(value, int | float) and name != "deliveries_per_day"
+        }
+        | {
+            "paired": large,
+            "single": curve is None,
+            "lead_in": lead_in,
+            "testing": each.test != "none",
+            "pause": 90 if each.test == "pcr" else 21,
+            "index_role": ["driver", "picker", "office", "any"].index(scenario.outbreak.index_role),
+            "first_weekday": curve.first_date.weekday() if curve and curve.first_date else 0,
+            "usual_deliveries": usual,
+        }
+        for each in both
+    ]
+    fields = [(name, np.float64) for name in numbers[0]]
+    settings = np.array([tuple(each.values()) for each in numbers], fields)
     week = (
         ([0.82, 0.98, 0.97, 0.99, 1, 0.84, 0.47], [0.80, 0.94, 0.95, 0.94, 1, 0.81, 0.44])
         if large
         else ([0.90, 1, 1, 0.99, 0.91, 0.55, 0], [0.89, 1.20, 1.14, 1.10, 1, 0.37, 0])
     )
-    outside = (curve.incidence, curve.prevalence, curve.demand) if curve else ([], [], [])
+    outside = [], [], []
+    if curve:
+        outside = (
+            [*curve.earlier_incidence, *curve.incidence],
+            [*curve.earlier_prevalence, *curve.prevalence],
+            [*[curve.demand[0]] * lead_in, *curve.demand],
+        )
     inputs = Inputs(
         np.array(site.headcounts),
-        np.array(measures.cohort_sizes),
+        np.array([each.cohort_sizes for each in both]),
         *(np.array(values, float) for values in (*week, *outside)),
         bank.infectiousness,
-        positive_chance(measures.test, scenario.disease.lfd_curve),
+        np.array([positive_chance(each.test, scenario.disease.lfd_curve) for each in both]),
         bank.onset,
         bank.duration,
     )
@@ -100,38 +118,49 @@ def deal(members, sharing):
 
 
 @njit
-def set_up(s, people, headcounts, sizes, cohorts):
-    """Give everyone a role, traits, a cohort, a house and a car. Returns the supervisors."""
+def set_up(s, people, headcounts):
+    """Give everyone a role, traits, a house and a car."""
     houses, households = deal(len(people), s.house_share)
     cars, _ = deal(households, s.car_share)
     i = 0
     for role in range(3):
-        for rank in range(headcounts[role]):
+        for _ in range(headcounts[role]):
             person = people[i]
             person.role, person.house, person.car = role, houses[i], cars[houses[i]]
-            person.immune, person.masked = chance(s.immune_share), chance(s.mask_share)
-            person.adherent, person.symptomatic = chance(s.adherence), chance(s.symptomatic_share)
-            person.infected_on = person.result_on = person.paused_until = person.fixed_partner = -1
+            person.immune, person.symptomatic = chance(s.immune_share), chance(s.symptomatic_share)
+            person.reluctance, person.mask_reluctance, person.lot = np.random.random(3)
+            person.infected_on, person.positive_on, person.awaiting = -1, -1000, False
             person.back_on = person.rival_infections = 0
+            i += 1
+
+
+@njit
+def bring_in(s, people, headcounts, sizes, cohorts, moves):
+    """Who follows the measures, and their cohorts after the `moves` so far."""
+    i = 0
+    for role in range(3):
+        for rank in range(headcounts[role]):
+            person = people[i]
+            person.adherent = person.reluctance < s.adherence
+            person.too_ill = person.reluctance < s.too_ill_share
+            person.masked = person.mask_reluctance < s.mask_share
+            person.fixed_partner = -1
             person.cohort = cohorts[:role].sum()
-            person.cohort += rank if sizes[role] == 1 else np.random.randint(cohorts[role])
+            person.cohort += rank if sizes[role] == 1 else int(person.lot * cohorts[role])
             if s.paired and s.fixed_pairs and role != OFFICE and rank % 2:
                 person.fixed_partner, people[i - 1].fixed_partner = i - 1, i
                 person.cohort = people[i - 1].cohort
             i += 1
-    supervisors = np.full(cohorts.sum(), -1)
-    for cohort in range(cohorts[DRIVER] if headcounts[PICKER] else 0):
-        supervisors[cohort] = headcounts[DRIVER] + np.random.randint(headcounts[PICKER])
-    return supervisors
+    for mover, lot in moves:
+        change_cohort(people[mover], lot, sizes, cohorts)
 
 
 @njit
-def change_cohorts(people, sizes, cohorts):
-    for person in people:
-        count = cohorts[person.role]
-        if chance(1 / len(people)) and count > 1 and sizes[person.role] > 1:
-            first = cohorts[: person.role].sum()
-            person.cohort = first + (person.cohort - first + np.random.randint(1, count)) % count
+def change_cohort(person, lot, sizes, cohorts):
+    count = cohorts[person.role]
+    if count > 1 and sizes[person.role] > 1:
+        first = cohorts[: person.role].sum()
+        person.cohort = first + (person.cohort - first + 1 + int(lot * (count - 1))) % count
 
 
 @njit
@@ -155,9 +184,8 @@ def isolate(s, people, supervisors, case, day):
                 told[i] |= other.cohort == cohort or supervisors[cohort] == i
     for i, person in enumerate(people):
         if i == case or (told[i] and person.back_on <= day):
-            person.back_on = day + int(s.isolation_days)
-            if person.fixed_partner >= 0:
-                people[person.fixed_partner].back_on = person.back_on
+            for j in (i, i if person.fixed_partner < 0 else person.fixed_partner):
+                people[j].back_on = max(people[j].back_on, day + int(s.isolation_days))
 
 
 @njit
@@ -166,17 +194,24 @@ def is_infected(person, duration, day):
 
 
 @njit
+def days_of_symptoms(person, onset, day):
+    """Counting today, so 1 on the day that they start."""
+    if person.infected_on < 0 or not person.symptomatic:
+        return 0
+    return day - person.infected_on - onset[person.course] + 1
+
+
+@njit
 def take_tests(s, people, positive, duration, day, total):
     for person in people:
-        willing = s.test_mandatory or (person.adherent and not chance(0.4))
-        if not willing or day <= person.paused_until:
+        willing = s.test_mandatory or (person.adherent and not chance(s.missed_tests))
+        if not willing or day <= person.positive_on + s.pause:
             continue
         total[TESTS] += 1
         infected = is_infected(person, duration, day)
         found = infected and chance(positive[person.course, day - person.infected_on])
         if found or not chance(s.test_specificity):
-            person.result_on = day + int(s.test_delay_days)
-            person.paused_until = day + int(s.pause)
+            person.positive_on, person.awaiting = day, True
             total[FALSE] += not infected
 
 
@@ -243,7 +278,7 @@ def doorstep(s):
 def spread(s, people, supervisors, members, i, shed, crews, deliveries, day):
     """Every contact of person i today. Returns the customers infected."""
     source = people[i]
-    breathed = shed * (0.25 if source.masked else 1)
+    breathed = shed * (1 - 0.75 * s.mask_effect * source.masked)
     talk = s.face_to_face_rate * 0.5 ** (s.distance_m - 1)
     break_takers = s.pickers + (0 if s.office_from_home else s.office_staff)
     office_air, break_air = room(s, 6), room(s, 0.75)
@@ -256,7 +291,7 @@ def spread(s, people, supervisors, members, i, shed, crews, deliveries, day):
             expose(target, i, HOUSEHOLD, 0.07 * shed, day)
         if not (source.at_work and target.at_work):
             continue
-        dose = breathed * (0.5 if target.masked else 1)
+        dose = breathed * (1 - 0.5 * s.mask_effect * target.masked)
         if target.car == source.car:
             expose(target, i, CAR, s.face_to_face_rate * 0.2 * 0.5 * shed, day)
         cohort = target.cohort if supervisors[target.cohort] == i else source.cohort
@@ -292,6 +327,7 @@ def record_infections(people, bank_size, total):
             person.rival_infections = 0
             person.course = np.random.randint(bank_size)
             total[person.route] += 1
+            total[ILL] += person.symptomatic
             if person.route == CUSTOMER:
                 total[INTRODUCED] += 1
             elif person.route != OUTSIDE:
@@ -313,13 +349,15 @@ def record_absence(people, attendance, day, total):
 
 
 @njit
-def play_run(s, inputs, people, total):
-    headcounts, sizes, attendance, weekly, incidence, prevalence, demand = inputs[:7]
-    infectiousness, positive, onset, duration = inputs[7:]
-    cohorts = -(-headcounts // sizes)
-    supervisors = set_up(s, people, headcounts, sizes, cohorts)
-    first_weekday = np.random.randint(7) if s.single else int(s.first_weekday)
-    first_test = np.random.randint(int(s.test_every_days))
+def play_run(settings, inputs, people, total):
+    s = settings[0]
+    headcounts, both_sizes, attendance, weekly, incidence, prevalence, demand = inputs[:7]
+    infectiousness, both_positive, onset, duration = inputs[7:]
+    set_up(s, people, headcounts)
+    lead_in = int(s.lead_in)
+    first_weekday = np.random.randint(7) if s.single else int(s.first_weekday) - lead_in
+    test_lot, supervisor_lots = np.random.random(), np.random.random(len(people))
+    moves = [(0, 0.0)][:0]
     index = np.random.randint(len(people))
     while s.single and s.index_role not in (3, people[index].role):
         index = np.random.randint(len(people))
@@ -327,8 +365,21 @@ def play_run(s, inputs, people, total):
 
     for day in range(10**6 if s.single else len(incidence)):
         weekday = (first_weekday + day) % 7
-        if day:
-            change_cohorts(people, sizes, cohorts)
+        if day in (0, lead_in):
+            phase = int(day == lead_in)
+            s, sizes, positive = settings[phase], both_sizes[phase], both_positive[phase]
+            cohorts = -(-headcounts // sizes)
+            bring_in(s, people, headcounts, sizes, cohorts, moves)
+            supervisors = np.full(cohorts.sum(), -1)
+            for cohort in range(cohorts[DRIVER] if headcounts[PICKER] else 0):
+                picker = int(supervisor_lots[cohort] * headcounts[PICKER])
+                supervisors[cohort] = headcounts[DRIVER] + picker
+            first_test = int(test_lot * s.test_every_days)
+            total[:] = 0
+        for i in range(len(people) if day else 0):
+            if chance(s.cohort_changes / len(people)):
+                moves.append((i, np.random.random()))
+                change_cohort(people[i], moves[-1][1], sizes, cohorts)
         # Steps 1 to 3: recovery, testing and isolation.
         infected = 0
         for person in people:
@@ -338,10 +389,14 @@ def play_run(s, inputs, people, total):
             take_tests(s, people, positive, duration, day, total)
         waiting = 0
         for i, person in enumerate(people):
-            ill = person.infected_on >= 0 and day == person.infected_on + onset[person.course]
-            if person.result_on == day or (ill and person.symptomatic and person.adherent):
+            ill = days_of_symptoms(person, onset, day) == 1
+            result = person.awaiting and day >= person.positive_on + s.test_delay_days * s.testing
+            if result or (ill and (person.adherent or person.too_ill)):
                 isolate(s, people, supervisors, i, day)
-            waiting += person.result_on > day
+            if ill and person.too_ill:
+                person.back_on = max(person.back_on, day + int(s.days_ill))
+            person.awaiting &= not result
+            waiting += person.awaiting
         # Step 4: introductions.
         for i, person in enumerate(people):
             if (day == 0 and i == index) if s.single else chance(incidence[day]):
@@ -363,10 +418,16 @@ def play_run(s, inputs, people, total):
         for person in people:
             if person.role == DRIVER and person.at_work and not s.single:
                 met = deliveries / crews[DRIVER] * prevalence[day]
-                expose(person, -1, CUSTOMER, met * caught * (0.5 if person.masked else 1), day)
+                intake = 1 - 0.5 * s.mask_effect * person.masked
+                expose(person, -1, CUSTOMER, met * caught * intake, day)
         record_infections(people, len(onset), total)
         absent = record_absence(people, attendance[weekday], day, total)
-        if s.single and day and not (infected or absent or waiting):
+        unwell = 0
+        for person in people:
+            if 1 <= days_of_symptoms(person, onset, day) <= s.days_ill:
+                unwell += 1
+                total[WORKED_ILL] += (person.back_on <= day) * attendance[weekday] * 0.97
+        if s.single and day and not (infected or absent or waiting or unwell):
             return
 
 
@@ -374,4 +435,4 @@ def play_run(s, inputs, people, total):
 def _play(settings, inputs, people, totals, seed):
     np.random.seed(seed)
     for total in totals:
-        play_run(settings[0], inputs, people, total)
+        play_run(settings, inputs, people, total)

@@ -47,6 +47,12 @@ CASES = {
         "baseline": {"isolate_cohort": True, "fixed_pairs": True, "driver_cohort_size": 5},
         "disease.lfd_curve": "high_sensitivity",
     },
+    "too ill to work, weak masks and restless cohorts": {
+        "baseline": {"adherence": 0.2, "isolation_days": 2, "mask_share": 0.7, "test": "lfd"}
+        | {"fixed_pairs": True, "isolate_housemates": True, "office_cohort_size": 3},
+        "disease": {"too_ill_share": 0.5, "days_ill": 16, "mask_effect": 0.4, "missed_tests": 0.7},
+        "site.cohort_changes": 3,
+    },
     "a virus that saturates the office": {
         "site": {"drivers": 6, "pickers": 4, "office_staff": 10},
         "baseline.mask_share": 0.5,
@@ -55,13 +61,13 @@ CASES = {
 }
 
 
-def disagreements(scenario, plain_runs):
+def disagreements(scenario, plain_runs, side="baseline"):
     """Each mean or tail in which the two versions differ by more than chance allows."""
     source = scenario.outbreak.source
     curve = community_curve(scenario) if source == "community" else None
-    plain = run_plain(scenario, scenario.baseline, curve, plain_runs)
+    plain = run_plain(scenario, scenario.value(side), curve, plain_runs)
     [runs] = run_measures(
-        scenario.with_values({"simulation.runs": ENGINE_RUNS}), [scenario.baseline]
+        scenario.with_values({"simulation.runs": ENGINE_RUNS}), [scenario.value(side)]
     )
     pairs = {name: (runs.metric(name), plain[name]) for name in METRICS}
     for name in ("secondary_cases", "isolation_days", "peak_absence", "customers_infected"):
@@ -85,6 +91,21 @@ def disagreements(scenario, plain_runs):
 def test_the_engine_agrees_with_the_plain_version(site, source, case):
     scenario = preset(site).with_values(CASES[case] | {"outbreak.source": source})
     assert disagreements(scenario, PLAIN_RUNS[source]) == {}
+
+
+@pytest.mark.parametrize("site", ["parcel", "large-item"])
+@pytest.mark.parametrize(
+    ("today", "plan"),
+    [
+        ({}, {"mask_share": 0.5, "isolate_cohort": True}),
+        ({"test": "pcr", "test_delay_days": 3}, {"test_every_days": 2, "office_from_home": True}),
+        ({"test": "lfd", "test_mandatory": True}, {"test": "none", "isolation_days": 3}),
+    ],
+)
+def test_they_agree_on_a_plan_that_follows_a_lead_in(site, today, plan):
+    wave = {"curve": "outlook", "prevalence": 0.05, "days": 14, "lead_in_days": 17}
+    scenario = preset(site).with_values({"outbreak": wave, "baseline": today, "plan": plan})
+    assert disagreements(scenario, 2_000, "plan") == {}
 
 
 def test_they_agree_on_a_site_large_enough_to_fill_the_break_room():

@@ -16,7 +16,7 @@ DAILY_TESTS = {"test": "lfd", "test_every_days": 1, "test_mandatory": True}
 
 def curve(daily_incidence):
     series = {"name": "Town", "first_date": date(2024, 1, 1), "daily_incidence": daily_incidence}
-    return {"outbreak": {"curve": "own", "series": series}}
+    return {"outbreak": {"curve": "own", "series": series, "lead_in_days": 0}}
 
 
 def runs_of(changes, site="parcel", runs=2000):

@@ -1,5 +1,7 @@
 """What must hold in any valid scenario."""
 
+from unittest.mock import patch
+
 import numpy as np
 import pytest
 from hypothesis import assume, given, settings
@@ -8,11 +10,10 @@ from hypothesis import strategies as st
 from delivery_model import Compute, InputError, Scenario, compare, preset
 from delivery_model.analysis.curves import community_curve
 from delivery_model.core.settings import declared
-from delivery_model.depot.engine import play_runs
+from delivery_model.depot import simulate as simulating
 from delivery_model.depot.results import METRICS, ROUTES, Tally
 from delivery_model.depot.rules import new_state
-from delivery_model.depot.simulate import Chunk, courses_for, play_chunk, simulate
-from delivery_model.depot.state import OUTCOME
+from delivery_model.depot.simulate import Chunk, play_chunk, simulate
 from delivery_model.scenario import ROLES
 
 SETTINGS = {
@@ -87,11 +88,10 @@ def test_cases_add_up_and_nothing_is_missing(scenario):
 @seeded
 @given(scenarios())
 def test_nobody_is_infected_twice_or_by_someone_not_yet_infected(scenario):
-    states = new_state(scenario, scenario.baseline, curve_of(scenario))
+    states = new_state(scenario, curve_of(scenario))
     state, staff = states[0], scenario.site.staff
-    daily = np.zeros((2, state["days"], staff + 1), np.int32)
-    courses = courses_for(scenario.baseline.test, scenario.disease.lfd_curve)
-    play_runs(states, courses, 1, 0, np.zeros(1, OUTCOME), daily, np.zeros((3, 8), np.int64))
+    with patch.object(simulating, "new_state", return_value=states):
+        play_chunk(Chunk(scenario, scenario.baseline, curve_of(scenario), range(1)))
     cases = state["cases"][: state["case_count"]]
     assert len(set(cases)) == len(cases)
     caught = cases[state["infector"][cases] >= 0]
@@ -122,7 +122,10 @@ POWERLESS = [
     ({"baseline.mask_share": 0}, {"mask_share": 1e-15}),
     ({"baseline.test": "none"}, {"test_mandatory": True, "test_every_days": 1}),
     ({"baseline": {"test": "none", "test_mandatory": False, "adherence": 0}}, {"test": "pcr"}),
-    ({"baseline": {"test": "none", "adherence": 0}} | NO_CONTACTS, CONTACTS),
+    (
+        {"baseline": {"test": "none", "adherence": 0}, "disease.too_ill_share": 0} | NO_CONTACTS,
+        CONTACTS,
+    ),
     (
         {"baseline": {"test": "none", "isolation_days": 0}} | NO_CONTACTS,
         {"adherence": 1} | CONTACTS,

@@ -1,6 +1,6 @@
 """Record what this release's links and files hold: `python -m tests.scenario.record_format`.
 
-Run it after raising `FORMAT_VERSION` or adding a form. It never changes an existing record.
+Run it after adding a setting or a form. It never changes the record of a released version.
 """
 
 import json
@@ -11,10 +11,10 @@ from components.routing import pages
 from delivery_model.core.settings import declared
 from delivery_model.scenario import preset
 from delivery_model.scenario.link import to_link
-from delivery_model.scenario.scenario import FORMAT_VERSION
 from delivery_model.scenario.storage import to_file
-from delivery_model.scenario.versions import fields
+from delivery_model.scenario.versions import FORMAT_VERSION, fields
 
+RELEASED = 1
 FIXTURES = Path(__file__).parent / "fixtures"
 SAMPLE = {
     "plan.test": "pcr",
@@ -62,7 +62,7 @@ def record():
         lines = [f"  {json.dumps(key)}: {json.dumps(it)}" for key, it in accepted(model).items()]
         texts[f"forms/{name}.json"] = "{\n" + ",\n".join(lines) + "\n}\n"
     for name, text in texts.items():
-        if not (folder / name).exists():
+        if FORMAT_VERSION > RELEASED or not (folder / name).exists():
             (folder / name).write_text(text, "utf-8")
 
 

@@ -84,7 +84,7 @@ def without_drivers():
 @pytest.mark.parametrize(
     ("link", "problem"),
     [
-        ("2.a-format-not-yet-known", "newer release .*version 2"),
+        ("99.a-format-not-yet-known", "newer release .*version 99"),
         (packed(without_drivers()), "no value for site.drivers"),
         (packed(json.dumps(whole(Scenario()) | {"extra": 1})), "'extra' is not a setting"),
         (packed('{"site": {"drivers": 1e9}}'), "site.drivers .* from 0 to 5,000"),

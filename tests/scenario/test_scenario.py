@@ -48,7 +48,7 @@ def test_values_are_read_as_meant(key, typed, meant):
         ("simulation.runs", 100_001, "1 to 100,000"),
         ("outbreak.curve", "own", "outbreak.series"),
         ("outbreak.series", {"name": "Town"}, "first_date"),
-        ("version", 2, "must be 1"),
+        ("version", 99, "newer release"),
     ],
 )
 def test_bad_values_are_refused_by_name_and_range(key, typed, words):

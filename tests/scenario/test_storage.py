@@ -53,7 +53,7 @@ def test_a_file_cut_off_anywhere_is_called_cut_off():
         ('{"site": {"house_share": NaN}}', "column 11: site.house_share"),
         ('{"plan": {"test": "lfd",\n"test": "pcr"}}', "line 2, .*'plan.test' is given twice"),
         ('{"plan.test": "lfd", "plan": {"test": "pcr"}}', "'plan.test' is given twice"),
-        ('{"version": 2, "new": 1}', "column 2: it comes from a newer release"),
+        ('{"version": 9, "new": 1}', "column 2: it comes from a newer release"),
         ('{"version": true}', "version must be a whole number"),
         ('{"site": 3}', "site must be a group of settings"),
         ('{"site": {"drivers": 3,}}', "a comma cannot come just before"),

@@ -8,9 +8,8 @@ from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings, setting
 from delivery_model.scenario import Scenario, versions
 from delivery_model.scenario.link import from_link, to_link
-from delivery_model.scenario.scenario import FORMAT_VERSION
 from delivery_model.scenario.storage import from_file, load_scenario, to_file
-from delivery_model.scenario.versions import Added, upgraded
+from delivery_model.scenario.versions import FORMAT_VERSION, Added, fields, holds, upgraded
 from tests.scenario.record_format import FIXTURES, accepted, shared_classes
 
 VERSIONS = range(1, FORMAT_VERSION + 1)
@@ -24,7 +23,7 @@ def recorded(version):
 def breaks(then, version, model):
     """The keys at which data of an earlier version would fail, or change its meaning."""
     now, provided = accepted(model), upgraded({}, version, model)
-    found = set(now) ^ {*then, *provided}
+    found = set(now) ^ {*then, *(key for key, _, _ in fields(model) if holds(provided, key))}
     for key in then.keys() & now.keys():
         old, new = then[key], now[key]
         if old and not (
@@ -50,6 +49,14 @@ def test_every_change_to_the_settings_provides_for_older_links(version):
     classes = shared_classes()
     for form, then in recorded(version).items():
         assert not breaks(then, version, classes[form]), "see delivery_model/scenario/versions.py"
+
+
+def test_a_scenario_that_a_program_dumped_in_version_1_keeps_its_meaning():
+    file = FIXTURES / "version-1" / "scenario.json"
+    scenario = Scenario(**json.loads(file.read_text("utf-8")))
+    assert scenario == load_scenario(file) == Scenario.model_validate_json(file.read_bytes())
+    assert (scenario.disease.too_ill_share, scenario.outbreak.lead_in_days) == (0, 0)
+    assert Scenario(version=1).disease.too_ill_share == 0 < Scenario().disease.too_ill_share
 
 
 def test_every_form_is_recorded():

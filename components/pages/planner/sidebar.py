@@ -23,7 +23,10 @@ _COHORTS = tuple(f"{role}_cohort_size" for role in ROLES)
 _MAIN = (*_COHORTS, "fixed_pairs", "test", "test_every_days", "adherence")
 _ONE_MODEL = ("test_delay_days", "isolate_housemates", "isolate_car_share", "isolate_cohort")
 _LIMITS = tuple(f"costs.{role}_absence_limit" for role in ROLES)
-_PRICES = ("costs.currency", "costs.lost_shift", "costs.lfd_test", "costs.pcr_test")
+_PRICES = tuple(
+    f"costs.{name}"
+    for name in ("currency", "lost_shift", "shift_worked_ill", "illness", "lfd_test", "pcr_test")
+)
 
 
 def _by_role(title: str, keys: list[str], span: tuple[int, int], help: str) -> Component:
@@ -91,6 +94,7 @@ def _today() -> list[Component]:
 def _local_cases() -> list[Component]:
     curve = SCENARIO.control("outbreak.curve")
     outlook = SCENARIO.controls("outbreak.prevalence", "outbreak.r", "outbreak.days")
+    outlook.append(SCENARIO.control("outbreak.lead_in_days"))
     arrival = SCENARIO.controls("outbreak.source", "outbreak.index_role", "outbreak.threshold")
     return [
         parts.group("Around the site", curve, local_cases.upload(), *outlook),

@@ -21,7 +21,7 @@ from delivery_model.analysis.sensitivity.assumptions import assuming, assumption
 from delivery_model.analysis.single_case import direct_cases_by_run
 from delivery_model.analysis.workload import relative_size, with_runs
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
-from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario import Scenario
 
 Verdict = Literal["better", "worse", "unclear"]
 
@@ -85,21 +85,22 @@ def _community_workplace(case: Scenario, compute: Compute) -> Result:
         direct_cases_by_run(naive, each, compute) for each in (case.baseline, case.plan)
     )
 
-    def caught(measures: Measures, direct_cases: float) -> float:
-        return (
-            course(case, measures, curve, max(0.0, direct_cases)).totals["secondary_cases"] or 0.0
-        )
+    def caught(today: float, planned: float) -> list[float]:
+        return [
+            course(case, measures, curve, max(0.0, rate), today).totals["secondary_cases"] or 0.0
+            for measures, rate in ((case.baseline, today), (case.plan, planned))
+        ]
 
     rate, planned_rate = float(before.mean()), float(after.mean())
     shared, apart = _margin(before) / rate if rate else 0.0, _margin(after - before)
-    avoided = []
-    for level in (max(1 - shared, 0.5), 1 + shared):
-        today = caught(case.baseline, level * rate)
-        avoided += [
-            today - caught(case.plan, level * (planned_rate + by)) for by in (-apart, apart)
-        ]
-    central = caught(case.baseline, rate), caught(case.plan, planned_rate)
-    return _result(*central, min(avoided), max(avoided))
+    corners = [
+        caught(level * rate, level * (planned_rate + by))
+        for level in (max(1 - shared, 0.5), 1 + shared)
+        for by in (-apart, apart)
+    ]
+    avoided = [today - plan for today, plan in corners]
+    today, plan = caught(rate, planned_rate)
+    return _result(today, plan, min(avoided), max(avoided))
 
 
 def _judge(

@@ -38,7 +38,6 @@ _FROM_THE_STUDY = {
         "A test's chance of a positive": "follows the viral load",
         "Local people infectious, on a given curve": f"the last {PREVALENCE_DAYS} days' cases",
         "Risk from a housemate": f"{fixed.HOUSEHOLD_WEIGHT:g} a day × infectiousness",
-        "Changing cohort": "about one person a day, across the site",
         "Risk outdoors": f"{fixed.OUTDOORS:.0%} of indoors",
         "Risk without talking": f"{fixed.NOT_TALKING:.0%} of talking",
         "Time in the office": f"{fixed.OFFICE_HOURS:g} hours a day",
@@ -66,7 +65,6 @@ _FROM_THE_STUDY = {
             f"{3600 * _PARCEL.doorstep_hours:.0f} seconds parcel, "
             f"{3600 * _LARGE_ITEM.doorstep_hours:.0f} large item"
         ),
-        "Voluntary tests missed": f"{fixed.MISSED_TESTS:.0%}",
         "Virus on a package": (
             f"halves in {fixed.PACKAGE_HALF_LIFE:g} hours; loading takes "
             f"{fixed.LOADING_HOURS:g} and a round {fixed.ROUND_HOURS:g}"
