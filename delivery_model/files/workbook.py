@@ -9,6 +9,7 @@ from itertools import islice
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
 from delivery_model.core.errors import Cancelled, InputError
+from delivery_model.core.memory import claim
 from delivery_model.files.grid import Grid, in_blocks, make_grid, visible
 from delivery_model.files.reading import Reading, words
 from delivery_model.files.strays import note_strays
@@ -106,6 +107,7 @@ def _rows(sheet: CalamineSheet) -> Iterator[list[str]]:
             if isinstance(cell := row[column], str | date):
                 labels.append((column, last, cell))
         yield [_text(cell) if cell != "" else "" for cell in row] if number >= top else []
+    claim("workbook", 0)
 
 
 def _text(cell: object) -> str:

@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, islice
 
 import numpy as np
@@ -25,7 +25,7 @@ _LOADING_BYTES = 60  # for each filled cell, which calamine lists before it fill
 class Sheet:
     cells: int  # in the rectangle that is left, filled or not
     filled: int
-    strays: np.ndarray  # a `Spot` in each row
+    strays: np.ndarray = field(default_factory=lambda: np.zeros((0, 5), int))  # a `Spot` a row
 
     @property
     def memory(self) -> int:

@@ -10,7 +10,7 @@ from pathlib import PurePosixPath
 from xml.etree import ElementTree
 
 from delivery_model.core.memory import claim
-from delivery_model.files.grid import check_shape
+from delivery_model.files.grid import MAX_CELLS, check_shape
 from delivery_model.files.reading import Reading
 from delivery_model.files.survey.sheet import Sheet, Spot, measure
 from delivery_model.files.unpack import check_unpacked, opening_archive
@@ -19,11 +19,14 @@ _XLSX_TAG = re.compile(
     rb"""<(?:\w+:)?(?:(row)|c)(?=[\s/>])(?:[^<>]*?\sr\s*=\s*["']([A-Za-z]{0,6})(\d{1,9}))?([^<>]*)>"""
     rb"(?:\s*<(?:\w+:)?v>(\d{1,9})<)?"
 )
+_LETTERS, _NUMBER = re.compile(rb'<c r="([A-Z]+)'), re.compile(rb'<c r="[A-Z]+(\d+)')
+_UNUSUAL_CELL = re.compile(rb'c(?<=[<:]c)[\s/>](?<!<c (?=r="[A-Z]{1,3}\d{1,7}"))')
 _SHARED_TEXT = re.compile(rb"<(?:\w+:)?si[\s/>]|\Z")
 _ODS_SHEET = re.compile(rb"<table:table[\s>]|\Z")
 _ODS_TAG = re.compile(rb"<table:(?:(table-row)|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
 _ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated\s*=\s*["'](\d{1,18})""")
 _ELEMENT = re.compile(rb"<[^<>]*/>|<([\w:-]+).*?</\1\s*>", re.DOTALL)
+_PIECE = 2**20
 _INDEX_BYTES = 2**20  # far more than a list of sheets takes
 
 
@@ -76,13 +79,37 @@ def _xlsx(parts: dict[str, bytes], reading: Reading) -> _Found:
                     repeated += lengths[int(value)]
                 yield max(int(number) - 1 if number else row, 0), column, 1, 1, tag.start()
 
+    def sheet(xml: bytes) -> Sheet:
+        nonlocal repeated
+        most = max(lengths, default=0) * xml.count(b't="s"')
+        if most < len(xml) / 2 and (full := _full_sheet(xml)):
+            repeated += most
+            return full
+        return measure(spots(xml), reading)
+
     places = _sheet_places(parts)
     found = {
-        places.get(name, ~index): (name, measure(spots(xml), reading))
+        places.get(name, ~index): (name, sheet(xml))
         for index, (name, xml) in enumerate(parts.items())
         if b"sheetData" in xml
     }
     return found, max(repeated, len(shared))
+
+
+def _full_sheet(xml: bytes) -> Sheet | None:
+    """Nearly every large sheet fills its rectangle, which is four times as quick to prove."""
+    if _UNUSUAL_CELL.search(xml):
+        return None
+    cells = rows = columns = start = 0
+    while start < len(xml):
+        end = xml.find(b"</row>", start + _PIECE) + 1 or len(xml)
+        letters = _LETTERS.findall(xml, start, end)
+        cells += len(letters)
+        columns = max([columns, *(_column(name) + 1 for name in set(letters))])
+        rows = max([rows, *map(int, set(_NUMBER.findall(xml, start, end)))])
+        start = end
+    is_full = rows * columns <= min(2 * cells, MAX_CELLS)
+    return Sheet(rows * columns, cells) if is_full else None
 
 
 @lru_cache(maxsize=1024)
