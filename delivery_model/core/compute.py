@@ -3,6 +3,7 @@
 import hashlib
 import io
 import json
+import math
 import os
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -13,6 +14,7 @@ from typing import Protocol, TypeVar
 import numpy as np
 
 from delivery_model.core.errors import InputError
+from delivery_model.core.quota import cpu_quota
 from delivery_model.core.version import model_version
 
 Task = TypeVar("Task")
@@ -51,10 +53,9 @@ def unpack(stored: bytes) -> Iterator[np.ndarray]:
 
 
 def usable_cores() -> int:
-    """The cores that this process may run on."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    """The cores that this process may run on, or fewer under a container's CPU quota."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return math.ceil(min(cores or 1, cpu_quota(), MAX_THREADS))
 
 
 def chunks(runs: int, size: int) -> list[range]:
