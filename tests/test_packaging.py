@@ -2,7 +2,6 @@
 
 import json
 import re
-import shutil
 import subprocess
 import sys
 import sysconfig
@@ -11,13 +10,11 @@ import venv
 from pathlib import Path
 
 import pytest
-from numba.core.caching import UserProvidedCacheLocator
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from benchmarks.harness import ROOT, Dashboard, loopback_session
 from delivery_model.cli import main
-from delivery_model.core.folders import cache_folder
 
 SHIPPED = ("assets", "components", "delivery_model")
 
@@ -50,16 +47,6 @@ def files(root):
     return {file.relative_to(root) for file in found if "__pycache__" not in file.parts}
 
 
-def borrow_compiled_code(installed, cache):
-    """numba files its code under the source's path, so a copy would take minutes to compile."""
-    subfolder = UserProvidedCacheLocator.get_suitable_cache_subpath
-    for package in (ROOT / "delivery_model").iterdir():
-        source = package.relative_to(ROOT) / "__init__.py"
-        for code in cache_folder("compiled").glob(f"*/{subfolder(ROOT / source)}"):
-            copy = cache / "compiled" / code.parent.name / subfolder(packages(installed) / source)
-            shutil.copytree(code, copy)
-
-
 def test_the_wheel_holds_every_source_data_file_and_asset(installed):
     assert files(packages(installed)) == files(ROOT)
 
@@ -73,7 +60,6 @@ def test_the_installed_command_line_gives_the_same_numbers(installed, capsys):
 
 @pytest.mark.usefixtures("dashboard")  # which compiles the checkout's code
 def test_the_installed_dashboard_serves_its_assets(installed, tmp_path):
-    borrow_compiled_code(installed, tmp_path / "cache")
     http = loopback_session()
     with Dashboard(tmp_path, command=[str(installed / "bin" / "delivery-dashboard")]) as dashboard:
         links = re.findall(r'"/(assets/[^"?]+)', http.get(dashboard.url).text)

@@ -6,7 +6,6 @@ may not write to for ten seconds at a time.
 
 import hashlib
 import os
-import tempfile
 import threading
 from contextlib import suppress
 from pathlib import Path
@@ -14,6 +13,8 @@ from typing import Any
 
 from flask import Flask
 from flask_caching.backends.base import BaseCache
+
+from delivery_model.core.folders import write_whole
 
 _BLOCK = 4096  # a file takes whole blocks, however small it is
 _KEPT = 0.9  # the share of the bound that a sweep leaves; the rest is written before the next
@@ -58,13 +59,7 @@ class DiskCache(BaseCache):
             if self._room < 0:
                 self._sweep(keep=self._max_bytes * _KEPT - size)
                 self._room = self._max_bytes * (1 - _KEPT)
-        handle, draft = tempfile.mkstemp(dir=self._folder)
-        try:
-            with os.fdopen(handle, "wb") as stream:
-                stream.write(value)
-            os.replace(draft, self._file(key))
-        finally:
-            Path(draft).unlink(missing_ok=True)
+        write_whole(self._file(key), value)
         return True
 
     def _file(self, key: str) -> Path:

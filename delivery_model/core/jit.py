@@ -15,7 +15,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
-from delivery_model.core.folders import cache_folder
+from delivery_model.core.compiled import CompiledCode
 from delivery_model.core.version import digest
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -25,19 +25,15 @@ _STEP: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrappe
 
 
 @cache
-def _compiled_code_folder(package: Path) -> str:
-    return str(cache_folder("compiled") / digest({*package.glob("*.py"), *_SHARED}))
+def _sources(package: Path) -> str:
+    return digest(package.glob("*.py")) + digest(_SHARED)
 
 
 def kernel(function: F) -> F:
     """An entry point called from Python: it releases the GIL and is cached on disk."""
-    config: Any = numba.config
-    usual = config.CACHE_DIR
-    config.CACHE_DIR = _compiled_code_folder(Path(inspect.getfile(function)).parent)
-    try:
-        return cast(F, numba.njit(nogil=True, cache=True, error_model="numpy")(function))
-    finally:
-        config.CACHE_DIR = usual
+    compiled: Any = numba.njit(nogil=True, error_model="numpy")(function)
+    compiled._cache = CompiledCode(function, _sources(Path(inspect.getfile(function)).parent))
+    return cast(F, compiled)
 
 
 def _widest(kind: Any) -> Any:
