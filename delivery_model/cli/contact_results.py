@@ -3,7 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
-from delivery_model.analysis.superspreading import SuperSpreading, one_in, per_thousand
+from delivery_model.analysis.superspreading import SuperSpreading, words
+from delivery_model.analysis.superspreading.assumptions import SPREADS
 from delivery_model.cli.output import print_table
 from delivery_model.contacts.model import Cases
 from delivery_model.core import wording
@@ -13,9 +14,11 @@ def fields(result: SuperSpreading) -> dict[str, Any]:
     """The result's keys in the JSON object."""
     log, spread = result.log, result.spread
 
+    def risk(cases: Cases) -> dict[str, Any]:
+        return {"r": cases.mean, "s_index": cases.s_index(spread.threshold)}
+
     def figures(p: float, cases: Cases) -> dict[str, Any]:
-        s_index, chances = cases.s_index(spread.threshold), cases.chances.tolist()
-        return {"p": p, "r": cases.mean, "s_index": s_index, "secondary_cases": chances}
+        return {"p": p, **risk(cases), "secondary_cases": cases.chances.tolist()}
 
     return {
         "people": log.people,
@@ -29,25 +32,47 @@ def fields(result: SuperSpreading) -> dict[str, Any]:
         "weekdays": [asdict(group) for group in result.weekdays],
         "first_date": log.first_date and str(log.first_date),
         "contacts_by_day": log.by_day.tolist(),
+        "from_busiest_fifth": result.from_busiest_fifth,
+        "assumptions": [
+            {
+                "spread_between_cases": item.spread_between_cases,
+                "p": item.p,
+                **risk(item.as_logged),
+                "with_measures": item.with_measures and risk(item.with_measures),
+            }
+            for item in result.supposing
+        ],
     }
 
 
 def show(result: SuperSpreading) -> None:
     """Print the headline and the tables."""
+    threshold, index = result.spread.threshold, "S-index, cases all alike"
 
     def risk(r: float, s_index: float) -> list[str]:
-        return [wording.number(r), per_thousand(s_index), one_in(s_index)]
+        return [wording.number(r, figures=2), words.per_thousand(s_index)]
 
-    headers = ["Workplace R", "S-index per 1,000", "Imported cases"]
-    print(f"{result.headline}\n{result.log.extent}")
+    print(f"{words.headline(result)}\n{result.log.extent}")
+    for title, groups in (
+        ("Department", result.ranked_departments),
+        ("Starts on", result.weekdays),
+    ):
+        if groups:
+            rows = [[g.label, words.times(g.times_average), *risk(g.r, g.s_index)] for g in groups]
+            headers = [title, "Times the average", "Workplace R"]
+            headers += [index] * words.index_is_readable(groups)
+            print_table(headers, [row[: len(headers)] for row in rows])
     print_table(
-        ["", "Chance at each contact", *headers],
+        ["", "Chance at each contact", "Workplace R", index],
         [
-            [label, wording.number(p), *risk(cases.mean, cases.s_index(result.spread.threshold))]
+            [label, wording.number(p, figures=2), *risk(cases.mean, cases.s_index(threshold))]
             for label, (p, cases) in result.variants.items()
         ],
     )
-    for title, groups in (("Department", result.departments), ("Starts on", result.weekdays)):
-        if groups:
-            rows = [[group.label, *risk(group.r, group.s_index)] for group in groups]
-            print_table([title, *headers], rows)
+    print(f"Cases that infect {threshold} or more (the S-index counts them in each 1,000):")
+    print_table(
+        ["Workplace R", *SPREADS.values()],
+        [[label, *map(words.one_in, indices)] for label, indices in words.assumed_odds(result)],
+    )
+    notes = words.spreads_note(), words.LIMITS, words.short_log_note(result)
+    print(*filter(None, notes), sep="\n")

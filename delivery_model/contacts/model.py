@@ -8,7 +8,12 @@ import scipy  # loads its parts when they are first used, which shortens the sta
 
 from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.settings import MOST_CASES
-from delivery_model.contacts.windows import Meetings, add_up_cases, count_exposures
+from delivery_model.contacts.windows import (
+    Meetings,
+    add_up_cases,
+    add_up_cases_by_dose,
+    count_exposures,
+)
 from delivery_model.core import wording
 from delivery_model.core.errors import InputError
 
@@ -44,6 +49,7 @@ class Secondary:
     p: float
     by_department: np.ndarray
     by_start: np.ndarray
+    by_person: np.ndarray  # the mean cases of each of their windows, added up
 
     @property
     def cases(self) -> Cases:
@@ -51,9 +57,9 @@ class Secondary:
         return Cases.of(self.by_start)
 
 
-def _log_escape(p: float) -> float:
-    """log(1 − p). At p = 1 it is finite, so that no contacts still means no infection."""
-    return float(np.log1p(-p)) if p < 1 else -1e9
+def dose_of(p: float) -> float:
+    """−log(1 − p), which adds up over contacts. It is finite at p = 1, so that 0 × it is 0."""
+    return -float(np.log1p(-p)) if p < 1 else 1e9
 
 
 class Exposure:
@@ -88,8 +94,23 @@ class Exposure:
 
     def r(self, p: float) -> float:
         """The mean number of secondary cases."""
+        return float(self.r_by_dose(np.array([dose_of(p)]))[0])
+
+    def r_by_dose(self, doses: np.ndarray) -> np.ndarray:
+        """The mean number of secondary cases, at each of these doses a contact."""
         _, contacts, partners = self._counts
-        return float(partners @ -np.expm1(contacts * _log_escape(p)))
+        return -np.expm1(-np.outer(doses, contacts)) @ partners
+
+    def chances_by_dose(self, doses: np.ndarray, most: int) -> np.ndarray:
+        """The exact chance of each number of cases, by dose. The last row is `most` or more."""
+        contacts = self._counts[1]
+        row_of = np.zeros(contacts[-1] + 1, np.int64)
+        row_of[contacts] = np.arange(len(contacts))
+        exponent = -np.outer(contacts, doses)
+        chances = 0.0 - np.expm1(exponent), np.exp(exponent)
+        total = np.zeros((most + 1, len(doses)))
+        add_up_cases_by_dose(self._meetings, self.starts, self.days, row_of, *chances, total)
+        return total / (self.log.people * self.starts)
 
     def solve(self, r: float) -> float:
         """The chance of infection at each contact that gives this R."""
@@ -103,10 +124,10 @@ class Exposure:
 
     def secondary(self, p: float) -> Secondary:
         """The exact distributions of secondary cases."""
-        exponent = np.arange(self._counts[1][-1] + 1) * _log_escape(p)
+        exponent = np.arange(self._counts[1][-1] + 1) * -dose_of(p)
         by_department = np.zeros((max(1, len(self.log.departments)), MOST_CASES + 2))
         by_start = np.zeros((self.starts, MOST_CASES + 2))
         chances = 0.0 - np.expm1(exponent), np.exp(exponent)
-        department = self.log.department
-        add_up_cases(self._meetings, self.days, *chances, department, by_department, by_start)
-        return Secondary(p, by_department, by_start)
+        sums = by_department, by_start, np.zeros(self.log.people)
+        add_up_cases(self._meetings, self.days, *chances, self.log.department, *sums)
+        return Secondary(p, *sums)

@@ -91,10 +91,12 @@ def add_up_cases(
     department: np.ndarray,
     by_department: np.ndarray,
     by_start: np.ndarray,
+    by_person: np.ndarray,
 ) -> None:
     """Add each window's distribution of cases to the rows of its department and its start day.
 
-    `caught` and `escaped` are indexed by contacts. A row's last column adds up the mean instead.
+    `caught` and `escaped` are indexed by contacts. A row's last column adds up the mean instead,
+    which is all that `by_person` gets.
     """
     people = len(meetings.begins) - 1
     totals, met = np.zeros(people, np.int64), np.zeros(people, np.int64)
@@ -116,3 +118,57 @@ def add_up_cases(
                 cases[k] = 0.0
             by_department[department[person], -1] += mean
             by_start[start, -1] += mean
+            by_person[person] += mean
+
+
+@step
+def _add_partner_at_each_dose(
+    cases: np.ndarray, so_far: int, caught: np.ndarray, escaped: np.ndarray
+) -> None:
+    """`_add_partner` for every column at once, so that the processor can take several a step."""
+    last = len(cases) - 1
+    if so_far + 1 >= last:
+        row, under = cases[last], cases[last - 1]
+        for dose in range(len(row)):
+            row[dose] += under[dose] * caught[dose]
+    for k in range(min(so_far + 1, last - 1), 0, -1):
+        row, under = cases[k], cases[k - 1]
+        for dose in range(len(row)):
+            row[dose] = row[dose] * escaped[dose] + under[dose] * caught[dose]
+    row = cases[0]
+    for dose in range(len(row)):
+        row[dose] *= escaped[dose]
+
+
+@kernel
+def add_up_cases_by_dose(
+    meetings: Meetings,
+    starts: int,
+    days: int,
+    row_of: np.ndarray,
+    caught: np.ndarray,
+    escaped: np.ndarray,
+    total: np.ndarray,
+) -> None:
+    """Add each window's distribution of cases to `total[cases, dose]`.
+
+    `caught` and `escaped` are indexed by `row_of[contacts]` and then by dose.
+    """
+    people = len(meetings.begins) - 1
+    totals, met = np.zeros(people, np.int64), np.zeros(people, np.int64)
+    cases = np.zeros_like(total)
+    for person in range(people):
+        entry, end = meetings.begins[person], meetings.begins[person + 1]
+        for start in range(starts):
+            entry = _skip_to(meetings, entry, end, start)
+            partners = _gather(meetings, entry, end, start + days - 1, totals, met)
+            for dose in range(total.shape[1]):
+                cases[0, dose] = 1.0
+            for i in range(partners):
+                row = row_of[totals[met[i]]]
+                totals[met[i]] = 0
+                _add_partner_at_each_dose(cases, i, caught[row], escaped[row])
+            for k in range(min(partners + 1, len(cases))):
+                for dose in range(total.shape[1]):
+                    total[k, dose] += cases[k, dose]
+                    cases[k, dose] = 0.0

@@ -1,9 +1,10 @@
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 import pytest
 
-from delivery_model.analysis.superspreading import one_in, per_thousand, super_spreading
+from delivery_model.analysis.superspreading import super_spreading, words
 from delivery_model.analysis.validate.contacts import MODEL
 from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.departments import POOLED, add_roster
@@ -58,7 +59,7 @@ def test_masks_and_distancing_scale_p():
     scaled = super_spreading(LOG, Spread(p=0.3))
     assert both.with_measures.chances == pytest.approx(scaled.as_logged.chances, rel=1e-9, abs=0)
     assert scaled.with_measures.chances.tolist() == scaled.as_logged.chances.tolist()
-    assert "With masks and distancing, 1 in" in both.headline
+    assert "Masks and distancing as set would cut infections by" in words.headline(both)
 
 
 def test_shuffles_follow_the_seed():
@@ -68,21 +69,77 @@ def test_shuffles_follow_the_seed():
 
 
 def test_a_threshold_out_of_reach_says_so():
-    assert "more than 11 colleagues" in super_spreading(LOG, Spread(threshold=12)).headline
+    assert "more than 11 colleagues" in words.headline(super_spreading(LOG, Spread(threshold=12)))
+
+
+def test_the_headline_leads_with_who_and_when_and_gives_the_index_only_as_a_range():
+    log = replace(with_roster(["Sort"] * 12 + ["Yard"] * 6), first_weekday=2)
+    result = super_spreading(log, Spread(r=0.1, days=1))
+    first, last = words.headline(result).split(". ")
+    # Every pair meets once a day at most: 22 contacts each in Sort, and 276 / 18 on average.
+    assert first.startswith("In this log, a case in Sort infects 1.4 times")
+    assert first.endswith("the worst day to turn infectious is a Wednesday")
+    assert last.startswith("The log cannot say how many cases infect 10 or more: 1 in ")
+    assert last.endswith("on some assumptions, under 1 in 100,000 on others.")
+
+
+def test_without_a_roster_the_busiest_fifth_is_named_unless_it_would_point_at_people():
+    pairs = [(a, b, 0) for a, b in combinations(range(5), 2)] + [(5, 6, 0), (7, 8, 0)]
+    enough, few = (
+        super_spreading(DailyContacts.tally(*np.array(pairs).T, people, 1), Spread(p=0.1, days=1))
+        for people in (25, 24)
+    )
+    assert enough.from_busiest_fifth == pytest.approx(20 / 24)
+    assert "the fifth of people who mix most pass on 83%" in words.headline(enough)
+    assert few.from_busiest_fifth is None
+
+
+def test_where_everyone_mixes_alike_nobody_is_singled_out():
+    rows = [(a, b, day) for a, b in combinations(range(18), 2) for day in range(8)]
+    log = replace(with_roster(["A"] * 9 + ["B"] * 9), **_entries(rows))
+    said = words.headline(super_spreading(log, Spread()))
+    assert said.startswith("In this log, no department stands out, and no day stands out.")
+
+
+def _entries(rows):
+    log = DailyContacts.tally(*np.array(rows).T, 18, 8)
+    return {name: getattr(log, name) for name in ("first", "second", "day", "count")}
+
+
+@pytest.mark.parametrize("spread", [Spread(masks=0.5), Spread(p=0.05, masks=0.5, threshold=3)])
+def test_each_assumption_keeps_its_r_and_the_papers_own_is_among_them(spread):
+    result = super_spreading(LOG, spread)
+    assert len(result.supposing) == 15
+    for item in result.supposing:
+        assert item.as_logged.mean == pytest.approx(item.times_r * result.as_logged.mean)
+    alike, _, widely = (item for item in result.supposing if item.times_r == 1)
+    for ours, papers in (
+        (alike.as_logged, result.as_logged),
+        (alike.with_measures, result.with_measures),
+    ):
+        assert ours.tail[:11] == pytest.approx(papers.tail[:11], rel=1e-9, abs=0)
+    assert widely.as_logged.s_index(10) > 1_000 * alike.as_logged.s_index(10)
+    assert result.cuts == sorted(result.cuts, reverse=True)
+
+
+def test_an_r_that_the_log_cannot_reach_is_left_out():
+    result = super_spreading(LOG, Spread(p=0.8))
+    assert {item.times_r for item in result.supposing} == {0.5, 0.75, 1}
 
 
 @pytest.mark.parametrize(
     ("s_index", "odds", "figure"),
     [
         (0, "none", "0"),
-        (2.3, "1 in 430", "2.3"),
-        (4.08502e-5, "1 in 24 million", "0.0000409"),
-        (1e-12, "fewer than 1 in a billion", "1.00e-12"),
-        (800, "80 in 100", "800"),
+        (2.3, "1 in 400", "2"),
+        (0.0104, "1 in 100,000", "0.01"),
+        (6.5e-5, "under 1 in 100,000", "under 0.01"),
+        (820, "8 in 10", "800"),
+        (999, "over 9 in 10", "1,000"),
     ],
 )
-def test_small_risks_are_never_shown_as_none(s_index, odds, figure):
-    assert (one_in(s_index), per_thousand(s_index)) == (odds, figure)
+def test_a_risk_gets_one_figure_and_a_small_one_is_never_none(s_index, odds, figure):
+    assert (words.one_in(s_index), words.per_thousand(s_index)) == (odds, figure)
 
 
 def test_the_evidence_agrees():

@@ -55,7 +55,7 @@ def test_a_log_and_roster_give_the_command_lines_answer(page, new_page, tmp_path
     (tmp_path / "log.csv").write_text(LOG)
     assert main(["contacts", str(tmp_path / "log.csv"), "--merge", "--json"]) == 0
     expected = json.loads(capsys.readouterr().out)
-    _, p, _, s_index, _ = shown["tables"][0]["rows"][0]
+    _, p, _, s_index = shown["tables"][0]["rows"][0]
     assert (p["value"], s_index["value"]) == (expected["p"], expected["s_index"])
 
     everything = (json.dumps(shown) + page.content() + page.url).lower()

@@ -40,6 +40,19 @@ def test_the_answer_is_binomial_when_everyone_mixes(capsys, log, flags, r, in_wi
     assert "Used 1,520 rows." in found["notes"]
 
 
+def test_the_index_is_given_under_each_assumption(capsys, log):
+    found = answer(capsys, log, "--masks", "50%")
+    as_set = [item for item in found["assumptions"] if item["with_measures"]]
+    assert [item["spread_between_cases"] for item in as_set] == [0, 0.5, 1]
+    assert [item["r"] for item in as_set] == pytest.approx([0.48] * 3)
+    assert as_set[0]["s_index"] == pytest.approx(found["s_index"], rel=1e-9, abs=0)
+    assert as_set[2]["s_index"] > as_set[2]["with_measures"]["s_index"] > found["s_index"]
+    assert main(["contacts", log]) == 0
+    printed = capsys.readouterr().out
+    assert "Cases differ widely" in printed
+    assert "illion" not in printed
+
+
 def test_p_measures_threshold_and_roster(capsys, log, tmp_path):
     roster = tmp_path / "staff.csv"
     roster.write_text("id,team,area\n" + "".join(f"{i},T{i % 2},A\n" for i in range(25)))

@@ -1,6 +1,7 @@
 import base64
 import json
 import logging
+import re
 import sys
 from dataclasses import asdict
 
@@ -61,9 +62,19 @@ def test_a_log_reaches_no_file_cache_or_server_log(caplog, capfd):
 )
 def test_every_control_at_its_ends_gives_a_whole_report(values):
     shown = report(Infection(**values), None, None, compute=Compute(), runs=0)
-    assert {chart.key for chart in shown.charts} == {"tail", "departments", "weekdays", "r", "days"}
+    keys = [chart.key for chart in shown.charts]
+    assert keys == ["departments", "weekdays", "odds", "tail", "r", "days"]
     json.dumps(asdict(shown), allow_nan=False)
     assert shown.headline.startswith("Made-up example")
+
+
+def test_no_odds_are_given_to_more_than_one_figure_or_without_their_assumptions():
+    shown = report(Infection(masks=0.5), None, None, compute=Compute(), runs=0)
+    odds = set(re.findall(r"1 in (\d[\d,.]*\d(?: [mb]illion)?)", json.dumps(asdict(shown))))
+    assert len(odds) > 5
+    assert all(re.fullmatch(r"[1-9]0{0,5}", found.replace(",", "")) for found in odds)
+    assert shown.tiles[0].value == "Sorting"
+    assert shown.tiles[-1].value == "Rests on assumptions"
 
 
 @pytest.mark.parametrize("sent", [7, {}, {"name": "x", "result": {"counts": "AA=="}}])

@@ -8,19 +8,14 @@ from typing import Any
 from components import charts, theme
 from components.charts.base import lockable, rounded
 from components.report import Figure
-from delivery_model.analysis.superspreading import Group, SuperSpreading, one_in
+from delivery_model.analysis.superspreading import Group, SuperSpreading, words
+from delivery_model.analysis.superspreading.assumptions import SPREADS
 from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.model import Cases
-from delivery_model.contacts.settings import MOST_CASES
 
-_STYLES = {
-    "As logged": (theme.BASELINE, "solid"),
-    "With measures": (theme.PLAN, "solid"),
-    "Contacts shuffled": (theme.SERIES[0], "dot"),
-    "Whole days shuffled": (theme.SERIES[1], "dash"),
-}
-_ODDS = ("Every case", "1 in 10", "1 in 100", "1 in 1,000", "1 in 10,000", "1 in 100,000")
-_ODDS_IN_WORDS = ("1 in a million", "1 in 10 million", "1 in 100 million", "1 in a billion")
+_SPREAD_COLOURS = dict(zip(SPREADS, (theme.COMMUNITY, *theme.SERIES[:2]), strict=True))
+_ODDS = {1.0: "Every case"} | {10.0**-power: f"1 in {10**power:,}" for power in range(1, 5)}
+_ODDS |= {words.RAREST: f"1 in {1 / words.RAREST:,.0f} or rarer"}
 
 
 def contacts_by_day(log: DailyContacts) -> Figure:
@@ -39,84 +34,88 @@ def r_against_p(result: SuperSpreading) -> Figure:
     line = charts.Line("This log", r, theme.SERIES[2])
     drawn = charts.lines([line], p, "Chance of infection at each contact", "Workplace R")
     drawn["layout"]["xaxis"]["tickformat"] = ".3~p"
-    for label, (chance, cases) in list(result.variants.items())[: 1 + result.has_measures]:
+    sides = list(result.variants.items())[: 1 + result.has_measures]
+    for (label, (chance, cases)), colour in zip(sides, (theme.BASELINE, theme.PLAN), strict=False):
         point = {"type": "scatter", "mode": "markers", "x": [chance], "y": [cases.mean]}
-        marker = {"color": _STYLES[label][0], "size": 11}
+        marker = {"color": colour, "size": 11}
         drawn["data"].append(
             point | {"name": label, "marker": marker, "hovertemplate": "%{y:.3~r}"}
         )
     return drawn
 
 
-def _tail_line(label: str, cases: Cases, last: int, colour: str, dash: str) -> dict[str, Any]:
-    chances = [chance for chance in cases.tail[1 : last + 1].tolist() if chance > 0]
+def _odds_line(
+    label: str, x: Sequence[float], chances: Sequence[float], colour: str, dash: str = "solid"
+) -> dict[str, Any]:
+    """Whatever is rarer than the model can support lies along the bottom."""
     return {
         "type": "scatter",
         "mode": "lines+markers" if dash == "solid" else "lines",
         "name": label,
-        "x": list(range(1, len(chances) + 1)),
-        "y": rounded(chances),
+        "x": rounded(x),
+        "y": rounded(max(chance, words.RAREST) for chance in chances),
         "line": {"color": colour, "dash": dash, "width": 2.25 if dash == "solid" else 1.5},
         "marker": {"size": 5},
-        "customdata": [one_in(1000 * chance) for chance in chances],
+        "customdata": [words.one_in(1000 * chance) for chance in chances],
         "hovertemplate": "%{customdata}",
     }
 
 
-def tails(result: SuperSpreading) -> Figure:
-    """The chance of at least so many cases, on a scale of odds."""
-    threshold = result.spread.threshold
-    last = min(threshold + max(3, threshold // 2), MOST_CASES)
-    traces = [
-        _tail_line(label, cases, last, *_STYLES[label])
-        for label, (_, cases) in result.variants.items()
-    ]
-    met = _tail_line("Colleagues met", result.potential, last, theme.COMMUNITY, "longdash")
-    rarest = min((y for trace in traces for y in trace["y"][:threshold]), default=0.1)
-    labels = [*_ODDS, *_ODDS_IN_WORDS]
-    decades = min(math.ceil(-math.log10(rarest)) + 1, len(labels) - 1)
-    ticks = range(0, len(labels), 1 if decades < 7 else 3 if decades == 9 else 2)
-    rule = {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "x0": threshold, "x1": threshold}
-    words = {"text": "Super-spreading", "textangle": 0, "textposition": "end", "xanchor": "left"}
+def _on_odds(lines: list[dict[str, Any]], xaxis: dict[str, Any]) -> Figure:
+    """The scale is the same for every answer, so there is nothing to lock."""
+    aliases = {
+        f"{chance:.0e}".replace("e-0", "e−").replace("e+0", "e+"): label
+        for chance, label in _ODDS.items()
+    }
+    span = [math.log10(words.RAREST) - 0.2, 0.2]
     return charts.figure(
-        [*traces, met],
-        xaxis=charts.axis(
-            "At least this many colleagues",
-            range=[0.7, last + 0.3],
-            showgrid=False,
-            dtick=1 + last // 18,
-        ),
+        lines,
+        xaxis=xaxis | {"showgrid": False},
         yaxis=charts.axis(
-            type="log",
-            range=[-decades - 0.1, 0.5],
-            labelalias={
-                f"{10.0**-tick:.0e}".replace("e-0", "e−").replace("e+0", "e+"): labels[tick]
-                for tick in ticks
-            },
-            tickvals=[10.0**-tick for tick in ticks],
-            tickformat=".0e",
+            type="log", range=span, labelalias=aliases, tickvals=list(_ODDS), tickformat=".0e"
         ),
-        shapes=[
-            rule
-            | {"line": {"color": theme.INK, "width": 1}}
-            | {"label": words | {"yanchor": "top", "font": {"size": 11, "color": theme.INK}}}
-        ],
         hovermode="x unified",
-        meta={"axes": [lockable("yaxis", "Chance", []), lockable("xaxis", "Colleagues", [])]},
+        meta={"axes": [lockable("yaxis", f"Chance, shown as at least {words.RAREST:.5f}", [])]},
         showlegend=True,
     )
 
 
-def shares(groups: Sequence[Group], whole: str) -> Figure:
-    """Each group's share of the risk, beside its share of the imported cases."""
-    series = [charts.Bars(whole, [group.weight for group in groups], theme.COMMUNITY)]
-    if groups[0].share_of_events is not None:
-        events = [group.share_of_events for group in groups]
-        risk = charts.Bars(
-            "Share of super-spreading", [round(s or 0, 4) for s in events], theme.BASELINE
-        )
-    else:
-        total = sum(group.weight * group.r for group in groups)
-        caught = [group.weight * group.r / total if total else None for group in groups]
-        risk = charts.Bars("Share of infections", caught, theme.BASELINE)
-    return charts.bars([group.label for group in groups], [risk, *series], share=True)
+def odds_against_r(result: SuperSpreading) -> Figure:
+    """The chance of super-spreading at each R, with a line for each spread between cases."""
+    lines = []
+    for spread, label in SPREADS.items():
+        tried = [item for item in result.supposing if item.spread_between_cases == spread]
+        r = [item.times_r * result.as_logged.mean for item in tried]
+        chances = [item.as_logged.s_index(result.spread.threshold) / 1000 for item in tried]
+        lines.append(_odds_line(label, r, chances, _SPREAD_COLOURS[spread]))
+    ticks = {"tickvals": lines[0]["x"], "tickformat": ".2~r"}
+    return _on_odds(lines, charts.axis("Workplace R", **ticks))
+
+
+def tails(result: SuperSpreading) -> Figure:
+    """The chance of at least so many cases, at the R that was set."""
+    tried = [item for item in result.supposing if item.times_r == 1]
+    last = len(tried[0].as_logged.chances) - 1
+
+    def line(label: str, cases: Cases, colour: str, dash: str = "solid") -> dict[str, Any]:
+        chances = [chance for chance in cases.tail[1 : last + 1].tolist() if chance > 0]
+        return _odds_line(label, range(1, len(chances) + 1), chances, colour, dash)
+
+    lines = [
+        line(SPREADS[spread], item.as_logged, colour)
+        for item, (spread, colour) in zip(tried, _SPREAD_COLOURS.items(), strict=True)
+    ]
+    lines.append(line("Colleagues met", result.potential, theme.INK, "dot"))
+    span = {"range": [0.7, last + 0.3], "dtick": 1 + last // 18}
+    return _on_odds(lines, charts.axis("At least this many colleagues", **span))
+
+
+def against_average(groups: Sequence[Group]) -> Figure:
+    """How many colleagues a case in each group infects, where the average case is 1."""
+    multiples = [None if g.times_average is None else round(g.times_average, 1) for g in groups]
+    series = charts.Bars("Times the average", multiples, theme.BASELINE)
+    title = "Colleagues infected, where the average case is 1"
+    drawn = charts.bars([group.label for group in groups], [series], title)
+    rule = {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "x0": 1, "x1": 1, "layer": "below"}
+    drawn["layout"]["shapes"] = [rule | {"line": {"color": theme.AXIS, "width": 1.5}}]
+    return drawn

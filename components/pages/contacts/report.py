@@ -8,15 +8,9 @@ from components.pages.contacts import figures
 from components.pages.contacts.form import Infection
 from components.pages.contacts.logs import Source, source
 from components.report import Cell, Chart, Report, Table, Tile
-from delivery_model.analysis.superspreading import (
-    Group,
-    SuperSpreading,
-    one_in,
-    per_thousand,
-    super_spreading,
-)
+from delivery_model.analysis.superspreading import Group, SuperSpreading, super_spreading, words
+from delivery_model.analysis.superspreading.assumptions import SPREADS
 from delivery_model.contacts.departments import SMALLEST_GROUP
-from delivery_model.contacts.model import Cases
 from delivery_model.contacts.settings import PAPER, PATHOGENS
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
@@ -24,15 +18,11 @@ from delivery_model.core.wording import counted
 
 TITLE = "Super-spreading from a contact log"
 
-_RISK_COLUMNS = ("Workplace R", "S-index (per 1,000 cases)", "Cases that super-spread")
+_HEIGHT = 270
+_RISK_COLUMNS = ("Workplace R", "S-index, cases all alike")
 _TERMS = (
     "The workplace R is the average number of colleagues whom one case infects. The S-index is the "
     "number of cases in each 1,000 that super-spread."
-)
-_LIMITS = (
-    "The workplace R is assumed, and the log shows how unevenly it is spread. To compare two "
-    "logs, give both the same chance at each contact, as a custom infection. Every case is taken "
-    "to be equally infectious, and only logged contacts count, so the real risk is likely higher."
 )
 
 
@@ -42,23 +32,29 @@ def report(
     """The report on the user's log, or on the example."""
     shown = source(log_upload, roster_upload)
     result = super_spreading(shown.log, infection.spread)
-    tables = [_variants(result), _groups("First infectious day", result.weekdays)]
+    tables = [_variants(result), _assumptions(result)]
     if result.departments:
-        tables.insert(1, _groups("Department", result.departments))
+        tables.append(_groups("Department", result.ranked_departments))
+    tables.append(_groups("First infectious day", result.weekdays))
+    headline = words.headline(result)
     return Report(
         TITLE,
-        result.headline if shown.name else f"Made-up example (synthetic). {result.headline}",
+        headline if shown.name else f"Made-up example (synthetic). {headline}",
         _caption(infection, shown),
         _tiles(result),
         _charts(result),
         tables,
-        [_TERMS, *_for_scale(infection), _LIMITS, *shown.notes],
+        [_TERMS, words.LIMITS, *_for_scale(infection), *shown.notes],
     )
 
 
 def _caption(infection: Infection, shown: Source) -> str:
     spread, preset = infection.spread, PATHOGENS.get(infection.pathogen)
-    given = f"workplace R {spread.r:g}" if spread.p is None else f"{100 * spread.p:g}% a contact"
+    given = (
+        f"assumed workplace R {spread.r:g}"
+        if spread.p is None
+        else f"{100 * spread.p:g}% a contact"
+    )
     parts = [
         shown.name or "Synthetic example, with no real people",
         shown.log.extent,
@@ -72,46 +68,51 @@ def _caption(infection: Infection, shown: Source) -> str:
     return f"{' · '.join(parts)}. {ESTIMATES}"
 
 
+def _riskiest_tile(label: str, groups: list[Group], who: str) -> Tile:
+    if top := words.riskiest(groups):
+        detail = f"{who} infects {words.times(top.times_average)} times the average"
+        return Tile(label, top.label, detail=detail)
+    return Tile(label, "None stands out")
+
+
 def _tiles(result: SuperSpreading) -> list[Tile]:
-    spread, sides = result.spread, (result.as_logged, result.with_measures)
-
-    def tile(label: str, values: Sequence[str], detail: str) -> Tile:
-        return Tile(label, values[1], values[0] if result.has_measures else "", detail)
-
-    def odds(label: str, cases: Cases) -> Tile:
-        s_index = cases.s_index(spread.threshold)
-        detail = f"Cases that infect {spread.threshold} or more"
-        return Tile(label, one_in(s_index).replace("fewer than", "under").capitalize(), "", detail)
-
-    chances = [wording.percent(p, figures=3) for p in (result.p, result.p * spread.risk_left)]
-    origin = "Worked out from this log" if spread.p is None else "As you gave it"
-    return [
-        odds("Super-spreading as logged", result.as_logged),
-        *([odds("With measures", result.with_measures)] if result.has_measures else []),
-        tile(
-            "Colleagues infected by one case",
-            [wording.number(cases.mean, figures=2) for cases in sides],
-            f"On average, of the {wording.number(result.potential.mean, figures=2)} that they meet",
-        ),
-        tile("Chance at each contact", chances, origin),
-    ]
+    tiles = []
+    if result.departments:
+        tiles.append(_riskiest_tile("Riskiest department", result.departments, "A case there"))
+    elif result.from_busiest_fifth is not None:
+        share = wording.percent(result.from_busiest_fifth)
+        tiles.append(Tile("From the fifth who mix most", share, detail="Of all infections"))
+    if len(result.weekdays) > 1:
+        tiles.append(_riskiest_tile("Worst day to turn infectious", result.weekdays, "Such a case"))
+    if result.has_measures and result.cuts:
+        cut = wording.percent(1 - result.spread.risk_left)
+        detail = f"If the risk at each contact falls by {cut}"
+        label = f"Infections prevented by {words.measures(result)}"
+        tiles.append(Tile(label, words.cut(result), detail=detail))
+    label = f"Cases that infect {result.spread.threshold} or more"
+    commonest, rarest = words.odds_range(result)
+    if commonest == rarest:
+        detail = "Among logged contacts, on every assumption tried"
+        return [*tiles, Tile(label, commonest.capitalize(), detail=detail)]
+    detail = f"As logged, it could be {commonest}, or {rarest}"
+    return [*tiles, Tile(label, "Rests on assumptions", detail=detail)]
 
 
 def _charts(result: SuperSpreading) -> list[Chart]:
-    rare = "Each step down the scale is rarer. The chances are exact, not sampled."
-    start = "By a case’s first infectious day."
+    start = ["By a case’s first infectious day.", words.short_log_note(result)]
     if result.log.first_weekday is None:
-        start += " Day 1 stands for days 1, 8, 15 and so on: name it under Review."
-    weekdays = figures.shares(result.weekdays, "Share of cases brought in")
+        start.append("Day 1 stands for days 1, 8, 15 and so on: name it under Review.")
+    weekdays, note = figures.against_average(result.weekdays), " ".join(filter(None, start))
+    event = f"Cases that infect {result.spread.threshold} or more, by assumption"
+    tail = "How many colleagues one case infects, at the R that is set"
     curve, by_day = figures.r_against_p(result), figures.contacts_by_day(result.log)
     return [
-        Chart(
-            "tail", "How many colleagues one case infects", figures.tails(result), rare, height=360
-        ),
-        *_department_chart(result.departments),
-        Chart("weekdays", "Which days carry the risk", weekdays, start),
-        Chart("r", "Workplace R against the chance at each contact", curve, height=260),
-        Chart("days", "Contacts by day", by_day, wide=bool(result.departments), height=220),
+        *_department_chart(result.ranked_departments),
+        Chart("weekdays", "Which days carry the risk", weekdays, note, height=_HEIGHT),
+        Chart("odds", event, figures.odds_against_r(result), words.spreads_note(), height=_HEIGHT),
+        Chart("tail", tail, figures.tails(result), height=_HEIGHT),
+        Chart("r", "Workplace R against the chance at each contact", curve, height=240),
+        Chart("days", "Contacts by day", by_day, wide=not result.departments, height=220),
     ]
 
 
@@ -119,23 +120,18 @@ def _department_chart(departments: Sequence[Group]) -> list[Chart]:
     if not departments:
         return []
     pooled = f"By the case’s own department. Groups of fewer than {SMALLEST_GROUP} are pooled."
-    figure, height = figures.shares(departments, "Share of staff"), 60 + 30 * len(departments)
+    figure, height = figures.against_average(departments), 60 + 22 * len(departments)
     return [Chart("departments", "Which departments carry the risk", figure, pooled, height=height)]
 
 
-def _risk(r: float, s_index: float) -> list[Cell | str]:
-    odds = Cell(one_in(s_index), None)
-    return [Cell(wording.number(r), r), Cell(per_thousand(s_index), s_index), odds]
+def _risk(r: float, s_index: float) -> list[Cell]:
+    return [Cell(wording.number(r, figures=2), r), Cell(words.per_thousand(s_index), s_index)]
 
 
 def _variants(result: SuperSpreading) -> Table:
     threshold = result.spread.threshold
-    rows = [
-        [
-            label,
-            Cell(wording.percent(p, figures=3), p),
-            *_risk(cases.mean, cases.s_index(threshold)),
-        ]
+    rows: list[list[str | Cell]] = [
+        [label, Cell(wording.percent(p), p), *_risk(cases.mean, cases.s_index(threshold))]
         for label, (p, cases) in result.variants.items()
     ]
     note = (
@@ -143,21 +139,35 @@ def _variants(result: SuperSpreading) -> Table:
         f"day, and the other reorders whole days. "
         f"Each averages {counted(result.shuffles, 'shuffle')}."
     )
-    return Table(
-        "Measures and shuffles", ["Contacts", "Chance at each contact", *_RISK_COLUMNS], rows, note
-    )
+    columns = ["Contacts", "Chance at each contact", *_RISK_COLUMNS]
+    return Table("Measures and shuffles", columns, rows, note, wide=False)
 
 
-def _groups(kind: str, groups: Sequence[Group]) -> Table:
-    rows = [[group.label, *_risk(group.r, group.s_index)] for group in groups]
-    return Table(f"By {kind.lower()}, as logged", [kind, *_RISK_COLUMNS], rows)
+def _assumptions(result: SuperSpreading) -> Table:
+    rows: list[list[str | Cell]] = [
+        [label, *(Cell(words.one_in(s_index), s_index / 1000) for s_index in indices)]
+        for label, indices in words.assumed_odds(result)
+    ]
+    title = f"Cases that infect {result.spread.threshold} or more"
+    note = "The chance at each contact is worked out afresh for each R and column."
+    return Table(title, ["Workplace R", *SPREADS.values()], rows, note, wide=False)
+
+
+def _groups(kind: str, groups: list[Group]) -> Table:
+    rows: list[list[str | Cell]] = [
+        [g.label, Cell(words.times(g.times_average), g.times_average), *_risk(g.r, g.s_index)]
+        for g in groups
+    ]
+    columns = [kind, "Times the average", *_RISK_COLUMNS[: 1 + words.index_is_readable(groups)]]
+    rows = [row[: len(columns)] for row in rows]
+    return Table(f"By {kind.lower()}, as logged", columns, rows, wide=False)
 
 
 def _for_scale(infection: Infection) -> list[str]:
     pathogen = PATHOGENS.get(infection.pathogen, PATHOGENS["covid"])
     index = pathogen.published_s_index
     return [
-        f"For scale: at the 605-person site of {PAPER}, {one_in(index)} cases of {pathogen.label} "
-        f"would infect 10 or more, an S-index of {index:g}. That log is private, so the figure is "
-        "the paper’s own."
+        f"For scale: with cases all alike, {words.one_in(index)} cases of {pathogen.label} would "
+        f"infect 10 or more at the 605-person site of {PAPER}, an S-index of {index:g}. That log "
+        "is private, so the figure is the paper’s own."
     ]

@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from delivery_model.analysis.superspreading.assumptions import Supposing, vary_assumptions
 from delivery_model.contacts.daily import DailyContacts
+from delivery_model.contacts.departments import SMALLEST_GROUP
 from delivery_model.contacts.model import Cases, Exposure, Secondary
 from delivery_model.contacts.settings import WEEKDAYS, Spread
-from delivery_model.core import wording
 
 SHUFFLES = {"contacts": "Contacts shuffled", "days": "Whole days shuffled"}
 
 # One shuffle of a small log is mostly luck, so average as many as take about the same time.
 _SHUFFLE_WORK = 400_000  # contacts and windows
 _MOST_SHUFFLES = 20
-_RAREST = 1e-9  # smaller chances are exact too, but words for them would only suggest certainty
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class Group:
     r: float
     s_index: float
     share_of_events: float | None  # None when super-spreading cannot happen at all
+    times_average: float | None  # its R over everyone's; None when nobody is infected
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +44,8 @@ class SuperSpreading:
     departments: list[Group]
     weekdays: list[Group]
     r_by_p: list[tuple[float, float]]
+    from_busiest_fifth: float | None  # the share of infections that they pass on
+    supposing: list[Supposing]
 
     @property
     def has_measures(self) -> bool:
@@ -58,45 +61,18 @@ class SuperSpreading:
         return found | {SHUFFLES[key]: (self.p, cases) for key, cases in self.shuffled.items()}
 
     @property
-    def headline(self) -> str:
-        """The result in a sentence or two."""
-        threshold = self.spread.threshold
-        event = f"{threshold} or more colleagues"
-        before, after = (cases.s_index(threshold) for cases in (self.as_logged, self.with_measures))
-        if self.potential.s_index(threshold) == 0:
-            most = len(self.potential.chances) - 1
-            return (
-                f"Nobody in this log meets more than {wording.counted(most, 'colleague')} while "
-                f"infectious, so no case could infect {threshold}. Lower the threshold to compare."
-            )
-        if before == 0:
-            return f"At this chance of infection, no case would infect {event}."
-        sentence = f"{one_in(before).capitalize()} cases brought in would infect {event}."
-        if not self.has_measures:
-            return sentence
-        masks, distancing = self.spread.masks, self.spread.distancing
-        names = (
-            "masks and distancing" if masks and distancing else "masks" if masks else "distancing"
-        )
-        return f"{sentence} With {names}, {one_in(after)}."
+    def ranked_departments(self) -> list[Group]:
+        """By the colleagues whom a case infects, which rests less on assumptions than the index."""
+        return sorted(self.departments, key=lambda group: -group.r)
 
-
-def one_in(s_index: float) -> str:
-    """An S-index as odds, such as "1 in 430" or "1 in 24 million"."""
-    chance = s_index / 1000
-    if chance == 0:
-        return "none"
-    if chance < _RAREST:
-        return "fewer than 1 in a billion"
-    if chance > 0.5:
-        return f"{wording.percent(chance).removesuffix('%')} in 100"
-    cases = float(f"{1 / chance:.2g}")
-    return f"1 in {cases / 1e6:,g} million" if cases >= 1e6 else f"1 in {cases:,g}"
-
-
-def per_thousand(s_index: float) -> str:
-    """An S-index to three figures, which never shows a small risk as none."""
-    return f"{s_index:.2e}" if 0 < s_index < 1e-8 else wording.number(s_index)
+    @property
+    def cuts(self) -> list[float]:
+        """The share of infections that the measures prevent, at each spread between cases."""
+        return [
+            1 - item.with_measures.mean / item.as_logged.mean
+            for item in self.supposing
+            if item.with_measures and item.as_logged.mean
+        ]
 
 
 def super_spreading(log: DailyContacts, spread: Spread) -> SuperSpreading:
@@ -118,7 +94,18 @@ def super_spreading(log: DailyContacts, spread: Spread) -> SuperSpreading:
         _departments(log, secondary, spread.threshold),
         _weekdays(log, secondary, spread.threshold),
         [(x, exposure.r(x)) for x in np.linspace(0, min(1, 3 * p or 0.05), 61).tolist()],
+        _from_busiest_fifth(secondary),
+        vary_assumptions(exposure, spread, p),
     )
+
+
+def _from_busiest_fifth(secondary: Secondary) -> float | None:
+    """None if nobody is infected, or if a fifth is so few that it would point at them."""
+    passed_on = np.sort(secondary.by_person)[::-1]
+    fifth = len(passed_on) / 5
+    if fifth < SMALLEST_GROUP or not passed_on.any():
+        return None
+    return float(passed_on @ np.clip(fifth - np.arange(len(passed_on)), 0, 1) / passed_on.sum())
 
 
 def _shuffled(log: DailyContacts, spread: Spread, p: float, shuffles: int) -> dict[str, Cases]:
@@ -132,14 +119,15 @@ def _shuffled(log: DailyContacts, spread: Spread, p: float, shuffles: int) -> di
 
 def _groups(rows: dict[str, np.ndarray], secondary: Secondary, threshold: int) -> list[Group]:
     windows = secondary.by_start[:, :-1].sum()
-    overall = secondary.cases.s_index(threshold)
+    overall, r = secondary.cases.s_index(threshold), secondary.cases.mean
     found = []
     for label, part in rows.items():
         if part.any():
             cases, weight = Cases.of(part), float(part[..., :-1].sum() / windows)
             s_index = cases.s_index(threshold)
             share = weight * s_index / overall if overall else None
-            found.append(Group(label, weight, cases.mean, s_index, share))
+            times = cases.mean / r if r else None
+            found.append(Group(label, weight, cases.mean, s_index, share, times))
     return found
 
 
