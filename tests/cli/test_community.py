@@ -17,6 +17,23 @@ def test_json_gives_the_published_university(capsys):
     assert found["tests_used"] > 1_000
 
 
+def test_a_short_isolation_keeps_the_equations_figures_but_is_not_shown_as_a_saving(capsys):
+    def output(*arguments):
+        assert main(["community", *arguments]) == 0
+        return capsys.readouterr().out
+
+    shorter = ("--set", "isolation_days=1")
+    short, usual = json.loads(output(*shorter, "--json")), json.loads(output("--json"))
+    assert short["peak_workplace_prevalence"] < usual["peak_workplace_prevalence"]
+    assert short["with_full_isolation"].items() <= usual.items()
+    assert usual["with_full_isolation"] is None
+    assert "no saving" in short["notes"][1]
+    title, warning, *table = output(*shorter).splitlines()
+    assert "would send people back infectious" in warning
+    assert [title, *table] == output().splitlines()
+    assert "nobody comes back from isolation infectious" in table[-1]
+
+
 def test_the_table_shows_no_number_for_a_missing_share(capsys):
     assert (
         main(["community", "--set", "community_prevalence=0", "--set", "mitigation_threshold=2%"])

@@ -49,6 +49,34 @@ def test_it_warns_when_the_period_ends_before_the_peak():
     assert "still rising" not in answer(days=300).headline
 
 
+@pytest.mark.parametrize("days", [1, 6.5])
+def test_a_short_isolation_is_never_a_saving(days):
+    short, usual = answer(isolation_days=days), answer()
+    assert (short.tiles, short.tables, short.charts) == (usual.tiles, usual.tables, usual.charts)
+    assert short.headline.startswith(f"Isolating for {days} day")
+    assert "back infectious" in short.headline
+    assert "These figures are for 7 days" in short.headline
+    assert short.headline.endswith(usual.headline)
+
+
+def test_what_is_short_follows_the_infection():
+    assert "These figures are for 11 days" in answer(infectious_days=14).headline
+    assert "Isolating" not in answer(isolation_days=2, infectious_days=5).headline
+
+
+def test_a_long_isolation_is_not_blamed_for_its_higher_peak():
+    assert "only because it counts people at home" in answer(isolation_days=10).headline
+
+
+def test_a_slide_carries_the_assumption_about_isolation():
+    assert "7-day isolation, assuming that nobody comes back infectious" in answer().caption
+
+
+def test_a_tile_never_goes_from_a_figure_to_the_same_figure():
+    tile = answer(time_at_work=1).tiles[3]
+    assert (tile.before, tile.detail) == ("", "About the same with or without testing")
+
+
 def test_the_caption_names_every_changed_assumption():
     assert "immunity lasts: 90 days" in answer(immunity_days=90).caption
     assert "immunity" not in answer().caption

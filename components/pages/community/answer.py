@@ -1,5 +1,6 @@
 """The strategies compared, as a report."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from components import charts, theme
@@ -7,6 +8,7 @@ from components.captions import ESTIMATES, stamp
 from components.pages.community.form import CASE_KEYS, FORM, PeakLimit, case_of
 from components.report import Cell, Chart, Report, Table, Tile
 from delivery_model.analysis.validate.report import in_words
+from delivery_model.community import isolation
 from delivery_model.community.model import Epidemic
 from delivery_model.community.settings import CASES, POOLE, CommunitySettings
 from delivery_model.community.strategies import EVERY_PERCENT, STRATEGIES, Strategy, least_testing
@@ -18,12 +20,13 @@ TITLE = "Community-Workplace model"
 _UNTESTED = STRATEGIES[0]
 _COLOURS = dict(zip(STRATEGIES[1:], theme.SERIES, strict=True))
 _ALWAYS_TOLD = CASE_KEYS | {"workforce", "days", "mitigation_threshold", "mitigated_r0"}
-_ALWAYS_TOLD |= {"community_size", "community_prevalence", "community_r0"}
+_ALWAYS_TOLD |= {"community_size", "community_prevalence", "community_r0", "isolation_days"}
 _NOTES = (
     "The strategies add up: each percentage is of staff without symptoms, on top of testing "
     "everyone at the start and anyone with symptoms. At 20%, everyone is tested weekly.",
     "Testing at work cannot stop infections caught outside it, so the community’s level sets a "
     "floor. A strategy that only delays spread can even raise the peak, by meeting the local wave.",
+    isolation.ASSUMPTION,
     "The curves dip at first because, as in the paper, nobody is incubating on the first day.",
 )
 
@@ -93,7 +96,7 @@ def _still_rising(study: _Study) -> str:
     *_, before, last = study.epidemics[study.featured].workplace_prevalence
     if last <= 1.001 * before:
         return ""
-    return f" Cases are still rising on day {study.settings.days}, so the true peak may be higher."
+    return f"Cases are still rising on day {study.settings.days}, so the true peak may be higher."
 
 
 def _least_tile(study: _Study) -> Tile:
@@ -111,22 +114,19 @@ def _least_tile(study: _Study) -> Tile:
 
 
 def _tiles(study: _Study) -> list[Tile]:
-    before, after = study.epidemics[_UNTESTED], study.epidemics[study.featured]
-    compared = study.featured != _UNTESTED
-    detail = f"No testing → {study.featured.label.lower()}" if compared else "With no testing"
-    peaks = [study.share(e.peak_workplace_prevalence) for e in (after, before)]
-    staff = [_amount(e.workplace_infections).text for e in (after, before)]
-    locals_ = [_amount(e.community_infections).text for e in (after, before)]
+    def tile(label: str, show: Callable[[Epidemic], str]) -> Tile:
+        before, after = (show(study.epidemics[s]) for s in (_UNTESTED, study.featured))
+        if study.featured == _UNTESTED:
+            return Tile(label, after, detail="With no testing")
+        if before == after:
+            return Tile(label, after, detail="About the same with or without testing")
+        return Tile(label, after, before, f"No testing → {study.featured.label.lower()}")
+
     return [
         _least_tile(study),
-        *(
-            Tile(label, now, was if compared else "", detail)
-            for label, (now, was) in (
-                ("Most staff infected at once", peaks),
-                ("Staff infections in all", staff),
-                ("Community infections", locals_),
-            )
-        ),
+        tile("Most staff infected at once", lambda e: study.share(e.peak_workplace_prevalence)),
+        tile("Staff infections in all", lambda e: _amount(e.workplace_infections).text),
+        tile("Community infections", lambda e: _amount(e.community_infections).text),
     ]
 
 
@@ -225,6 +225,7 @@ def _caption(settings: CommunitySettings) -> str:
         f"community of {settings.community_size:,}, {share(settings.community_prevalence)} "
         f"infectious, R {settings.community_r0:g}",
         f"{settings.days} days",
+        f"{settings.isolation_days:g}-day isolation, assuming that nobody comes back infectious",
     ]
     if (threshold := settings.mitigation_threshold) is not None:
         facts.append(f"precautions at {share(threshold)} (R {settings.mitigated_r0:g})")
@@ -238,11 +239,13 @@ def _caption(settings: CommunitySettings) -> str:
 
 def report(settings: CommunitySettings, goal: PeakLimit, *, compute: Compute, runs: int) -> Report:
     """Every strategy at this workplace, and the least that holds the peak to the limit."""
-    study = _study(settings, goal.limit)
+    study = _study(isolation.in_full(settings), goal.limit)
+    said = [_headline(study), _still_rising(study)]
+    said.insert(0 if isolation.is_short(settings) else len(said), isolation.warning(settings))
     return Report(
         TITLE,
-        _headline(study) + _still_rising(study),
-        _caption(settings),
+        " ".join(filter(None, said)),
+        _caption(study.settings),
         _tiles(study),
         _charts(study),
         [_strategies(study), _cases(study)],

@@ -1,6 +1,7 @@
 """The page's settings, and which of them have no effect just now."""
 
 from components.forms import Form
+from delivery_model.community import isolation
 from delivery_model.community.settings import CASES, POOLE, CommunitySettings
 from delivery_model.core.settings import SHARE, Settings, setting
 
@@ -31,11 +32,15 @@ def case_of(settings: CommunitySettings) -> str | None:
 
 
 def _idle(settings: CommunitySettings) -> dict[str, str]:
+    notes = {}
+    if isolation.is_short(settings):
+        days = isolation.in_full(settings).isolation_days
+        notes["isolation_days"] = f"No effect below {days:g} days: cases are infectious that long."
     if settings.mitigation_threshold is None:
-        return {"mitigated_r0": "No effect until you say when to bring precautions in."}
-    if settings.mitigated_r0 >= settings.workplace_r0:
-        return {"mitigated_r0": "No effect: it is no lower than the usual R number at work."}
-    return {}
+        notes["mitigated_r0"] = "No effect until you say when to bring precautions in."
+    elif settings.mitigated_r0 >= settings.workplace_r0:
+        notes["mitigated_r0"] = "No effect: it is no lower than the usual R number at work."
+    return notes
 
 
 FORM = Form("community", CommunitySettings(), _idle)

@@ -1,11 +1,12 @@
 """`delivery-model community`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from delivery_model.cli.options import AsJson, Changes, read_changes
 from delivery_model.cli.output import print_json, print_table
+from delivery_model.community import isolation
 from delivery_model.community.model import Epidemic, simulate
 from delivery_model.community.settings import CASES, CommunitySettings, case
 from delivery_model.core import wording
@@ -33,6 +34,8 @@ def _print(name: str, settings: CommunitySettings, epidemic: Epidemic) -> None:
         f"{name.title()}: {settings.workforce:,} staff in a community of "
         f"{settings.community_size:,}, over {settings.days} days"
     )
+    if warning := isolation.warning(settings):
+        print(warning)
     rows = [
         (label, _shown(getattr(epidemic, key), is_share))
         for key, (label, is_share) in _RESULTS.items()
@@ -41,14 +44,31 @@ def _print(name: str, settings: CommunitySettings, epidemic: Epidemic) -> None:
         day = epidemic.mitigated_from
         rows.append(("Precautions begin", "never" if day is None else f"day {day + 1}"))
     print_table(("Result", "Value"), rows)
+    print(isolation.ASSUMPTION)
+
+
+def _results(epidemic: Epidemic) -> dict[str, Any]:
+    return {key: getattr(epidemic, key) for key in _RESULTS}
+
+
+def _json_warning(settings: CommunitySettings) -> list[str]:
+    warning = isolation.warning(settings)
+    if isolation.is_short(settings):
+        warning = f"Read with_full_isolation, as the lower peak beside it is no saving. {warning}"
+    return [warning] if warning else []
 
 
 def command(name: Case = "office", changes: Changes = None, as_json: AsJson = False) -> None:
     """Run the Community-Workplace model for an office, a factory or a university."""
     settings = case(name).with_values(read_changes(changes))
-    name, epidemic = name.strip().lower(), simulate(settings)
+    name, in_full = name.strip().lower(), simulate(isolation.in_full(settings))
     if as_json:
-        results = {key: getattr(epidemic, key) for key in _RESULTS}
-        print_json(case=name, settings=settings.model_dump(), **results)
+        print_json(
+            case=name,
+            settings=settings.model_dump(),
+            **_results(simulate(settings)),
+            with_full_isolation=_results(in_full) if isolation.is_short(settings) else None,
+            notes=[isolation.ASSUMPTION, *_json_warning(settings)],
+        )
     else:
-        _print(name, settings, epidemic)
+        _print(name, settings, in_full)
