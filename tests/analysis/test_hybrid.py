@@ -1,13 +1,15 @@
 import numpy as np
 import pytest
 
+from delivery_model.analysis.hybrid import on_site
 from delivery_model.analysis.hybrid import outlook as hybrid
 from delivery_model.analysis.hybrid.outlook import group_runs, limits, outlook, run_policies
 from delivery_model.analysis.hybrid.sweeps import sweeps
-from delivery_model.analysis.hybrid.words import policy_words, small_sector_warning
+from delivery_model.analysis.hybrid.words import chance, figures, policy_words, small_sector_warning
 from delivery_model.analysis.validate.network import QUICK_POLICIES, check_cells, published_cells
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import Cancelled
+from delivery_model.core.summary import summarise, summarise_difference
 from delivery_model.network import region
 from delivery_model.network.results import METRICS, SETTINGS
 from delivery_model.network.sectors import EVERYONE, SECTORS, sector_number
@@ -137,6 +139,49 @@ def test_a_small_sector_is_flagged_with_a_region_that_is_large_enough():
             assert not small_sector_warning(Hybrid(sector=sector, workers=enough))
     assert "only 10 workers" in small_sector_warning(Hybrid(sector="Funerals"))
     assert not small_sector_warning(Hybrid(sector="Retail"))
+
+
+@pytest.mark.parametrize(
+    ("changes", "follows", "fewest"),
+    [
+        ({"sector": "Care Homes", "days_on_site": 4}, False, 5),
+        ({"sector": "Care Homes", "schedule": "staggered", "team_size": 2}, True, 5),
+        ({"sector": "Care Homes", "home_by_sector": True}, True, 5),
+        ({"sector": "Care Homes", "home_share": 0.05}, False, None),
+        ({"sector": "Retail", "days_on_site": 4}, True, 4),
+        ({"sector": "IT", "home_share": 0.7}, True, 5),
+        ({"sector": "IT", "days_on_site": 1}, False, 2),
+        ({"sector": "IT", "days_on_site": 4, "home_by_sector": True}, False, 5),
+    ],
+)
+def test_a_sector_follows_only_what_leaves_enough_of_its_work_on_site(changes, follows, fewest):
+    settings = Hybrid(**changes)
+    assert (on_site.sector_can_follow(settings), on_site.fewest_days(settings)) == (follows, fewest)
+
+
+def test_a_day_at_home_is_beyond_health_care_and_education():
+    assert on_site.share_unable(Hybrid(days_on_site=4)) == (614 + 399 + 306 + 342) / 10_000
+    assert on_site.share_unable(Hybrid(home_by_sector=True)) == 0
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "is_share", "shown"),
+    [
+        ([654, 734], [645, 725], False, ("694", "685", "9")),
+        ([0.50, 0.512], [0.398, 0.41], True, ("51%", "40%", "11 points")),
+        ([0.50, 0.504], [0.498, 0.502], True, ("50.20%", "50.00%", "0.20 points")),
+        ([0, 0], [0, 0], False, ("0", "0", "0")),
+    ],
+)
+def test_two_figures_and_their_difference_add_up(before, after, is_share, shown):
+    before, after = np.tile(before, 5), np.tile(after, 5)
+    change = summarise_difference(after, before)
+    assert figures(summarise(before), summarise(after), change, is_share)[:3] == shown
+
+
+def test_a_chance_that_no_run_showed_does_not_read_as_more_than_one_that_a_run_did():
+    never, once = (chance(summarise(np.arange(200) < hits)) for hits in (0, 1))
+    assert (never, once) == ("0% (0 to 2)", "0.5% (0 to 3)")
 
 
 def test_a_policy_in_words():

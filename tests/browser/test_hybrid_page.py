@@ -31,9 +31,10 @@ def test_a_manager_picks_a_sector_and_a_pattern_and_shares_it(page, new_page):
     set_days(page, "2")
     expect(headline).to_contain_text("2 staggered days")
     expect(page.locator("#hybrid-answer")).to_have_attribute("data-state", "final")
-    expect(page.locator("#hybrid-warning")).to_be_empty()
+    expect(page.locator("#hybrid-warning")).to_contain_text("Retail could not follow")
+    expect(page.locator("#hybrid-warning")).not_to_contain_text("too few")
     said = headline.inner_text()
-    assert "in Retail" in said
+    assert said.startswith("Retail needs more staff on site")
 
     colleague = new_page()
     colleague.goto(page.url)

@@ -28,7 +28,8 @@ def test_json_has_the_policy_against_full_attendance_for_the_sector_and_everyone
 def test_the_table_says_what_the_model_is(capsys, runs):
     assert main([*QUICK, "--runs", runs, "--set", "days_on_site=2", "--set", "sector=retail"]) == 0
     printed = capsys.readouterr().out
-    for words in ("employers all follow", "Retail, on average", "Everyone, on average"):
+    warnings = ("employers all follow", "Retail could not follow", "a best case")
+    for words in (*warnings, "Retail, on average", "Everyone, on average"):
         assert words in printed
     assert "nan" not in printed.split()
 

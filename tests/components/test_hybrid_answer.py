@@ -51,9 +51,39 @@ def test_the_headline_tiles_table_and_bars_tell_one_story():
 
 
 def test_a_sector_too_small_to_read_is_kept_out_of_the_headline():
-    report = ask(SMALL.with_values({"sector": "postal"}))
-    assert report.headline.endswith("among all workers. Postal has too few workers here to read.")
+    report = ask(SMALL.with_values({"sector": "postal", "days_on_site": 4}))
+    assert " in Postal" not in report.headline
+    assert report.headline.endswith("Postal has too few workers here to read.")
+    assert "too few to read" in report.data["warning"]
+    assert "good" not in {tile.tone for tile in report.tiles}
+
+
+def test_the_headline_says_whose_result_it_is_and_what_it_counts_on():
+    report = ask(SMALL)
+    assert "a region’s result, not one employer’s, and a best case: 66%" in report.headline
+    assert not report.data["warning"]
+    allowed = ask(SMALL.with_values({"days_on_site": 5, "home_by_sector": True}))
+    assert allowed.headline.endswith("not one employer’s.")
+
+
+def test_a_sector_that_cannot_work_from_home_is_told_first_and_gets_no_green():
+    hospital = SMALL.with_values({"sector": "hospital_doctor_dental", "workers": 3_000})
+    report = ask(hospital)
+    assert report.headline.startswith("Hospital/Doctor/Dental needs more staff on site")
+    assert " in Hospital" not in report.headline
+    assert "100% of its work must be done on site, and this leaves 60%" in report.data["warning"]
     assert report.data["warning"] in report.notes
+    assert "lower" in report.tiles[0].detail
+    assert "good" not in {tile.tone for tile in report.tiles}
+
+
+def test_a_figure_that_is_still_over_the_limit_is_not_green():
+    assert ask(SMALL.with_values({"infected_limit": 0.9})).tiles[0].tone == "good"
+    report = ask(SMALL.with_values({"infected_limit": 0.01}))
+    tile, (_, before, after, level) = report.tiles[0], report.tables[0].rows[1]
+    assert (tile.tone, tile.detail.endswith("Usually over your limit")) == ("", True)
+    assert before.value == after.value == 1
+    assert " → " in level.text
 
 
 def test_a_chance_is_the_share_of_runs_past_the_limit():
@@ -63,7 +93,9 @@ def test_a_chance_is_the_share_of_runs_past_the_limit():
 
 
 def test_the_heat_map_runs_from_the_usual_workplace_to_the_strictest():
-    (cells,) = ask(SMALL, sweeps).charts[1].figure["data"]
+    days, teams = ask(SMALL, sweeps).charts
+    assert [shaded["x1"] for shaded in days.figure["layout"]["shapes"]] == [1.5]
+    (cells,) = teams.figure["data"]
     chosen, strictest = (
         outlook(settings).sector.plan.summary("infectious_from_day15").mean
         for settings in (SMALL, SMALL.with_values({"team_size": 2, "risk_scale": 0.25}))

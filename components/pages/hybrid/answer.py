@@ -1,16 +1,14 @@
 """The chosen policy against full attendance: tiles, charts and tables."""
 
-import math
-
 import numpy as np
 
 from components import charts, theme
 from components.pages.hybrid import words
 from components.pages.hybrid.form import HybridPage
 from components.report import Cell, Chart, Report, Table, Tile, Tone
+from delivery_model.analysis.hybrid import on_site
 from delivery_model.analysis.hybrid import words as hybrid_words
 from delivery_model.analysis.hybrid.outlook import Comparison, Limit, Outlook, limits, outlook
-from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Band, summarise
 from delivery_model.network.parameters import MEASURES_START
@@ -44,19 +42,34 @@ def _groups(settings: HybridPage, found: Outlook) -> dict[str, Comparison]:
     return {SECTORS[settings.sector]: found.sector, "Everyone": found.everyone}
 
 
-def _tile(comparison: Comparison, name: str, whom: str) -> Tile:
-    change, metric = comparison.difference(name), METRICS[name]
-    before, after = (cell.text for cell in words.averages(comparison, name))
-    where = "for everyone" if whom == "everyone" else f"in {whom}"
+def _tile(settings: HybridPage, comparison: Comparison, name: str) -> Tile:
+    change, said = comparison.difference(name), words.compared(comparison, name)
+    label, whole = METRICS[name].label, settings.charts_for == "everyone"
+    where = "across the region" if whole else f"in {settings.charted}"
     if change.holds_zero:
-        return Tile(metric.label, after, before, f"No clear difference {where}")
+        before = said.before * (said.before != said.after)
+        return Tile(label, said.after, before, f"No clear difference {where}")
     lower = (change.mean or 0) < 0
-    tone: Tone = "good" if lower else "bad"
-    way = "lower" if lower else "higher"
     if name == "duration_days":  # a flatter outbreak often lasts longer, which is no fault
-        tone, way = "", "fewer" if lower else "more"
-    size = hybrid_words.size_of(change, metric.is_share)
-    return Tile(metric.label, after, before, f"{size} {way} {where}", tone)
+        way = "fewer" if lower else "more"
+        return Tile(label, said.after, said.before, f"{said.size} {way} {where}")
+    detail = f"{said.size} {'lower' if lower else 'higher'} {where}"
+    doubt = _doubt(settings, comparison, name)
+    tone: Tone = "bad" if not lower else "" if doubt else "good"
+    return Tile(label, said.after, said.before, f"{detail}. {doubt}" if doubt else detail, tone)
+
+
+def _doubt(settings: HybridPage, comparison: Comparison, name: str) -> str:
+    """Why a lower figure would still not be good news, if there is a reason."""
+    if settings.charts_for == "sector":
+        if not on_site.sector_can_follow(settings):
+            return "Only if it could follow"
+        if hybrid_words.small_sector_warning(settings):
+            return "Too few to read"
+    for limit in limits(settings).values():
+        if limit.metric == name and limit.passed(comparison.plan).mean() >= 0.5:
+            return "Usually over your limit"
+    return ""
 
 
 def _last_day(bands: list[Band]) -> int:
@@ -97,21 +110,25 @@ def _by_setting(settings: HybridPage, comparison: Comparison) -> Chart:
     return Chart("settings", f"Where it is caught: {settings.charted}", figure, note, height=250)
 
 
-def _chance(limit: Limit, runs: GroupRuns) -> Cell:
-    found = summarise(limit.passed(runs))
-    low, high = math.floor(100 * (found.low or 0)), math.ceil(100 * (found.high or 0))
-    said = wording.chance(found) if found.mean in (0, 1) else wording.percent(found.mean)
-    return Cell(f"{said} ({low} to {high})", found.mean)
+def _limit_row(limit: Limit, whom: str, comparison: Comparison) -> list[str | Cell]:
+    """In a large group both chances are often 0 or 100%, and only the level tells them apart."""
+    chances = [summarise(limit.passed(runs)) for _, runs, _ in _sides(comparison)]
+    level = words.compared(comparison, limit.metric)
+    return [
+        f"{limit.label}: {whom}",
+        *(Cell(hybrid_words.chance(found), found.mean) for found in chances),
+        Cell(" → ".join(dict.fromkeys(level[:2])), None),
+    ]
 
 
 def _chances(settings: HybridPage, found: Outlook) -> Table:
-    rows: list[list[str | Cell]] = [
-        [f"{limit.label}: {whom}", *(_chance(limit, runs) for _, runs, _ in _sides(comparison))]
+    rows = [
+        _limit_row(limit, whom, comparison)
         for limit in limits(settings).values()
         for whom, comparison in (("this sector", found.sector), ("everyone", found.everyone))
     ]
     note = "With 95% intervals in brackets. Set the levels under “Your limits”."
-    columns = ["Limit", FULL_ATTENDANCE, POLICY]
+    columns = ["Limit", FULL_ATTENDANCE, POLICY, "Average level"]
     return Table("Chance of passing your limits", columns, rows, note, wide=False)
 
 
@@ -119,10 +136,13 @@ def _figures(settings: HybridPage, found: Outlook) -> Table:
     rows: list[list[str | Cell]] = []
     for whom, comparison in _groups(settings, found).items():
         for name in (*_KEY_FIGURES[:2], "total_isolation_days", *_KEY_FIGURES[2:]):
-            change = comparison.difference(name)
-            means = words.averages(comparison, name)
-            said = Cell(hybrid_words.change(change, METRICS[name].is_share), change.mean)
-            rows.append([whom, METRICS[name].label, *means, said])
+            said = words.compared(comparison, name)
+            cells = (
+                Cell(said.before, comparison.baseline.summary(name).mean),
+                Cell(said.after, comparison.plan.summary(name).mean),
+                Cell(said.change, comparison.difference(name).mean),
+            )
+            rows.append([whom, METRICS[name].label, *cells])
     note = (
         "Averages over the runs. Intervals show only the luck of the runs; doubt about the "
         "assumptions is larger. Absence counts all who isolate, even if they could work from home."
@@ -135,17 +155,25 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
     """The answer from the first `runs` runs."""
     found = outlook(settings.with_values({"runs": runs}), compute)
     charted = found.everyone if settings.charts_for == "everyone" else found.sector
-    warning = hybrid_words.small_sector_warning(settings)
-    notes = (hybrid_words.SCOPE, warning, hybrid_words.unfinished_warning(found))
+    warnings = [
+        hybrid_words.cannot_follow_warning(settings),
+        hybrid_words.small_sector_warning(settings),
+    ]
+    notes = (
+        hybrid_words.SCOPE,
+        *warnings,
+        hybrid_words.best_case_warning(settings),
+        hybrid_words.unfinished_warning(found),
+    )
     return Report(
         TITLE,
         words.headline(settings, found),
         words.caption(settings, runs, settings.runs),
-        [_tile(charted, name, settings.charted) for name in _KEY_FIGURES],
+        [_tile(settings, charted, name) for name in _KEY_FIGURES],
         [*_curves(settings, charted), _by_setting(settings, charted)],
         [_chances(settings, found), _figures(settings, found)],
         [note for note in notes if note],
-        {"warning": warning},
+        {"warning": " ".join(filter(None, warnings))},
     )
 
 

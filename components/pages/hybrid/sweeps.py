@@ -6,13 +6,14 @@ from components import charts, theme
 from components.charts.base import rounded
 from components.pages.hybrid import words
 from components.pages.hybrid.form import HybridPage
-from components.report import Cell, Chart, Report, Table
+from components.report import Cell, Chart, Figure, Report, Table
+from delivery_model.analysis.hybrid import on_site
 from delivery_model.analysis.hybrid.sweeps import DAYS, RISK_SCALES, TEAM_SIZES, Sweeps, sweeps
-from delivery_model.analysis.hybrid.words import small_sector_warning
+from delivery_model.analysis.hybrid.words import cannot_follow_warning, small_sector_warning
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.network.results import GroupRuns
-from delivery_model.network.sectors import EVERYONE, sector_number
+from delivery_model.network.sectors import EVERYONE, SECTORS, sector_number
 from delivery_model.network.settings import SCHEDULES
 
 TITLE = "Other policies"
@@ -29,6 +30,18 @@ def stages(settings: HybridPage) -> list[int]:
     """The runs after which the charts are drawn."""
     last = min(settings.sweep_runs, settings.runs)
     return [*(runs for runs in (5, 20, 100, 250, 500, 1_000) if runs < last), last]
+
+
+def _out_of_reach(settings: HybridPage, figure: Figure) -> str:
+    """Shade the days on site that are too few for the sector, and say so."""
+    fewest = on_site.fewest_days(settings)
+    if fewest == 0:
+        return ""
+    end = DAYS[-1] if fewest is None else fewest - 0.5
+    area = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "x0": DAYS[0], "x1": end}
+    style = {"fillcolor": theme.translucent(theme.COMMUNITY, 0.12), "line": {"width": 0}}
+    figure["layout"]["shapes"].append(area | style | {"layer": "below"})
+    return f" Shaded: too little on site for {SECTORS[settings.sector]} to follow."
 
 
 def _by_days(settings: HybridPage, found: Sweeps) -> Chart:
@@ -48,6 +61,7 @@ def _by_days(settings: HybridPage, found: Sweeps) -> Chart:
         "Averages, with 95% intervals. Staggered days are drawn from all seven, so part of their "
         "gain comes from working at weekends."
     )
+    note += _out_of_reach(settings, figure)
     return Chart("days", f"{_MEASURE} by days on site: {settings.charted}", figure, note)
 
 
@@ -115,6 +129,8 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
     notes = ["Whatever a chart does not vary is as in your policy."]
     if wanted < settings.runs:
         notes[0] += " These charts have fewer runs than the headline, so they can differ from it."
+    if warning := cannot_follow_warning(settings):
+        notes.append(warning)
     if not everyone and (warning := small_sector_warning(settings)):
         notes.append(warning)
     drawn = [_by_days(settings, found), _by_teams(settings, found)]

@@ -1,9 +1,15 @@
 """The headline and the caption."""
 
 from components.captions import ESTIMATES, stamp
-from components.report import Cell
+from delivery_model.analysis.hybrid import on_site
 from delivery_model.analysis.hybrid.outlook import Comparison, Outlook
-from delivery_model.analysis.hybrid.words import policy_words, region_words, small_sector_warning
+from delivery_model.analysis.hybrid.words import (
+    Figures,
+    figures,
+    policy_words,
+    region_words,
+    small_sector_warning,
+)
 from delivery_model.core import wording
 from delivery_model.core.wording import counted
 from delivery_model.network.results import METRICS
@@ -13,26 +19,31 @@ from delivery_model.network.settings import Hybrid
 INFECTED = "infectious_from_day15"
 
 
-def averages(comparison: Comparison, name: str) -> list[Cell]:
-    """A metric with full attendance and under the policy, both rounded alike."""
-    both = [runs.summary(name) for runs in (comparison.baseline, comparison.plan)]
-    show = wording.percent if METRICS[name].is_share else wording.number
-    margin = min(summary.margin for summary in both)
-    return [Cell(show(summary.mean, margin), summary.mean) for summary in both]
+def compared(comparison: Comparison, name: str) -> Figures:
+    """A metric with full attendance and under the policy."""
+    before, after = (runs.summary(name) for runs in (comparison.baseline, comparison.plan))
+    return figures(before, after, comparison.difference(name), METRICS[name].is_share)
 
 
 def _effect(comparison: Comparison) -> str:
-    change = comparison.difference(INFECTED)
-    before, after = (cell.text for cell in averages(comparison, INFECTED))
+    change, said = comparison.difference(INFECTED), compared(comparison, INFECTED)
     if change.holds_zero:
-        return f"shows no clear difference (about {after})"
-    verb = "falls" if (change.mean or 0) < 0 else "rises"
-    size = f"slightly (about {after})" if before == after else f"from {before} to {after}"
-    return f"{verb} {size}"
+        return f"shows no clear difference (about {said.after})"
+    return f"{'falls' if (change.mean or 0) < 0 else 'rises'} from {said.before} to {said.after}"
+
+
+def _whose(settings: Hybrid) -> str:
+    whose = "That is a region’s result, not one employer’s"
+    if share := on_site.share_unable(settings):
+        return (
+            f"{whose}, and a best case: {wording.percent(share)} work in sectors that could not "
+            "follow it."
+        )
+    return f"{whose}."
 
 
 def headline(settings: Hybrid, found: Outlook) -> str:
-    """What the policy does to infections. A sector too small to read is left out."""
+    """What the policy does to infections. A sector whose figure would mislead is left out."""
     sector, readable = SECTORS[settings.sector], not small_sector_warning(settings)
     if settings.policy == settings.full_attendance():
         mine, all_workers = (
@@ -45,10 +56,12 @@ def headline(settings: Hybrid, found: Outlook) -> str:
             "Change the working pattern to see what it does."
         )
     lead = f"If every employer in the region adopts {policy_words(settings)}, the share infected"
-    everyone = f"{_effect(found.everyone)} among all workers"
+    everyone = f"{_effect(found.everyone)} among all workers. {_whose(settings)}"
+    if not on_site.sector_can_follow(settings):
+        return f"{sector} needs more staff on site than this policy leaves. {lead} {everyone}"
     if not readable:
-        return f"{lead} {everyone}. {sector} has too few workers here to read."
-    return f"{lead} {_effect(found.sector)} in {sector}, and {everyone}."
+        return f"{lead} {everyone} {sector} has too few workers here to read."
+    return f"{lead} {_effect(found.sector)} in {sector}, and {everyone}"
 
 
 def caption(settings: Hybrid, runs: int, wanted: int) -> str:

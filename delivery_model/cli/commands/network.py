@@ -2,7 +2,6 @@
 
 import time
 from dataclasses import asdict
-from functools import partial
 from typing import Annotated, Any
 
 import typer
@@ -50,11 +49,9 @@ def _print_figures(title: str, settings: Hybrid, figures: _Figures) -> None:
     rows = []
     for name, (label, is_share) in shown.items():
         before, after, change = figures[name]
-        show = wording.chance if name.startswith("p_") else partial(wording.mean, share=is_share)
-        means = show(before), show(after)
-        rows.append(
-            (label, *means, wording.interval(after, is_share), words.change(change, is_share))
-        )
+        said = words.figures(before, after, change, is_share)
+        means = map(words.chance, (before, after)) if name.startswith("p_") else said[:2]
+        rows.append((label, *means, wording.interval(after, is_share), said.change))
     print_table([title, "Full attendance", "Policy", "95% interval", "Change"], rows)
 
 
@@ -79,7 +76,12 @@ def command(
         found = outlook(settings, compute)
         seconds = time.perf_counter() - start
     sector, everyone = _figures(settings, found.sector), _figures(settings, found.everyone)
-    warnings = [words.small_sector_warning(settings), words.unfinished_warning(found)]
+    warnings = [
+        words.cannot_follow_warning(settings),
+        words.best_case_warning(settings),
+        words.small_sector_warning(settings),
+        words.unfinished_warning(found),
+    ]
     notes = [words.SCOPE, *filter(None, warnings)]
     name = SECTORS[settings.sector]
     if as_json:
