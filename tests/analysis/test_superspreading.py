@@ -78,7 +78,7 @@ def test_the_headline_leads_with_who_and_when_and_gives_the_index_only_as_a_rang
     first, last = words.headline(result).split(". ")
     # Every pair meets once a day at most: 22 contacts each in Sort, and 276 / 18 on average.
     assert first.startswith("In this log, a case in Sort infects 1.4 times")
-    assert first.endswith("the worst day to turn infectious is a Wednesday")
+    assert first.endswith("the worst day to turn infectious is Wednesday")
     assert last.startswith("The log cannot say how many cases infect 10 or more: 1 in ")
     assert last.endswith("on some assumptions, under 1 in 100,000 on others.")
 
@@ -96,14 +96,10 @@ def test_without_a_roster_the_busiest_fifth_is_named_unless_it_would_point_at_pe
 
 def test_where_everyone_mixes_alike_nobody_is_singled_out():
     rows = [(a, b, day) for a, b in combinations(range(18), 2) for day in range(8)]
-    log = replace(with_roster(["A"] * 9 + ["B"] * 9), **_entries(rows))
+    roster = Roster(IDS[:18], np.array(["A", "B"] * 9, object))
+    log = add_roster(DailyContacts.tally(*np.array(rows).T, 18, 8), IDS[:18], roster, [])
     said = words.headline(super_spreading(log, Spread()))
     assert said.startswith("In this log, no department stands out, and no day stands out.")
-
-
-def _entries(rows):
-    log = DailyContacts.tally(*np.array(rows).T, 18, 8)
-    return {name: getattr(log, name) for name in ("first", "second", "day", "count")}
 
 
 @pytest.mark.parametrize("spread", [Spread(masks=0.5), Spread(p=0.05, masks=0.5, threshold=3)])

@@ -73,8 +73,8 @@ def test_no_odds_are_given_to_more_than_one_figure_or_without_their_assumptions(
     odds = set(re.findall(r"1 in (\d[\d,.]*\d(?: [mb]illion)?)", json.dumps(asdict(shown))))
     assert len(odds) > 5
     assert all(re.fullmatch(r"[1-9]0{0,5}", found.replace(",", "")) for found in odds)
-    assert shown.tiles[0].value == "Sorting"
-    assert shown.tiles[-1].value == "Rests on assumptions"
+    assert [tile.value for tile in shown.tiles[:2]] == ["Sorting", "Monday or Tuesday"]
+    assert shown.tiles[-1].value == "Not known"
 
 
 @pytest.mark.parametrize("sent", [7, {}, {"name": "x", "result": {"counts": "AA=="}}])

@@ -70,8 +70,8 @@ def _caption(infection: Infection, shown: Source) -> str:
 
 def _riskiest_tile(label: str, groups: list[Group], who: str) -> Tile:
     if top := words.riskiest(groups):
-        detail = f"{who} infects {words.times(top.times_average)} times the average"
-        return Tile(label, top.label, detail=detail)
+        name, multiple = top
+        return Tile(label, name, detail=f"{who} infects {multiple}× the average")
     return Tile(label, "None stands out")
 
 
@@ -94,8 +94,8 @@ def _tiles(result: SuperSpreading) -> list[Tile]:
     if commonest == rarest:
         detail = "Among logged contacts, on every assumption tried"
         return [*tiles, Tile(label, commonest.capitalize(), detail=detail)]
-    detail = f"As logged, it could be {commonest}, or {rarest}"
-    return [*tiles, Tile(label, "Rests on assumptions", detail=detail)]
+    detail = f"From {commonest} to {rarest}"
+    return [*tiles, Tile(label, "Not known", detail=detail)]
 
 
 def _charts(result: SuperSpreading) -> list[Chart]:

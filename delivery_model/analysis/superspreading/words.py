@@ -45,10 +45,15 @@ def times(multiple: float | None) -> str:
     return "under 0.1" if 0 < multiple < 0.05 else f"{multiple:.1f}"
 
 
-def riskiest(groups: list[Group]) -> Group | None:
-    """The group whose cases infect the most, if it stands out from the average."""
-    top = max(groups, key=lambda group: group.r, default=None)
-    return top if top and (top.times_average or 0) >= _STANDS_OUT else None
+def riskiest(groups: list[Group]) -> tuple[str, str] | None:
+    """Whose cases infect the most, and how many times the average, if they stand out from it."""
+    most = max((group.times_average or 0 for group in groups), default=0)
+    if most < _STANDS_OUT:
+        return None
+    first, *tied = (group.label for group in groups if times(group.times_average) == times(most))
+    if len(tied) > 1:
+        return f"{first} or {len(tied)} others", times(most)
+    return " or ".join([first, *tied]), times(most)
 
 
 def index_is_readable(groups: list[Group]) -> bool:
@@ -83,10 +88,8 @@ def _who_and_when(result: SuperSpreading) -> str:
     department, day = riskiest(result.departments), riskiest(result.weekdays)
     found = []
     if department:
-        found.append(
-            f"a case in {department.label} infects {times(department.times_average)} times as "
-            "many colleagues as the average"
-        )
+        name, multiple = department
+        found.append(f"a case in {name} infects {multiple} times as many colleagues as the average")
     elif result.departments:
         found.append("no department stands out")
     elif result.from_busiest_fifth is not None:
@@ -94,7 +97,7 @@ def _who_and_when(result: SuperSpreading) -> str:
         found.append(f"the fifth of people who mix most pass on {share} of infections")
     if day:
         named = result.log.first_weekday is not None
-        when = f"a {day.label}" if named else f"{day.label.lower()} of the log’s week"
+        when = day[0] if named else f"{day[0].lower()} of its week"
         found.append(f"the worst day to turn infectious is {when}")
     elif len(result.weekdays) > 1:
         found.append("no day stands out")
