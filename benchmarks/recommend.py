@@ -5,14 +5,15 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from benchmarks.harness import show
-from delivery_model.analysis.costs import cost
+from delivery_model.analysis.costs import outcomes
 from delivery_model.analysis.recommend import Possible, Search, recommend
-from delivery_model.analysis.recommend.candidates import candidates
+from delivery_model.analysis.recommend.candidates import Candidates
+from delivery_model.analysis.recommend.settings import GOALS
 from delivery_model.analysis.runs import run_measures
-from delivery_model.analysis.sensitivity import sensitivity
+from delivery_model.analysis.sensitivity import examine, sensitivity
 from delivery_model.core.compute import Compute
 from delivery_model.depot.simulate import warm_up
-from delivery_model.scenario import Scenario, preset
+from delivery_model.scenario import Measures, Scenario, preset
 
 T = TypeVar("T")
 
@@ -32,29 +33,47 @@ def search(name: str, scenario: Scenario, target: str) -> None:
     show(f"search, {name}, {found.candidates:,} plans", took, target)
 
 
+def every_plan(scenario: Scenario, search: Search) -> set[Measures]:
+    """All that the search could reach, with each role's cohorts sized separately."""
+    candidates = Candidates(scenario, search)
+    found = edge = set(candidates.first())
+    while edge:
+        edge = {other for plan in edge for other in candidates.neighbours(plan)} - found
+        found = found | edge
+    return found
+
+
 def against_exhaustive() -> None:
     """The search's choice beside the best of all the plans, each given a finalist's runs."""
     scenario = preset().with_values({"simulation.runs": 2_000})
-    possible = Possible(ventilation=False)
-    points = []
-    for plan in candidates(scenario, possible):
+    possible = Possible(isolate_housemates=False, test_mandatory=False)
+    means = []
+    for plan in every_plan(scenario, Search(possible=possible)):
         [runs] = run_measures(scenario, [plan], TWO_CORES)
-        points.append((cost(scenario, plan, runs).mean(), runs.metric("secondary_cases").mean()))
-    for budget in (10_000, 20_000, 30_000):
-        found = recommend(scenario, Search(budget=budget, possible=possible), TWO_CORES)
-        fewest = min(cases for spent, cases in points if spent <= budget)
-        measured = f"{found.choice.mean('secondary_cases'):.3f} infections"
+        means.append({name: it.mean() for name, it in outcomes(scenario, plan, runs).items()})
+    goals = [("value", None), ("spending", 2_000), ("spending", 5_000), ("budget", 10_000)]
+    for goal, limit in [*goals, ("infections", 1)]:
+        aim = GOALS[goal]
+        typed = {aim.limit_setting: limit} if aim.limit_setting else {}
+        search = Search(possible=possible).with_values({"goal": goal} | typed)
+        found = recommend(scenario, search, TWO_CORES)
+        allowed = [each for each in means if not aim.limited or each[aim.limited] <= limit]
+        least = min(each[aim.minimise] for each in allowed)
         show(
-            f"best of {len(points)} plans within {budget:,}", measured, f"{fewest:.3f} (exhaustive)"
+            f"{goal} {limit or ''}: {found.candidates} of {len(means)} plans",
+            f"{aim.minimise} {found.choice.mean(aim.minimise):.3f}",
+            f"{least:.3f} (exhaustive)",
         )
 
 
 def main() -> None:
     warm_up()
-    search("parcel", preset(), "1,000 plans in about 15 s")
+    search("parcel", preset(), "15 s")
     search("large-item", preset("large-item"), "none")
     search("5,000 staff", LARGEST, "none")
     show("how sure, parcel", timed(lambda: sensitivity(preset(), TWO_CORES))[1], "none")
+    examined = timed(lambda: examine(preset(), Search(), TWO_CORES))[1]
+    show("how sure, parcel: the search and its test", examined, "none")
     against_exhaustive()
 
 

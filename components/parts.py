@@ -167,11 +167,13 @@ def chart(data: Chart, prefix: str = "chart") -> Component:
 def report_parts(report: Report, prefix: str) -> list[Component]:
     """The report's parts. Their ids let a chart be redrawn in place when the answer changes."""
     notes = [html.Li(note) for note in report.notes]
+    warnings = [html.P(line) for line in report.warnings]
     drawn = [chart(item, prefix) for item in report.charts]
     # The caption follows the first row of charts, so that a screenshot of them holds it.
     first_row = 1 if any(item.wide for item in report.charts[:2]) else 2
     return [
         html.P(report.headline, className="headline", id=f"{prefix}-headline"),
+        html.Div(warnings, className="notice warning warnings", id=f"{prefix}-warnings"),
         *([tiles(report.tiles)] if report.tiles else []),
         *drawn[:first_row],
         html.P(report.caption, className="caption", id=f"{prefix}-caption"),

@@ -73,3 +73,4 @@ class Report:
     tables: Sequence[Table] = ()
     notes: Sequence[str] = ()
     data: dict[str, Any] = field(default_factory=dict)  # for a page's own callbacks
+    warnings: Sequence[str] = ()  # they stand beside the headline, wherever that goes

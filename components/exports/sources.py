@@ -6,11 +6,11 @@ from typing import TypeVar
 import numpy as np
 
 from components.questions import Question
-from delivery_model.analysis.costs import COST_METRICS, cost
+from delivery_model.analysis.costs import OUTCOMES, outcomes
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import Settings
-from delivery_model.depot.results import METRICS, Runs
+from delivery_model.depot.results import Runs
 from delivery_model.scenario import Measures, Scenario
 
 RunValues = Mapping[str, Mapping[str, np.ndarray]]  # by outcome, then by series: a value a run
@@ -22,7 +22,7 @@ InputSource = TypeVar("InputSource", bound=Callable[..., Columns])
 RUN_SOURCES: dict[str, Callable[..., RunValues]] = {}
 INPUT_SOURCES: dict[str, Callable[..., Columns]] = {}
 
-_OUTCOMES = ("secondary_cases", "isolation_days", "outbreak", "lost_shifts", "tests_used")
+_OUTCOMES = ("secondary_cases", "isolation_days", "outbreak", "lost_shifts", "tests_used", "cost")
 
 
 def runs_behind(question: Question) -> Callable[[RunSource], RunSource]:
@@ -47,8 +47,8 @@ def inputs_behind(question: Question) -> Callable[[InputSource], InputSource]:
 
 def depot_outcomes(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, np.ndarray]:
     """The main outcomes of each run, by their labels."""
-    outcomes = {METRICS[name].label: runs.metric(name) for name in _OUTCOMES}
-    return outcomes | {COST_METRICS["cost"].label: cost(scenario, measures, runs)}
+    found = outcomes(scenario, measures, runs, _OUTCOMES)
+    return {OUTCOMES[name].label: values for name, values in found.items()}
 
 
 def depot_runs(

@@ -69,7 +69,8 @@ def _tiles(sheet: Sheet, report: Report) -> None:
 def _results(book: Book, export: Export) -> None:
     sheet = book.sheet("Results", [42, 22, 22, 34, *[22] * 12])
     sheet.line(export.main.title, "title")
-    sheet.line(export.main.headline, "headline")
+    for line in (export.main.headline, *export.main.warnings):
+        sheet.line(line, "headline")
     sheet.line(export.main.caption, "note")
     for report in export.reports:
         if report is not export.main:

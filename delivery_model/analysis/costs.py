@@ -2,92 +2,131 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 import numpy as np
 
-from delivery_model.analysis.compare import Comparison
-from delivery_model.core import wording
+from delivery_model.analysis.curves import community_curve
 from delivery_model.core.settings import declared
-from delivery_model.core.summary import Metric, Summary, summarise, summarise_difference
+from delivery_model.core.summary import Metric
 from delivery_model.depot.parameters import OTHER_ABSENCE, SITE_KINDS
-from delivery_model.depot.results import Runs
+from delivery_model.depot.results import METRICS, Runs
 from delivery_model.scenario import ROLES, Costs, Measures, Scenario
 
-PARTS = {"lost_shifts": "Lost shifts", "tests": "Tests", "measures": "Measures"}
+PARTS = {
+    "lost_shifts": "Lost shifts",
+    "worked_ill": "Shifts worked ill",
+    "tests": "Tests",
+    "measures": "Measures",
+}
 SHORT_STAFFED = "Chance the site stops"
 COST_METRICS = {
-    "cost": Metric("Total cost"),
-    **{f"cost_{part}": Metric(f"Cost of {label.lower()}") for part, label in PARTS.items()},
+    "cost": Metric("Total cost", is_money=True),
+    **{
+        f"cost_{part}": Metric(f"Cost of {label.lower()}", is_money=True)
+        for part, label in PARTS.items()
+    },
+    "spending": Metric("Spending on tests and measures", is_money=True),
+    "cost_with_illness": Metric("Cost with illness priced in", is_money=True),
     "short_staffed": Metric(SHORT_STAFFED, is_share=True),
 }
+OUTCOMES = METRICS | COST_METRICS
+
+ByRun = dict[str, np.ndarray]  # by name, one value a run
 
 _USUAL = Measures()
 _ADHERENCE_STEP = 0.1
 
 
-def money(value: float | None, currency: str, margin: float = 0.0, figures: int = 3) -> str:
-    """A rounded amount: a symbol goes before it, and a word or code after it."""
-    if value is None or not math.isfinite(value):
-        return wording.MISSING
-    sign, amount = "−" * (value < 0), wording.number(abs(value), margin, figures)
-    currency = currency.strip()
-    if any(letter.isalpha() for letter in currency[-2:]) and not currency.endswith("$"):
-        return f"{sign}{amount} {currency}"
-    return f"{sign}{currency}{amount}"
+def _working_days(scenario: Scenario, days: int) -> tuple[float, float]:
+    """The days on which the site works in the period, and one person's shifts in them."""
+    week = np.array(SITE_KINDS[scenario.site.kind].attendance)
+    if scenario.outbreak.source == "single":  # it starts on any weekday
+        weekdays = np.full(7, days / 7)
+    else:
+        first = community_curve(scenario).first_weekday
+        weekdays = np.bincount((first + np.arange(days)) % 7, minlength=7)
+    return float(weekdays @ (week > 0)), float(weekdays @ week) * (1 - OTHER_ABSENCE)
 
 
-def _units_a_day(scenario: Scenario, measures: Measures) -> dict[str, float]:
-    """How many times each daily price is paid.
+def _extra_cohorts(scenario: Scenario, measures: Measures) -> int:
+    site, today = scenario.site, scenario.baseline
+    on_site = (site.drivers, site.pickers, site.office_staff * (not measures.office_from_home))
+    sizes = zip(
+        on_site, measures.cohort_sizes, _USUAL.cohort_sizes, today.cohort_sizes, strict=True
+    )
+    return sum(
+        max(0, math.ceil(staff / size) - math.ceil(staff / max(usual, todays)))
+        for staff, size, usual, todays in sizes
+    )
+
+
+def _units_a_shift(scenario: Scenario, measures: Measures) -> dict[str, np.ndarray]:
+    """How many times each price is paid for one shift of each of `ROLES`, if it ever is.
 
     A graded measure is charged from the usual level, or from today's where that is lower, so that
     no step up from today comes free.
     """
     site, today = scenario.site, scenario.baseline
-    at_home = site.office_staff * measures.office_from_home
-    on_site = (site.drivers, site.pickers, site.office_staff - at_home)
+    staffed = np.array(site.headcounts) > 0
+    on_site = staffed * np.array([1, 1, not measures.office_from_home])
 
     def beyond_usual(name: str) -> float:
         return max(0.0, measures.value(name) - min(_USUAL.value(name), today.value(name)))
 
-    sizes = zip(
-        on_site, measures.cohort_sizes, _USUAL.cohort_sizes, today.cohort_sizes, strict=True
-    )
+    units = {
+        "distance": on_site * beyond_usual("distance_m"),
+        "office_from_home": staffed - on_site,
+        "fixed_pairs": on_site * (1, 1, 0) * (site.works_in_pairs and measures.fixed_pairs),
+        "windows_open": on_site * (1, 0, 0) * (site.works_in_pairs and measures.windows_open),
+        "masks": on_site * measures.mask_share,
+        "ventilation": on_site * (0, 1, 1) * beyond_usual("air_changes_per_hour"),
+        "adherence": on_site * beyond_usual("adherence") / _ADHERENCE_STEP,
+        "test_mandatory": on_site * (measures.test != "none" and measures.test_mandatory),
+        "isolate_housemates": on_site * measures.isolate_housemates,
+        "isolate_car_share": on_site * measures.isolate_car_share,
+        "isolate_cohort": on_site * measures.isolate_cohort,
+    }
+    return {price: by_role for price, by_role in units.items() if by_role.any()}
+
+
+def _measure_costs(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
+    """By the name of the price. Nothing is paid for a shift that is lost."""
+    open_days, shifts = _working_days(scenario, runs.days)
+    worked = np.maximum(shifts * np.array(scenario.site.headcounts) - runs.lost_shifts_by_role, 0)
+    paid = {}
+    if cohorts := _extra_cohorts(scenario, measures):
+        paid["extra_cohort"] = np.full(runs.count, cohorts * open_days)
+    for price, units in _units_a_shift(scenario, measures).items():
+        paid[price] = np.einsum("ij,j->i", worked, units)
+    return {price: scenario.costs.value(price) * times for price, times in paid.items()}
+
+
+def measure_costs(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, float]:
+    """What each measure in force costs on average, by its label, without tests or absence."""
     return {
-        "extra_cohort": sum(
-            max(0, math.ceil(staff / size) - math.ceil(staff / max(usual, todays)))
-            for staff, size, usual, todays in sizes
-        ),
-        "distance": sum(on_site) * beyond_usual("distance_m"),
-        "office_from_home": at_home,
-        "fixed_pairs": sum(on_site[:2]) * (site.works_in_pairs and measures.fixed_pairs),
-        "windows_open": site.drivers * (site.works_in_pairs and measures.windows_open),
-        "masks": sum(on_site) * measures.mask_share,
-        "ventilation": sum(on_site[1:]) * beyond_usual("air_changes_per_hour"),
-        "adherence": site.staff * beyond_usual("adherence") / _ADHERENCE_STEP,
-        "test_mandatory": site.staff * (measures.test != "none" and measures.test_mandatory),
-        "isolate_housemates": site.staff * measures.isolate_housemates,
-        "isolate_car_share": site.staff * measures.isolate_car_share,
-        "isolate_cohort": site.staff * measures.isolate_cohort,
+        declared(Costs)[price].label: float(values.mean())
+        for price, values in _measure_costs(scenario, measures, runs).items()
     }
 
 
-def measure_costs(scenario: Scenario, measures: Measures, days: int) -> dict[str, float]:
-    """What each measure in force costs over the period, by its label, without tests or absence."""
-    return {
-        declared(Costs)[key].label: days * units * scenario.costs.value(key)
-        for key, units in _units_a_day(scenario, measures).items()
-        if units
-    }
+def prices_paid(scenario: Scenario, plans: Iterable[Measures]) -> list[str]:
+    """The names of the prices in the cost of today or of any of the plans."""
+    paid = {"lost_shift", "shift_worked_ill"}
+    for measures in (scenario.baseline, *plans):
+        paid |= {*_units_a_shift(scenario, measures), f"{measures.test}_test"}
+        paid |= {"extra_cohort"} if _extra_cohorts(scenario, measures) else set()
+    return [price for price in declared(Costs) if price in paid]
+
+
+def is_placeholder(scenario: Scenario, price: str) -> bool:
+    """Whether the user has left that price as it came."""
+    return scenario.costs.value(price) == declared(Costs)[price].default
 
 
 def uses_placeholders(scenario: Scenario, plans: Iterable[Measures] | None = None) -> bool:
     """Whether today or the plan (or any of `plans`) pays a price that the user has not set."""
-    paid = {"lost_shift"}
-    for measures in (scenario.baseline, *([scenario.plan] if plans is None else plans)):
-        paid |= {key for key, units in _units_a_day(scenario, measures).items() if units}
-        paid |= {f"{measures.test}_test"} - {"none_test"}
-    return any(scenario.costs.value(key) == declared(Costs)[key].default for key in paid)
+    paid = prices_paid(scenario, [scenario.plan] if plans is None else plans)
+    return any(is_placeholder(scenario, price) for price in paid)
 
 
 def _tests_bought(scenario: Scenario, measures: Measures, runs: Runs) -> np.ndarray:
@@ -126,21 +165,16 @@ def _shifts_charged(scenario: Scenario, measures: Measures, runs: Runs) -> np.nd
     return lost + worked * np.minimum(days, runs.staff * runs.days)
 
 
-def cost_parts(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, np.ndarray]:
-    """Each of `PARTS`, one value a run."""
+def cost_parts(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
+    """Each of `PARTS`."""
     costs = scenario.costs
     a_test = {"none": 0.0, "lfd": costs.lfd_test, "pcr": costs.pcr_test}[measures.test]
-    standing = sum(measure_costs(scenario, measures, runs.days).values())
     return {
         "lost_shifts": costs.lost_shift * _shifts_charged(scenario, measures, runs),
+        "worked_ill": costs.shift_worked_ill * runs.metric("shifts_worked_ill"),
         "tests": a_test * _tests_bought(scenario, measures, runs),
-        "measures": np.full(runs.count, float(standing)),
+        "measures": sum(_measure_costs(scenario, measures, runs).values(), np.zeros(runs.count)),
     }
-
-
-def cost(scenario: Scenario, measures: Measures, runs: Runs) -> np.ndarray:
-    """The total cost of each run."""
-    return np.sum(list(cost_parts(scenario, measures, runs).values()), axis=0)
 
 
 def short_staffed(scenario: Scenario, runs: Runs) -> np.ndarray:
@@ -153,70 +187,17 @@ def short_staffed(scenario: Scenario, runs: Runs) -> np.ndarray:
     return np.logical_or.reduce(passed)
 
 
-def cost_metrics(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, np.ndarray]:
-    """Each of `COST_METRICS`, one value a run."""
+def outcomes(
+    scenario: Scenario, measures: Measures, runs: Runs, names: Iterable[str] = OUTCOMES
+) -> ByRun:
+    """Those of `OUTCOMES`, which are the model's metrics and those of cost."""
     parts = cost_parts(scenario, measures, runs)
-    return {
-        "cost": np.sum(list(parts.values()), axis=0),
+    cost = np.sum(list(parts.values()), axis=0)
+    priced = {
+        "cost": cost,
         **{f"cost_{part}": values for part, values in parts.items()},
+        "spending": parts["tests"] + parts["measures"],
+        "cost_with_illness": cost + scenario.costs.illness * runs.metric("cases_ill"),
         "short_staffed": short_staffed(scenario, runs),
     }
-
-
-@dataclass(frozen=True)
-class Appraisal:
-    """The plan's cost and cover beside today's. The three maps hold `COST_METRICS`."""
-
-    baseline: dict[str, Summary]
-    plan: dict[str, Summary]
-    difference: dict[str, Summary]
-    per_infection_avoided: float | None  # only where infections clearly fall and cost clearly rises
-    per_infection_interval: tuple[float, float] | None
-    verdict: str
-
-
-def _ratio_interval(extra: np.ndarray, avoided: np.ndarray) -> tuple[float, float]:
-    """Fieller's 95% interval of the ratio of two paired means. `avoided` must be clear of zero."""
-    spread = summarise(avoided)
-    assert spread.high is not None
-    top, bottom = extra.mean(), avoided.mean()
-    covariance = np.cov(extra, avoided)
-    scale = (spread.high - bottom) ** 2 / covariance[1, 1] if covariance[1, 1] else 0.0
-    (top_error, joint_error), (_, bottom_error) = scale * covariance
-    a, b, c = bottom**2 - bottom_error, top * bottom - joint_error, top**2 - top_error
-    root = math.sqrt(max(0.0, b * b - a * c))
-    return float((b - root) / a), float((b + root) / a)
-
-
-def _verdict(change: Summary, extra: Summary, currency: str) -> str:
-    """For a plan whose avoided infections have no price."""
-    amount = money(abs(extra.mean or 0.0), currency)
-    if extra.holds_zero:
-        cost_words = "makes no clear difference to cost"
-    else:
-        cost_words = f"costs {amount} more" if (extra.mean or 0) > 0 else f"saves {amount}"
-    if change.holds_zero:
-        return f"The plan avoids no infections that the runs can show, and {cost_words}."
-    if (change.mean or 0) > 0:
-        return f"The plan adds infections, and {cost_words}."
-    return f"The plan avoids infections, and {cost_words}."
-
-
-def appraise(scenario: Scenario, comparison: Comparison) -> Appraisal:
-    """Price the runs of today's measures and of the plan."""
-    before = cost_metrics(scenario, scenario.baseline, comparison.baseline)
-    after = cost_metrics(scenario, scenario.plan, comparison.plan)
-    difference = {name: summarise_difference(after[name], before[name]) for name in COST_METRICS}
-    change, extra = comparison.difference("secondary_cases"), difference["cost"]
-    currency = scenario.costs.currency
-    each, interval, verdict = None, None, _verdict(change, extra, currency)
-    if (change.high or 0) < 0 < (extra.low or 0):
-        spent = after["cost"] - before["cost"]
-        avoided = comparison.baseline.metric("secondary_cases") - comparison.plan.metric(
-            "secondary_cases"
-        )
-        each, interval = float(spent.mean() / avoided.mean()), _ratio_interval(spent, avoided)
-        shown = money(each, currency, (interval[1] - interval[0]) / 2)
-        verdict = f"Each infection avoided costs about {shown}."
-    baseline, plan = ({name: summarise(runs[name]) for name in runs} for runs in (before, after))
-    return Appraisal(baseline, plan, difference, each, interval, verdict)
+    return {name: priced[name] if name in priced else runs.metric(name) for name in names}

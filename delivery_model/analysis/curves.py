@@ -1,15 +1,21 @@
 """The level of infection around the site that a scenario asks for."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from delivery_model.community.outlook import lead_up, outlook
-from delivery_model.scenario import CaseSeries, Scenario
+from delivery_model.scenario import CaseSeries, Outbreak, Scenario
 from delivery_model.scenario.curve import PREVALENCE_DAYS, Curve, prevalence_of, uk_spring_2020
 
 
 def community_curve(scenario: Scenario) -> Curve:
     """The curve for both models. No measure changes it, so every plan meets the same one."""
-    outbreak = scenario.outbreak
+    return _curve(scenario.outbreak, scenario.site.kind)
+
+
+@lru_cache(maxsize=16)  # a search asks once for each plan
+def _curve(outbreak: Outbreak, site_kind: str) -> Curve:
     if outbreak.curve == "outlook":
         incidence, prevalence = np.array(outlook(outbreak.prevalence, outbreak.r, outbreak.days))
         name = f"Local outlook ({100 * outbreak.prevalence:.4g}% infectious, R {outbreak.r:.4g})"
@@ -17,7 +23,7 @@ def community_curve(scenario: Scenario) -> Curve:
         return Curve(name, None, incidence, prevalence, np.ones(outbreak.days), (), *before)
     if outbreak.curve == "own" and outbreak.series:
         return _own_curve(outbreak.series, outbreak.lead_in_days)
-    return uk_spring_2020(scenario.site.kind)  # it starts from next to nothing: no lead-in
+    return uk_spring_2020(site_kind)  # it starts from next to nothing: no lead-in
 
 
 def _own_curve(series: CaseSeries, lead_in: int) -> Curve:

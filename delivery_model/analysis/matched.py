@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from itertools import repeat
 
 from delivery_model.analysis.curves import community_curve
-from delivery_model.analysis.matched_notes import notes
+from delivery_model.analysis.effect import Effect
+from delivery_model.analysis.matched_notes import notes, reason, short_stay
 from delivery_model.analysis.single_case import direct_cases_unchecked
 from delivery_model.community.compartments import Group, Rates
 from delivery_model.community.driven import Day, drive
@@ -26,6 +27,7 @@ TOTALS = {
 
 _PUBLISHED = CommunitySettings()
 _LONGEST_OUTBREAK = 3_650  # days
+_FAR_APART = 1.4  # times, and by more than half a person or day
 _OVER = 1e-4  # people still infected or isolating
 
 
@@ -40,7 +42,7 @@ class Course:
 
 @dataclass(frozen=True)
 class Matched:
-    """The second opinion on a scenario."""
+    """The scenario in the Community-Workplace model."""
 
     baseline: Course
     plan: Course
@@ -136,6 +138,19 @@ def matched(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> Matched:
         community=None if curve is None else curve.prevalence.tolist(),
         notes=notes(scenario),
     )
+
+
+def difference_note(scenario: Scenario, depot: Effect, ours: Matched) -> str:
+    """In a line, why the two models differ much. Nothing, if they do not."""
+    if caution := short_stay(scenario):
+        return caution
+    for total in ("secondary_cases", "isolation_days"):
+        for side in ("baseline", "plan"):
+            theirs = getattr(depot, side)[total].mean or 0.0
+            here = getattr(ours, side).totals[total] or 0.0
+            if max(here, theirs) > max(_FAR_APART * min(here, theirs), min(here, theirs) + 0.5):
+                return reason(scenario, scenario.value(side), total, here > theirs)
+    return ""
 
 
 def depot_totals(runs: Runs) -> dict[str, Summary]:

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from delivery_model.core.wording import joined
 from delivery_model.scenario import Measures, Scenario
 
+NOT_INDEPENDENT = "No independent check: it takes its rate of spread from the depot model."
+
 _CONTACTS = {
     "isolate_housemates": "housemates",
     "isolate_car_share": "car sharers",
@@ -13,12 +15,36 @@ _CONTACTS = {
 _SHORT_ISOLATION = 7  # days: the model's own infectious period after symptoms start
 
 
-def _isolation(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[str]:
-    stays = {measures.isolation_days for measures in both} - {0}
+def short_stay(scenario: Scenario) -> str:
+    """A caution, if the model would make a short isolation look better than it is."""
+    stays = {measures.isolation_days for measures in (scenario.baseline, scenario.plan)} - {0}
     if len(stays) > 1:
-        yield "Nobody in it is infectious after isolating, so a short stay seems as safe as a long."
-    elif any(days < _SHORT_ISOLATION for days in stays):
-        yield "It assumes that nobody is infectious after isolating, which flatters a short stay."
+        return "Nobody in it comes back infectious, so a short stay seems as safe as a long one."
+    if any(days < _SHORT_ISOLATION for days in stays):
+        return "It assumes that nobody is infectious after isolating, which flatters a short stay."
+    return ""
+
+
+def reason(scenario: Scenario, measures: Measures, total: str, higher: bool) -> str:
+    """The likeliest cause, when this model's total for those measures is far from the depot's."""
+    paired = scenario.site.works_in_pairs and measures.fixed_pairs
+    contacts = paired or any(measures.value(name) for name in _CONTACTS)
+    if total == "isolation_days" and not higher:
+        cause = "some of its cases recover before they are found"
+        cause = "it has no false positives" if measures.test != "none" else cause
+        cause = "it cannot see contacts who isolate" if contacts else cause
+        return f"It has fewer isolation days, as {cause}."
+    if not higher:
+        return "It has fewer infections, as it averages over roles and misses their clusters."
+    cause = "it mixes everyone, where a real cohort runs out of people to infect"
+    cause = "it cannot see contacts who isolate" if contacts else cause
+    cause = "one case never dies out by luck" if scenario.outbreak.source == "single" else cause
+    return f"It has more {'infections' if total == 'secondary_cases' else 'cases'}, as {cause}."
+
+
+def _isolation(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[str]:
+    if caution := short_stay(scenario):
+        yield caution
     contacts = [who for name, who in _CONTACTS.items() if any(m.value(name) for m in both)]
     fixed_pairs = scenario.site.works_in_pairs and any(m.fixed_pairs for m in both)
     if contacts := contacts + ["partners"] * fixed_pairs:

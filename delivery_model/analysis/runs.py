@@ -9,7 +9,7 @@ from delivery_model.depot.simulate import simulate
 from delivery_model.scenario import Measures, Scenario
 
 
-def _in_effect(scenario: Scenario, measures: Measures) -> Measures:
+def in_effect(scenario: Scenario, measures: Measures) -> Measures:
     """The measures with every idle setting at its default, so that equal plans share a result."""
     idle = []
     if measures.test == "none":
@@ -25,7 +25,7 @@ def _circumstances(scenario: Scenario) -> dict:
     if scenario.outbreak.source == "single":
         return found | {"index_role": scenario.outbreak.index_role}
     if community_curve(scenario).earlier_incidence:  # a lead-in runs under today's measures
-        found["baseline"] = _in_effect(scenario, scenario.baseline).model_dump()
+        found["baseline"] = in_effect(scenario, scenario.baseline).model_dump()
     return found | scenario.outbreak.model_dump(mode="json", exclude={"threshold", "index_role"})
 
 
@@ -33,7 +33,7 @@ def run_measures(
     scenario: Scenario, measure_sets: Sequence[Measures], compute: Compute = DEFAULT_COMPUTE
 ) -> list[Runs]:
     """The runs of each set of measures, in the scenario's circumstances and with the same luck."""
-    wanted = [_in_effect(scenario, measures) for measures in measure_sets]
+    wanted = [in_effect(scenario, measures) for measures in measure_sets]
     tallies: dict[Measures, Tally] = {}
     keys = {}
     if compute.store is not None:

@@ -2,17 +2,17 @@
 
 from dataclasses import asdict
 
-from delivery_model.analysis.costs import cost_metrics
+from delivery_model.analysis.costs import outcomes
 from delivery_model.analysis.curves import community_curve
 from delivery_model.core.settings import declared
 from delivery_model.core.summary import summarise
-from delivery_model.depot.results import METRICS, Runs
+from delivery_model.depot.results import Runs
 from delivery_model.scenario import Measures, Scenario
 
 
 def summaries(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, dict]:
     """Every metric's summary, costs included, for JSON."""
-    found = {name: runs.metric(name) for name in METRICS} | cost_metrics(scenario, measures, runs)
+    found = outcomes(scenario, measures, runs)
     return {name: asdict(summarise(values)) for name, values in found.items()}
 
 

@@ -17,6 +17,7 @@ class Metric:
 
     label: str
     is_share: bool = False
+    is_money: bool = False
 
 
 @dataclass(frozen=True)

@@ -7,21 +7,47 @@ from delivery_model.core.summary import Summary
 
 MISSING = "n/a"
 
+_RAREST, _COMMONEST = 0.001, 0.99  # no model supports a chance nearer to a certainty
+
+
+def _leading(value: float) -> int:
+    return math.floor(math.log10(abs(value)))
+
+
+def _last_place(value: float, margin: float, figures: int) -> int:
+    """The power of ten of the last digit worth showing."""
+    last = _leading(value) - figures + 1
+    return min(max(last, _leading(2 * margin)), _leading(value)) if margin > 0 else last
+
+
+def _to_place(value: float, place: int) -> str:
+    if value == 0:
+        return "0"
+    place = min(place, _leading(value))
+    return f"{round(value, -place):,.{max(0, -place)}f}".replace("-", "−")
+
 
 def number(value: float | None, margin: float = 0.0, figures: int = 3) -> str:
     """At most `figures` significant figures, and no digit that `margin` makes meaningless."""
     if value is None or not math.isfinite(value):
         return MISSING
-    if value == 0:
-        return "0"
-    leading = math.floor(math.log10(abs(value)))
-    last = leading - figures + 1
-    if margin > 0:
-        last = min(max(last, math.floor(math.log10(2 * margin))), leading)
-    text = f"{round(value, -last):,.{max(0, -last)}f}"
-    if "." in text and margin == 0:
-        text = text.rstrip("0").rstrip(".")
-    return text.replace("-", "−")
+    text = _to_place(value, _last_place(value or 1, margin, figures))
+    return text.rstrip("0").rstrip(".") if "." in text and margin == 0 else text
+
+
+def compared(before: Summary, after: Summary, difference: Summary) -> tuple[str, str, str]:
+    """Two means and the size of the gap, rounded so that they add up and a clear gap shows."""
+    margin = max(before.margin, after.margin)
+    if not (before.mean or after.mean) or before.mean is None or after.mean is None:
+        return mean(before), mean(after), number(difference.mean and abs(difference.mean))
+    least, most = sorted(map(abs, (before.mean, after.mean)))
+    place = _last_place(most, margin, 3)
+    if least:
+        place = min(place, max(_leading(least), _leading(most) - 2))
+    if difference.mean and not difference.holds_zero:
+        place = min(place, _leading(difference.mean))
+    gap = round(abs(round(after.mean, -place) - round(before.mean, -place)), -place)
+    return _to_place(before.mean, place), _to_place(after.mean, place), _to_place(gap, place)
 
 
 def count(value: float | None) -> str:
@@ -46,14 +72,26 @@ def mean(summary: Summary, share: bool = False) -> str:
     return (percent if share else number)(summary.mean, summary.margin)
 
 
+def chances(*summaries: Summary) -> list[str]:
+    """Chances that are read together. None is a certainty, and all share the same two bounds."""
+    rare = max([_RAREST, *(each.high or 0 for each in summaries if each.mean == 0)])
+    rare = math.ceil(round(rare / 10 ** _leading(rare), 9)) * 10 ** _leading(rare)
+    common = min([_COMMONEST, *(each.low or 1 for each in summaries if each.mean == 1)])
+    common = math.floor(100 * common) / 100
+
+    def shown(each: Summary) -> str:
+        if each.mean is not None and each.mean < rare:
+            return f"<{percent(rare)}"
+        if each.mean is not None and each.mean > common:
+            return f">{percent(common)}"
+        return mean(each, share=True)
+
+    return [shown(each) for each in summaries]
+
+
 def chance(summary: Summary) -> str:
     """A chance. One that no run showed, or that every run did, is still not a certainty."""
-    if summary.mean == 0 and summary.high:
-        power_of_ten = 10 ** math.ceil(math.log10(summary.high))
-        return f"<{percent(min(power_of_ten, math.ceil(10 * summary.high) / 10))}"
-    if summary.mean == 1 and summary.low:
-        return f">{math.floor(100 * summary.low)}%"
-    return mean(summary, share=True)
+    return chances(summary)[0]
 
 
 def interval(summary: Summary, share: bool = False) -> str:
@@ -84,3 +122,18 @@ def counted(number: int, thing: str) -> str:
 def joined(words: Sequence[str]) -> str:
     """Such as "one, two and three"."""
     return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+
+
+def in_currency(amount: str, currency: str) -> str:
+    """A symbol goes before the amount, and a word or code after it."""
+    sign, digits, currency = "−" * amount.startswith("−"), amount.lstrip("−"), currency.strip()
+    if amount == MISSING:
+        return amount
+    if any(letter.isalpha() for letter in currency[-2:]) and not currency.endswith("$"):
+        return f"{amount} {currency}"
+    return f"{sign}{currency}{digits}"
+
+
+def money(value: float | None, currency: str, margin: float = 0.0, figures: int = 3) -> str:
+    """A rounded amount."""
+    return in_currency(number(value, margin, figures), currency)

@@ -32,6 +32,8 @@ ADDED = (
     Added(2, "Disease", "days_ill", 5),
     Added(2, "Disease", "mask_effect", 1.0),
     Added(2, "Disease", "missed_tests", 0.4),
+    Added(2, "Search", "max_spending", None),
+    Added(2, "Search", "allow_relaxing", False),
     Added(2, "Outbreak", "lead_in_days", 0),
     # Free illness was a fault and not a meaning to keep, so these two get placeholders.
     Added(2, "Costs", "shift_worked_ill", 37.5),

@@ -1,23 +1,23 @@
 import numpy as np
 import pytest
 
+from delivery_model.analysis.appraisal import appraise, ratio_interval
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.costs import (
-    _ratio_interval,
-    appraise,
-    cost,
     cost_parts,
     measure_costs,
-    money,
+    outcomes,
     short_staffed,
     uses_placeholders,
 )
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
+from delivery_model.core.wording import money
 from delivery_model.scenario import Costs, preset
 
 PARCEL = preset().with_values({"simulation.runs": 400})
 LARGE_ITEM = preset("large-item")
+SHIFTS = 13 * 5.35 * 0.97  # for each person: thirteen weeks, and a Sunday that is not worked
 
 
 def with_plan(scenario, **changes):
@@ -28,21 +28,46 @@ def verdict(scenario):
     return appraise(scenario, compare(scenario))
 
 
+def priced(scenario, measures):
+    """The cost of each measure when nobody is ever off."""
+    nobody_off = {"disease": {"symptomatic_share": 0}, "plan": measures, "simulation.runs": 1}
+    scenario = scenario.with_values(nobody_off).with_values({"plan.isolation_days": 0})
+    return measure_costs(scenario, measures, compare(scenario).plan)
+
+
 def test_the_default_plan_is_priced_as_by_hand():
-    assert measure_costs(PARCEL, PARCEL.baseline, 92) == {}
-    assert measure_costs(PARCEL, PARCEL.plan, 92) == pytest.approx(
+    assert priced(PARCEL, PARCEL.baseline) == {}
+    assert priced(PARCEL, PARCEL.plan) == pytest.approx(
         {
-            "Smaller cohorts": 92 * 5 * ((6 - 3) + (4 - 2) + (3 - 1)),
-            "Keeping distance": 92 * 0.5 * 69,
-            "Raising adherence": 92 * 0.1 * 69 * 4,
+            "Smaller cohorts": 13 * 6 * 5 * ((6 - 3) + (4 - 2) + (3 - 1)),
+            "Keeping distance": SHIFTS * 0.5 * 69,
+            "Raising adherence": SHIFTS * 0.1 * 69 * 4,
         }
     )
 
 
-def test_the_total_is_shifts_and_tests_and_measures():
+def test_nothing_is_paid_for_a_shift_that_is_lost():
+    scenario = with_plan(PARCEL, mask_share=1, isolate_cohort=True)
+    runs = compare(scenario).plan
+    on_site = 69 * SHIFTS - runs.metric("lost_shifts")
+    paid = cost_parts(scenario, scenario.plan, runs)["measures"]
+    assert paid == pytest.approx((0.6 + 0.02) * on_site)
+
+
+def test_the_totals_are_as_by_hand():
     runs = compare(PARCEL).plan
-    by_hand = 150 * runs.metric("lost_shifts") + 5 * runs.metric("tests_used") + 8933.2
-    assert cost(PARCEL, PARCEL.plan, runs) == pytest.approx(by_hand)
+    found = outcomes(PARCEL, PARCEL.plan, runs)
+    spending = 5 * found["tests_used"] + found["cost_measures"]
+    lost_work = 150 * found["lost_shifts"] + 37.5 * found["shifts_worked_ill"]
+    assert found["spending"] == pytest.approx(spending)
+    assert found["cost"] == pytest.approx(spending + lost_work)
+    assert found["cost_with_illness"] == pytest.approx(found["cost"] + 500 * found["cases_ill"])
+
+
+def test_letting_ill_people_work_is_not_free():
+    today = verdict(PARCEL.with_values({"baseline.adherence": 0})).effect.baseline
+    assert min(today[name].mean for name in ("cost_lost_shifts", "cost_worked_ill")) > 500
+    assert today["cost_with_illness"].mean > verdict(PARCEL).effect.baseline["cost"].mean
 
 
 @pytest.mark.parametrize(
@@ -69,7 +94,7 @@ def test_no_step_up_from_today_is_free_even_below_the_usual_level(step):
     lax = {"driver_cohort_size": 30, "distance_m": 0.5, "air_changes_per_hour": 0, "adherence": 0.1}
     scenario = LARGE_ITEM.with_values({"site.drivers": 30, "baseline": lax | {"test": "lfd"}})
     today, plan = scenario.baseline, scenario.baseline.with_values(step)
-    before, after = (sum(measure_costs(scenario, each, 1).values()) for each in (today, plan))
+    before, after = (sum(priced(scenario, each).values()) for each in (today, plan))
     assert after > before
 
 
@@ -77,15 +102,16 @@ def test_measures_that_do_nothing_here_cost_nothing():
     idle = PARCEL.baseline.with_values(
         {"fixed_pairs": True, "windows_open": True, "test_mandatory": True}
     )
-    assert measure_costs(PARCEL, idle, 92) == {}
+    assert priced(PARCEL, idle) == {}
 
 
-def test_home_workers_need_no_masks_or_cohorts():
+def test_home_workers_are_charged_for_home_working_alone():
     plan = PARCEL.baseline.with_values(
-        {"office_from_home": True, "mask_share": 1, "office_cohort_size": 1}
+        {"office_from_home": True, "mask_share": 1, "office_cohort_size": 1, "adherence": 0.6}
     )
-    assert measure_costs(PARCEL, plan, 1) == pytest.approx(
-        {"Working from home": 12 * 5, "Masks": 57 * 0.6}
+    assert priced(PARCEL, plan) == pytest.approx(
+        {"Working from home": 12 * 5 * SHIFTS, "Masks": 57 * 0.6 * SHIFTS}
+        | {"Raising adherence": 57 * 0.1 * SHIFTS}
     )
 
 
@@ -104,9 +130,9 @@ def test_a_new_price_needs_no_new_simulation():
     compare(PARCEL, Compute(store=store))
     kept = set(store)
     dearer = PARCEL.with_values({"costs": {"lost_shift": 300, "picker_absence_limit": 0.1}})
-    priced = appraise(dearer, compare(dearer, Compute(store=store)))
+    after = appraise(dearer, compare(dearer, Compute(store=store))).effect.baseline
     assert set(store) == kept
-    assert priced.baseline["cost"].mean == pytest.approx(2 * verdict(PARCEL).baseline["cost"].mean)
+    assert after["cost_lost_shifts"].mean == pytest.approx(300 * after["lost_shifts"].mean)
 
 
 def test_absence_must_pass_the_limit_and_not_just_reach_it():
@@ -130,7 +156,7 @@ def test_any_role_can_stop_the_site_but_not_one_with_no_staff():
 def test_each_infection_avoided_has_a_price_when_the_plan_costs_more():
     comparison = compare(PARCEL)
     found = appraise(PARCEL, comparison)
-    each = found.difference["cost"].mean / -comparison.difference("secondary_cases").mean
+    each = found.effect.difference["cost"].mean / -comparison.difference("secondary_cases").mean
     low, high = found.per_infection_interval
     assert found.per_infection_avoided == pytest.approx(each)
     assert low < each < high
@@ -161,7 +187,7 @@ def test_the_interval_of_the_price_holds_the_truth_19_times_in_20():
     held = 0
     for _ in range(1000):
         avoided = random.normal(2, 3, 100)
-        low, high = _ratio_interval(random.normal(100, 40, 100) - 10 * avoided, avoided)
+        low, high = ratio_interval(random.normal(100, 40, 100) - 10 * avoided, avoided)
         held += low < 40 < high
     assert 930 < held < 970
 
@@ -183,7 +209,9 @@ def test_money(value, currency, text):
 
 
 def test_only_prices_that_are_paid_count_as_placeholders():
-    scenario = with_plan(PARCEL, test="lfd").with_values({"costs.lost_shift": 99})
+    scenario = with_plan(PARCEL, test="lfd").with_values(
+        {"costs": {"lost_shift": 99, "shift_worked_ill": 9}}
+    )
     assert uses_placeholders(scenario)
     assert not uses_placeholders(scenario.with_values({"costs.lfd_test": 3}))
 
@@ -202,7 +230,7 @@ def test_waiting_for_a_single_case_costs_the_false_positives_of_a_quiet_period(c
     quiet = scenario.with_values({"outbreak": {"curve": "outlook", "prevalence": 0}})
     exact = single.with_values({"disease.test_specificity": 1})
     waiting, simulated, case_alone = (
-        appraise(each, compare(each)).plan["cost_lost_shifts"].mean
+        appraise(each, compare(each)).effect.plan["cost_lost_shifts"].mean
         for each in (single, quiet, exact)
     )
     assert waiting - case_alone == pytest.approx(simulated, rel=0.15)

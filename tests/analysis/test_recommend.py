@@ -1,16 +1,15 @@
+import itertools
+
 import numpy as np
 import pytest
 
 from delivery_model.analysis.compare import compare
-from delivery_model.analysis.costs import cost_metrics
+from delivery_model.analysis.costs import outcomes
 from delivery_model.analysis.recommend import Possible, Search, recommend, rounds
+from delivery_model.analysis.recommend import candidates as making
 from delivery_model.analysis.recommend import wording as words
-from delivery_model.analysis.recommend.candidates import (
-    allows_own_plan,
-    candidates,
-    count_candidates,
-)
-from delivery_model.analysis.recommend.contenders import Outcome, contenders, efficient
+from delivery_model.analysis.recommend.candidates import Candidates
+from delivery_model.analysis.recommend.contenders import Outcome, best_buys, contenders, efficient
 from delivery_model.analysis.recommend.settings import GOALS
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import Compute
@@ -18,14 +17,18 @@ from delivery_model.core.errors import Cancelled, InputError
 from delivery_model.scenario import preset
 
 QUICK = preset().with_values({"simulation.runs": 200})
-SMALL = preset("large-item").with_values({"simulation.runs": 1200})
+SMALL = preset().with_values({"simulation.runs": 1200})
 
 
 def ticks(*names):
     return Possible(**{name: name in names for name in Possible.model_fields})
 
 
-SMALL_SET = ticks("cohorts", "distance", "office_from_home", "fixed_pairs", "adherence")
+def candidates(scenario, possible, **search):
+    return Candidates(scenario, Search(possible=possible, **search)).first()
+
+
+SMALL_SET = ticks("cohorts", "distance", "office_from_home", "adherence")
 FEW = ticks("distance", "masks", "office_from_home")
 
 
@@ -33,38 +36,43 @@ FEW = ticks("distance", "masks", "office_from_home")
 def exhaustive():
     """Every plan of the small set, with all the runs that a finalist gets."""
     plans = candidates(SMALL, SMALL_SET)
-    found = {}
-    for plan, runs in zip(plans, run_measures(SMALL, plans), strict=True):
-        metrics = {name: runs.metric(name) for name in ("secondary_cases", "lost_shifts")}
-        metrics |= cost_metrics(SMALL, plan, runs)
-        found[plan] = {name: values.mean() for name, values in metrics.items()}
-    return found
+    return {
+        plan: {name: values.mean() for name, values in outcomes(SMALL, plan, runs).items()}
+        for plan, runs in zip(plans, run_measures(SMALL, plans), strict=True)
+    }
 
 
 @pytest.mark.parametrize(
-    ("goal", "limit"), [("budget", 9000), ("infections", 6), ("absence", 25), ("cover", 0.04)]
+    ("goal", "limit"),
+    [
+        ("value", None),
+        ("spending", 3000),
+        ("budget", 9000),
+        ("infections", 4),
+        ("absence", 21),
+        ("cover", 0.002),
+    ],
 )
 def test_the_search_agrees_with_an_exhaustive_one(exhaustive, monkeypatch, goal, limit):
-    # Rounds as narrow, for these 48 plans, as the real ones are for hundreds.
-    monkeypatch.setattr(rounds, "_ROUNDS", ((50, 24), (200, 12)))
+    # Rounds as narrow, for these 144 plans, as the real ones are for thousands.
+    monkeypatch.setattr(rounds, "_ROUNDS", ((50, 30, 90), (200, 14, 30)))
+    monkeypatch.setattr(making, "_FEW", 0)
     aim = GOALS[goal]
-    allowed = [plan for plan, means in exhaustive.items() if means[aim.limited] <= limit]
-    assert 1 < len(allowed) < len(exhaustive)
-    found = recommend(SMALL, Search(goal=goal, possible=SMALL_SET, **{aim.limit_setting: limit}))
+    allowed = [plan for plan, it in exhaustive.items() if not limit or it[aim.limited] <= limit]
+    assert len(allowed) > 1
+    assert limit is None or len(allowed) < len(exhaustive)
+    typed = {aim.limit_setting: limit} if limit else {}
+    found = recommend(SMALL, Search(goal=goal, possible=SMALL_SET, **typed))
     assert found.meets_goal
     assert found.choice.plan == min(allowed, key=lambda plan: exhaustive[plan][aim.minimise])
-    assert found.total_runs < len(exhaustive) * SMALL.simulation.runs / 2
+    assert found.total_runs < len(exhaustive) * SMALL.simulation.runs / 3
 
 
-def test_the_front_is_the_exhaustive_one(exhaustive):
-    points = {plan: (each["cost"], each["secondary_cases"]) for plan, each in exhaustive.items()}
-    unbeaten = [
-        plan
-        for plan, (cost, cases) in points.items()
-        if not any(c < cost and i <= cases for c, i in points.values())
-    ]
-    found = recommend(SMALL, Search(budget=9000, possible=SMALL_SET))
-    assert [each.plan for each in found.front] == sorted(unbeaten, key=points.get)
+def test_the_best_buys_are_the_exhaustive_ones(exhaustive):
+    plans = list(exhaustive)
+    points = np.array([[each["cost"], each["secondary_cases"]] for each in exhaustive.values()])
+    found = recommend(SMALL, Search(goal="budget", budget=9000, possible=SMALL_SET))
+    assert {plans[at] for at in best_buys(*points.T)} <= {each.plan for each in found.front()}
     assert {each.plan for each in found.screened + found.finalists} == set(exhaustive)
 
 
@@ -75,7 +83,7 @@ def test_finalists_have_the_main_pages_figures_on_luck_that_the_rounds_never_saw
         seeds.append(scenario.simulation.seed)
         return run_measures(scenario, plans, compute)
 
-    monkeypatch.setattr("delivery_model.analysis.recommend.search.run_measures", spy)
+    monkeypatch.setattr("delivery_model.analysis.recommend.judging.run_measures", spy)
     found = recommend(QUICK, Search(possible=FEW))
     loaded = compare(QUICK.with_values({"plan": found.choice.plan})).plan
     assert found.choice.metrics["secondary_cases"] == loaded.summary("secondary_cases")
@@ -91,12 +99,6 @@ def test_when_no_plan_meets_the_goal_the_nearest_is_given():
         "No plan keeps within 0.01 infections caught at work. "
         "The nearest: 2 m apart, office at home and 80% in masks."
     )
-
-
-def test_an_empty_limit_matches_the_users_plan():
-    found = recommend(QUICK, Search(possible=FEW))
-    assert found.limit == found.own_plan.mean("cost") >= found.choice.mean("cost")
-    assert found.own_plan not in found.finalists  # it tests, and testing is not ticked
 
 
 def test_with_nothing_ticked_today_is_all_there_is():
@@ -135,27 +137,43 @@ def test_progress_rises_to_the_end_and_can_cancel():
         recommend(preset(), Search(), Compute(progress=cancel))
 
 
-def test_the_default_search_has_over_a_thousand_distinct_plans():
-    plans = candidates(preset(), Possible())
-    assert len(set(plans)) == len(plans) == count_candidates(preset(), Possible()) == 3 * 2**6 * 7
-    assert len({plan.cohort_sizes for plan in plans}) == 3
+def test_each_roles_cohorts_are_sized_separately():
+    sizes = {plan.cohort_sizes for plan in candidates(QUICK, ticks("cohorts"))}
+    assert sizes == set(itertools.product((13, 7, 4), (10, 5, 3), (12, 6, 3)))
+
+
+def test_a_large_search_starts_with_cohorts_in_step_and_reaches_the_rest():
+    made = Candidates(preset(), Search())
+    plans = made.first()
+    assert 1000 < len(set(plans)) == len(plans) <= made.first_count
     assert {plan.test_every_days for plan in plans if plan.test == "lfd"} == {2, 3, 7}
     assert all(plan.with_values({}) == plan for plan in plans[::50])
+    assert (13, 10, 6) not in {plan.cohort_sizes for plan in plans}
+    assert (13, 10, 6) in {plan.cohort_sizes for plan in made.neighbours(plans[0])}
 
 
-def test_what_is_not_ticked_stays_as_today_and_what_is_may_be_dropped():
+def test_what_is_not_ticked_stays_as_today_and_what_is_may_be_dropped_if_allowed():
     today = {"mask_share": 1, "test": "pcr", "test_every_days": 5, "isolate_cohort": True}
     scenario = QUICK.with_values({"baseline": today})
-    plans = candidates(scenario, ticks("isolate_cohort", "fixed_pairs"))
-    assert plans == [scenario.baseline, scenario.baseline.with_values({"isolate_cohort": False})]
-    assert {plan.test for plan in candidates(scenario, ticks("lab_tests"))} == {"pcr", "none"}
+    possible = ticks("isolate_cohort", "fixed_pairs")
+    assert candidates(scenario, possible) == [scenario.baseline]
+    assert candidates(scenario, possible, allow_relaxing=True) == [
+        scenario.baseline,
+        scenario.baseline.with_values({"isolate_cohort": False}),
+    ]
+    tests = {plan.test for plan in candidates(scenario, ticks("lab_tests"), allow_relaxing=True)}
+    assert tests == {"pcr", "none"}
 
 
 def test_the_users_plan_competes_only_if_its_measures_are_possible():
-    assert allows_own_plan(QUICK, Possible())
-    assert not allows_own_plan(QUICK, Possible(rapid_tests=False, lab_tests=True))
-    assert not allows_own_plan(QUICK, Possible(distance=False))
-    assert not allows_own_plan(QUICK.with_values({"plan.isolation_days": 5}), Possible())
+    def barred(scenario=QUICK, **possible):
+        return Candidates(scenario, Search(possible=Possible(**possible))).own_plan_barred()
+
+    assert not barred()
+    assert "not ticked" in barred(rapid_tests=False, lab_tests=True)
+    assert "not ticked" in barred(distance=False)
+    assert "not ticked" in barred(QUICK.with_values({"plan.isolation_days": 14}))
+    assert "gives up" in barred(QUICK.with_values({"plan.adherence": 0.4}))
 
 
 def test_the_work_is_bounded_at_the_largest_site():
@@ -181,3 +199,8 @@ def test_a_plan_stays_until_it_is_clearly_beaten():
     outcome = Outcome(np.array([[10], [10.1], [12]]) + shared + own, 0.01)
     excess = Outcome(np.full((3, 100), -1.0), 0.01)
     assert contenders(outcome, outcome, outcome, excess, places=3) == [0, 1]
+
+
+def test_a_best_buy_is_best_at_some_price():
+    cost, harm = np.array([0, 1, 2, 3, 9, 5]), np.array([10, 6, 5.5, 2, 1, 9])
+    assert best_buys(cost, harm) == [0, 1, 3, 4]

@@ -5,8 +5,13 @@ from scipy import stats
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.sensitivity import sensitivity
 from delivery_model.analysis.sensitivity import wording as words
-from delivery_model.analysis.sensitivity.assumptions import SITE_SIZE, assuming, assumptions
-from delivery_model.analysis.sensitivity.together import MODELS, plausible_cases, together
+from delivery_model.analysis.sensitivity.assumptions import (
+    SITE_SIZE,
+    assuming,
+    assumptions,
+    plausible_cases,
+)
+from delivery_model.analysis.sensitivity.together import MODELS, together
 from delivery_model.analysis.sensitivity.tornado import tornado
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import declared
@@ -65,7 +70,7 @@ def test_every_case_is_a_valid_scenario_from_any_extreme(site, end):
     ends = [
         {each.key: getattr(each, at) for each in assumptions(scenario)} for at in ("low", "high")
     ]
-    for case in ends + plausible_cases(scenario, 20):
+    for case in ends + plausible_cases(assumptions(scenario), 20, 1):
         staffed = [count > 0 for count in assuming(scenario, case).site.headcounts]
         assert staffed == [count > 0 for count in scenario.site.headcounts]
 
@@ -140,8 +145,8 @@ def test_chance_alone_wins_no_cases(monkeypatch):
 def test_a_measure_that_one_model_cannot_see_wins_only_in_the_other():
     found = together(with_plan(QUICK, isolate_cohort=True), count=8)
     assert words.headline(found) == (
-        "The plan beats today in 100% of plausible cases in the depot model, "
-        "and in 0% in the Community-Workplace model."
+        "Your own plan has fewer infections than today in 100% of plausible cases in the depot "
+        "model, and in 0% in the Community-Workplace model."
     )
 
 

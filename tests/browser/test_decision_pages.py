@@ -19,19 +19,25 @@ def open_search(page, scenario=QUICK, **search):
 
 def test_the_goal_its_limit_and_the_ticks_decide_the_recommendation(page):
     headline = open_search(page)
+    expect(headline).to_have_text(re.compile("For the best value, .* £500: 80% in masks."))
+    expect(page.locator("#best-plan-warnings")).to_be_hidden()
+    price = page.get_by_role("textbox", name="Sparing one person the illness")
+    price.fill("20000")
+    price.press("Enter")
     expect(headline).to_contain_text("office at home and 80% in masks.")
+    expect(page.locator("#best-plan-warnings")).to_contain_text("Worse than today: total cost £")
     expect(page.get_by_text("Fixed pairs", exact=True).first).to_be_hidden()
 
     page.get_by_label("Goal", exact=True).first.click()
     page.get_by_role("option", name="Cheapest under an infection limit").click()
-    expect(page.get_by_role("textbox", name="Budget")).to_be_hidden()
+    expect(price).to_be_hidden()
     limit = page.get_by_role("textbox", name="Most infections caught at work")
     limit.fill("5")
     limit.press("Enter")
     expect(headline).to_contain_text("within 5 infections caught at work: 80% in masks.")
 
     page.locator("[data-key='possible.masks'] label").first.click()
-    expect(page.locator("#best-plan-count")).to_contain_text("2 plans")
+    expect(page.locator("#best-plan-caption")).to_contain_text("2 plans")
     limit.fill("0.1")
     limit.press("Enter")
     expect(headline).to_have_text(re.compile("No plan keeps within 0.1 .* nearest: office at home"))
@@ -40,7 +46,7 @@ def test_the_goal_its_limit_and_the_ticks_decide_the_recommendation(page):
 
 
 def test_a_click_on_a_point_opens_its_plan_with_the_same_figures(page):
-    expect(open_search(page)).to_contain_text("For the fewest infections")
+    expect(open_search(page)).to_contain_text("For the best value")
     infections = page.locator(".tile strong").first.inner_text()
     expect(page.locator("#best-plan-front .legendtext").last).to_have_text("Recommended")
     star = page.locator("#best-plan-front .scatterlayer .trace").last.locator(".point")
@@ -57,7 +63,7 @@ def test_a_click_on_a_point_opens_its_plan_with_the_same_figures(page):
 
 def test_the_keyboard_opens_a_plan_from_the_table(page):
     open_search(page)
-    page.get_by_role("button", name="Open in the planner: 80% in masks", exact=True).press("Enter")
+    page.get_by_role("button", name="Recommended: 80% in masks").first.press("Enter")
     caption = page.locator("#main-caption")
     expect(caption).to_contain_text(re.compile("Plan: .*80% .*masks"))
     expect(caption).not_to_contain_text("rapid tests")
@@ -65,7 +71,7 @@ def test_the_keyboard_opens_a_plan_from_the_table(page):
 
 def test_a_long_search_lets_the_main_page_answer_and_can_be_stopped(page, new_page):
     headline = open_search(page, preset(), possible=dict.fromkeys(FEW, True))
-    expect(headline).to_contain_text("The search, of 8,448 plans, has not finished")
+    expect(headline).to_contain_text("The search has not finished")
     expect(page.locator("#best-plan-front .scatterlayer .point")).to_have_count(2)
     expect(page.locator("#best-plan-status progress")).to_be_visible()
 
@@ -84,19 +90,26 @@ def test_a_search_past_the_bound_is_refused_with_the_bound(page):
     expect(page.locator("#best-plan-answer .problem")).to_contain_text("at most 1,725")
 
 
+def test_the_warnings_stand_by_the_headline_in_the_report(page):
+    possible = dict.fromkeys(FEW, False) | {"isolate_cohort": True, "adherence": True}
+    headline = open_search(page, goal="infections", max_infections=9.5, possible=possible)
+    expect(headline).to_contain_text("raises the chance that the site stops")
+    page.get_by_role("button", name="Report").click()
+    expect(page.locator(".doc-report h1 + .doc-warnings")).to_contain_text("chance the site stops")
+
+
 def test_the_currency_stays_text_in_the_chart(page):
     open_search(page, QUICK.with_values({"costs.currency": "<b>$</b>"}))
     expect(page.locator("#best-plan-front .xtitle")).to_have_text("Total cost (<b>$</b>)")
 
 
-def test_how_sure_reads_the_planners_scenario(page):
-    page.goto(f"/?{address({'scenario': TINY})}")
-    expect(page.locator("#main-caption")).to_contain_text("10 staff")
+def test_how_sure_reads_the_scenario_and_the_search(page):
+    expect(open_search(page, TINY)).to_contain_text("For the best value")
     page.get_by_role("link", name="How sure?").click()
-    expect(page.locator("#how-sure-headline")).to_contain_text("The plan beats today in")
+    expect(page.locator("#how-sure-headline")).to_contain_text("is the best, or within a tenth")
     expect(page.locator("#how-sure-caption")).to_contain_text("10 staff")
-    expect(page.locator("#how-sure-tornado .ytick")).to_have_count(11)
-    expect(page.get_by_role("row", name="Face-to-face risk")).to_contain_text("0.03 to 0.24")
+    expect(page.locator("#how-sure-tornado .ytick")).to_have_count(14)
+    expect(page.get_by_role("row", name="Face-to-face risk").last).to_contain_text("0.03 to 0.24")
     with page.expect_download() as download:
         page.get_by_role("button", name="Workbook").click()
     assert download.value.suggested_filename.endswith(".xlsx")

@@ -19,6 +19,17 @@ def test_json_has_the_front_and_the_recommendation(capsys):
     )
     assert (found["meets_goal"], found["limit"], found["candidates"]) == (True, 2, 4)
     assert found["seconds"] > 0
+    assert "cost" in [each["metric"] for each in found["warnings"] if each["text"]]
+    assert [each["plan"]["mask_share"] for each in found["alternatives"]] == [0.8]
+
+
+def test_the_default_goal_is_still_the_budget_and_value_has_no_limit(capsys):
+    found = []
+    for flags in ([], ["--goal", "value", "--allow-relaxing"]):
+        assert main([*SMALL, *flags, "--json"]) == 0
+        found.append(json.loads(capsys.readouterr().out))
+    assert (found[0]["search"]["goal"], found[0]["limit_from"]) == ("budget", "today")
+    assert (found[1]["limit"], found[1]["meets_goal"], found[1]["warnings"]) == (None, True, [])
 
 
 def test_the_table_says_when_no_plan_meets_the_goal(capsys):
@@ -32,7 +43,8 @@ def test_the_table_says_when_no_plan_meets_the_goal(capsys):
     ("flags", "named"),
     [
         (["--goal", "profit"], "budget, infections, absence, cover"),
-        (["--limit", "-1"], "Budget"),
+        (["--limit", "-1"], "Most total cost"),
+        (["--goal", "value", "--limit", "7"], "--goal spending"),
         (["--goal", "cover", "--limit", "7"], "0% to 100%"),
         (["--measures", "hats"], "'hats'"),
     ],

@@ -49,7 +49,7 @@ def test_plans_that_the_runs_cannot_tell_apart_have_no_winner():
 
 def test_a_winner_that_stops_the_site_says_so():
     found = report(stored(A={}, B={"plan.isolate_cohort": True}))
-    assert "But “B” raises the chance the site stops" in found.headline
+    assert "But “B” raises the chance that the site stops" in found.headline
 
 
 def test_pins_for_different_sites_say_so_and_are_not_set_against_each_other():

@@ -11,24 +11,24 @@ from components import parts
 from components.exports.sources import depot_runs, runs_behind
 from components.exports.toolbar import toolbar
 from components.forms import SCENARIO, Form
+from components.pages.best_plan.form import SEARCH
 from components.pages.best_plan.report import CHART, report, stages
 from components.questions import Question
 from components.routing import Page
 from delivery_model.analysis.recommend import Possible, Search, recommend
-from delivery_model.analysis.recommend.candidates import count_candidates, idle_ticks
+from delivery_model.analysis.recommend.candidates import idle_ticks
 from delivery_model.analysis.recommend.settings import GOALS
 from delivery_model.analysis.recommend.wording import role
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
-from delivery_model.core.wording import counted
 from delivery_model.scenario import Scenario
 
-SEARCH = Form("search", Search())
 ANSWER = Question("best-plan", [SCENARIO, SEARCH], report, stages=stages, heavy=True)
 
 _CHOSEN = "best-plan-chosen"  # assets/best-plan.js writes to it when a row's button is pressed
-_LIMITS = [goal.limit_setting for goal in GOALS.values()]
+_LIMITS = [goal.limit_setting for goal in GOALS.values() if goal.limit_setting]
+_ILLNESS = "costs.illness"
 _TICKS = [f"possible.{name}" for name in Possible.model_fields]
 _ABSENCE_LIMITS = [key for key in SCENARIO.settings if key.endswith("_absence_limit")]
 
@@ -36,29 +36,27 @@ _ABSENCE_LIMITS = [key for key in SCENARIO.settings if key.endswith("_absence_li
 def _hidden(scenario: Scenario, search: Search) -> set[str]:
     """The other goals' limits, and the measures that can do nothing at this site."""
     idle = {f"possible.{name}" for name in idle_ticks(scenario)}
-    return idle | set(_LIMITS) - {GOALS[search.goal].limit_setting}
-
-
-def _count(scenario: Scenario, search: Search) -> str:
-    plans = count_candidates(scenario, search.possible)
-    return f"{counted(plans, 'plan')} to try. The rest stays as it is today."
+    idle |= set() if search.goal == "value" else {_ILLNESS}
+    return idle | set(_LIMITS) - {search.aim.limit_setting or ""}
 
 
 def _controls() -> list[Component]:
     scenario, search = SCENARIO.current(), SEARCH.current()
     hidden = _hidden(scenario, search)
 
-    def optional(key: str) -> Component:
-        return html.Div(SEARCH.control(key), id={"best-plan-control": key}, hidden=key in hidden)
+    def optional(key: str, form: Form = SEARCH) -> Component:
+        return html.Div(form.control(key), id={"best-plan-control": key}, hidden=key in hidden)
 
-    count = html.P(_count(scenario, search), id="best-plan-count", className="help")
+    rest = html.P("The rest stays as it is today.", id="best-plan-rest", className="help")
+    relaxing = SEARCH.control("allow_relaxing")
     elsewhere: list[Any] = ["For the site that you set in the ", parts.link("Planner", "/"), "."]
+    limits = [optional(_ILLNESS, SCENARIO), *map(optional, _LIMITS)]
     site = html.P(elsewhere, className="help")
     return [
-        parts.group("Your goal", site, SEARCH.control("goal"), *map(optional, _LIMITS)),
-        parts.fold("Your prices", *SCENARIO.controls("costs.", skip=_ABSENCE_LIMITS)),
+        parts.group("Your goal", site, SEARCH.control("goal"), *limits),
+        parts.fold("Your prices", *SCENARIO.controls("costs.", skip=[*_ABSENCE_LIMITS, _ILLNESS])),
         parts.fold("When the site stops", *SCENARIO.controls(*_ABSENCE_LIMITS)),
-        parts.group("Measures that are possible", count, *map(optional, _TICKS)),
+        parts.group("Measures that are possible", rest, *map(optional, _TICKS), relaxing),
     ]
 
 
@@ -71,15 +69,14 @@ def _layout() -> Component:
 
 @dash.callback(
     Output({"best-plan-control": ALL}, "hidden"),
-    Output("best-plan-count", "children"),
     Input(SCENARIO.store, "data"),
     Input(SEARCH.store, "data"),
-    Input("best-plan-count", "id"),  # it confines the callback to this page
+    Input("best-plan-rest", "id"),  # it confines the callback to this page
 )
-def _show_what_applies(scenario_data: Any, search_data: Any, _: str) -> tuple[list[bool], str]:
+def _show_what_applies(scenario_data: Any, search_data: Any, _: str) -> list[bool]:
     scenario, search = SCENARIO.read(scenario_data), SEARCH.read(search_data)
     hidden = _hidden(scenario, search)
-    return [key in hidden for key in _LIMITS + _TICKS], _count(scenario, search)
+    return [key in hidden for key in (_ILLNESS, *_LIMITS, *_TICKS)]
 
 
 @dash.callback(

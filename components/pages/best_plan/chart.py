@@ -7,11 +7,12 @@ from typing import Any
 from components import charts, theme
 from components.charts.base import lockable, rounded, value_axis, wrapped
 from components.report import Figure
-from delivery_model.analysis.costs import money
+from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.recommend import Finalist, Recommendation, Search
 from delivery_model.analysis.recommend import wording as words
-from delivery_model.analysis.recommend.search import Screened
+from delivery_model.analysis.recommend.heats import Screened
 from delivery_model.core import wording
+from delivery_model.core.wording import money
 from delivery_model.scenario import Measures, Scenario
 
 MOST_POINTS = 1_500
@@ -31,7 +32,7 @@ def _points(
 ) -> dict[str, Any]:
     def hover(each: Screened) -> str:
         figures = 2 if rough else 3
-        cost = money(each.cost, scenario.costs.currency, figures=figures)
+        cost = money(each.money, scenario.costs.currency, figures=figures)
         outcome = f"{cost}; {wording.number(each.infections, figures=figures)} caught at work"
         return (
             f"{wrapped(words.describe(scenario, each.plan), 44)}<br><b>{charts.escape(outcome)}</b>"
@@ -42,7 +43,7 @@ def _points(
         "type": "scatter",
         "mode": "markers",
         "name": name,
-        "x": rounded(each.cost for each in plans),
+        "x": rounded(each.money for each in plans),
         "y": rounded(each.infections for each in plans),
         "customdata": [as_changes(scenario, each.plan) for each in plans],
         "hovertext": [hover(each) for each in plans],
@@ -50,21 +51,23 @@ def _points(
     } | style
 
 
-def _confirmed(finalists: Sequence[Finalist], runs: int) -> list[Screened]:
+def _confirmed(finalists: Sequence[Finalist], search: Search, runs: int) -> list[Screened]:
     return [
-        Screened(each.plan, runs, each.mean("cost"), each.mean("secondary_cases"))
+        Screened(each.plan, runs, each.mean(search.aim.money), each.mean("secondary_cases"))
         for each in finalists
     ]
 
 
-def _marked(scenario: Scenario, name: str, plan: Finalist, runs: int, **marker: Any) -> dict:
-    return _points(scenario, name, _confirmed([plan], runs), marker={"line": _EDGE} | marker)
+def _marked(scenario: Scenario, name: str, point: Screened, **marker: Any) -> dict:
+    return _points(scenario, name, [point], marker={"line": _EDGE} | marker)
 
 
-def _limit_line(search: Search, limit: float) -> list[dict[str, Any]]:
-    if search.goal not in ("budget", "infections"):
+def _limit_line(search: Search, found: Recommendation) -> list[dict[str, Any]]:
+    aim = search.aim
+    if found.limit is None or aim.limited not in (aim.money, "secondary_cases"):
         return []
-    along, across = ("x", "y") if search.goal == "budget" else ("y", "x")
+    limit = found.limit + found.today.mean(aim.money) * aim.beyond_today
+    along, across = ("x", "y") if aim.limited == aim.money else ("y", "x")
     label = {"text": "Budget" if along == "x" else "Limit", "textposition": "end", "textangle": 0}
     anchor = {"xanchor": "left", "yanchor": "top"} if along == "x" else {"yanchor": "bottom"}
     return [
@@ -78,10 +81,12 @@ def _limit_line(search: Search, limit: float) -> list[dict[str, Any]]:
     ]
 
 
-def _figure(scenario: Scenario, traces: list[dict], shapes: Sequence[dict] = ()) -> Figure:
+def _figure(
+    scenario: Scenario, search: Search, traces: list[dict], shapes: Sequence[dict] = ()
+) -> Figure:
     points = [point for trace in traces for point in zip(trace["x"], trace["y"], strict=True)]
     currency = scenario.costs.currency.strip()
-    title = f"Total cost ({currency})" if currency else "Total cost"
+    title = OUTCOMES[search.aim.money].label + f" ({currency})" * bool(currency)
     drawn = charts.figure(
         traces,
         xaxis=value_axis(title, max(x for x, _ in points)),
@@ -90,7 +95,7 @@ def _figure(scenario: Scenario, traces: list[dict], shapes: Sequence[dict] = ())
         shapes=list(shapes),
         meta={
             "axes": [
-                lockable("xaxis", "cost", [max(points)[::-1]]),
+                lockable("xaxis", search.aim.money, [max(points)[::-1]]),
                 lockable("yaxis", "infections", [max(points, key=lambda point: point[1])]),
             ]
         },
@@ -100,16 +105,18 @@ def _figure(scenario: Scenario, traces: list[dict], shapes: Sequence[dict] = ())
     return drawn
 
 
-def _known(scenario: Scenario, today: Finalist, own: Finalist, runs: int) -> list[dict]:
+def _known(scenario: Scenario, today: Screened, own: Screened) -> list[dict]:
     return [
-        _marked(scenario, "Today", today, runs, color=theme.BASELINE, size=13, symbol="square"),
-        _marked(scenario, "Your plan", own, runs, color=theme.PLAN, size=15, symbol="diamond"),
+        _marked(scenario, "Today", today, color=theme.BASELINE, size=13, symbol="square"),
+        _marked(scenario, "Your plan", own, color=theme.PLAN, size=15, symbol="diamond"),
     ]
 
 
-def starting_points(scenario: Scenario, today: Finalist, own: Finalist, runs: int) -> Figure:
+def starting_points(
+    scenario: Scenario, search: Search, both: Sequence[Finalist], runs: int
+) -> Figure:
     """Today and the user's plan, to look at while the search goes on."""
-    return _figure(scenario, _known(scenario, today, own, runs))
+    return _figure(scenario, search, _known(scenario, *_confirmed(both, search, runs)))
 
 
 def front_chart(scenario: Scenario, search: Search, found: Recommendation) -> Figure:
@@ -118,28 +125,28 @@ def front_chart(scenario: Scenario, search: Search, found: Recommendation) -> Fi
     sample = found.screened
     if len(sample) > MOST_POINTS:
         sample = [sample[at * len(sample) // MOST_POINTS] for at in range(MOST_POINTS)]
-    others = [each for each in found.finalists if each not in found.front]
+    front = found.front(search.aim.money)
+    others = [each for each in found.finalists if each not in front]
+    today, own, choice = _confirmed([found.today, found.own_plan, found.choice], search, runs)
     faint = {"color": theme.translucent(theme.COMMUNITY, 0.35), "size": 5}
     traces = [
         _points(scenario, "Ruled out early", sample, rough=True, marker=faint),
         _points(
             scenario,
             "Other finalists",
-            _confirmed(others, runs),
+            _confirmed(others, search, runs),
             marker={"color": theme.COMMUNITY, "size": 7, "line": _EDGE},
         ),
         _points(
             scenario,
             "Efficient front",
-            _confirmed(found.front, runs),
+            _confirmed(front, search, runs),
             mode="lines+markers",
             line={"color": theme.INK, "width": 1.5, "shape": "hv"},
             marker={"color": theme.INK, "size": 7, "line": _EDGE},
         ),
-        *_known(scenario, found.today, found.own_plan, runs),
-        _marked(
-            scenario, words.role(found), found.choice, runs, color=_CHOICE, size=19, symbol="star"
-        ),
+        *_known(scenario, today, own),
+        _marked(scenario, words.role(found), choice, color=_CHOICE, size=19, symbol="star"),
     ]
     drawn = [trace for trace in traces if trace["x"]]
-    return _figure(scenario, drawn, _limit_line(search, found.limit))
+    return _figure(scenario, search, drawn, _limit_line(search, found))

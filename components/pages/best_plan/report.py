@@ -1,67 +1,63 @@
 """The search's answer, as the page and its exports show it."""
 
+from collections.abc import Sequence
+
 from components.captions import caption, measures_words
 from components.pages.best_plan.chart import MOST_POINTS, as_changes, front_chart, starting_points
-from components.report import Cell, Chart, Figure, Report, RowButton, Table, Tile
-from delivery_model.analysis.costs import PARTS, SHORT_STAFFED, measure_costs, money
+from components.pages.planner.figures import cost_rows
+from components.report import Cell, Chart, Report, RowButton, Table, Tile
+from delivery_model.analysis.costs import OUTCOMES
+from delivery_model.analysis.effect import Effect, warning_lines
 from delivery_model.analysis.recommend import Finalist, Recommendation, Search, recommend
 from delivery_model.analysis.recommend import wording as words
-from delivery_model.analysis.recommend.candidates import count_candidates
+from delivery_model.analysis.recommend.candidates import Candidates
 from delivery_model.analysis.recommend.rounds import confirming_runs, schedule
 from delivery_model.analysis.recommend.search import confirm
-from delivery_model.analysis.workload import period_days, with_runs
+from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
 
 CHART = "front"
 
 _TITLE = "Find the best plan"
+_CHART_TITLE = "Money against infections"
 _TILES = {
     "secondary_cases": "Infections caught at work",
+    "spending": "Spending",
     "cost": "Total cost",
     "lost_shifts": "Lost shifts",
-    "short_staffed": SHORT_STAFFED,
+    "short_staffed": OUTCOMES["short_staffed"].label,
 }
 _FIRST_LOOK = 20  # times fewer runs than the confirmation
 
 
 def stages(scenario: Scenario, search: Search) -> tuple[int, int]:
     """A look at where things stand, and then the search, unless that would be too large."""
-    schedule(scenario, count_candidates(scenario, search.possible))
+    schedule(scenario, Candidates(scenario, search).first_count)
     runs = confirming_runs(scenario)
     return max(20, runs // _FIRST_LOOK), runs
 
 
-def _tiles(
-    scenario: Scenario, today: Finalist, plan: Finalist, own: Finalist | None = None
-) -> list[Tile]:
-    """From today to the plan, beside the user's `own` if that is another."""
-    return [
-        Tile(
-            label,
-            words.figure(scenario, plan, name),
-            words.figure(scenario, today, name),
-            f"Your own plan: {words.figure(scenario, own, name)}" if own else "With your own plan",
-        )
-        for name, label in _TILES.items()
-    ]
-
-
-def _chart(figure: Figure, note: str = "") -> Chart:
-    return Chart(CHART, "Cost against infections", figure, note, wide=True, height=360)
+def _tiles(scenario: Scenario, effect: Effect, own: Finalist | None = None) -> list[Tile]:
+    """From today to a plan, beside the user's `own` if that is another."""
+    tiles = []
+    for name, label in _TILES.items():
+        before, after, _ = effect.figures(name, scenario.costs.currency)
+        yours = f"Your own plan: {words.figure(scenario, own, name)}" if own else "With your plan"
+        tiles.append(Tile(label, after, before, yours))
+    return tiles
 
 
 def _first_look(scenario: Scenario, search: Search, compute: Compute, runs: int) -> Report:
-    confirmed, _ = confirm(with_runs(scenario, runs), search, [], compute)
-    today, own = confirmed[scenario.baseline], confirmed[scenario.plan]
-    plans = count_candidates(scenario, search.possible)
-    figure = starting_points(scenario, today, own, runs)
+    confirmed, played = confirm(with_runs(scenario, runs), [], compute)
+    both = scenario.baseline, scenario.plan
+    figure = starting_points(scenario, search, [confirmed[each] for each in both], runs)
     return Report(
         _TITLE,
-        f"This is where you stand. The search, of {words.plans(plans)}, has not finished.",
+        "This is where you stand. The search has not finished.",
         caption(scenario, runs),
-        _tiles(scenario, today, own),
-        [_chart(figure)],
+        _tiles(scenario, Effect.of(played[scenario.baseline], played[scenario.plan])),
+        [Chart(CHART, _CHART_TITLE, figure, wide=True, height=360)],
     )
 
 
@@ -69,51 +65,45 @@ def _how_to_read(found: Recommendation) -> str:
     too_many = len(found.screened) > MOST_POINTS
     sampled = f" Only {MOST_POINTS:,} of them are drawn." if too_many else ""
     return (
-        "The efficient front joins the plans that no other beats on both cost and infections. "
+        "The efficient front joins the plans that no other beats on both money and infections. "
         f"Plans ruled out early had few runs, so their places are rough.{sampled}"
     )
 
 
-def _plans_table(scenario: Scenario, found: Recommendation) -> Table:
-    listed = words.listed(found)
-    plans = [(role, words.describe(scenario, each.plan)) for role, each in listed]
-    names = [f"{role}: {plan.lower()}" if role else plan for role, plan in plans]
+def _plans_table(
+    scenario: Scenario, found: Recommendation, title: str, plans: Sequence[Finalist], note: str
+) -> Table:
+    named = [(words.roles(found, each), words.describe(scenario, each.plan)) for each in plans]
+    names = [f"{role}: {plan.lower()}" if role else plan for role, plan in named]
     rows: list[list[str | Cell]] = [
         [name, *(Cell(words.figure(scenario, each, key), each.mean(key)) for key in words.COLUMNS)]
-        for name, (_, each) in zip(names, listed, strict=True)
+        for name, each in zip(names, plans, strict=True)
     ]
     buttons = [
         RowButton("Open", f"Open in the planner: {name}", as_changes(scenario, each.plan))
-        for name, (_, each) in zip(names, listed, strict=True)
+        for name, each in zip(names, plans, strict=True)
     ]
-    return Table(
-        "The chosen plan, yours and the efficient front",
-        ["Plan", *words.COLUMNS.values()],
-        rows,
-        "Each plan is named by how it differs from today. Cohort sizes are for drivers, pickers "
-        "and office staff. Open a plan here, or click any point on the chart, to make it your own.",
-        buttons=buttons,
-    )
+    return Table(title, ["Plan", *words.COLUMNS.values()], rows, note, buttons=buttons)
+
+
+def _shortlist(scenario: Scenario, found: Recommendation) -> Table:
+    plans, steps = zip(*words.shortlist(found), strict=True)
+    table = _plans_table(scenario, found, "Plans worth a look", plans, "")
+    prices = [Cell(words.step_price(scenario, step), step.each) if step else "" for step in steps]
+    rows = [[*row, price] for row, price in zip(table.rows, prices, strict=True)]
+    columns = [*table.columns, words.EACH_ILLNESS]
+    return Table(table.title, columns, rows, buttons=table.buttons)
 
 
 def _cost_table(scenario: Scenario, found: Recommendation) -> Table:
-    plans, currency = (found.today, found.choice), scenario.costs.currency
-    items = [measure_costs(scenario, each.plan, period_days(scenario)) for each in plans]
-
-    def simulated(label: str, name: str) -> list[str | Cell]:
-        return [label, *(Cell(words.figure(scenario, p, name), p.mean(name)) for p in plans)]
-
-    rows = [simulated(PARTS[part], f"cost_{part}") for part in ("lost_shifts", "tests")]
-    for label in items[0] | items[1]:
-        amounts = [each.get(label, 0.0) for each in items]
-        rows.append([label, *(Cell(money(amount, currency), amount) for amount in amounts)])
-    rows.append(simulated("Total", "cost"))
-    return Table("Where the money goes", ["Item", "Today", words.role(found)], rows)
+    measures = found.today.measure_costs, found.choice.measure_costs
+    rows = cost_rows(found.effect, *measures, scenario.costs.currency)
+    return Table("Where the money goes", ["Item", "Today", words.role(found), "Change"], rows)
 
 
-def _caption(scenario: Scenario, found: Recommendation) -> str:
+def _caption(scenario: Scenario, search: Search, found: Recommendation) -> str:
     parts = [f"{words.plans(found.candidates)} tried"]
-    if words.on_placeholders(scenario, found):
+    if words.on_placeholders(scenario, search, found):
         parts.append("Placeholder prices")
     parts.append(f"Today: {measures_words(scenario.site, scenario.baseline)}")
     confirmed = with_runs(scenario, found.confirming_runs)
@@ -125,14 +115,22 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
     if runs < confirming_runs(scenario):
         return _first_look(scenario, search, compute, runs)
     found = recommend(scenario, search, compute)
-    remarks = words.remarks(scenario, search, found)
-    figure = front_chart(scenario, search, found)
+    note = " ".join([words.STEPS_NOTE, *words.remarks(scenario, search, found)])
+    figure, shortlist = front_chart(scenario, search, found), _shortlist(scenario, found)
+    front = _plans_table(
+        scenario,
+        found,
+        "The chosen plan, yours and the efficient front",
+        words.listed(search, found),
+        "Each plan is named by how it differs from today.",
+    )
     return Report(
         _TITLE,
         words.headline(scenario, search, found),
-        _caption(scenario, found),
-        _tiles(scenario, found.today, found.choice, found.own_plan),
-        [_chart(figure, " ".join(remarks))],
-        [_plans_table(scenario, found), _cost_table(scenario, found)],
+        _caption(scenario, search, found),
+        _tiles(scenario, found.effect, found.own_plan),
+        [Chart(CHART, _CHART_TITLE, figure, note, wide=True, height=220, table=shortlist)],
+        [_cost_table(scenario, found), front],
         [_how_to_read(found), words.method(found)],
+        warnings=warning_lines(words.drawbacks(scenario, found)),
     )

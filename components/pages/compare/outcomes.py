@@ -2,29 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-
-import numpy as np
+from functools import cached_property
 
 from components import theme
-from components.exports.sources import depot_outcomes
 from components.pages.compare.plans import Plan, differences
 from components.pages.planner.summary import NO_DIFFERENCE
 from components.report import Cell
-from delivery_model.analysis.costs import COST_METRICS, SHORT_STAFFED, money, short_staffed
+from delivery_model.analysis.costs import ByRun, outcomes
+from delivery_model.analysis.effect import WATCHED, Effect
 from delivery_model.analysis.ladder import BASELINE_LABEL
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Summary, summarise, summarise_difference
-from delivery_model.depot.results import METRICS
+from delivery_model.core.wording import money
 from delivery_model.scenario import Measures, Scenario
 
-CASES = METRICS["secondary_cases"].label
-ISOLATION = METRICS["isolation_days"].label
-OUTBREAK = METRICS["outbreak"].label
-COST = COST_METRICS["cost"].label
+CASES, ISOLATION, OUTBREAK, COST = "secondary_cases", "isolation_days", "outbreak", "cost"
+SHOWN = (CASES, ISOLATION, OUTBREAK, "lost_shifts", "tests_used", COST, "short_staffed")
 
-_SHARES = (OUTBREAK, SHORT_STAFFED)
+_SHARES = (OUTBREAK, "short_staffed")
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +32,7 @@ class Option:
     colour: str
     scenario: Scenario
     measures: Measures
-    values: dict[str, np.ndarray]  # by outcome
+    values: ByRun
     today: "Option | None" = None  # what a plan is set against
 
     def mean(self, outcome: str) -> Cell:
@@ -49,6 +46,11 @@ class Option:
     def currency(self) -> str:
         """The currency of its cost."""
         return self.scenario.costs.currency
+
+    @cached_property
+    def effect(self) -> Effect:
+        """Against its own today."""
+        return Effect.of((self.today or self).values, self.values)
 
     def less(self, other: "Option", outcome: str) -> Summary:
         """This option less the other, run by run."""
@@ -77,9 +79,9 @@ def difference(option: Option, other: Option, outcome: str) -> Cell:
     return Cell(f"{NO_DIFFERENCE if change.holds_zero else size} {interval}", change.mean)
 
 
-def _values(scenario: Scenario, measures: Measures, compute: Compute) -> dict[str, np.ndarray]:
+def _values(scenario: Scenario, measures: Measures, compute: Compute) -> ByRun:
     (runs,) = run_measures(scenario, [measures], compute)
-    return depot_outcomes(scenario, measures, runs) | {SHORT_STAFFED: short_staffed(scenario, runs)}
+    return outcomes(scenario, measures, runs, (*SHOWN, *WATCHED))
 
 
 def run_options(plans: Sequence[Plan], compute: Compute, runs: int | None = None) -> list[Option]:

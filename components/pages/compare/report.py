@@ -11,14 +11,15 @@ from components.pages.compare.outcomes import (
     COST,
     ISOLATION,
     OUTBREAK,
+    SHOWN,
     Option,
     difference,
     run_options,
 )
 from components.pages.compare.plans import Plan, unlike_settings
-from components.pages.planner.summary import stoppage_warning
 from components.report import Cell, Chart, Report, Table
-from delivery_model.analysis.costs import SHORT_STAFFED, uses_placeholders
+from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
+from delivery_model.analysis.effect import warning_lines
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import declared
 from delivery_model.core.summary import letter_values
@@ -48,9 +49,18 @@ def _names(options: Sequence[Option]) -> str:
     return joined([f"“{option.name}”" for option in options])
 
 
-def _catch(plan: Option, today: Option) -> str:
-    before, after = (option.mean(SHORT_STAFFED).text for option in (today, plan))
-    return stoppage_warning(_names([plan]), before, after, plan.less(today, SHORT_STAFFED))
+def _labels(names: Sequence[str]) -> list[str]:
+    return [OUTCOMES[name].label for name in names]
+
+
+def _warnings(options: Sequence[Option]) -> list[str]:
+    return [
+        line
+        for plan in options
+        for line in warning_lines(
+            plan.effect.drawbacks(plan.currency), f"{_names([plan])} is worse than today"
+        )
+    ]
 
 
 def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) -> str:
@@ -63,8 +73,11 @@ def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) ->
         )
     today, *plans = options
     fewest, cheapest = _leaders(plans, CASES), _leaders(plans, COST)
-    figures = f"{fewest[0].mean(CASES).text}, against {today.mean(CASES).text} today"
-    catch = _catch(fewest[0], today)
+    before, after, _ = fewest[0].effect.figures(CASES)
+    figures, catch = (
+        f"{after}, against {before} today",
+        fewest[0].effect.stoppage(_names(fewest[:1])),
+    )
     if len(plans) == 1:
         name = _names(plans) if pinned else "the plan now in the planner"
         unclear = ": no clear difference" * plans[0].less(today, CASES).holds_zero
@@ -85,7 +98,7 @@ def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) ->
 def _spread(options: Sequence[Option]) -> Chart:
     panels = [
         charts.Panel(
-            outcome,
+            OUTCOMES[outcome].label,
             [letter_values(option.values[outcome]) for option in options],
             [option.mean(outcome).text for option in options],
         )
@@ -100,9 +113,8 @@ def _spread(options: Sequence[Option]) -> Chart:
 
 
 def _side_by_side(options: Sequence[Option]) -> Table:
-    outcomes = list(options[0].values)
-    rows: Rows = [[option.name, *(option.mean(name) for name in outcomes)] for option in options]
-    return Table("Averages, side by side", ["Averages", *outcomes], rows)
+    rows: Rows = [[option.name, *(option.mean(name) for name in SHOWN)] for option in options]
+    return Table("Averages, side by side", ["Averages", *_labels(SHOWN)], rows)
 
 
 def _differences(options: Sequence[Option]) -> Table:
@@ -118,7 +130,7 @@ def _differences(options: Sequence[Option]) -> Table:
         "Run by run, on the same luck, with 95% intervals in brackets. Below zero, the first plan "
         "has less. The intervals show only the luck of the runs, not doubt about the assumptions."
     )
-    return Table("Differences", ["Comparison", *outcomes], rows, note)
+    return Table("Differences", ["Comparison", *_labels(outcomes)], rows, note)
 
 
 def _measures(options: Sequence[Option]) -> list[Table]:
@@ -168,4 +180,5 @@ def compared(plans: Sequence[Plan], pinned: bool, compute: Compute, runs: int) -
         _caption(options, runs),
         charts=[_spread(options)],
         tables=[*_circumstances(plans, unlike), _differences(options), *_measures(options)],
+        warnings=_warnings(options),
     )

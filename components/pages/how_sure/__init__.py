@@ -1,4 +1,4 @@
-"""How sure? How far the plan's benefit rests on what the study calls uncertain."""
+"""How sure? How far the recommended plan, and the user's own, rest on what is uncertain."""
 
 import numpy as np
 from dash.development.base_component import Component
@@ -7,16 +7,18 @@ from components import parts
 from components.exports.sources import runs_behind
 from components.exports.toolbar import toolbar
 from components.forms import SCENARIO
+from components.pages.best_plan.form import SEARCH
 from components.pages.how_sure.report import TITLE, report, stages
 from components.questions import Question
 from components.routing import Page
+from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.sensitivity import sensitivity
 from delivery_model.analysis.sensitivity.assumptions import assumptions
 from delivery_model.analysis.sensitivity.together import MODELS
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
 
-ANSWER = Question("how-sure", [SCENARIO], report, stages=stages, heavy=True)
+ANSWER = Question("how-sure", [SCENARIO, SEARCH], report, stages=stages, heavy=True)
 
 
 def _layout() -> Component:
@@ -25,7 +27,9 @@ def _layout() -> Component:
 
 
 @runs_behind(ANSWER)
-def _cases(scenario: Scenario, *, compute: Compute) -> dict[str, dict[str, np.ndarray]]:
+def _cases(
+    scenario: Scenario, search: Search, *, compute: Compute
+) -> dict[str, dict[str, np.ndarray]]:
     """A row for each plausible case: the cut in each model, and what was assumed."""
     found = sensitivity(scenario, compute).together
     columns = {
@@ -41,4 +45,4 @@ def _cases(scenario: Scenario, *, compute: Compute) -> dict[str, dict[str, np.nd
     return {"Plausible cases": {name: np.array(cells, float) for name, cells in columns.items()}}
 
 
-PAGE = Page("/how-sure", TITLE, order=30, layout=_layout, forms=[SCENARIO])
+PAGE = Page("/how-sure", TITLE, order=30, layout=_layout, forms=[SCENARIO, SEARCH])

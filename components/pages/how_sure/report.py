@@ -1,11 +1,17 @@
 """The answer to "How sure?", as the page and its exports show it."""
 
+from dataclasses import replace
+
 from components.captions import caption
+from components.pages.how_sure import decision
 from components.pages.how_sure.chart import cases_chart, tornado_chart
 from components.report import Cell, Chart, Report, Table, Tile
+from delivery_model.analysis.effect import warning_lines
 from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.matched_notes import notes
-from delivery_model.analysis.sensitivity import sensitivity
+from delivery_model.analysis.recommend import Search
+from delivery_model.analysis.recommend.wording import drawbacks
+from delivery_model.analysis.sensitivity import examine, sensitivity
 from delivery_model.analysis.sensitivity import wording as words
 from delivery_model.analysis.sensitivity.together import MODELS, Together
 from delivery_model.analysis.sensitivity.tornado import Benefit, Tornado, tornado, tornado_runs
@@ -16,11 +22,11 @@ from delivery_model.scenario import Scenario
 
 TITLE = "How sure?"
 
-_HEIGHT = 400
+_HEIGHT = 480
 _FIRST_LOOK = 40  # times fewer runs than the whole answer
 
 
-def stages(scenario: Scenario) -> tuple[int, ...]:
+def stages(scenario: Scenario, search: Search) -> tuple[int, ...]:
     """A rough tornado, and then the whole answer."""
     runs = tornado_runs(scenario)
     return (max(2, runs // _FIRST_LOOK), runs) if runs > 2 else (runs,)
@@ -49,19 +55,19 @@ def _tornado_tiles(found: Tornado) -> list[Tile]:
     if least.avoided == found.central.avoided:
         cause = "No assumption lowers it"
     return [
-        _benefit_tile("Infections avoided", found.central, "With your assumptions"),
+        _benefit_tile("Your own plan avoids", found.central, "With your assumptions"),
         _benefit_tile("Fewest avoided, changing one thing", least, cause),
     ]
 
 
-def _model_tile(found: Together, model: str) -> Tile:
-    wins = words.percent(found.share(model, "better"))
-    cuts = found.cuts(model)
-    detail = f"Typical cut {words.cut_range(found, model)}" if cuts else "No infections to avoid"
-    if cuts and found.share(model, "better") < 1:
-        unclear, worse = (words.percent(found.share(model, each)) for each in ("unclear", "worse"))
+def _model_tile(found: Together) -> Tile:
+    wins = words.percent(found.share("depot", "better"))
+    cuts = found.cuts("depot")
+    detail = f"Typical cut {words.cut_range(found, 'depot')}" if cuts else "No infections to avoid"
+    if cuts and found.share("depot", "better") < 1:
+        unclear, worse = (words.percent(found.share("depot", it)) for it in ("unclear", "worse"))
         detail = f"Too close to call in {unclear}, and worse in {worse}"
-    return Tile(MODELS[model], f"Plan wins {wins}", detail=detail)
+    return Tile("Your own plan has fewer infections", f"{wins} of cases", detail=detail)
 
 
 def _ranges(scenario: Scenario, found: Tornado) -> Table:
@@ -77,7 +83,7 @@ def _ranges(scenario: Scenario, found: Tornado) -> Table:
         for bar in found.bars
     ]
     return Table(
-        "The assumptions and their ranges",
+        "Varied for your own plan",
         ["Assumption", "Yours", "Range", "Avoided at low end", "Avoided at high end", "Source"],
         rows,
         f"In brackets: the share of today's infections at work. {words.size_note(scenario)}",
@@ -95,7 +101,7 @@ def _verdicts(found: Together) -> Table:
         for model, label in MODELS.items()
     ]
     return Table(
-        f"{len(found.cases)} plausible cases",
+        f"Your own plan in {len(found.cases)} plausible cases",
         ["Model", *words.VERDICTS.values(), words.CUT],
         rows,
         "A case counts for or against the plan only when the difference is well clear of chance.",
@@ -105,54 +111,78 @@ def _verdicts(found: Together) -> Table:
 def headline(scenario: Scenario, found: Together) -> str:
     """A plan that never wins may be worse, no different, or no plan at all."""
     if len(rungs(scenario)) == 1:
-        return "This plan is the same as today. Change a measure in the Planner, and come back."
+        return "Your own plan is the same as today. Change a measure in the Planner, and come back."
     if any(found.share(model, "better") for model in MODELS):
         return words.headline(found)
     depot, other = (words.percent(found.share(model, "worse")) for model in MODELS)
     if not any(found.share(model, "worse") for model in MODELS):
-        return "The plan makes no clear difference in any plausible case, in either model."
+        return "Your own plan makes no clear difference in any plausible case, in either model."
     return (
-        f"The plan is worse than today in {depot} of plausible cases in the depot model, and in "
-        f"{other} in the Community-Workplace model. It is never clearly better."
+        f"Your own plan is worse than today in {depot} of plausible cases in the depot model, and "
+        f"in {other} in the Community-Workplace model. It is never clearly better."
     )
 
 
-def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
-    """The first stage has the tornado alone."""
-    whole = sensitivity(scenario, compute) if runs == tornado_runs(scenario) else None
-    bars = whole.tornado if whole else tornado(with_runs(scenario, runs), compute)
+def _tornado_chart(scenario: Scenario, bars: Tornado, wide: bool) -> Chart:
     note = f"Each bar is labelled with the assumption's value. {words.size_note(scenario)}"
-    one_at_a_time = Chart(
-        "tornado",
-        "One assumption at a time",
-        tornado_chart(bars),
-        note,
-        wide=not whole,
-        height=_HEIGHT,
+    title = "Your own plan: one assumption at a time"
+    return Chart("tornado", title, tornado_chart(bars), note, wide=wide, height=_HEIGHT)
+
+
+def _first_look(scenario: Scenario, compute: Compute, runs: int) -> Report:
+    bars = tornado(with_runs(scenario, runs), compute)
+    return Report(
+        TITLE,
+        "A first look at your own plan. The test of the recommended plan has not finished.",
+        caption(scenario, runs),
+        _tornado_tiles(bars),
+        [_tornado_chart(scenario, bars, wide=True)],
+        [_ranges(scenario, bars)],
     )
-    if whole is None:
-        return Report(
-            TITLE,
-            "A first look at one assumption at a time. Varying them together has not finished.",
-            caption(scenario, runs),
-            _tornado_tiles(bars),
-            [one_at_a_time],
-            [_ranges(scenario, bars)],
-        )
-    cases = whole.together
+
+
+def _own_plan(scenario: Scenario, compute: Compute, runs: int) -> Report:
+    whole = sensitivity(scenario, compute)
+    bars, cases = whole.tornado, whole.together
     note = (
-        f"Each of {len(cases.cases)} cases draws every assumption from its range, most often near "
-        "your value. The cut is in infections caught at work."
+        f"{headline(scenario, cases)} Each of {len(cases.cases)} cases draws every assumption from "
+        "its range, most often near your value."
     )
     return Report(
         TITLE,
         headline(scenario, cases),
         caption(with_runs(scenario, runs), runs),
-        [*(_model_tile(cases, model) for model in MODELS), *_tornado_tiles(bars)],
-        [one_at_a_time, Chart("cases", "All together", cases_chart(cases), note, height=_HEIGHT)],
+        [_model_tile(cases), *_tornado_tiles(bars)],
+        [
+            _tornado_chart(scenario, bars, wide=False),
+            Chart("cases", "Your own plan: all together", cases_chart(cases), note, height=_HEIGHT),
+        ],
         [_ranges(scenario, bars), _verdicts(cases)],
         [
             words.CAVEAT,
             f"The Community-Workplace model is the coarser. {' '.join(notes(scenario))}",
         ],
+    )
+
+
+def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -> Report:
+    """The recommended plan, and then the user's own. The first stage has only a rough tornado."""
+    if runs < tornado_runs(scenario):
+        return _first_look(scenario, compute, runs)
+    examined = examine(scenario, search, compute.part(0, 0.5))
+    own = _own_plan(scenario, compute.part(0.5, 1), runs)
+    if isinstance(examined, str):
+        return replace(own, warnings=[examined])
+    found = examined.decision
+    return Report(
+        TITLE,
+        words.decision_headline(scenario, found),
+        own.caption,
+        [*decision.tiles(found), *own.tiles[:2]],
+        [decision.chart(scenario, search, examined), *own.charts],
+        [*decision.switches(scenario, search, found), decision.ranges(found), *own.tables],
+        [words.decision_method(found), *own.notes],
+        warnings=warning_lines(
+            drawbacks(scenario, examined.found), "The recommended plan is worse than today"
+        ),
     )

@@ -9,8 +9,8 @@ from components.pages.planner.first_screen import first_runs
 from components.pages.planner.summary import outbreak_words
 from components.report import Chart, Report
 from components.server.jobs import growing
+from delivery_model.analysis.appraisal import appraise
 from delivery_model.analysis.compare import Comparison, compare
-from delivery_model.analysis.costs import appraise
 from delivery_model.analysis.single_case import TestingSweep, by_index_role, outbreak_by_testing
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
@@ -153,6 +153,6 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
             *_single_cases(scenario, runs, compute.part(0.1, 1)),
             _customers(scenario, result),
         ],
-        tables=[cost_table(scenario, prices, result.plan.days), all_figures(result, prices)],
+        tables=[cost_table(scenario, prices, result), all_figures(prices.effect)],
         notes=[why_models_differ(scenario)],
     )

@@ -5,14 +5,16 @@ import numpy as np
 from components import charts, theme
 from components.captions import caption, curve_of, days_axis
 from components.charts.boxen import HOW_TO_READ
-from components.pages.planner.summary import headline, shared_margin, tiles
+from components.pages.planner.summary import headline, tiles
 from components.pages.planner.view import View
 from components.report import Chart, Report, Table
 from components.server.jobs import growing
+from delivery_model.analysis.appraisal import appraise
 from delivery_model.analysis.compare import Comparison
-from delivery_model.analysis.costs import appraise
+from delivery_model.analysis.effect import WATCHED, Effect, warning_lines
 from delivery_model.analysis.ladder import Step, ladder, rungs
-from delivery_model.analysis.matched import TOTALS, Matched, depot_totals, matched
+from delivery_model.analysis.matched import TOTALS, Matched, depot_totals, difference_note, matched
+from delivery_model.analysis.matched_notes import NOT_INDEPENDENT
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import letter_values, summarise
@@ -63,13 +65,15 @@ def panel_titles(view: View) -> dict[str, str]:
     return {name: f"{title}, per case" for name, title in _PANELS.items()}
 
 
-def _steps_chart(steps: list[Step], view: View) -> Chart:
+def _steps_chart(steps: list[Step], effect: Effect, view: View) -> Chart:
     panels = []
     for name, title in panel_titles(view).items():
         values = [plotted(step.runs, name, view) for step in steps]
         summaries = [summarise(runs) for runs in values]
-        rounding = shared_margin([summaries[0], summaries[-1]])  # as in the headline
+        rounding = max(summaries[0].margin, summaries[-1].margin)
         means = [wording.number(each.mean, max(rounding, each.margin)) for each in summaries]
+        if view.scale == "total":
+            means[0], means[-1], _ = effect.figures(name)  # as in the headline
         panels.append(charts.Panel(title, [letter_values(runs) for runs in values], means))
     labels = step_labels([step.label for step in steps])
     note = HOW_TO_READ
@@ -81,21 +85,22 @@ def _steps_chart(steps: list[Step], view: View) -> Chart:
     )
 
 
-def _both_models(result: Comparison, second: Matched) -> Table:
+def _both_models(result: Comparison, effect: Effect, second: Matched) -> Table:
     depot = depot_totals(result.baseline), depot_totals(result.plan)
     rows = []
     for name, label in (("share_infected", "Staff infected"), *_PANELS.items()):
         show = wording.percent if TOTALS[name].is_share else wording.number
         theirs = (show(course.totals[name], figures=2) for course in (second.baseline, second.plan))
-        rounding = shared_margin(totals[name] for totals in depot)
-        ours = (show(totals[name].mean, rounding) for totals in depot)
+        rounding = max(totals[name].margin for totals in depot)
+        ours = [show(totals[name].mean, rounding) for totals in depot]
+        ours = list(effect.figures(name)[:2]) if name in _PANELS else ours
         rows.append([label, " → ".join(ours), " → ".join(theirs)])
     return Table(
         "Both models’ totals", ["Today → plan", "Depot model", "Community-Workplace"], rows
     )
 
 
-def _second_chart(scenario: Scenario, result: Comparison, second: Matched) -> Chart:
+def _second_chart(scenario: Scenario, result: Comparison, effect: Effect, second: Matched) -> Chart:
     lines = [
         charts.Line("Today", second.baseline.prevalence, theme.BASELINE),
         charts.Line("Plan", second.plan.prevalence, theme.PLAN),
@@ -104,9 +109,14 @@ def _second_chart(scenario: Scenario, result: Comparison, second: Matched) -> Ch
         lines.append(charts.Line("Community", second.community, theme.COMMUNITY, dash="dot"))
     x, x_title = days_axis(curve_of(scenario), len(second.plan.prevalence))
     figure = charts.lines(lines, x, x_title, "Infected at any one time", share=True)
-    note = f"A second, simpler model. {second.notes[0]}"
+    note = f"{NOT_INDEPENDENT} {difference_note(scenario, effect, second)}".strip()
     return Chart(
-        "matched", SECOND_MODEL, figure, note, height=170, table=_both_models(result, second)
+        "matched",
+        SECOND_MODEL,
+        figure,
+        note,
+        height=170,
+        table=_both_models(result, effect, second),
     )
 
 
@@ -116,11 +126,15 @@ def report(scenario: Scenario, view: View, *, compute: Compute, runs: int) -> Re
     steps = ladder(staged, view.ladder_order, compute.part(0, 0.85))
     second = matched(staged, compute.part(0.85, 1))
     result = Comparison(steps[0].runs, steps[-1].runs)
-    prices = appraise(scenario, result)
+    prices = appraise(scenario, result, WATCHED)
     return Report(
         TITLE,
-        headline(scenario, result, prices, same=len(steps) == 1),
+        headline(scenario, result, prices.effect, same=len(steps) == 1),
         caption(scenario, runs),
         tiles(scenario, result, prices),
-        [_steps_chart(steps, view), _second_chart(scenario, result, second)],
+        [
+            _steps_chart(steps, prices.effect, view),
+            _second_chart(scenario, result, prices.effect, second),
+        ],
+        warnings=warning_lines(prices.drawbacks),
     )

@@ -1,37 +1,24 @@
 """The headline and the tiles."""
 
 import math
-from collections.abc import Iterable
 
 from components.captions import INDEX_CASES
 from components.report import Tile, Tone
+from delivery_model.analysis.appraisal import Appraisal
 from delivery_model.analysis.compare import Comparison
-from delivery_model.analysis.costs import SHORT_STAFFED, Appraisal, money, uses_placeholders
-from delivery_model.core import wording
+from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
+from delivery_model.analysis.effect import Effect
 from delivery_model.core.summary import Summary, letter_values
 from delivery_model.core.wording import counted
-from delivery_model.depot.results import METRICS
 from delivery_model.scenario import Costs, Scenario
 
 NO_DIFFERENCE = "No clear difference"
 
 _MONTHS = {1: "a month", 2: "two months", 3: "three months", 6: "six months", 12: "a year"}
 _DAYS_A_MONTH = 365.25 / 12
-_WORRYING_RISE = 0.1  # in the chance that the site stops
-
-
-def shared_margin(summaries: Iterable[Summary]) -> float:
-    """The margin by which figures that are read together are all rounded."""
-    return max(summary.margin for summary in summaries)
-
-
-def _figures(result: Comparison, name: str) -> tuple[str, str, str]:
-    """Today's mean, the plan's and the size of the change, all to one precision."""
-    before, after = result.baseline.summary(name), result.plan.summary(name)
-    rounding = shared_margin([before, after])
-    size = abs(result.difference(name).mean or 0)
-    today, plan, change = (wording.number(v, rounding) for v in (before.mean, after.mean, size))
-    return today, plan, change
+_SMALL_CHANCE = 0.2  # a fall that leaves more than this is no cause for comfort
+_FOREGONE = 0.01  # within this of none or all, a chance no longer tells plans apart
+_STAND_INS = {"outbreak": "cases_ill", "short_staffed": "peak_absence"}
 
 
 def _tone(change: Summary) -> Tone:
@@ -53,60 +40,50 @@ def _period(days: int) -> str:
     return _MONTHS[months] if whole else counted(days, "day")
 
 
-def _infections(result: Comparison, when: str) -> str:
-    before, after, size = _figures(result, "secondary_cases")
-    tone = _tone(result.difference("secondary_cases"))
+def _infections(effect: Effect, when: str) -> str:
+    before, after, _ = effect.figures("secondary_cases")
+    tone = _tone(effect.difference["secondary_cases"])
     if not tone:
         level = "no run shows any" if before == after == "0" else f"about {after}"
         return f"makes no clear difference to infections caught at work ({level}{when})"
-    change = f"from {before} to {after}" if before != after else f"by just {size}, from {before}"
-    return f"{'cuts' if tone == 'good' else 'raises'} infections caught at work {change}{when}"
+    verb = "cuts" if tone == "good" else "raises"
+    return f"{verb} infections caught at work from {before} to {after}{when}"
 
 
-def _isolation(result: Comparison) -> str:
-    tone, size = _tone(result.difference("isolation_days")), _figures(result, "isolation_days")[2]
+def _isolation(effect: Effect) -> str:
+    tone, size = _tone(effect.difference["isolation_days"]), effect.figures("isolation_days")[2]
+    days = f"{size} isolation day{'s' * (size != '1')}"
     if not tone:
         return "with no clear difference in isolation days"
-    return f"and {'saves' if tone == 'good' else 'adds'} {size} isolation day{'s' * (size != '1')}"
+    if tone == "good" and _tone(effect.difference["shifts_worked_ill"]) == "bad":
+        return f"and saves {days} by having ill people work"
+    return f"and {'saves' if tone == 'good' else 'adds'} {days}"
 
 
-def headline(scenario: Scenario, result: Comparison, prices: Appraisal, same: bool) -> str:
+def headline(scenario: Scenario, result: Comparison, effect: Effect, same: bool) -> str:
     """What the plan does, in a sentence. `same` says that it changes no measure in force."""
     runs, role = result.plan, scenario.outbreak.index_role
     case = "one case" if role == "any" else f"one case in {INDEX_CASES[role]}"
     when = f" after {case}" if runs.single_case else f" in {_period(runs.days)}"
     if same:
-        cases, days = (wording.mean(runs.summary(n)) for n in ("secondary_cases", "isolation_days"))
+        cases, days = (effect.figures(name)[0] for name in ("secondary_cases", "isolation_days"))
         return (
             f"This plan is the same as today: {cases} infections caught at work and {days} "
             f"isolation days{when}. Change a measure to see what it does."
         )
-    before, after, change = stoppages(prices)
-    warning = stoppage_warning("it", wording.chance(before), wording.chance(after), change)
-    return f"This plan {_infections(result, when)}, {_isolation(result)}.{warning}"
+    return f"This plan {_infections(effect, when)}, {_isolation(effect)}.{effect.stoppage()}"
 
 
-def stoppage_warning(plan: str, before: str, after: str, change: Summary) -> str:
-    """A sentence for a plan that avoids infections by sending so many home that the site stops."""
-    if change.low is None or change.low < _WORRYING_RISE:
-        return ""
-    return f" But {plan} raises the {SHORT_STAFFED.lower()} from {before} to {after}."
-
-
-def stoppages(prices: Appraisal) -> tuple[Summary, Summary, Summary]:
-    """The chance that the site stops: today, with the plan, and the change."""
-    name = "short_staffed"
-    return prices.baseline[name], prices.plan[name], prices.difference[name]
-
-
-def _count_tile(result: Comparison, name: str) -> Tile:
-    before, after, size = _figures(result, name)
-    words, tone = change_words(result.difference(name), size)
+def _count_tile(result: Comparison, effect: Effect, name: str) -> Tile:
+    before, after, size = effect.figures(name)
+    words, tone = change_words(effect.difference[name], size)
     spread = letter_values(result.plan.metric(name))
     if spread and spread.runs >= 10:
         most = f"at most {math.ceil(spread.q90):,}" if spread.q90 else "none"
         words += f". Nine times in ten, the plan has {most}"
-    return Tile(METRICS[name].label, after, before, words, tone)
+    if name == "isolation_days" and _tone(effect.difference["shifts_worked_ill"]) == "bad":
+        tone = "bad" if tone == "bad" else ""  # days saved by working ill are no gain
+    return Tile(OUTCOMES[name].label, after, before, words, tone)
 
 
 def outbreak_words(scenario: Scenario) -> str:
@@ -115,31 +92,41 @@ def outbreak_words(scenario: Scenario) -> str:
     return f"more than {most:,} catch it at work" if most else "anyone catches it at work"
 
 
-def _chance_tile(label: str, before: Summary, after: Summary, change: Summary, what: str) -> Tile:
-    words = f"{what[0].upper()}{what[1:]}{f'. {NO_DIFFERENCE}' if change.holds_zero else ''}"
-    return Tile(label, wording.chance(after), wording.chance(before), words, _tone(change))
+def _chance_tile(effect: Effect, name: str, what: str) -> Tile:
+    """Where both chances are foregone conclusions, a count that still moves takes their place."""
+    before, after, _ = effect.figures(name)
+    label, chances = OUTCOMES[name].label, [effect.baseline[name].mean, effect.plan[name].mean]
+    left = chances[1] or 0.0
+    tone = "" if before == after else _tone(effect.difference[name])
+    if all(abs((chance or 0.0) - 0.5) > 0.5 - _FOREGONE for chance in chances):
+        both = f"{after} either way" if before == after else f"{before} → {after}"
+        today, plan, _ = effect.figures(_STAND_INS[name])
+        tone = "bad" if left > 0.5 else ""
+        return Tile(OUTCOMES[_STAND_INS[name]].label, plan, today, f"{label}: {both}", tone)
+    words = f"{what[0].upper()}{what[1:]}"
+    if left >= 0.5 and tone != "bad":
+        words, tone = f"Still likely: {what}", "bad"
+    elif not tone:
+        words += f". {NO_DIFFERENCE}"
+    return Tile(
+        label, after, before, words, "" if tone == "good" and left > _SMALL_CHANCE else tone
+    )
 
 
 def _cost_tile(scenario: Scenario, prices: Appraisal) -> Tile:
-    before, after = (
-        money(side["cost"].mean, scenario.costs.currency, side["cost"].margin)
-        for side in (prices.baseline, prices.plan)
-    )
+    before, after, _ = prices.effect.figures("cost", scenario.costs.currency)
     label = "Cost (placeholder prices)" if uses_placeholders(scenario) else "Cost"
     return Tile(label, after, before, prices.verdict.rstrip("."))
 
 
 def tiles(scenario: Scenario, result: Comparison, prices: Appraisal) -> list[Tile]:
     """The five key figures, today and with the plan."""
-    outbreak = result.baseline.summary("outbreak"), result.plan.summary("outbreak")
     unset = scenario.costs.absence_limits == Costs().absence_limits
     limit = f"absence passes {'a placeholder' if unset else 'your'} limit"
     return [
-        _count_tile(result, "secondary_cases"),
-        _count_tile(result, "isolation_days"),
-        _chance_tile(
-            "Outbreak chance", *outbreak, result.difference("outbreak"), outbreak_words(scenario)
-        ),
-        _chance_tile(SHORT_STAFFED, *stoppages(prices), limit),
+        _count_tile(result, prices.effect, "secondary_cases"),
+        _count_tile(result, prices.effect, "isolation_days"),
+        _chance_tile(prices.effect, "outbreak", outbreak_words(scenario)),
+        _chance_tile(prices.effect, "short_staffed", limit),
         _cost_tile(scenario, prices),
     ]

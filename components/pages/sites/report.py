@@ -9,11 +9,12 @@ from components.pages.planner.summary import change_words
 from components.pages.sites.inputs import ManySites, bad_rows_table, site_list
 from components.report import Cell, Chart, Report, Table, Tile
 from components.server.jobs import growing
-from delivery_model.analysis.costs import money, uses_placeholders
+from delivery_model.analysis.costs import uses_placeholders
+from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.sites.company import (
     TOTAL_LABELS,
+    TOTALS,
     Company,
-    Effect,
     SiteResult,
     compare_sites,
     site_scenarios,
@@ -22,7 +23,7 @@ from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
 from delivery_model.core.summary import Summary
-from delivery_model.core.wording import counted
+from delivery_model.core.wording import counted, money
 from delivery_model.scenario import Scenario
 
 TITLE = "The same plan at every site"
@@ -72,6 +73,7 @@ def report(
         _charts(sites, options.rank_by == "per_head"),
         tables,
         [_SAME_PLAN, *company.notes, *notes],
+        warnings=company.warnings,
     )
 
 
@@ -95,8 +97,10 @@ def _caption(name: str | None, scenario: Scenario, company: Company, wanted: int
 def _tiles(company: Company) -> list[Tile]:
     totals, found = company.totals, []
     for name in (_CASES, "outbreak", "isolation_days", "cost"):
-        before, after = (company.shown(name, side[name]) for side in (totals.baseline, totals.plan))
-        detail, tone = change_words(totals.difference[name], company.change(name, totals))
+        before, after, size = totals.figures(name, company.currency, TOTALS)
+        detail, tone = change_words(totals.difference[name], size)
+        if name == "outbreak" and (totals.plan[name].mean or 0) > len(company.sites) / 2:
+            tone = "" if tone == "good" else tone  # most sites still have one
         if name == "cost":
             unset = any(uses_placeholders(site.scenario) for site in company.sites)
             detail, tone = "At placeholder prices" if unset else detail.replace("fewer", "less"), ""

@@ -1,4 +1,4 @@
-"""Find the best plan: every combination of the possible measures, judged against a goal."""
+"""Find the best plan: combinations of the possible measures, judged against a goal."""
 
 from delivery_model.analysis.recommend.search import Finalist, Recommendation, recommend
 from delivery_model.analysis.recommend.settings import Possible, Search

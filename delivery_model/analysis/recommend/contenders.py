@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-CLEARLY = 3.0  # standard errors
+CLEARLY = 3.0  # standard errors: chance alone then wins about 1 time in 700
 _GOAL_SHARE = 0.4  # of the places in a round, the most that go to the goal before the front
 
 
@@ -49,6 +49,20 @@ def efficient(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     return order[second[order] < best_before]
 
 
+def best_buys(cost: np.ndarray, harm: np.ndarray) -> list[int]:
+    """The efficient points that are best at some price of the harm: the lower convex hull."""
+    hull: list[int] = []
+    for point in efficient(cost, harm).tolist():
+        while len(hull) > 1:
+            first, middle = hull[-2:]
+            to_middle = (cost[middle] - cost[first]) * (harm[middle] - harm[point])
+            if to_middle < (cost[point] - cost[middle]) * (harm[first] - harm[middle]):
+                break
+            hull.pop()
+        hull.append(point)
+    return hull
+
+
 def _thinned(front: np.ndarray, first: np.ndarray, second: np.ndarray, places: int) -> np.ndarray:
     """The front's ends and its sharpest corners: drop the point that gains least, in turn."""
     while len(front) > max(2, places):
@@ -67,9 +81,9 @@ def _behind_the_goal(objective: Outcome, excess: Outcome) -> np.ndarray:
     return np.maximum(ruled_out, beaten)
 
 
-def best(objective: np.ndarray, excess: np.ndarray) -> int:
-    """Of plans with these means, the best within the limit, or else the nearest to it."""
-    return int(np.lexsort((excess, objective, np.maximum(excess, 0)))[0])
+def ranking(objective: np.ndarray, excess: np.ndarray) -> list[int]:
+    """Plans with these means: those within the limit, best first, and then the nearest to it."""
+    return np.lexsort((excess, objective, np.maximum(excess, 0))).tolist()
 
 
 def _unbeaten(behind: np.ndarray) -> list[int]:
@@ -80,14 +94,18 @@ def _unbeaten(behind: np.ndarray) -> list[int]:
 def contenders(
     cost: Outcome, infections: Outcome, objective: Outcome, excess: Outcome, places: int
 ) -> list[int]:
-    """At most `places` plans: those that may meet the goal best, or may lie on the front.
+    """At most `places` plans: those that may meet the goal best, then the front's.
 
     `excess` is the limited metric less its limit.
     """
-    for_goal = [best(objective.means, excess.means)]
+    for_goal = ranking(objective.means, excess.means)[:1]
     for_goal += _unbeaten(_behind_the_goal(objective, excess))
     chosen = list(dict.fromkeys(for_goal))[: max(1, int(_GOAL_SHARE * places))]
+    away = np.abs(cost.means - cost.means[chosen[0]])
+    buys = sorted(best_buys(cost.means, infections.means), key=away.__getitem__)
+    chosen = list(dict.fromkeys(chosen + buys))
     front = efficient(cost.means, infections.means)
-    chosen += _thinned(front, cost.means, infections.means, places - len(chosen)).tolist()
+    corners = len(buys) + places - len(chosen)  # most of the best buys are among them
+    chosen += _thinned(front, cost.means, infections.means, corners).tolist()
     chosen += _unbeaten(np.minimum(cost.above(front), infections.above(front)).max(axis=1))
-    return sorted(list(dict.fromkeys(chosen + for_goal))[:places])
+    return list(dict.fromkeys(chosen + for_goal))[:places]

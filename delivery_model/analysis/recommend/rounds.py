@@ -8,9 +8,9 @@ from delivery_model.scenario import Scenario
 
 MAX_CANDIDATES = 35_000
 
-# For the study's parcel depot: the runs of each round, and the plans that go on from it.
-_SIFTING = (25, 1_500)  # only where there are more plans than that
-_ROUNDS = ((100, 300), (400, 80), (1_600, 32))
+# For the study's parcel depot: a round's runs, the plans that go on, and the plans that may join.
+_SIFTING = (25, 1_500, 0)  # only where there are more plans than that
+_ROUNDS = ((100, 240, 500), (400, 64, 120), (1_600, 26, 24))
 _FEWEST_RUNS = 8
 _FIRST_ROUND_RUNS = 1_000_000  # the bound on plans × runs, again for the parcel depot
 _CONFIRMING_RUNS = (100, 20_000)
@@ -18,11 +18,12 @@ _CONFIRMING_RUNS = (100, 20_000)
 
 @dataclass(frozen=True)
 class Round:
-    """`plans` are each given `runs`, and at most `places` of them go on."""
+    """`plans` and up to `joiners` more are each given `runs`, and at most `places` go on."""
 
     plans: int
     runs: int
     places: int
+    joiners: int
 
 
 def _scaled(scenario: Scenario, runs: int) -> int:
@@ -51,7 +52,7 @@ def schedule(scenario: Scenario, plans: int) -> list[Round]:
             f"most {most_candidates(scenario):,}; leave out a measure or two"
         )
     rounds = []
-    for runs, places in (_SIFTING, *_ROUNDS) if plans > _SIFTING[1] else _ROUNDS:
-        rounds.append(Round(plans, _scaled(scenario, runs), places))
+    for runs, places, joiners in (_SIFTING, *_ROUNDS) if plans > _SIFTING[1] else _ROUNDS:
+        rounds.append(Round(plans, _scaled(scenario, runs), places, joiners))
         plans = min(plans, places)
     return rounds

@@ -1,43 +1,40 @@
-"""The search: rounds of ever more runs for ever fewer plans, then a confirmation on fresh luck.
+"""The search: its rounds, and then a confirmation on fresh luck.
 
 The rounds use a seed of their own and the confirmation uses the scenario's. So luck that got a plan
 through the rounds cannot also make it win, and a finalist has the same figures on the main page.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from delivery_model.analysis.costs import COST_METRICS, cost_metrics
+from delivery_model.analysis.costs import COST_METRICS, measure_costs, outcomes
+from delivery_model.analysis.effect import WATCHED, Effect
 from delivery_model.analysis.ladder import rungs
-from delivery_model.analysis.recommend.candidates import (
-    allows_own_plan,
-    candidates,
-    count_candidates,
-)
-from delivery_model.analysis.recommend.contenders import Outcome, best, contenders, efficient
+from delivery_model.analysis.recommend import alternatives as others
+from delivery_model.analysis.recommend.candidates import Candidates
+from delivery_model.analysis.recommend.contenders import efficient
+from delivery_model.analysis.recommend.heats import Heats, Screened
+from delivery_model.analysis.recommend.judging import LimitSource, Standings, play
 from delivery_model.analysis.recommend.rounds import confirming_runs, schedule
-from delivery_model.analysis.recommend.settings import GOALS, Search
-from delivery_model.analysis.runs import run_measures
+from delivery_model.analysis.recommend.settings import Search
 from delivery_model.analysis.workload import remembered, with_runs
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
-from delivery_model.core.summary import Summary, summarise, summarise_difference
-from delivery_model.depot.results import METRICS
+from delivery_model.core.summary import Summary, summarise
 from delivery_model.scenario import Measures, Scenario
 
-_BATCH = 48  # plans whose runs are in memory at once
-_JUDGED_BY = ("cost", "secondary_cases", "lost_shifts", "short_staffed")
+_KEPT = (*WATCHED, *COST_METRICS)  # run by run, for comparing finalists
 _DEFAULT_SEARCH = Search()
 
 
 @dataclass(frozen=True)
 class Finalist:
-    """A plan with its confirmed figures: the depot model's metrics, and those of cost."""
+    """A plan with its confirmed figures: every outcome, and the cost of each measure."""
 
     plan: Measures
     metrics: dict[str, Summary]
+    measure_costs: dict[str, float]
 
     def mean(self, name: str) -> float:
         """The mean of a metric that every run has."""
@@ -47,24 +44,19 @@ class Finalist:
 
 
 @dataclass(frozen=True)
-class Screened:
-    """A plan that left the search early, with the rough figures that it had by then."""
-
-    plan: Measures
-    runs: int
-    cost: float
-    infections: float
-
-
-@dataclass(frozen=True)
 class Recommendation:
     """What the search found. If no plan meets the goal, `choice` is the nearest."""
 
     choice: Finalist
+    effect: Effect  # of the choice, against today
     meets_goal: bool
-    limit: float
+    limit: float | None
+    limit_source: LimitSource | None
     borderline: bool  # the runs cannot tell which side of the limit the choice is on
-    front: list[Finalist]  # by rising cost
+    alternatives: list[Finalist]
+    steps: list[others.Step]  # the choice and the alternatives, by falling illness
+    illness_prices: tuple[float, float | None] | None  # at which the choice is the best value
+    rivals: list[Measures]  # the plans that could win under other assumptions
     finalists: list[Finalist]
     screened: list[Screened]
     today: Finalist
@@ -73,57 +65,26 @@ class Recommendation:
     confirming_runs: int
     total_runs: int
 
-
-def _play(
-    scenario: Scenario, plans: Sequence[Measures], names: Sequence[str], compute: Compute
-) -> Iterator[dict[str, np.ndarray]]:
-    """The named metrics of each plan in turn, one value a run."""
-    for first in range(0, len(plans), _BATCH):
-        batch = plans[first : first + _BATCH]
-        share = compute.part(first / len(plans), (first + len(batch)) / len(plans))
-        for plan, runs in zip(batch, run_measures(scenario, batch, share), strict=True):
-            priced = cost_metrics(scenario, plan, runs)
-            yield {name: priced[name] if name in priced else runs.metric(name) for name in names}
-
-
-def _one_round(
-    scenario: Scenario, search: Search, plans: list[Measures], places: int, compute: Compute
-) -> tuple[list[Measures], list[Screened]]:
-    """The plans that go on, and those that do not."""
-    goal = GOALS[search.goal]
-    own, *played = _play(scenario, [scenario.plan, *plans], _JUDGED_BY, compute)
-    grains = {"cost": scenario.costs.lost_shift or 1e-9}
-    outcomes = {
-        name: Outcome(np.array([runs[name] for runs in played], float), grains.get(name, 1.0))
-        for name in dict.fromkeys(("cost", "secondary_cases", goal.limited))
-    }
-    limit = own[goal.limited] if search.limit is None else search.limit
-    excess = replace(outcomes[goal.limited], values=outcomes[goal.limited].values - limit)
-    cost, infections = outcomes["cost"], outcomes["secondary_cases"]
-    kept = set(contenders(cost, infections, outcomes[goal.minimise], excess, places))
-    figures = zip(plans, cost.means.tolist(), infections.means.tolist(), strict=True)
-    return [plans[index] for index in sorted(kept)], [
-        Screened(plan, scenario.simulation.runs, *means)
-        for index, (plan, *means) in enumerate(figures)
-        if index not in kept
-    ]
+    def front(self, money: str = "cost") -> list[Finalist]:
+        """The finalists that no other beats on both money and infections, the cheapest first."""
+        means = [
+            [each.mean(name) for each in self.finalists] for name in (money, "secondary_cases")
+        ]
+        return [self.finalists[index] for index in efficient(*np.array(means))]
 
 
 def confirm(
-    scenario: Scenario, search: Search, plans: list[Measures], compute: Compute
-) -> tuple[dict[Measures, Finalist], dict[Measures, Summary]]:
-    """The figures of today, the user's plan and `plans`, and how far each passes the limit."""
-    limited = GOALS[search.goal].limited
+    scenario: Scenario, plans: list[Measures], compute: Compute
+) -> tuple[dict[Measures, Finalist], others.Played]:
+    """The figures of today, the user's plan and `plans`, and the runs behind the main ones."""
     plans = list(dict.fromkeys([scenario.plan, scenario.baseline, *plans]))
-    finalists, excesses = {}, {}
-    limit: np.ndarray | float | None = search.limit
-    for plan, runs in zip(
-        plans, _play(scenario, plans, [*METRICS, *COST_METRICS], compute), strict=True
-    ):
-        limit = runs[limited] if limit is None else limit
-        finalists[plan] = Finalist(plan, {name: summarise(runs[name]) for name in runs})
-        excesses[plan] = summarise_difference(runs[limited], limit)
-    return finalists, excesses
+    finalists, played = {}, {}
+    for plan, runs in zip(plans, play(scenario, plans, compute), strict=True):
+        found = outcomes(scenario, plan, runs)
+        summaries = {name: summarise(values) for name, values in found.items()}
+        finalists[plan] = Finalist(plan, summaries, measure_costs(scenario, plan, runs))
+        played[plan] = {name: found[name] for name in _KEPT}
+    return finalists, played
 
 
 def _simplest_first(scenario: Scenario, plans: list[Measures]) -> list[Measures]:
@@ -135,45 +96,41 @@ def _simplest_first(scenario: Scenario, plans: list[Measures]) -> list[Measures]
 
 
 def _search(scenario: Scenario, search: Search, compute: Compute) -> Recommendation:
-    tried = count_candidates(scenario, search.possible)
-    rounds, final_runs = schedule(scenario, tried), confirming_runs(scenario)
-    work = [each.plans * each.runs for each in rounds]
-    work.append((min(tried, rounds[-1].places) + 2) * final_runs)
+    candidates, today = Candidates(scenario, search), scenario.baseline
+    rounds, final_runs = schedule(scenario, candidates.first_count), confirming_runs(scenario)
+    work = [(each.plans + each.joiners) * each.runs for each in rounds]
+    work.append((min(candidates.first_count, rounds[-1].places) + 2) * final_runs)
     marks = (np.cumsum([0, *work]) / sum(work)).tolist()
 
-    plans, screened, total_runs = candidates(scenario, search.possible), [], 0
+    heats = Heats(scenario, search, candidates)
     for index, each in enumerate(rounds):
-        total_runs += (len(plans) + 1) * each.runs
-        luck, share = with_runs(scenario, each.runs, 1), compute.part(*marks[index : index + 2])
-        plans, dropped = _one_round(luck, search, plans, each.places, share)
-        screened += dropped
+        heats.run(each, compute.part(*marks[index : index + 2]))
 
-    own = [scenario.plan] if allows_own_plan(scenario, search.possible) else []
-    plans = _simplest_first(scenario, [scenario.baseline, *own, *plans])
-    confirmed, excesses = confirm(
-        with_runs(scenario, final_runs), search, plans, compute.part(*marks[-2:])
-    )
-    finalists, goal = [confirmed[plan] for plan in plans], GOALS[search.goal]
-
-    def means(name: str) -> np.ndarray:
-        return np.array([finalist.mean(name) for finalist in finalists])
-
-    limit = confirmed[scenario.plan].mean(goal.limited) if search.limit is None else search.limit
-    choice = finalists[best(means(goal.minimise), means(goal.limited) - limit)]
-    excess = excesses[choice.plan]
+    own = [] if candidates.own_plan_barred() else [scenario.plan]
+    plans = _simplest_first(scenario, [today, *own, *heats.contenders])
+    confirmed, played = confirm(with_runs(scenario, final_runs), plans, compute.part(*marks[-2:]))
+    table = Standings(scenario, search, played, plans)
+    choice, competing = table.winner, {plan: played[plan] for plan in plans}
+    excess = summarise(table.excess.values[plans.index(choice)])
+    alternatives = others.alternatives(competing, choice, today)
     return Recommendation(
-        choice=choice,
-        meets_goal=choice.mean(goal.limited) <= limit,
-        limit=limit,
+        choice=confirmed[choice],
+        effect=Effect.of(played[today], played[choice]),
+        meets_goal=table.excess.means[plans.index(choice)].item() <= 0,
+        limit=table.limit.stated if table.limit else None,
+        limit_source=table.limit.source if table.limit else None,
         borderline=excess.holds_zero and excess.low != excess.high,
-        front=[finalists[index] for index in efficient(means("cost"), means("secondary_cases"))],
-        finalists=finalists,
-        screened=[each for each in screened if each.plan not in confirmed],
-        today=confirmed[scenario.baseline],
+        alternatives=[confirmed[plan] for plan in alternatives],
+        steps=others.steps(competing, [choice, *alternatives], today),
+        illness_prices=others.illness_prices(competing, choice),
+        rivals=list(dict.fromkeys([choice, today, *alternatives, *heats.rivals])),
+        finalists=[confirmed[plan] for plan in plans],
+        screened=[each for plan, each in heats.tried.items() if plan not in confirmed],
+        today=confirmed[today],
         own_plan=confirmed[scenario.plan],
-        candidates=tried,
+        candidates=len(heats.tried),
         confirming_runs=final_runs,
-        total_runs=total_runs + len(confirmed) * final_runs,
+        total_runs=heats.total_runs + len(confirmed) * final_runs,
     )
 
 

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from delivery_model.core.settings import SHARE, Settings, setting
 from delivery_model.scenario.sources import YOURS
 
-_MATCH = "Leave it empty to match your plan."
+_MATCH = "If empty, it is the lower of today's and your plan's."
 
 
 @dataclass(frozen=True)
@@ -14,11 +14,15 @@ class Goal:
     """Make one metric as small as it can be, while another keeps within a limit."""
 
     minimise: str
-    limited: str
-    limit_setting: str
+    limited: str | None = None
+    limit_setting: str | None = None
+    beyond_today: bool = False  # the limit is on what is added to today's
+    money: str = "cost"  # what plans are ranked by, against their infections
 
 
 GOALS = {
+    "value": Goal("cost_with_illness"),
+    "spending": Goal("secondary_cases", "spending", "max_spending", True, "spending"),
     "budget": Goal("secondary_cases", "cost", "budget"),
     "infections": Goal("cost", "secondary_cases", "max_infections"),
     "absence": Goal("cost", "lost_shifts", "max_lost_shifts"),
@@ -33,7 +37,7 @@ def _tick(default: bool, label: str, help: str) -> Any:
 class Possible(Settings):
     """The measures that the search may change. The rest stay as they are today."""
 
-    cohorts: bool = _tick(True, "Smaller cohorts", "Today's sizes, a half and a quarter.")
+    cohorts: bool = _tick(True, "Smaller cohorts", "Each role's halved or quartered.")
     distance: bool = _tick(True, "Keeping distance", "2 m, or your plan's distance.")
     office_from_home: bool = _tick(True, "Office works from home", "All office staff.")
     fixed_pairs: bool = _tick(True, "Fixed pairs", "At a large-item site.")
@@ -52,20 +56,29 @@ class Possible(Settings):
 class Search(Settings):
     """A goal, its limit, and the measures that are possible."""
 
-    goal: Literal["budget", "infections", "absence", "cover"] = setting(
-        "budget",
+    goal: Literal["value", "spending", "budget", "infections", "absence", "cover"] = setting(
+        "value",
         "Goal",
         "What makes one plan better than another.",
         YOURS,
         choices={
-            "budget": "Fewest infections within a budget",
+            "value": "Best value, counting illness",
+            "spending": "Fewest infections within a budget",
+            "budget": "Fewest infections for a total cost",
             "infections": "Cheapest under an infection limit",
             "absence": "Cheapest under a lost-shift limit",
             "cover": "Cheapest that keeps the site staffed",
         },
     )
+    max_spending: float | None = setting(
+        None,
+        "Budget",
+        "For tests and measures over the whole period, beyond what you spend today.",
+        YOURS,
+        high=10**13,
+    )
     budget: float | None = setting(
-        None, "Budget", f"For the whole period, lost shifts included. {_MATCH}", YOURS, high=10**13
+        None, "Most total cost", f"Lost work included. {_MATCH}", YOURS, high=10**13
     )
     max_infections: float | None = setting(
         None, "Most infections caught at work", f"On average. {_MATCH}", YOURS, high=5_000
@@ -81,9 +94,17 @@ class Search(Settings):
         unit=SHARE,
         high=1,
     )
+    allow_relaxing: bool = _tick(
+        False, "May drop today's measures", "Those that are ticked. Adherence is never lowered."
+    )
     possible: Possible = Possible()
 
     @property
+    def aim(self) -> Goal:
+        """What the goal means."""
+        return GOALS[self.goal]
+
+    @property
     def limit(self) -> float | None:
-        """The goal's limit. None stands for whatever the scenario's own plan comes to."""
-        return self.value(GOALS[self.goal].limit_setting)
+        """The limit that the user typed, if the goal has one."""
+        return self.value(self.aim.limit_setting) if self.aim.limit_setting else None

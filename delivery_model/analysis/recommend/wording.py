@@ -1,30 +1,61 @@
 """The search's result in a manager's words."""
 
-from delivery_model.analysis.costs import money, uses_placeholders
+from delivery_model.analysis.costs import OUTCOMES, is_placeholder, uses_placeholders
+from delivery_model.analysis.effect import Drawback
 from delivery_model.analysis.ladder import rungs
+from delivery_model.analysis.recommend.alternatives import Step
+from delivery_model.analysis.recommend.candidates import Candidates
 from delivery_model.analysis.recommend.search import Finalist, Recommendation
-from delivery_model.analysis.recommend.settings import GOALS, Search
+from delivery_model.analysis.recommend.settings import Search
 from delivery_model.core import wording
-from delivery_model.scenario import Measures, Scenario
+from delivery_model.core.wording import money
+from delivery_model.scenario import ROLES, Measures, Scenario
 
 NO_CHANGE = "No change"
 COLUMNS = {
+    "spending": "Spending",
     "cost": "Total cost",
     "secondary_cases": "Caught at work",
+    "cases_ill": "Fall ill",
     "lost_shifts": "Lost shifts",
     "short_staffed": "Site stops",
 }
+EACH_ILLNESS = "Each illness avoided"
+STEPS_NOTE = (
+    "The last column is the extra total cost over the row above, for each illness that it avoids."
+)
 
-_NEARLY = 0.9
 _EXTENSIONS = ("mask_share", "air_changes_per_hour")
+_AMOUNTS = {
+    "cost": "a total cost of {}",
+    "spending": "{} spent on tests and measures",
+    "secondary_cases": "{} infections caught at work",
+    "lost_shifts": "{} lost shifts",
+    "short_staffed": "a {} chance that the site stops",
+}
+
+
+def _cohorts(scenario: Scenario, plan: Measures) -> list[str]:
+    sizes = zip(ROLES, plan.cohort_sizes, scenario.baseline.cohort_sizes, strict=True)
+    return [f"{role.capitalize()} cohorts of {size}" for role, size, now in sizes if size != now]
 
 
 def changes(scenario: Scenario, plan: Measures) -> list[str]:
     """Each way in which the plan differs from today."""
-    sizes = zip(plan.cohort_sizes, scenario.site.headcounts, strict=True)
-    cohorts = "Cohorts of " + "/".join(str(size) for size, staff in sizes if staff)
     steps = rungs(scenario.model_copy(update={"plan": plan}))[1:]
-    return [cohorts if label.endswith(("cohorts", "sizes")) else label for label, _ in steps]
+    return [
+        change
+        for label, _ in steps
+        for change in (
+            _cohorts(scenario, plan) if label.endswith(("cohorts", "sizes")) else [label]
+        )
+    ]
+
+
+def phrase(scenario: Scenario, plan: Measures) -> str:
+    """The plan, for the middle of a sentence."""
+    steps = [change.lower() for change in changes(scenario, plan)]
+    return wording.joined(steps) if steps else "keep today's measures"
 
 
 def describe(scenario: Scenario, plan: Measures) -> str:
@@ -35,89 +66,119 @@ def describe(scenario: Scenario, plan: Measures) -> str:
 def figure(scenario: Scenario, finalist: Finalist, name: str) -> str:
     """One of a finalist's means, rounded to what its runs support."""
     summary = finalist.metrics[name]
-    if name.startswith("cost"):
-        margin = (summary.high or 0) - (summary.mean or 0)
-        return money(summary.mean, scenario.costs.currency, margin)
-    return wording.chance(summary) if name == "short_staffed" else wording.mean(summary)
+    if OUTCOMES[name].is_money:
+        return money(summary.mean, scenario.costs.currency, summary.margin)
+    return wording.chance(summary) if OUTCOMES[name].is_share else wording.mean(summary)
 
 
-def _amount(name: str, text: str) -> str:
-    return {
-        "cost": f"a total cost of {text}",
-        "secondary_cases": f"{text} infections caught at work",
-        "lost_shifts": f"{text} lost shifts",
-        "short_staffed": f"a {text} chance that the site stops",
-    }[name]
-
-
-def limit_words(scenario: Scenario, search: Search, limit: float) -> str:
+def limit_words(scenario: Scenario, search: Search, found: Recommendation) -> str:
     """The limit, such as "a total cost of £20,000". One that the user typed is given in full."""
-    name, figures = GOALS[search.goal].limited, 3 if search.limit is None else 12
-    if name == "cost":
-        return _amount(name, money(limit, scenario.costs.currency, figures=figures))
-    show = wording.percent if name == "short_staffed" else wording.number
-    return _amount(name, show(limit, figures=figures))
+    name, figures = search.aim.limited or "cost", 3 if search.limit is None else 12
+    if OUTCOMES[name].is_money:
+        shown = money(found.limit, scenario.costs.currency, figures=figures)
+    else:
+        show = wording.percent if OUTCOMES[name].is_share else wording.number
+        shown = show(found.limit, figures=figures)
+    words = f"{shown} of new spending" if search.aim.beyond_today else _AMOUNTS[name].format(shown)
+    whose = {"today": " (as today)", "plan": " (as in your plan)"}.get(found.limit_source or "", "")
+    return words + whose
+
+
+def drawbacks(scenario: Scenario, found: Recommendation) -> list[Drawback]:
+    """What the chosen plan makes clearly worse than today."""
+    return found.effect.drawbacks(scenario.costs.currency)
+
+
+def aim_words(scenario: Scenario, search: Search, found: Recommendation) -> str:
+    """What the choice is best for, such as "the lowest cost within 30 lost shifts"."""
+    if search.aim.limited is None:
+        price = money(scenario.costs.illness, scenario.costs.currency, figures=12)
+        return f"the best value, with an illness priced at {price}"
+    least = "fewest infections" if search.aim.minimise == "secondary_cases" else "lowest cost"
+    return f"the {least} within {limit_words(scenario, search, found)}"
 
 
 def headline(scenario: Scenario, search: Search, found: Recommendation) -> str:
-    """The recommendation in a sentence."""
-    limit = limit_words(scenario, search, found.limit)
-    steps = [change.lower() for change in changes(scenario, found.choice.plan)]
-    joined = " and ".join(filter(None, [", ".join(steps[:-1]), *steps[-1:]]))
-    plan = joined or "keep today's measures"
+    """The recommendation. More infections come before it, and a risk of stopping straight after."""
+    plan, first = phrase(scenario, found.choice.plan), ""
+    before, after, _ = found.effect.figures("secondary_cases")
+    if found.effect.avoided < 0:
+        clear = not found.effect.difference["secondary_cases"].holds_zero
+        first = (
+            f"This plan {'raises' if clear else 'may raise'} infections caught at work: "
+            f"{after}, against {before} today. "
+        )
+    advice = f"For {aim_words(scenario, search, found)}: {plan}."
     if not found.meets_goal:
-        return f"No plan keeps within {limit}. The nearest: {plan}."
-    aim = "For the fewest infections" if search.goal == "budget" else "For the lowest cost"
-    return f"{aim} within {limit}: {plan}."
+        advice = (
+            f"No plan keeps within {limit_words(scenario, search, found)}. The nearest: {plan}."
+        )
+    return first + advice + found.effect.stoppage()
 
 
 def explanation(scenario: Scenario, search: Search, found: Recommendation) -> str:
     """What the recommended plan comes to, beside today."""
-    names = list(dict.fromkeys(("secondary_cases", "cost", GOALS[search.goal].limited)))
-    parts = [_amount(name, figure(scenario, found.choice, name)) for name in names]
-    if found.choice != found.today:
-        parts = [
-            f"{part} (today {figure(scenario, found.today, name)})"
-            for part, name in zip(parts, names, strict=True)
-        ]
-    return f"Expect {', '.join(parts[:-1])} and {parts[-1]}."
+    parts = []
+    for name in dict.fromkeys(("secondary_cases", "cost", search.aim.limited or "spending")):
+        before, after, _ = found.effect.figures(name, scenario.costs.currency)
+        parts.append(_AMOUNTS[name].format(after) + f" (today {before})" * (before != after))
+    return f"Expect {wording.joined(parts)}."
 
 
-def _better_value(scenario: Scenario, found: Recommendation) -> list[str]:
-    """The last few infections are dear, and a budget alone would hide that."""
-    today, cost = found.today.mean("secondary_cases"), found.choice.mean("cost")
-    cut = today - found.choice.mean("secondary_cases")
-    for each in found.front:
-        share = (today - each.mean("secondary_cases")) / cut if cut > 0 else 0
-        if share >= _NEARLY and each.mean("cost") <= _NEARLY * cost:
-            return [
-                f"For {figure(scenario, each, 'cost')} you could have {wording.percent(share)} of "
-                f"that cut: {describe(scenario, each.plan).lower()}."
-            ]
-    return []
+def step_price(scenario: Scenario, step: Step) -> str:
+    """What a step costs for each illness avoided."""
+    if step.each is None:
+        return "None clearly"
+    return (
+        "Saves money"
+        if step.each < 0
+        else money(step.each, scenario.costs.currency, step.margin, 2)
+    )
 
 
-def on_placeholders(scenario: Scenario, found: Recommendation) -> bool:
+def price_range(scenario: Scenario, search: Search, found: Recommendation) -> str:
+    """Over what prices of an illness the choice stays the best value."""
+    unused = "" if search.goal == "value" else "This goal puts no price on illness. "
+    if found.illness_prices is None:
+        return f"{unused}At any such price, another plan is better value."
+    low, high = found.illness_prices
+    ends = [money(end, scenario.costs.currency, figures=2) for end in (low, high)]
+    if ends[0] == ends[1]:
+        span = f"about {ends[0]}"
+    elif high is None:
+        span = f"{ends[0]} or more"
+    else:
+        span = f"between {ends[0]} and {ends[1]}"
+    stays = "is also" if unused else "stays"
+    return f"{unused}It {stays} the best value if sparing one person the illness is worth {span}."
+
+
+def on_placeholders(scenario: Scenario, search: Search, found: Recommendation) -> bool:
     """Whether the answer rests on a price that the user has not set."""
-    return uses_placeholders(scenario, [each.plan for each in (found.choice, *found.front)])
+    if search.goal == "value" and is_placeholder(scenario, "illness"):
+        return True
+    return uses_placeholders(scenario, [each.plan for each in (found.choice, *found.front())])
 
 
 def remarks(scenario: Scenario, search: Search, found: Recommendation) -> list[str]:
     """What else a manager should know before acting on the recommendation."""
-    said = _better_value(scenario, found) if search.goal == "budget" else []
+    said, plan = [price_range(scenario, search, found)], found.choice.plan
     if found.borderline:
         said.append("The plan is so near the limit that it could fall on either side.")
-    if any(found.choice.plan.value(name) > scenario.baseline.value(name) for name in _EXTENSIONS):
+    if any(plan.value(name) > scenario.baseline.value(name) for name in _EXTENSIONS):
         said.append("Masks and ventilation go beyond the study, so their effect is less sure.")
-    plan = found.choice.plan
     at_desks = 0 if plan.office_from_home else scenario.site.office_staff
     if plan.office_cohort_size < min(at_desks, scenario.baseline.office_cohort_size):
         said.append("Each of the smaller office cohorts needs a room of its own.")
-    if search.limit is None:
-        said.append("You set no limit, so it is what your own plan comes to.")
+    if search.limit is None and search.aim.beyond_today:
+        said.append("You set no budget, so no more is spent than today.")
+    elif search.limit is None and search.aim.limited:
+        whose = "today's" if found.limit_source == "today" else "your plan's"
+        said.append(f"You set no limit, so it is {whose}: the better of today and your plan.")
     if found.own_plan not in found.finalists:
-        said.append("Your own plan did not compete: it changes a measure that is not ticked.")
-    if on_placeholders(scenario, found):
+        reason = Candidates(scenario, search).own_plan_barred()
+        said.append(f"Your own plan did not compete: {reason}.")
+    if on_placeholders(scenario, search, found):
         said.append("Some prices are placeholders: enter your own first.")
     return said
 
@@ -129,21 +190,25 @@ def role(found: Recommendation) -> str:
 
 def plans(count: int) -> str:
     """Such as "1,344 plans"."""
-    return "1 plan" if count == 1 else f"{count:,} plans"
+    return wording.counted(count, "plan")
 
 
-def listed(found: Recommendation) -> list[tuple[str, Finalist]]:
-    """The choice, today and the user's plan, then the rest of the front, each with its role."""
-    roles: dict[Measures, list[str]] = {}
-    named = [
-        (role(found), found.choice),
-        ("Today", found.today),
-        ("Your plan", found.own_plan),
-    ]
-    for name, finalist in named:
-        roles.setdefault(finalist.plan, []).append(name)
-    shown = {each.plan: each for each in [*(finalist for _, finalist in named), *found.front]}
-    return [(", ".join(roles.get(plan, [])).capitalize(), each) for plan, each in shown.items()]
+def roles(found: Recommendation, finalist: Finalist) -> str:
+    """Such as "Recommended, your plan", or nothing."""
+    named = {role(found): found.choice, "today": found.today, "your plan": found.own_plan}
+    return ", ".join(name for name, each in named.items() if each == finalist).capitalize()
+
+
+def shortlist(found: Recommendation) -> list[tuple[Finalist, Step | None]]:
+    """Today, and then the choice and its alternatives, each with its step from the one before."""
+    shown = {each.plan: each for each in (found.choice, *found.alternatives)}
+    return [(found.today, None), *((shown[step.plan], step) for step in found.steps)]
+
+
+def listed(search: Search, found: Recommendation) -> list[Finalist]:
+    """The choice, today and the user's plan, then the rest of the front."""
+    shown = [found.choice, found.today, found.own_plan, *found.front(search.aim.money)]
+    return list({each.plan: each for each in shown}.values())
 
 
 def method(found: Recommendation) -> str:

@@ -1,24 +1,36 @@
-"""How sure? The plan's benefit when the uncertain assumptions change, singly and together."""
+"""How sure? The recommended plan, and the user's own, when the uncertain assumptions change."""
 
 from dataclasses import dataclass
 
+from delivery_model.analysis.recommend import Recommendation, Search, recommend
+from delivery_model.analysis.sensitivity.decision import Decision, decision
 from delivery_model.analysis.sensitivity.together import Together, together
 from delivery_model.analysis.sensitivity.tornado import Tornado, tornado
 from delivery_model.analysis.workload import remembered
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
+from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario
 
-__all__ = ["Sensitivity", "sensitivity"]
+__all__ = ["Examined", "Sensitivity", "examine", "sensitivity"]
 
-_TORNADO_SHARE = 0.6  # of the work
+_TORNADO_SHARE = 0.5  # of the work
+_SEARCH_SHARE = 0.4
 
 
 @dataclass(frozen=True)
 class Sensitivity:
-    """Both answers."""
+    """The infections that the user's own plan avoids."""
 
     tornado: Tornado
     together: Together
+
+
+@dataclass(frozen=True)
+class Examined:
+    """The search's answer, and how well it holds."""
+
+    found: Recommendation
+    decision: Decision
 
 
 def sensitivity(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> Sensitivity:
@@ -32,3 +44,19 @@ def sensitivity(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> Sensi
 
     inputs = scenario.model_dump(mode="json", exclude={"costs"})
     return remembered(Sensitivity, inputs, work, compute)
+
+
+def examine(
+    scenario: Scenario, search: Search, compute: Compute = DEFAULT_COMPUTE
+) -> Examined | str:
+    """Search for the best plan and put it to the test, or say why there can be no search."""
+    try:
+        found = recommend(scenario, search, compute.part(0, _SEARCH_SHARE))
+    except InputError as error:
+        return f"No plan is recommended: {error}."
+
+    def work(compute: Compute) -> Decision:
+        return decision(scenario, search, found.rivals, compute.part(_SEARCH_SHARE, 1))
+
+    inputs = [each.model_dump(mode="json") for each in (scenario, search)]
+    return Examined(found, remembered(Decision, inputs, work, compute))

@@ -1,18 +1,24 @@
 """The uncertain assumptions, each with its plausible range and where that comes from."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
+import scipy  # its statistics take a second to load, so they wait until first used
+
+from delivery_model.analysis.costs import prices_paid
 from delivery_model.core import wording
 from delivery_model.core.settings import SHARE, declared
-from delivery_model.scenario import MAX_STAFF, Scenario, Site
+from delivery_model.scenario import MAX_STAFF, Measures, Scenario, Site
 from delivery_model.scenario.sources import STUDY
 
 SITE_SIZE = "site_size"  # not a setting: it multiplies every headcount
+ADHERENCE_GAIN = "adherence_gain"  # nor this: the share of a planned rise that is achieved
 
 _OURS = "the range is our assumption"
+_ALL_OURS = "The value and its range are our assumptions"
+_HOPED_FOR = "From no gain on today to all that the plan hopes for"
 _LARGEST_SITE = {"parcel": 2.0, "large_item": 3.0}
 
 
@@ -27,10 +33,15 @@ class Assumption:
     high: Any
     source: str
     multiplies: bool = False  # half and double are equally far from the value
+    currency: str | None = None  # for a price
 
     def text(self, value: Any) -> str:
         """A value of this assumption, as a manager reads it."""
         item = declared(Scenario).get(self.key)
+        if self.currency is not None:
+            return wording.money(value, self.currency)
+        if self.key == ADHERENCE_GAIN:
+            return wording.percent(value)
         if item is None or item.unit == "times":
             return f"× {wording.number(value)}"
         if item.choices:
@@ -53,7 +64,8 @@ class Assumption:
             drawn = low + math.sqrt(level * (high - low) * (peak - low))
         else:
             drawn = high - math.sqrt((1 - level) * (high - low) * (high - peak))
-        return min(max(math.exp(drawn) if logarithmic else drawn, self.low), self.high)
+        drawn = min(max(math.exp(drawn) if logarithmic else drawn, self.low), self.high)
+        return round(drawn) if isinstance(self.value, int) else drawn
 
 
 def _ranged(
@@ -93,21 +105,24 @@ def _spread(scenario: Scenario) -> list[Assumption]:
         Assumption(SITE_SIZE, "Site size", 1.0, 0.5, largest, f"{appendix} 3", True),
         _ranged(scenario, "site.house_share", 0.05, 0.5, table),
         _ranged(scenario, "site.car_share", 0.05, 0.5, table),
+        _ranged(scenario, "site.cohort_changes", 0.25, 4, f"{STUDY}, Figure 9; {_OURS}", True),
         _ranged(scenario, "disease.symptomatic_share", 0.3, 0.7, f"{table}; {_OURS}"),
     ]
 
 
-def _of_the_measures(scenario: Scenario) -> list[Assumption]:
-    today, plan = scenario.baseline, scenario.plan
-    found = []
-    if plan.adherence > today.adherence:
-        source = "From no gain on today to all that the plan hopes for"
-        found.append(_ranged(scenario, "plan.adherence", today.adherence, plan.adherence, source))
-    if "lfd" in (today.test, plan.test):
+def _of_the_measures(scenario: Scenario, plans: Sequence[Measures]) -> list[Assumption]:
+    used, found = [scenario.baseline, *plans], []
+    if any(each.mask_share for each in used):
+        source = f"microCOVID project 2020; {_OURS}"
+        found.append(_ranged(scenario, "disease.mask_effect", 0.25, 1.2, source))
+    if any(each.test != "none" and not each.test_mandatory for each in used):
+        found.append(_ranged(scenario, "disease.missed_tests", 0.1, 0.7, f"{STUDY}; {_OURS}"))
+    if any(each.test == "lfd" for each in used):
         item, value = declared(Scenario)["disease.lfd_curve"], scenario.disease.lfd_curve
         found.append(
             Assumption(item.key, item.label, value, "self_test", "high_sensitivity", item.source)
         )
+    found.append(_ranged(scenario, "disease.too_ill_share", 0.1, 0.5, _ALL_OURS))
     return found
 
 
@@ -123,10 +138,49 @@ def _of_the_outlook(scenario: Scenario) -> list[Assumption]:
     ]
 
 
-def assumptions(scenario: Scenario) -> list[Assumption]:
-    """Those that bear on this scenario."""
-    found = _spread(scenario) + _of_the_measures(scenario) + _of_the_outlook(scenario)
+def _varying(found: list[Assumption]) -> list[Assumption]:
     return [each for each in found if each.low != each.high]
+
+
+def assumptions(scenario: Scenario) -> list[Assumption]:
+    """Those that bear on the infections that the scenario's plan avoids."""
+    today, plan = scenario.baseline, scenario.plan
+    found = _spread(scenario) + _of_the_measures(scenario, [plan]) + _of_the_outlook(scenario)
+    if plan.adherence > today.adherence:
+        hoped = today.adherence, plan.adherence
+        found.append(_ranged(scenario, "plan.adherence", *hoped, _HOPED_FOR))
+    return _varying(found)
+
+
+def _price(scenario: Scenario, name: str, factor: float) -> Assumption:
+    value = scenario.costs.value(name)
+    source = f"Your price; {_OURS}"
+    found = _ranged(scenario, f"costs.{name}", value / factor, value * factor, source, True)
+    return replace(found, label=f"Price: {found.label.lower()}", currency=scenario.costs.currency)
+
+
+def deciding(
+    scenario: Scenario, plans: Sequence[Measures], values_illness: bool
+) -> list[Assumption]:
+    """The assumptions and prices that bear on a choice among plans, at a site of known size."""
+    found = [each for each in _spread(scenario) if each.key != SITE_SIZE]
+    found += _of_the_measures(scenario, plans) + _of_the_outlook(scenario)
+    found.append(_ranged(scenario, "disease.days_ill", 3, 8, _ALL_OURS))
+    if any(plan.adherence > scenario.baseline.adherence for plan in plans):
+        found.append(
+            Assumption(ADHERENCE_GAIN, "Rise in adherence achieved", 1.0, 0, 1, _HOPED_FOR)
+        )
+    found += [_price(scenario, name, 2) for name in prices_paid(scenario, plans)]
+    return _varying(found + [_price(scenario, "illness", 4)] * values_illness)
+
+
+def plausible_cases(varied: Sequence[Assumption], count: int, seed: int) -> list[dict[str, Any]]:
+    """A Latin hypercube: every part of every range is drawn from, independently of the others."""
+    levels = scipy.stats.qmc.LatinHypercube(len(varied), rng=seed).random(count)
+    return [
+        {each.key: each.quantile(level) for each, level in zip(varied, row, strict=True)}
+        for row in levels.tolist()
+    ]
 
 
 def _resized(site: Site, scale: float) -> dict[str, int]:
@@ -145,7 +199,7 @@ def _resized(site: Site, scale: float) -> dict[str, int]:
 
 def assuming(scenario: Scenario, values: Mapping[str, Any]) -> Scenario:
     """The scenario with some assumptions changed."""
-    changes = dict(values)
+    changes = {key: value for key, value in values.items() if key != ADHERENCE_GAIN}
     if SITE_SIZE in changes:
         changes |= _resized(scenario.site, changes.pop(SITE_SIZE))
     return scenario.with_values(changes)

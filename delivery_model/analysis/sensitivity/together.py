@@ -11,13 +11,13 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
-import scipy  # its statistics take a second to load, so they wait until first used
 
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.matched import course
-from delivery_model.analysis.sensitivity.assumptions import assuming, assumptions
+from delivery_model.analysis.recommend.contenders import CLEARLY
+from delivery_model.analysis.sensitivity.assumptions import assuming, assumptions, plausible_cases
 from delivery_model.analysis.single_case import direct_cases_by_run
 from delivery_model.analysis.workload import relative_size, with_runs
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
@@ -28,7 +28,6 @@ Verdict = Literal["better", "worse", "unclear"]
 CASES = 200
 MODELS = {"depot": "Depot model", "community_workplace": "Community-Workplace model"}
 
-_CLEARLY = 3.0  # standard errors: chance alone then wins about 1 case in 400
 _RUNS = (200, 2_000)  # a case's first and second look, at the study's parcel depot
 _FEWEST_RUNS = 12
 _NEGLIGIBLE = 1e-9  # infections
@@ -60,7 +59,7 @@ class Together:
 
 
 def _margin(values: np.ndarray) -> float:
-    return _CLEARLY * float(values.std(ddof=1)) / math.sqrt(len(values))
+    return CLEARLY * float(values.std(ddof=1)) / math.sqrt(len(values))
 
 
 def _result(today: float, plan: float, least_avoided: float, most_avoided: float) -> Result:
@@ -113,21 +112,11 @@ def _judge(
     return result
 
 
-def plausible_cases(scenario: Scenario, count: int) -> list[dict[str, Any]]:
-    """A Latin hypercube: every part of every range is drawn from, independently of the others."""
-    varied = assumptions(scenario)
-    levels = scipy.stats.qmc.LatinHypercube(len(varied), rng=scenario.simulation.seed).random(count)
-    return [
-        {each.key: each.quantile(level) for each, level in zip(varied, row, strict=True)}
-        for row in levels.tolist()
-    ]
-
-
 def together(
     scenario: Scenario, compute: Compute = DEFAULT_COMPUTE, count: int = CASES
 ) -> Together:
     """Judge the plan against today in `count` plausible cases, each with luck of its own."""
-    cases = plausible_cases(scenario, count)
+    cases = plausible_cases(assumptions(scenario), count, scenario.simulation.seed)
     size = max(1.0, relative_size(scenario))
     results: dict[str, list[Result]] = {model: [] for model in MODELS}
     for index, values in enumerate(cases):

@@ -1,6 +1,10 @@
 """How sure we are, in a manager's words."""
 
+from delivery_model.analysis.costs import OUTCOMES
+from delivery_model.analysis.recommend import Search
+from delivery_model.analysis.recommend.wording import describe, phrase
 from delivery_model.analysis.sensitivity.assumptions import Assumption
+from delivery_model.analysis.sensitivity.decision import Decision, Switch
 from delivery_model.analysis.sensitivity.together import Together, Verdict
 from delivery_model.analysis.sensitivity.tornado import Benefit
 from delivery_model.core import wording
@@ -13,10 +17,12 @@ VERDICTS: dict[Verdict, str] = {
 }
 CUT = "Typical cut (9 cases in 10)"
 CAVEAT = (
-    "These figures hold within the stated ranges and the two models. They leave out whatever both "
-    "models get wrong, and they weigh infections only, not cost or absence."
+    "These figures hold within the stated ranges, and leave out whatever the models get wrong. The "
+    "Community-Workplace model takes its rate of spread from the depot model, so their agreement "
+    "is no independent check."
 )
-BENEFIT = "Infections caught at work that the plan avoids"
+BENEFIT = "Infections caught at work that your plan avoids"
+SWITCH_COLUMNS = ("Assumption or price", "If it were", "Then the best is", "Because")
 
 
 def percent(share: float) -> str:
@@ -29,10 +35,58 @@ def headline(found: Together) -> str:
     depot, other = (
         percent(found.share(model, "better")) for model in ("depot", "community_workplace")
     )
-    start = f"The plan beats today in {depot} of plausible cases"
+    start = f"Your own plan has fewer infections than today in {depot} of plausible cases"
     if depot == other:
         return f"{start}, in both models."
     return f"{start} in the depot model, and in {other} in the Community-Workplace model."
+
+
+def _if(switch: Switch) -> str:
+    return f"{switch.assumption.label.lower()} at {switch.assumption.text(switch.value)}"
+
+
+def decision_headline(scenario: Scenario, found: Decision) -> str:
+    """How often the recommendation holds, and what would do most to overturn it."""
+    plan = phrase(scenario, found.choice)
+    if not found.rivals:
+        return f"The recommendation ({plan}) has no rival: no other plan is possible."
+    holds = (
+        f"The recommended plan ({plan}) is the best, or within a tenth of it, in "
+        f"{percent(found.near)} of plausible cases."
+    )
+    if not found.switches:
+        return f"{holds} No one assumption or price clearly changes the choice."
+    return f"{holds} What would change the choice most: {_if(found.switches[0])}."
+
+
+def otherwise(scenario: Scenario, found: Decision) -> str:
+    """What wins where the recommendation falls more than a tenth behind."""
+    if not found.otherwise:
+        return "No plan beats it by more than a tenth in any case."
+    plan, share = found.otherwise[0]
+    return f"The commonest winner of the rest, in {percent(share)}: {phrase(scenario, plan)}."
+
+
+def switch_row(scenario: Scenario, search: Search, switch: Switch) -> list[str]:
+    """Under `SWITCH_COLUMNS`."""
+    found, each = switch.replay, switch.assumption
+    saved = f"{OUTCOMES[search.aim.minimise].label}: {wording.percent(found.behind, 0.005)} less"
+    return [
+        each.label,
+        f"{each.text(switch.value)} (yours: {each.text(each.value)})",
+        describe(scenario, found.winner),
+        "The recommended plan passes the limit" if found.over_limit else saved,
+    ]
+
+
+def decision_method(found: Decision) -> str:
+    """What the shares rest on."""
+    return (
+        f"Each of {len(found.cases)} cases draws {len(found.varied)} assumptions and prices, and "
+        f"plays the recommended plan against {wording.counted(found.rivals, 'rival')}: today, its "
+        "alternatives, and the best plan with and without each measure. A plan outside those "
+        "could do better still."
+    )
 
 
 def avoided(benefit: Benefit) -> str:

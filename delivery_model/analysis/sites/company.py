@@ -6,48 +6,28 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from delivery_model.analysis.compare import compare
-from delivery_model.analysis.costs import COST_METRICS, cost, money
+from delivery_model.analysis.costs import OUTCOMES, ByRun, outcomes
+from delivery_model.analysis.effect import Effect, warning_lines
 from delivery_model.analysis.sites.plan import site_scenario
 from delivery_model.core import wording
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.errors import InputError
-from delivery_model.core.summary import Summary, summarise, summarise_difference
-from delivery_model.core.wording import counted
-from delivery_model.depot.results import METRICS
+from delivery_model.core.summary import Metric, Summary
+from delivery_model.core.wording import counted, money
 from delivery_model.files.sites import BadRow, SiteList, SiteRow
 from delivery_model.scenario import Scenario
 
-# Those that add up over sites. The sum of `outbreak` is the number of sites that have one.
-_SUMMED = ("secondary_cases", "introductions", "outbreak", "isolation_days", "lost_shifts")
-SITE_METRICS = {name: METRICS[name] for name in (*_SUMMED, "tests_used")}
-SITE_METRICS["cost"] = COST_METRICS["cost"]
-TOTAL_LABELS = {name: metric.label for name, metric in SITE_METRICS.items()}
-TOTAL_LABELS["outbreak"] = "Sites with an outbreak"
-
-ByRun = dict[str, np.ndarray]
-
-
-@dataclass(frozen=True)
-class Effect:
-    """Each of `SITE_METRICS` today, under the plan, and the plan less today."""
-
-    baseline: dict[str, Summary]
-    plan: dict[str, Summary]
-    difference: dict[str, Summary]
-
-    @classmethod
-    def of(cls, before: ByRun, after: ByRun) -> "Effect":
-        """From runs that met the same luck."""
-        return cls(
-            {name: summarise(values) for name, values in before.items()},
-            {name: summarise(values) for name, values in after.items()},
-            {name: summarise_difference(after[name], before[name]) for name in before},
-        )
-
-    @property
-    def avoided(self) -> float:
-        """The mean number of infections at work that the plan prevents."""
-        return 0.0 - (self.difference["secondary_cases"].mean or 0.0)
+# Those that add up over sites. The sum of a chance is the number of sites at which it happens.
+_SUMMED = (
+    *("secondary_cases", "introductions", "outbreak", "isolation_days", "lost_shifts"),
+    *("tests_used", "cost", "cases_ill", "shifts_worked_ill", "short_staffed"),
+)
+SITE_METRICS = {name: OUTCOMES[name] for name in _SUMMED}
+TOTALS = SITE_METRICS | {
+    "outbreak": Metric("Sites with an outbreak"),
+    "short_staffed": Metric("Sites that stop"),
+}
+TOTAL_LABELS = {name: metric.label for name, metric in TOTALS.items()}
 
 
 @dataclass(frozen=True)
@@ -94,7 +74,7 @@ class Company:
     def overall(self) -> str:
         """The company's result in a sentence, and whether any row is missing from it."""
         totals, name = self.totals, "secondary_cases"
-        before, after = (wording.mean(side[name]) for side in (totals.baseline, totals.plan))
+        before, after = totals.figures(name)[:2]
         across = f"Across {counted(len(self.sites), 'site')}, this plan"
         if totals.difference[name].holds_zero:
             text = f"{across} makes no clear difference to infections caught at work."
@@ -106,12 +86,28 @@ class Company:
         return text
 
     @property
+    def warnings(self) -> list[str]:
+        """What the plan makes worse in all, and the sites where it adds infections."""
+        lines = warning_lines(self.totals.drawbacks(self.currency, TOTALS))
+        worse = [site.name for site in self.sites if _adds_infections(site)]
+        if worse and len(worse) < len(self.sites):
+            named = worse[-3:] + [f"{len(worse) - 3:,} more"] * (len(worse) > 3)
+            lines.append(f"The plan raises infections caught at work at {wording.joined(named)}.")
+        return lines
+
+    @property
     def headline(self) -> str:
         """That, and the site that gains most, where the runs leave no doubt."""
         first, *rest = (site.effect.difference["secondary_cases"] for site in self.sites)
         if rest and (first.high or 0) < min(0, *(other.low or 0 for other in rest)):
             return f"{self.overall} {self.sites[0].name} gains most."
         return self.overall
+
+
+def _adds_infections(site: SiteResult) -> bool:
+    """By twice the margin, since among hundreds of sites some would pass it by chance."""
+    change = site.effect.difference["secondary_cases"]
+    return not change.holds_zero and -site.effect.avoided > 2 * change.margin
 
 
 def site_scenarios(
@@ -139,10 +135,7 @@ def run_site(scenario: Scenario, compute: Compute) -> tuple[ByRun, ByRun, Effect
     """One site's runs today and under the plan, their summaries, and the period's length."""
     result = compare(scenario, compute)
     before, after = (
-        {
-            name: cost(scenario, measures, runs) if name == "cost" else runs.metric(name)
-            for name in SITE_METRICS
-        }
+        outcomes(scenario, measures, runs, SITE_METRICS)
         for measures, runs in ((scenario.baseline, result.baseline), (scenario.plan, result.plan))
     )
     return before, after, Effect.of(before, after), result.plan.days

@@ -7,7 +7,8 @@ from typing import Any
 
 import xlsxwriter
 
-from delivery_model.analysis.sites.company import SITE_METRICS, TOTAL_LABELS, Company, Effect
+from delivery_model.analysis.effect import Effect
+from delivery_model.analysis.sites.company import SITE_METRICS, TOTAL_LABELS, Company
 from delivery_model.core import wording
 from delivery_model.core.settings import declared
 from delivery_model.core.version import __version__
@@ -38,7 +39,12 @@ def _sheets(company: Company, notes: Sequence[str]) -> dict[str, Rows]:
         for site, row in zip(company.sites, values, strict=True)
     ]
     bad = [[row.name, row.row, row.column or "", row.problem] for row in company.bad_rows]
-    about = [company.headline, *notes, f"Workplace Outbreak Planner {__version__}"]
+    about = [
+        company.headline,
+        *company.warnings,
+        *notes,
+        f"Workplace Outbreak Planner {__version__}",
+    ]
     return {
         "Sites": [["Site", "Rank", "Kind", "Staff", *headings], *ranked],
         "Company totals": [["Average", *map(str.capitalize, _FIGURES)], *totals],

@@ -3,15 +3,16 @@
 import time
 from dataclasses import asdict
 
+from delivery_model.analysis.appraisal import appraise
 from delivery_model.analysis.compare import compare
-from delivery_model.analysis.costs import COST_METRICS, appraise, uses_placeholders
+from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
+from delivery_model.analysis.effect import warning_lines
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Summary
-from delivery_model.depot.results import METRICS
 from delivery_model.depot.simulate import warm_up
 
 
@@ -43,9 +44,7 @@ def command(
         result = compare(scenario, compute)
         seconds = time.perf_counter() - start
     costs = appraise(scenario, result)
-    baseline = {name: result.baseline.summary(name) for name in METRICS} | costs.baseline
-    plan = {name: result.plan.summary(name) for name in METRICS} | costs.plan
-    difference = {name: result.difference(name) for name in METRICS} | costs.difference
+    baseline, plan, difference = costs.effect.baseline, costs.effect.plan, costs.effect.difference
     if as_json:
         print_json(
             scenario=scenario.model_dump(mode="json"),
@@ -53,18 +52,20 @@ def command(
             plan=_as_json(plan),
             difference=_as_json(difference),
             cost_per_infection_avoided=costs.per_infection_avoided,
+            warnings=[each.as_json for each in costs.drawbacks],
             seconds=seconds,
         )
         return
     rows = [
         (
             metric.label,
-            wording.mean(baseline[name], metric.is_share),
-            wording.mean(plan[name], metric.is_share),
+            *costs.effect.figures(name)[:2],
             *_change(difference[name], metric.is_share),
         )
-        for name, metric in (METRICS | COST_METRICS).items()
+        for name, metric in OUTCOMES.items()
     ]
     print(describe(scenario))
+    for line in warning_lines(costs.drawbacks):
+        print(line)
     print_table(["Average", "Today", "Plan", "Change", "95% interval"], rows)
     print(costs.verdict + (" Some prices are placeholders." if uses_placeholders(scenario) else ""))

@@ -4,14 +4,19 @@ import time
 from dataclasses import asdict
 from typing import Any
 
-from delivery_model.analysis.sensitivity import Sensitivity, sensitivity
+from delivery_model.analysis.effect import warning_lines
+from delivery_model.analysis.recommend import Search
+from delivery_model.analysis.recommend.wording import aim_words, drawbacks
+from delivery_model.analysis.sensitivity import Examined, Sensitivity, examine, sensitivity
 from delivery_model.analysis.sensitivity import wording as words
+from delivery_model.analysis.sensitivity.decision import Decision
 from delivery_model.analysis.sensitivity.together import MODELS, Together
 from delivery_model.analysis.sensitivity.tornado import Bar
 from delivery_model.analysis.workload import with_runs
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe
 from delivery_model.cli.output import print_json, print_table, progress
+from delivery_model.cli.search import Allowed, Goal, Limit, Relaxing, read_search
 from delivery_model.core.compute import Compute
 from delivery_model.depot.simulate import warm_up
 from delivery_model.scenario import Scenario
@@ -30,9 +35,36 @@ def _model_json(found: Together, model: str) -> dict[str, Any]:
     }
 
 
+def _decision_json(found: Decision) -> dict[str, Any]:
+    return {
+        "plan": found.choice.model_dump(),
+        "best": found.best,
+        "within_a_tenth": found.near,
+        "otherwise": [
+            {"plan": plan.model_dump(), "share": share} for plan, share in found.otherwise
+        ],
+        "switches": [
+            {"key": each.assumption.key, "value": each.value}
+            | {"plan": each.replay.winner.model_dump(), "behind": each.replay.behind}
+            for each in found.switches
+        ],
+        "varied": [{"key": each.key, "low": each.low, "high": each.high} for each in found.varied],
+    }
+
+
+def _print_decision(scenario: Scenario, search: Search, examined: Examined) -> None:
+    found = examined.decision
+    print(words.decision_headline(scenario, found), words.otherwise(scenario, found))
+    print(f"It was chosen for {aim_words(scenario, search, examined.found)}.")
+    for line in warning_lines(drawbacks(scenario, examined.found)):
+        print(line)
+    if rows := [words.switch_row(scenario, search, each) for each in found.switches]:
+        print_table(words.SWITCH_COLUMNS, rows, labels=len(words.SWITCH_COLUMNS))
+    print(words.decision_method(found), end="\n\n")
+
+
 def _print_tables(scenario: Scenario, found: Sensitivity) -> None:
     tornado, together = found.tornado, found.together
-    print(describe(with_runs(scenario, tornado.runs)))
     print(words.headline(together))
     print_table(
         [f"{len(together.cases)} cases", *words.VERDICTS.values(), words.CUT],
@@ -53,27 +85,38 @@ def _print_tables(scenario: Scenario, found: Sensitivity) -> None:
         ],
         labels=3,
     )
-    print(words.size_note(scenario))
+    print(words.size_note(scenario), words.CAVEAT, sep="\n")
 
 
 def command(
     preset: options.Preset = "parcel",
     scenario_file: options.ScenarioFile = None,
     changes: options.Changes = None,
+    goal: Goal = "value",
+    limit: Limit = None,
+    measures: Allowed = None,
+    relaxing: Relaxing = False,
     runs: options.Runs = None,
     seed: options.Seed = None,
     threads: options.Threads = None,
     as_json: options.AsJson = False,
 ) -> None:
-    """See how far the plan's benefit rests on uncertain assumptions."""
+    """See how far the best plan, and your own, rest on uncertain assumptions and prices."""
     scenario = options.read_scenario(preset, scenario_file, changes, runs, seed)
+    search = read_search(goal, limit, measures, relaxing)
     with progress("Varying the assumptions") as report:
         compute = Compute(threads, report)
         warm_up()
         started = time.perf_counter()
-        found = sensitivity(scenario, compute)
+        examined = examine(scenario, search, compute.part(0, 0.5))
+        found = sensitivity(scenario, compute.part(0.5, 1))
         seconds = time.perf_counter() - started
     if not as_json:
+        print(describe(with_runs(scenario, found.tornado.runs)))
+        if isinstance(examined, str):
+            print(examined)
+        else:
+            _print_decision(scenario, search, examined)
         _print_tables(scenario, found)
         return
     print_json(
@@ -83,5 +126,6 @@ def command(
         runs=found.tornado.runs,
         cases=len(found.together.cases),
         together={model: _model_json(found.together, model) for model in MODELS},
+        decision=None if isinstance(examined, str) else _decision_json(examined.decision),
         seconds=seconds,
     )

@@ -144,7 +144,7 @@ def _fields(company: Company) -> dict[str, Any]:
 
 def _print(company: Company) -> None:
     cases, changed = "secondary_cases", ("secondary_cases", "isolation_days", "cost")
-    print(company.headline)
+    print(company.headline, *company.warnings, sep="\n")
     print_table(
         ["", "Site", "Staff", "Caught today", "With plan", "Change", "Isolation days", "Cost"],
         [

@@ -15,7 +15,7 @@ USUAL = Scenario()
         (USUAL.with_values({"plan": USUAL.baseline}), ["unclear"], "is the same as today"),
         (USUAL, ["unclear"], "no clear difference in any plausible case"),
         (USUAL, ["worse", "unclear"], "worse than today in 50% of plausible cases"),
-        (USUAL, ["worse", "better"], "beats today in 50% of plausible cases"),
+        (USUAL, ["worse", "better"], "fewer infections than today in 50% of plausible cases"),
     ],
 )
 def test_the_headline_says_why_a_plan_does_not_win(scenario, verdicts, said):

@@ -13,7 +13,7 @@ from components.pages.planner.view import View
 from delivery_model.analysis.compare import compare
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
-from delivery_model.scenario import preset
+from delivery_model.scenario import Measures, preset
 
 NUMBERS = {k: s for k, s in SCENARIO.settings.items() if s.kind in (int, float)}
 del NUMBERS["simulation.runs"]
@@ -64,7 +64,42 @@ def test_the_headline_tiles_and_plots_give_the_models_numbers():
 def test_a_worse_plan_is_called_worse():
     scenario = scenario_of()
     swapped = scenario.with_values({"baseline": scenario.plan, "plan": scenario.baseline})
-    assert re.match("This plan raises infections .* and saves", first(swapped).headline)
+    report = first(swapped)
+    assert re.match("This plan raises infections .* saves .* by having ill people", report.headline)
+    assert re.match("Worse than today: infections caught at work .* worked ill", report.warnings[0])
+    assert "good" not in [tile.tone for tile in report.tiles]
+
+
+def test_a_plan_that_makes_nothing_worse_has_no_warning():
+    assert first(scenario_of({"plan": Measures(mask_share=0.8)})).warnings == []
+
+
+def test_an_outbreak_that_stays_likely_is_not_green():
+    tile = first(scenario_of({"plan": Measures(distance_m=2)})).tiles[2]
+    assert int(tile.before[:-1]) > int(tile.value[:-1]) > 50
+    assert (tile.tone, tile.detail[:12]) == ("bad", "Still likely")
+
+
+def test_at_a_large_site_the_tiles_still_tell_plans_apart():
+    site = {"drivers": 760, "pickers": 380, "office_staff": 240}
+    ill, off = first(scenario_of({"site": site, "plan": Measures(distance_m=2)})).tiles[2:4]
+    assert (ill.label, ill.detail, ill.tone) == (
+        "Staff who fall ill",
+        "Outbreak chance: >98% either way",
+        "bad",
+    )
+    assert int(ill.before) > int(ill.value)
+    assert float(off.before) > float(off.value)
+
+
+def test_the_second_model_is_no_check_and_a_wide_gap_gets_its_reason():
+    def note(changes):
+        return first(scenario_of(changes)).charts[1].note
+
+    assert note({}).startswith("No independent check")
+    assert "never dies out by luck" in note({"outbreak.source": "single"})
+    assert "contacts who isolate" in note({"plan": Measures(isolate_cohort=True)})
+    assert "short stay" in note({"plan.isolation_days": 3})
 
 
 def test_a_plan_that_would_stop_the_site_says_so_in_the_headline():
@@ -85,7 +120,7 @@ def test_the_table_of_figures_is_rounded_as_the_tiles_are():
 def test_no_difference_is_claimed_that_the_runs_do_not_show():
     report = first(scenario_of({"outbreak.curve": "outlook", "outbreak.prevalence": 0}))
     assert "no clear difference to infections" in report.headline
-    assert report.tiles[2].value == "<10%"  # no outbreak in 200 runs does not rule one out
+    assert "<2% either way" in report.tiles[2].detail  # 200 runs with none do not rule one out
 
 
 def test_a_plan_that_changes_nothing_says_so():

@@ -1,0 +1,101 @@
+"""A plan's outcomes beside today's, and those that it makes worse."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from delivery_model.analysis.costs import OUTCOMES, ByRun
+from delivery_model.core import wording
+from delivery_model.core.summary import Metric, Summary, summarise, summarise_difference
+
+# What nobody wants more of, the gravest first. Spending and tests are means, and not outcomes.
+WATCHED = (
+    "secondary_cases",
+    "short_staffed",
+    "cases_ill",
+    "outbreak",
+    "customers_infected",
+    "shifts_worked_ill",
+    "lost_shifts",
+    "isolation_days",
+    "peak_absence",
+    "cost",
+    "cost_with_illness",
+)
+
+_WORRYING_RISE = 0.05  # in the chance that the site stops
+
+
+@dataclass(frozen=True)
+class Drawback:
+    """An outcome that is clearly worse than today, with its figures as they are shown."""
+
+    metric: str
+    label: str
+    before: str
+    after: str
+
+    @property
+    def as_json(self) -> dict[str, str]:
+        """An entry of a command's `warnings`."""
+        text = f"{self.label}: {self.after}, up from {self.before} today."
+        return {"metric": self.metric, "text": text}
+
+
+@dataclass(frozen=True)
+class Effect:
+    """Some outcomes today, under the plan, and the plan less today."""
+
+    baseline: dict[str, Summary]
+    plan: dict[str, Summary]
+    difference: dict[str, Summary]
+
+    @classmethod
+    def of(cls, before: ByRun, after: ByRun) -> "Effect":
+        """From runs that met the same luck."""
+        return cls(
+            {name: summarise(values) for name, values in before.items()},
+            {name: summarise(values) for name, values in after.items()},
+            {name: summarise_difference(after[name], before[name]) for name in before},
+        )
+
+    @property
+    def avoided(self) -> float:
+        """The mean number of infections at work that the plan prevents."""
+        return 0.0 - (self.difference["secondary_cases"].mean or 0.0)
+
+    def figures(
+        self, name: str, currency: str = "", metrics: Mapping[str, Metric] = OUTCOMES
+    ) -> tuple[str, str, str]:
+        """Today's mean, the plan's and the size of the change, rounded to be read together."""
+        before, after, change = self.baseline[name], self.plan[name], self.difference[name]
+        if metrics[name].is_share:
+            today, plan = wording.chances(before, after)
+            size = wording.number(100 * abs(change.mean or 0), 100 * change.margin, 2)
+            return today, plan, f"{size} points"
+        shown = wording.compared(before, after, change)
+        currency = currency if metrics[name].is_money else ""
+        today, plan, size = (wording.in_currency(each, currency) for each in shown)
+        return today, plan, size
+
+    def drawbacks(self, currency: str, metrics: Mapping[str, Metric] = OUTCOMES) -> list[Drawback]:
+        """Each watched outcome whose 95% interval lies wholly on the bad side of today."""
+        found = []
+        for name in WATCHED:
+            if name in self.difference and (self.difference[name].low or 0) > 0:
+                before, after, _ = self.figures(name, currency, metrics)
+                if before != after:  # two chances may both be next to nothing
+                    found.append(Drawback(name, metrics[name].label, before, after))
+        return found
+
+    def stoppage(self, plan: str = "it") -> str:
+        """A sentence to end a headline with, if the plan sends so many home that the site stops."""
+        before, after, _ = self.figures("short_staffed")
+        if (self.difference["short_staffed"].low or 0) < _WORRYING_RISE or before == after:
+            return ""
+        return f" But {plan} raises the chance that the site stops from {before} to {after}."
+
+
+def warning_lines(drawbacks: Sequence[Drawback], lead: str = "Worse than today") -> list[str]:
+    """All the drawbacks in one line to stand beside a headline, or no line if there are none."""
+    listed = [f"{it.label.lower()} {it.before}\u00a0→\u00a0{it.after}" for it in drawbacks]
+    return [f"{lead}: {'; '.join(listed)}."] if listed else []

@@ -1,0 +1,62 @@
+"""The options that set up a search for the best plan."""
+
+from typing import Annotated
+
+import typer
+
+from delivery_model.analysis.recommend import Possible, Search
+from delivery_model.core.errors import InputError
+from delivery_model.core.settings import quoted
+
+Goal = Annotated[
+    str,
+    typer.Option(
+        "--goal",
+        metavar="NAME",
+        help="value: the lowest cost with illness priced in. spending or budget: the fewest "
+        "infections within new spending, or a total cost. infections, absence or cover: the "
+        "cheapest plan under a limit on infections, lost shifts or the chance that the site stops.",
+    ),
+]
+Limit = Annotated[
+    str | None,
+    typer.Option(
+        "--limit",
+        metavar="X",
+        help="The goal's limit. By default, the better of today and your plan.",
+    ),
+]
+Allowed = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--measures",
+        metavar="A,B",
+        help=f"The measures that are possible: all, or any of {', '.join(Possible.model_fields)}.",
+    ),
+]
+Relaxing = Annotated[
+    bool,
+    typer.Option("--allow-relaxing", help="Today's measures may be dropped. Never adherence."),
+]
+
+
+def _ticks(lists: list[str]) -> dict[str, bool]:
+    names = {name.strip().lower().replace("-", "_") for name in ",".join(lists).split(",")} - {""}
+    known = list(Possible.model_fields)
+    if unknown := sorted(names - {*known, "all"}):
+        raise InputError(
+            f"--measures takes all, or any of {', '.join(known)}; got {quoted(unknown[0])}"
+        )
+    return {name: name in names or "all" in names for name in known}
+
+
+def read_search(goal: str, limit: str | None, measures: list[str] | None, relaxing: bool) -> Search:
+    """The search that the options ask for."""
+    search = Search().with_values(
+        {"goal": goal, "allow_relaxing": relaxing, "possible": _ticks(measures) if measures else {}}
+    )
+    if search.aim.limit_setting:
+        return search.with_values({search.aim.limit_setting: limit})
+    if limit is not None:
+        raise InputError("--goal value takes no --limit; for a budget, use --goal spending")
+    return search

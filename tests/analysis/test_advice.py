@@ -1,0 +1,122 @@
+"""The recommended plan is one that a careful manager would sign."""
+
+import numpy as np
+import pytest
+
+from delivery_model.analysis.recommend import Possible, Search, recommend
+from delivery_model.analysis.recommend import wording as words
+from delivery_model.analysis.recommend.alternatives import illness_prices, steps
+from delivery_model.analysis.recommend.relaxing import relaxed
+from delivery_model.scenario import Measures, preset
+from tests.analysis.test_recommend import FEW, QUICK, candidates, ticks
+
+CAREFUL = QUICK.with_values({"baseline": {"adherence": 0.9, "test": "lfd", "distance_m": 2}})
+THOSE = ticks("adherence", "rapid_tests", "distance")
+EVERYTHING = Possible(**dict.fromkeys(Possible.model_fields, True))
+
+
+def test_no_candidate_gives_up_any_of_todays_measures():
+    today = CAREFUL.baseline.with_values(
+        {"mask_share": 0.9, "air_changes_per_hour": 8, "test_mandatory": True}
+        | {"isolate_housemates": True, "office_from_home": True}
+    )
+    plans = candidates(CAREFUL.with_values({"baseline": today}), EVERYTHING)
+    assert len(plans) > 50
+    kept = ("adherence", "distance_m", "mask_share", "air_changes_per_hour", "test_mandatory")
+    for plan in plans:
+        for name in (*kept, "isolate_housemates", "office_from_home"):
+            assert plan.value(name) >= today.value(name)
+        assert (plan.test, plan.test_delay_days) == ("lfd", 0)
+        assert plan.test_every_days <= 3
+
+
+@pytest.mark.parametrize(
+    ("change", "laxer"),
+    [
+        ({"test_every_days": 7}, {"test_every_days"}),
+        ({"test": "pcr", "test_delay_days": 1}, {"test_delay_days"}),
+        ({"test": "pcr"}, set()),
+        ({"driver_cohort_size": 19}, {"driver_cohort_size"}),
+        ({"office_cohort_size": 99, "office_from_home": True}, set()),
+        ({"isolation_days": 5}, {"isolation_days"}),
+    ],
+)
+def test_what_counts_as_giving_something_up(change, laxer):
+    assert relaxed(CAREFUL, CAREFUL.baseline.with_values(change)) == laxer
+
+
+def test_even_when_relaxing_adherence_stays_and_more_infections_are_said_first():
+    lax = CAREFUL.with_values({"plan": Measures(adherence=0)})
+    search = Search(goal="absence", max_lost_shifts=500, possible=THOSE, allow_relaxing=True)
+    found = recommend(lax, search)
+    assert (found.choice.plan.adherence, found.choice.plan.test) == (0.9, "none")
+    assert words.headline(lax, search, found).startswith("This plan raises infections caught")
+    assert words.drawbacks(lax, found)[0].metric == "secondary_cases"
+    assert recommend(lax, search.with_values({"allow_relaxing": False})).choice == found.today
+
+
+def test_a_plan_that_stops_the_site_says_so_in_its_headline_and_warnings():
+    possible = ticks("isolate_cohort", "adherence")
+    search = Search(goal="infections", max_infections=9.5, possible=possible)
+    found = recommend(QUICK, search)
+    assert "raises the chance that the site stops from" in words.headline(QUICK, search, found)
+    warned = {each.metric for each in words.drawbacks(QUICK, found)}
+    assert {"short_staffed", "lost_shifts", "cost"} <= warned
+    assert not warned & {"secondary_cases", "cases_ill"}
+
+
+@pytest.mark.parametrize(
+    ("goal", "metric", "whose"),
+    [("cover", "short_staffed", "today"), ("infections", "secondary_cases", "plan")],
+)
+def test_an_empty_limit_is_the_better_of_today_and_the_plan(goal, metric, whose):
+    scenario = preset("large-item").with_values({"simulation.runs": 200})
+    search = Search(goal=goal, possible=FEW)
+    found = recommend(scenario, search)
+    assert found.limit == min(found.today.mean(metric), found.own_plan.mean(metric))
+    assert found.limit_source == whose
+    assert whose in words.headline(scenario, search, found)
+
+
+def test_a_budget_is_for_spending_beyond_todays():
+    masked = QUICK.with_values({"baseline.mask_share": 0.8})
+    found = recommend(masked, Search(goal="spending", max_spending=2500, possible=FEW))
+    assert found.choice.plan == masked.baseline.with_values({"distance_m": 2})
+    assert found.choice.mean("spending") > 2500
+
+
+@pytest.fixture(scope="module")
+def best_value():
+    possible = ticks("distance", "masks", "office_from_home", "ventilation")
+    return lambda price: recommend(
+        QUICK.with_values({"costs.illness": price}), Search(possible=possible)
+    )
+
+
+def test_the_recommendation_holds_within_its_range_of_prices_and_not_outside(best_value):
+    found = best_value(4000)
+    low, high = found.illness_prices
+    prices = (0.98 * low, 1.02 * low, 0.98 * high, 1.02 * high)
+    same = [best_value(price).choice.plan == found.choice.plan for price in prices]
+    assert same == [False, True, True, False]
+
+
+def test_the_alternatives_are_different_and_each_step_is_priced(best_value):
+    found = best_value(500)
+    shown = [finalist for finalist, _ in words.shortlist(found)]
+    assert len({each.plan for each in shown}) == len(shown) == 5
+    for before, after, step in zip(shown, shown[1:], found.steps, strict=False):
+        assert after.mean("secondary_cases") < 0.8 * before.mean("secondary_cases")
+        extra, more = (after.mean(name) - before.mean(name) for name in ("cost", "cases_ill"))
+        assert step.each == pytest.approx(extra / -more)
+
+
+def test_a_plan_that_is_never_the_best_value_has_no_range_and_an_unclear_step_no_price():
+    points = {"today": (0, 10), "poor": (500, 10), "dear": (900, 9), "good": (1000, 2)}
+    played = {
+        plan: {"cost": np.full(9, cost), "cases_ill": np.full(9, ill)}
+        for plan, (cost, ill) in points.items()
+    }
+    ranges = [illness_prices(played, plan) for plan in points]
+    assert ranges == [(0, 125), None, None, (125, None)]
+    assert [step.each for step in steps(played, list(points), "today")[:2]] == [None, 400]
