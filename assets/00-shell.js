@@ -1,10 +1,8 @@
-// What the other scripts share: talking to the server, and the address bar.
+// What the other scripts share: Dash's components, and the address bar.
 // Dash loads scripts in the order of their names, and this one must come first.
 window.dash_clientside = window.dash_clientside || {};
 
 window.planner = (() => {
-  const RETRY_MS = [300, 1000, 2000, 4000];
-  const TIMEOUT_MS = 120000;
   const tokens = {};
   let page = { parameters: [] };
 
@@ -27,33 +25,6 @@ window.planner = (() => {
     if (propsOf(id)) window.dash_clientside.set_props(id, props);
   }
 
-  // Posts until the server answers, so that a restarted worker costs only a moment.
-  // Gives null once `wanted()` is false.
-  async function post(path, body, wanted = () => true, onTrouble = () => {}) {
-    const config = JSON.parse(document.getElementById("_dash-config").textContent);
-    for (let attempt = 0; wanted(); attempt++) {
-      try {
-        const response = await fetch(config.requests_pathname_prefix + path, {
-          method: "POST",
-          headers: { "Content-Type": "application/json" },
-          body: JSON.stringify(body),
-          signal: AbortSignal.timeout(TIMEOUT_MS),
-        });
-        const passing = response.status > 500 || response.status === 429;
-        if (!passing) {
-          const refusal = { error: `The server could not answer (error ${response.status}).` };
-          const reply = response.ok ? await response.json() : refusal;
-          return wanted() ? reply : null;
-        }
-      } catch {
-        // No connection, or a reply that was cut short: both are worth another try.
-      }
-      if (wanted()) onTrouble();
-      await pause(RETRY_MS[Math.min(attempt, RETRY_MS.length - 1)]);
-    }
-    return null;
-  }
-
   // A broken link stays in the address bar, with its notice, until the user makes a change.
   function mirror() {
     if (page.broken || page.path !== location.pathname) return;
@@ -70,6 +41,11 @@ window.planner = (() => {
     }
     tokens[form] = token;
     mirror();
+  }
+
+  // After a change of page has been given up, the address must name the page that is still shown.
+  function stayOnPage() {
+    if (page.path && page.path !== location.pathname) setProps("location", { pathname: page.path });
   }
 
   window.dash_clientside.shell = {
@@ -95,5 +71,5 @@ window.planner = (() => {
     heading.focus();
   });
 
-  return { pause, post, propsOf, remember, setProps };
+  return { pause, propsOf, remember, setProps, stayOnPage };
 })();

@@ -64,6 +64,13 @@
     planner.formStateChanged(form.name);
   }
 
+  // With no edit to put the message beside, as when a file was loaded and the controls are stale.
+  function offerCheck(form, reason) {
+    const again = planner.button("Try again", () => (planner.toast(), check(form)));
+    const text = `${reason} The controls may not show your settings.`;
+    planner.toast(text, { tone: "error", extras: [again] });
+  }
+
   async function check(form) {
     const turn = ++form.turn;
     const body = { values: form.values, entries: form.entries };
@@ -75,6 +82,7 @@
     const changed = !reply.error && !same(reply.values, form.values);
     if (reply.error) {
       form.errors = Object.fromEntries(Object.keys(form.entries).map((key) => [key, reply.error]));
+      if (!Object.keys(form.errors).length) offerCheck(form, reply.error);
     } else {
       Object.assign(form, reply);
       planner.formChanged(form.name, form.values);
@@ -111,7 +119,9 @@
       const replaced = !same(values, form.stored);
       if (moved) form.controls.clear();
       if (moved || replaced) {
-        Object.assign(form, { visit: opened.visit, entries: {}, errors: {}, shown: null });
+        // Edits that the server has yet to answer go with the user to the next page.
+        const entries = replaced || form.state === "checked" ? {} : form.entries;
+        Object.assign(form, { visit: opened.visit, entries, errors: {}, shown: null });
       }
       if (replaced) {
         Object.assign(form, { values, stored: values });

@@ -99,6 +99,7 @@
   }
 
   function offer(link, name) {
+    toast(); // it may still say that the server is being waited for
     const plans = pinned();
     const twin = plans.find((plan) => plan.link === link);
     if (twin) return void toast(`This plan is already pinned, as “${twin.name}”.`);

@@ -1,9 +1,8 @@
 // Asks the server each question until its answer is final, and shows how the work is going.
 (() => {
-  const { pause, post, propsOf, setProps } = window.planner;
+  const { OFFLINE, pause, post, propsOf, setProps } = window.planner;
   const BUSY_MS = 2000;
   const LULL_MS = 2500;
-  const OFFLINE = "No answer from the server. Trying again…";
   const visitor = crypto.getRandomValues(new Uint32Array(4)).join("-");
   const questions = {};
 
