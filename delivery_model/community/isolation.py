@@ -42,7 +42,7 @@ def warning(settings: CommunitySettings) -> str:
         )
     if settings.isolation_days > _days_left(settings):
         return (
-            f"Isolating for {asked} raises the peak only because it counts people at home; the "
-            f"model cannot show the infections that this prevents, against {left}."
+            f"Isolating for {asked} gives a higher peak than {left} only because it counts people "
+            "at home: the model cannot show the infections that it prevents."
         )
     return ""

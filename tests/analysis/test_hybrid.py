@@ -170,6 +170,7 @@ def test_a_day_at_home_is_beyond_health_care_and_education():
         ([654, 734], [645, 725], False, ("694", "685", "9")),
         ([0.50, 0.512], [0.398, 0.41], True, ("51%", "40%", "11 points")),
         ([0.50, 0.504], [0.498, 0.502], True, ("50.20%", "50.00%", "0.20 points")),
+        ([True] * 4, [True, False, False, False], True, ("100%", "25%", "75 points")),
         ([0, 0], [0, 0], False, ("0", "0", "0")),
     ],
 )

@@ -77,6 +77,7 @@ def figures(before: Summary, after: Summary, difference: Summary, is_share: bool
     means = [scale * (summary.mean or 0) for summary in (before, after)]
     gap = 0 if difference.holds_zero else abs(means[1] - means[0])
     place = _last_place(means, scale * min(before.margin, after.margin), gap, 3 - is_share)
+    place = min(place, 0) if is_share else place  # whole points at least, as chances are given
 
     def text(units: int) -> str:
         return f"{units * 10.0**place:,.{max(0, -place)}f}".replace("-", "−")

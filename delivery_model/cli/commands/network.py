@@ -50,8 +50,10 @@ def _print_figures(title: str, settings: Hybrid, figures: _Figures) -> None:
     for name, (label, is_share) in shown.items():
         before, after, change = figures[name]
         said = words.figures(before, after, change, is_share)
-        means = map(words.chance, (before, after)) if name.startswith("p_") else said[:2]
-        rows.append((label, *means, wording.interval(after, is_share), said.change))
+        if name.startswith("p_"):  # each chance brings its own interval
+            rows.append((label, words.chance(before), words.chance(after), "", said.change))
+        else:
+            rows.append((label, *said[:2], wording.interval(after, is_share), said.change))
     print_table([title, "Full attendance", "Policy", "95% interval", "Change"], rows)
 
 
