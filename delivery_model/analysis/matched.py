@@ -149,7 +149,7 @@ def difference_note(scenario: Scenario, depot: Effect, ours: Matched) -> str:
             theirs = getattr(depot, side)[total].mean or 0.0
             here = getattr(ours, side).totals[total] or 0.0
             if max(here, theirs) > max(_FAR_APART * min(here, theirs), min(here, theirs) + 0.5):
-                return reason(scenario, scenario.value(side), total, here > theirs)
+                return reason(scenario, side, total, here > theirs)
     return ""
 
 

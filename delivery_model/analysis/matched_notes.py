@@ -25,21 +25,22 @@ def short_stay(scenario: Scenario) -> str:
     return ""
 
 
-def reason(scenario: Scenario, measures: Measures, total: str, higher: bool) -> str:
-    """The likeliest cause, when this model's total for those measures is far from the depot's."""
+def reason(scenario: Scenario, side: str, total: str, higher: bool) -> str:
+    """The likeliest cause, when this model's total for one side is far from the depot's."""
+    measures, it = scenario.value(side), "For the plan it" if side == "plan" else "For today it"
     paired = scenario.site.works_in_pairs and measures.fixed_pairs
     contacts = paired or any(measures.value(name) for name in _CONTACTS)
     if total == "isolation_days" and not higher:
         cause = "some of its cases recover before they are found"
         cause = "it has no false positives" if measures.test != "none" else cause
         cause = "it cannot see contacts who isolate" if contacts else cause
-        return f"It has fewer isolation days, as {cause}."
+        return f"{it} has fewer isolation days, as {cause}."
     if not higher:
-        return "It has fewer infections, as it averages over roles and misses their clusters."
+        return f"{it} has fewer infections, as it misses clusters within roles."
     cause = "it mixes everyone, where a real cohort runs out of people to infect"
     cause = "it cannot see contacts who isolate" if contacts else cause
     cause = "one case never dies out by luck" if scenario.outbreak.source == "single" else cause
-    return f"It has more {'infections' if total == 'secondary_cases' else 'cases'}, as {cause}."
+    return f"{it} has more {'infections' if total == 'secondary_cases' else 'cases'}, as {cause}."
 
 
 def _isolation(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[str]:

@@ -74,7 +74,7 @@ def mean(summary: Summary, share: bool = False) -> str:
 
 def chances(*summaries: Summary) -> list[str]:
     """Chances that are read together. None is a certainty, and all share the same two bounds."""
-    rare = max([_RAREST, *(each.high or 0 for each in summaries if each.mean == 0)])
+    rare = max([_RAREST, *(each.high or 0 for each in summaries if (each.mean or 0) < _RAREST)])
     rare = math.ceil(round(rare / 10 ** _leading(rare), 9)) * 10 ** _leading(rare)
     common = min([_COMMONEST, *(each.low or 1 for each in summaries if each.mean == 1)])
     common = math.floor(100 * common) / 100

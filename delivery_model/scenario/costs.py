@@ -41,7 +41,7 @@ class Costs(Settings):
     illness: float = _price(
         500.0,
         "Sparing one person the illness",
-        "an illness",
+        "illness",
         "What you would pay for that, beyond the work lost. It is not money spent.",
     )
     lfd_test: float = _price(5.0, "A rapid test", "a test", "The kit and the time to take it.")

@@ -55,7 +55,7 @@ def _tornado_tiles(found: Tornado) -> list[Tile]:
     if least.avoided == found.central.avoided:
         cause = "No assumption lowers it"
     return [
-        _benefit_tile("Your own plan avoids", found.central, "With your assumptions"),
+        _benefit_tile("Infections your own plan avoids", found.central, "With your assumptions"),
         _benefit_tile("Fewest avoided, changing one thing", least, cause),
     ]
 

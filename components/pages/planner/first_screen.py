@@ -70,8 +70,9 @@ def _steps_chart(steps: list[Step], effect: Effect, view: View) -> Chart:
     for name, title in panel_titles(view).items():
         values = [plotted(step.runs, name, view) for step in steps]
         summaries = [summarise(runs) for runs in values]
-        rounding = max(summaries[0].margin, summaries[-1].margin)
-        means = [wording.number(each.mean, max(rounding, each.margin)) for each in summaries]
+        means = [
+            wording.number(each.mean, max(summaries[0].margin, each.margin)) for each in summaries
+        ]
         if view.scale == "total":
             means[0], means[-1], _ = effect.figures(name)  # as in the headline
         panels.append(charts.Panel(title, [letter_values(runs) for runs in values], means))

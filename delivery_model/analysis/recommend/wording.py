@@ -150,7 +150,7 @@ def price_range(scenario: Scenario, search: Search, found: Recommendation) -> st
     else:
         span = f"between {ends[0]} and {ends[1]}"
     stays = "is also" if unused else "stays"
-    return f"{unused}It {stays} the best value if sparing one person the illness is worth {span}."
+    return f"{unused}The choice {stays} the best value if sparing one illness is worth {span}."
 
 
 def on_placeholders(scenario: Scenario, search: Search, found: Recommendation) -> bool:

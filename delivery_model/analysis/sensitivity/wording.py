@@ -26,8 +26,8 @@ SWITCH_COLUMNS = ("Assumption or price", "If it were", "Then the best is", "Beca
 
 
 def percent(share: float) -> str:
-    """A share of the cases, exactly: 199 of 200 is not all of them."""
-    return wording.percent(share, figures=3)
+    """A share of the cases. 199 of 200 is not rounded up to all of them."""
+    return wording.percent(share)
 
 
 def headline(found: Together) -> str:
