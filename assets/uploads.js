@@ -3,6 +3,15 @@
   const MEGABYTE = 2 ** 20;
   // After one of these changes, answers given further on were about another table.
   const UPSTREAM = ["member", "sheet", "separator", "header_row", "region_column", "region"];
+  // After one of these changes, these answers were about another column's figures.
+  const MEANING = ["unit", "counts", "decimal", "repeats"];
+  const ABOUT = {
+    column: MEANING,
+    where: MEANING,
+    date_column: ["date_order", "weeks", "year", "season_start", "midnight", "interval"],
+    time_column: ["time_unit", "date_order"],
+    duration_column: ["duration_unit"],
+  };
 
   const set = (name, part, props) => window.dash_clientside.set_props(`${name}-${part}`, props);
   const context = () => window.dash_clientside.callback_context;
@@ -41,7 +50,8 @@
   function withAnswer(given, option, value, order, lasting) {
     const earlier = UPSTREAM.includes(option) ? order.slice(0, order.indexOf(option)) : null;
     const holds = (other) => !earlier || earlier.includes(other) || lasting.includes(other);
-    return { ...only(given, holds), [option]: value };
+    const stale = ABOUT[option.replace(/^where:.*/s, "where")] ?? [];
+    return { ...only(given, (other) => holds(other) && !stale.includes(other)), [option]: value };
   }
 
   // A box reports its text only after a pause, and until then the preview is of the old text.
@@ -69,14 +79,17 @@
       // On a busy computer, two boxes can report at once.
       const reported = context().triggered.filter(({ prop_id }) => prop_id.startsWith("{"));
       const ids = reported.map(({ prop_id }) => JSON.parse(prop_id.replace(/\.value$/, "")));
-      const changed = controls.filter(({ id: { option }, value }) => {
+      // The list that adds a second column or group answers for the first list, with both.
+      const optionOf = (id) => id.option.replace(/^\+/, "");
+      const changed = controls.filter(({ id, value }) => {
+        const option = optionOf(id);
         const was = given?.[option] ?? shown.get(option);
-        const touched = ids.some((id) => id.option === option);
+        const touched = ids.some((other) => other.option === id.option);
         return touched && shown.has(option) && typeof value === "string" && value !== was;
       });
       if (!changed.length) return;
       const order = [...shown.keys()];
-      const answer = (all, { id, value }) => withAnswer(all, id.option, value, order, lasting);
+      const answer = (all, { id, value }) => withAnswer(all, optionOf(id), value, order, lasting);
       readAgain(changed[0].id.upload, changed.reduce(answer, given));
     },
 

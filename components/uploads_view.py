@@ -1,5 +1,6 @@
-"""The inside of an upload's dialog: a preview, and a control for each guess about the file."""
+"""The inside of an upload's dialog: the file's first rows, what they come to, and each choice."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -11,11 +12,19 @@ from dash.development.base_component import Component
 
 from components import parts
 from delivery_model.core.errors import InputError
-from delivery_model.files.reading import Ambiguous, Choice, Reading
+from delivery_model.files.cells import kind_of
+from delivery_model.files.reading import AND, Ambiguous, Choice, Reading
 
 _CELL_LENGTH = 40
 _TYPING_PAUSE_MS = 600
 _MOST_LISTED = 500  # of a longer list, the rest are found by typing
+_COLUMNS_IN_VIEW, _MOST_COLUMNS = 7, 60
+_HIDDEN = "•••"
+
+# Where a choice is shown, by the start of its option. Any other is listed at the side.
+_WANTED = ("region", "where")  # what the user wants from the file: above the plot
+_OF_COLUMN = "column:"  # with a heading, what that column holds: above it
+_FORMAT = ("member", "encoding", "separator", "header_row", "decimal")  # folded away
 
 
 @dataclass(frozen=True)
@@ -43,50 +52,89 @@ class Preview:
 
 def dialog_body(upload: str, reading: Reading, preview: Preview) -> list[Component]:
     """What the file comes to, beside how it was read."""
-    wanted = [choice for choice in reading.choices.values() if _is_prominent(choice)]
-    guesses = [choice for choice in reading.choices.values() if not _is_prominent(choice)]
+    choices = [c for c in reading.choices.values() if not c.option.startswith(_OF_COLUMN)]
+    wanted = [choice for choice in choices if choice.option.partition(":")[0] in _WANTED]
+    formats = [choice for choice in choices if choice.option in _FORMAT]
+    meanings = [choice for choice in choices if choice not in wanted + formats]
     at_fault = preview.problem.key if preview.problem else None
-    controls = [_select(upload, choice) for choice in wanted]
+    controls = [_choice(upload, choice) for choice in wanted]
     controls += [_field(upload, field, field.option == at_fault) for field in preview.fields]
-    notes = [html.Li(note) for note in reading.remarks + reading.rows_set_aside]
     main = [
-        html.H3(reading.name, className="upload-name"),
+        _title(reading),
+        *([_first_rows(upload, reading)] if reading.first_rows.size else []),
         html.Div(controls, className="upload-fields"),
         _problem(preview.problem, reading) if preview.problem else html.Div(),
         html.Div(list(preview.children), className="upload-preview"),
-        *([_first_rows(reading, is_open=not preview.children)] if reading.first_rows else []),
     ]
+    needs_a_look = not meanings or any(c.assumed or c.value is None for c in formats)
+    folded = [html.Summary("File format"), html.Div([_choice(upload, c) for c in formats])]
+    notes = [html.Li(note) for note in reading.remarks + reading.rows_set_aside]
     side = [
         html.H3("How the file was read"),
-        html.P("Correct anything that is wrong.", className="help"),
-        *(_select(upload, choice) for choice in guesses),
+        html.P("Change anything that is wrong.", className="help"),
+        *(_choice(upload, choice) for choice in meanings),
+        html.Details(folded, open=needs_a_look, className="fold"),
         html.Ul(notes, className="upload-notes"),
     ]
     return [
         html.Div(main, className="upload-main"),
-        *([html.Div(side, className="upload-guesses")] if guesses else []),
+        *([html.Div(side, className="upload-guesses")] if choices else []),
     ]
 
 
-def _first_rows(reading: Reading, is_open: bool) -> Component:
-    """To answer a question about a file, it helps to see it."""
-    rows = [
-        html.Tr([html.Th(number, scope="row"), *(html.Td(cell[:_CELL_LENGTH]) for cell in row)])
-        for number, row in enumerate(reading.first_rows, 1)
+def _first_rows(upload: str, reading: Reading) -> Component:
+    """The top of the file, under what each column was taken for."""
+    top, roles = reading.first_rows, reading.roles
+    own = {name: reading.choices.get(_OF_COLUMN + name) for name in top.columns}
+    asked = [name for name, choice in own.items() if choice and choice.value is None]
+    if isinstance(question := next(reversed(reading.choices.values()), None), Choice):
+        asked += [name for name in question.choices if question.value is None and name in own]
+    names = list(own)
+    if len(names) > _COLUMNS_IN_VIEW:  # those that matter must not be out of sight
+        first = [*(name for name in names if name in roles), *asked]
+        first = [*first[:1], *asked, *first] if any(own.values()) else first
+        names = list(dict.fromkeys([*first, *names]))[:_MOST_COLUMNS]
+    unused = "Not used" if all(c.value is not None for c in reading.choices.values()) else ""
+
+    def role(name: str) -> Any:
+        if choice := own[name]:
+            return _select(upload, choice, **parts.attributes(aria_label=choice.label))
+        return html.Span(roles[name], className="role") if name in roles else unused
+
+    def row(first: Any, cells: list[Any], tag: Any = html.Td, **more: Any) -> Component:
+        kinds = ["used" if name in roles else "" for name in names]
+        tagged = [
+            tag(cell, className=kind, **more) for cell, kind in zip(cells, kinds, strict=True)
+        ]
+        return html.Tr([html.Th(first, scope="row"), *tagged])
+
+    head = [
+        row("Taken for", [role(name) for name in names]),
+        row("Row", [name[:_CELL_LENGTH] for name in names], html.Th, scope="col"),
     ]
-    title = "The top of the file"
-    named = parts.attributes(aria_label=title)
-    table = html.Div(html.Table(html.Tbody(rows)), tabIndex=0, role="group", **named)
-    return html.Details([html.Summary(title), table], open=is_open, className="fold upload-rows")
+    body = [row(at, [_cell(top[name][at], name, reading) for name in names]) for at in top.index]
+    table = html.Table([html.Thead(head), html.Tbody(body)])
+    named = parts.attributes(aria_label="The file's first rows")
+    return html.Div(table, tabIndex=0, role="group", className="upload-rows", **named)
+
+
+def _title(reading: Reading) -> Component:
+    """The file's name, and what its first rows leave out."""
+    columns = reading.first_rows.shape[1]
+    remarks = [f"{columns:,} columns: scroll sideways for more."] * (columns > _COLUMNS_IN_VIEW)
+    remarks += ["Names, ids and other text are hidden."] * reading.private
+    remark = html.Span(" ".join(remarks), className="help")
+    return html.H3([reading.name, remark], className="upload-name")
+
+
+def _cell(cell: str, column: str, reading: Reading) -> str:
+    is_figure = kind_of(cell) != "text" or re.fullmatch(r"[\d:.]+ ?([AaPp]?[Mm])?", cell)
+    is_hidden = reading.private and cell and (column in reading.personal or not is_figure)
+    return _HIDDEN if is_hidden else cell[:_CELL_LENGTH]
 
 
 def _capitalised(text: str) -> str:
     return f"{text[:1].upper()}{text[1:]}"
-
-
-def _is_prominent(choice: Choice) -> bool:
-    """Whether it is about what the user wants from the file, rather than about the file."""
-    return choice.option.partition(":")[0] in ("region", "where")
 
 
 def _problem(error: InputError, reading: Reading) -> Component:
@@ -97,21 +145,41 @@ def _problem(error: InputError, reading: Reading) -> Component:
     return parts.notice(_capitalised(text), "warning" if error.key else "error")
 
 
-def _select(upload: str, choice: Choice) -> Component:
-    is_open = choice.value is None
+def _choice(upload: str, choice: Choice) -> Component:
+    """A list, with the reason for what it holds, and a second list if several can be chosen."""
+    why = _capitalised(choice.why) if choice.guessed and choice.value is not None else ""
+    described = f"Please check. {why}." if choice.assumed else why or None
+    lists = [_select(upload, choice, label=choice.label, description=described)]
+    chosen = (choice.value or "").split(AND)
+    others = {
+        f"{choice.value}{AND}{v}": text for v, text in choice.choices.items() if v not in chosen
+    }
+    if choice.several and choice.value and others:
+        named = parts.attributes(aria_label=f"Add to {choice.label}")
+        more = {"placeholder": "+ Add another", "variant": "unstyled", "className": "another"}
+        lists.append(
+            _select(upload, Choice(f"+{choice.option}", "", others, None), **named, **more)
+        )
+    return html.Div(lists, className="upload-choice")
+
+
+def _select(upload: str, choice: Choice, **more: Any) -> Component:
+    offered = ({choice.value: choice.chosen} if AND in (choice.value or "") else {}) | dict(
+        choice.choices
+    )
+    state = "waiting" if choice.value is None else "assumed" if choice.assumed else ""
+    usual: dict[str, Any] = {"placeholder": "Choose", "className": state}
     return dmc.Select(
         id={"upload": upload, "option": choice.option},
-        label=choice.label,
-        description=_capitalised(choice.why) if choice.guessed and not is_open else None,
-        data=[{"value": value, "label": label} for value, label in choice.choices.items()],
+        data=[{"value": value, "label": label} for value, label in offered.items()],
         value=choice.value,
-        placeholder="Choose",
-        searchable=len(choice.choices) > 12,
+        searchable=len(offered) > 12,
         limit=_MOST_LISTED,
         allowDeselect=False,
         size="xs",
         inputWrapperOrder=["label", "input", "description"],
-        className="waiting" if is_open else "",
+        comboboxProps={"width": 280, "position": "bottom-start"},
+        **usual | more,
     )
 
 

@@ -8,12 +8,15 @@ from typing import Annotated, Any
 import typer
 
 from delivery_model.core.errors import InputError
-from delivery_model.files.reading import Ambiguous
+from delivery_model.core.settings import quoted
+from delivery_model.files.reading import AND, Ambiguous, Reading
+
+_PANEL = "How the file is read"
 
 
 def file_option(flag: str, metavar: str, help: str) -> Any:
     """A flag that is listed among those on how the file is read."""
-    return typer.Option(flag, metavar=metavar, help=help, rich_help_panel="How the file is read")
+    return typer.Option(flag, metavar=metavar, help=help, rich_help_panel=_PANEL)
 
 
 Member = Annotated[str | None, file_option("--member", "NAME", "The file to read in a zip.")]
@@ -34,12 +37,48 @@ Decimal = Annotated[str | None, file_option("--decimal", "MARK", "point or comma
 DateOrder = Annotated[str | None, file_option("--date-order", "ORDER", "dmy, mdy or ymd.")]
 
 
+def given_options(context: typer.Context, *names: str) -> dict[str, str]:
+    """For a `Reading`: the flags on how the file is read, and these others, by parameter name."""
+    panel = [p.name for p in context.command.params if getattr(p, "rich_help_panel", "") == _PANEL]
+    values = {name: context.params[name] for name in (*panel, *names) if name}
+    return {
+        name: AND.join(value) if isinstance(value, list | tuple) else value
+        for name, value in values.items()
+        if value
+    }
+
+
+def read_pairs(flag: str, form: str, texts: list[str] | None, prefix: str = "") -> dict[str, str]:
+    """The options in a repeated flag such as --where COLUMN=VALUE. Values of one key are joined."""
+    found: dict[str, list[str]] = {}
+    for text in texts or []:
+        # A heading may hold an equals sign, as may a group's name, but never a setting's key.
+        key, _, value = text.rpartition("=") if form.endswith("KEY") else text.partition("=")
+        if not key or not value:
+            raise InputError(f"{flag} takes {form}; got {quoted(text)}")
+        found.setdefault(prefix + key.strip(), []).append(value.strip())
+    return {key: AND.join(values) for key, values in found.items()}
+
+
+def _flag(option: str, within: str) -> str:
+    name, _, key = option.partition(":")
+    name = name.replace("_", "-")
+    if within:
+        return f"{within} {name}=VALUE"
+    return f"--{name}" + (f" {shlex.quote(f'{key}=VALUE')}" if key else "")
+
+
 @contextmanager
-def asking_by_flag() -> Iterator[None]:
-    """Make a question about a file name the flag that answers it."""
+def asking_by_flag(reading: Reading, within: str = "") -> Iterator[None]:
+    """Name the flag that answers a question about a file, or that changes an assumption.
+
+    `within` is the flag that carries all the options of a second file.
+    """
     try:
         yield
     except Ambiguous as question:
-        option, _, column = question.choice.option.partition(":")
-        flag = option.replace("_", "-") + (f" {shlex.quote(f'{column}=VALUE')}" if column else "")
-        raise InputError(f"{question} Choose with --{flag}.", question.key) from None
+        flag = _flag(question.choice.option, within)
+        raise InputError(f"{question} Choose with {flag}.", question.key) from None
+    flags = [_flag(option, within) for option, choice in reading.choices.items() if choice.assumed]
+    if flags:
+        reading.note(f"Check what was assumed. To change it, use {', '.join(flags)}.")

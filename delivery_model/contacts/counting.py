@@ -12,7 +12,7 @@ from delivery_model.contacts.settings import WEEKDAYS, Counting
 from delivery_model.core.errors import InputError
 from delivery_model.files.contacts.log import Records
 from delivery_model.files.contacts.roster import Roster
-from delivery_model.files.contacts.times import DAY, HOUR
+from delivery_model.files.contacts.units import DAY, HOUR
 
 _EPOCH = date(1970, 1, 1)
 _CLOCK_SKEW = 10  # seconds by which two devices may disagree about one contact

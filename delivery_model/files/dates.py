@@ -9,14 +9,21 @@ import pandas as pd
 
 from delivery_model.core.settings import quoted
 from delivery_model.files.cells import is_missing, sample, share_of
-from delivery_model.files.reading import Reading
+from delivery_model.files.reading import Reading, any_of, says
 from delivery_model.files.spellings import TO_SHAPE, Spelling, spelling_of
 
 if TYPE_CHECKING:
     from delivery_model.files.table import Table
 
 ORDERS = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}
+WEEK_KINDS = {"iso": "ISO weeks, from Monday", "mmwr": "American (MMWR) weeks, from Sunday"}
 
+# Where these words for a week are used, weeks are ISO weeks.
+_NAMES_WEEKS = {
+    "iso": any_of(r"iso(week|wk|year)?|kw|\w*woche|semaine|settimana|vecka|uge|uke"),
+    "mmwr": any_of(r"mmwr\w*|cdc"),
+}
+_EPI_WEEKS = any_of(r"epi|epi(week|wk|year|demiolog)\w*")  # ISO in Europe, MMWR in the Americas
 _NOT_A_TIME = np.datetime64("NaT", "us")
 _SECOND = 1_000_000
 _DAY = 86_400 * _SECOND
@@ -41,36 +48,42 @@ def date_share(cells: pd.Series) -> float:
 
 
 def are_weeks(cells: pd.Series) -> bool:
-    """Whether the cells name whole ISO weeks."""
+    """Whether the cells name whole weeks by their numbers."""
     spellings = [spelling_of(cell.translate(TO_SHAPE)) for cell in sample(cells)]
     weeks = sum("week" in s.spans and "weekday" not in s.spans for s in spellings if s)
     return weeks > len(spellings) / 2
 
 
 def read_dates(table: "Table", column: str, strict: bool = True, utc: bool = False) -> pd.Series:
-    """A column as dates and times, with NaT where it is empty. An ISO week gives its Monday.
+    """A column as dates and times, with NaT where it is empty. A week gives its first day.
 
     Times with a zone stay as the clock showed them, unless `utc`. If not `strict`, what is not a
     date also gives NaT.
     """
     cells = table[column]
-    dates = parse_dates(cells, table.reading, utc)
+    dates = parse_dates(cells, table.reading, utc, f"{column} {table.context}")
     if strict:
         for row, cell in cells[dates.isna()].drop_duplicates().items():
             if not is_missing(cell):
                 problem = "is not a date. Write it with its year, as in 2024-03-31."
+                if are_weeks(pd.Series([cell])):
+                    problem = "is not a date: that year has no such week. Check the kind of week."
                 raise table.reading.error(problem, int(str(row)), column, cell)
     return dates
 
 
-def parse_dates(cells: pd.Series, reading: Reading, utc: bool = False) -> pd.Series:
-    """Text as dates and times, with NaT for whatever is not one."""
+def parse_dates(
+    cells: pd.Series, reading: Reading, utc: bool = False, about: str = ""
+) -> pd.Series:
+    """Text as dates and times, with NaT for whatever is not one. `about` is what heads them."""
     groups = list(_groups(cells.tolist()))
     unordered = [group for group in groups if "first" in group.fields]
     order = _choose_order(unordered, cells, reading) if unordered else "ymd"
+    weeks = [group for group in groups if "week" in group.fields]
+    kind = _choose_weeks(weeks, about, reading) if weeks else "iso"
     times = np.full(len(cells), _NOT_A_TIME)
     for group in groups:
-        times[group.places] = _times(group, order, utc)
+        times[group.places] = _times(group, kind if "week" in group.fields else order, utc)
     return pd.Series(times, index=cells.index)
 
 
@@ -119,7 +132,27 @@ def _choose_order(groups: list[_Group], cells: pd.Series, reading: Reading) -> s
     return reading.choose("date_order", "Date order", ORDERS, why=why)
 
 
+def _choose_weeks(groups: list[_Group], about: str, reading: Reading) -> str:
+    """The two kinds start a day apart in most years, and six days apart in some, such as 2026."""
+    iso, mmwr = (np.concatenate([_days(group, kind) for group in groups]) for kind in WEEK_KINDS)
+    named = [kind for kind, pattern in _NAMES_WEEKS.items() if says(pattern, about)]
+    guess, why, assumed = None, "its weeks could be ISO weeks or American (MMWR) weeks", False
+    if len(named) == 1:
+        guess, why = named[0], "as the file says"
+    elif np.isnat(iso).sum() != np.isnat(mmwr).sum():
+        guess = "iso" if np.isnat(iso).sum() < np.isnat(mmwr).sum() else "mmwr"
+        why = "only they have a week 53 in that year"
+    elif not named and all(group.spelling.iso for group in groups):
+        guess, why = "iso", "by their spelling"
+    elif (mmwr > iso).any():
+        why += ", which start six days later"
+    elif not named and not says(_EPI_WEEKS, about):
+        guess, why, assumed = "iso", "American weeks would start one day earlier", True
+    return reading.choose("weeks", "Kind of week", WEEK_KINDS, guess, why, assumed=assumed)
+
+
 def _days(group: _Group, order: str) -> np.ndarray:
+    """`order` is one of ORDERS, or for numbered weeks one of WEEK_KINDS."""
     fields, spelling = group.fields, group.spelling
     year_digits = spelling.width("year")
     if "first" in fields:
@@ -130,7 +163,7 @@ def _days(group: _Group, order: str) -> np.ndarray:
     if year_digits == 2:
         year = year + np.where(year < _CENTURY_TURNS, 2000, 1900)
     if "week" in fields:
-        days, valid = _week_days(year, fields["week"], fields.get("weekday", np.array(1)))
+        days, valid = _week_days(year, fields["week"], fields.get("weekday", np.array(1)), order)
     else:
         month = fields.get("month", np.array(spelling.month))
         months = (12 * (year - 1970) + month - 1).astype("datetime64[M]")
@@ -139,13 +172,15 @@ def _days(group: _Group, order: str) -> np.ndarray:
     return np.where(valid & (year >= 1900) & (year < 2200), days, np.datetime64("NaT", "D"))
 
 
-def _week_days(year: np.ndarray, week: np.ndarray, weekday: np.ndarray) -> tuple[np.ndarray, ...]:
-    """ISO 8601: a week belongs to the year of its Thursday, as 1 January 1970 was."""
+def _week_days(
+    year: np.ndarray, week: np.ndarray, weekday: np.ndarray, kind: str
+) -> tuple[np.ndarray, ...]:
+    """A week belongs to the year of its fourth day: Thursday, as day 0 was, or else Wednesday."""
     years = (year - 1970).astype("datetime64[Y]")
     new_year = years.astype("datetime64[D]").astype(np.int64)
-    thursday = new_year + -new_year % 7 + 7 * (week - 1)
-    valid = thursday.astype("datetime64[D]").astype("datetime64[Y]") == years
-    return (thursday + weekday - 4).astype("datetime64[D]"), valid & (weekday >= 1) & (weekday <= 7)
+    fourth = new_year + (-new_year - (kind == "mmwr")) % 7 + 7 * (week - 1)
+    valid = fourth.astype("datetime64[D]").astype("datetime64[Y]") == years
+    return (fourth + weekday - 4).astype("datetime64[D]"), valid & (weekday >= 1) & (weekday <= 7)
 
 
 def _times(group: _Group, order: str, utc: bool) -> np.ndarray:

@@ -49,18 +49,24 @@ _OTHER_KINDS = {
 _SAMPLE = 65_536
 _NOT_ASCII_LINE = re.compile(rb"[^\n]{0,40}[\x80-\xff][^\n]{0,200}")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
+_FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,12}[\x80-\xff][A-Za-z\x80-\xff]{0,12}")
+_ENOUGH_LETTERS = 12  # of fewer different ones, any alphabet can make a likely word
 # In a Western language, accents come one or two at a time, and symbols stay outside words.
 _NOT_WESTERN = re.compile(
-    r"[^\x00-\x7f]{4}|[^\W\d][\x80-\x9f¡-¬®-³µ-¿†‡‰ƒ„Ÿ\u02c6\u2039\u201a][^\W\d]|[a-z]Ž|\ufffd"
+    r"\b[À-ÿ]{3}\b|[^\x00-\x7f]{4}|[^\W\d][\x80-\x9f¡-¬®-³µ-¿†‡‰ƒ„Ÿ\u02c6\u2039\u201a][^\W\d]|[a-z]Ž|\ufffd"
 )
 
 
 def decode(data: bytes, reading: Reading) -> str:
     """The file's text, with every line ending in a line feed."""
-    guess, why = _guess(data)
+    guess, sample = _guess(data)
     if "encoding" in reading.given:
         reading.given["encoding"] = _usual_name(reading.given["encoding"], guess)
-    encoding = reading.choose("encoding", "Encoding", ENCODINGS, guess, why)
+    if sample:
+        _check_is_text(data[:_SAMPLE].decode("latin-1"), reading)
+        encoding = _choose_code_page(sample, reading)
+    else:
+        encoding = reading.choose("encoding", "Encoding", ENCODINGS, guess)
     text = visible(data.decode(encoding, "replace")).rstrip("\x00\x1a")
     _check_is_text(text[:_SAMPLE], reading)
     if "\ufffd" in text:
@@ -80,34 +86,48 @@ def _usual_name(name: str, guess: str) -> str:
     return _OTHER_NAMES.get(name, name)
 
 
-def _guess(data: bytes) -> tuple[str, str]:
+def _guess(data: bytes) -> tuple[str, bytes]:
+    """The form of Unicode; or, if it is none, the lines that could tell the code page."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
-            return encoding, ""
+            return encoding, b""
     head = data[:_SAMPLE].rstrip(b"\x00")
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if abs(even - odd) > len(head) / 5:
-        return "utf-16-le" if odd > even else "utf-16-be", ""
+        return "utf-16-le" if odd > even else "utf-16-be", b""
     try:
         data.decode()
     except UnicodeDecodeError as error:
         nearby = data[max(0, error.start - _SAMPLE) : error.start + _SAMPLE]
-        return _code_page(nearby), "the file does not say, so check any accented names"
-    return "utf-8", ""
+        as_utf8 = nearby.decode(errors="replace")
+        if sum(not letter.isascii() for letter in as_utf8) <= 3 * as_utf8.count("\ufffd"):
+            return "", b"\n".join(dict.fromkeys(_NOT_ASCII_LINE.findall(nearby)))
+    return "utf-8", b""
 
 
-def _code_page(data: bytes) -> str:
-    as_utf8 = data.decode(errors="replace")
-    broken = as_utf8.count("\ufffd")
-    if sum(not letter.isascii() for letter in as_utf8) > 3 * broken:
-        return "utf-8"
-    sample = b"\n".join(dict.fromkeys(_NOT_ASCII_LINE.findall(data)))
+def _choose_code_page(sample: bytes, reading: Reading) -> str:
+    """No file names its code page, so each is offered with a word as it would spell it."""
+    spelt = {name: sample.decode(name, "replace") for name in _CODE_PAGES}
+    typed = [answer for answer in reading.given.values() if not answer.isascii()]
     # Detectors often mistake a few Western accents for another alphabet, so that is tried first.
-    if not _NOT_WESTERN.search(sample.decode("cp1252", "replace")):
-        return "cp1252"
-    best = charset_normalizer.from_bytes(sample, cp_isolation=list(_CODE_PAGES)).best()
-    name = codecs.lookup(best.encoding).name if best else ""
-    return name if name in _CODE_PAGES else "cp1252"
+    likely = [name for name in spelt if any(answer in spelt[name] for answer in typed)]
+    if not likely and not _NOT_WESTERN.search(spelt["cp1252"].replace("\xa0", " ")):
+        likely = ["cp1252"]
+    foreign = _FOREIGN_WORD.findall(sample)
+    is_latin = sum(byte < 128 for word in foreign for byte in word) > 0.6 * sum(map(len, foreign))
+    if not likely and (is_latin or len({byte for byte in sample if byte > 127}) >= _ENOUGH_LETTERS):
+        best = charset_normalizer.from_bytes(sample, cp_isolation=list(_CODE_PAGES)).best()
+        likely = [name for name in spelt if best and name == codecs.lookup(best.encoding).name]
+    offered = _CODE_PAGES | ENCODINGS
+    if likely:
+        why = "the file does not say, so check any accented names"
+        return reading.choose("encoding", "Encoding", offered, likely[0], why, assumed=True)
+    if not reading.private:
+        word = max(foreign, key=len)
+        for name in _CODE_PAGES:
+            offered[name] = f"{word.decode(name, 'replace')} ({_CODE_PAGES[name]})"
+    why = "it does not say which alphabet it is in, and has too few letters to tell"
+    return reading.choose("encoding", "Encoding", offered, why=why)
 
 
 def _check_is_text(head: str, reading: Reading) -> None:

@@ -1,4 +1,8 @@
-"""The record of how a file was read: what was chosen, what was set aside, and why."""
+"""The record of how a file was read: what was chosen, what was set aside, and why.
+
+A reader settles a choice alone only if the file proves it, or leaves one reading that nothing in
+it speaks against. The second is marked as assumed. Anything else is a question for the user.
+"""
 
 import difflib
 import re
@@ -7,6 +11,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from delivery_model.core.errors import InputError
@@ -14,8 +19,9 @@ from delivery_model.core.settings import quoted
 from delivery_model.core.wording import counted
 
 NONE = "none"  # the choice of no column, or no header
+AND = "\n"  # between the parts of an answer that has several
 
-_LISTED = 8  # choices or rows named in one message
+_LISTED = 16  # choices or rows named in one message
 
 
 def words(name: str) -> list[str]:
@@ -28,6 +34,21 @@ def words(name: str) -> list[str]:
 def folded(name: str) -> str:
     """A name without case, accents, spaces or punctuation, for comparing."""
     return "".join(words(name))
+
+
+def plain(value: str) -> str:
+    """A cell without the differences that typing makes: case, spacing, accents' form, a stop."""
+    return " ".join(unicodedata.normalize("NFKC", value).casefold().split()).rstrip(".")
+
+
+def any_of(pattern: str) -> re.Pattern[str]:
+    """A pattern of whole words, for `says`."""
+    return re.compile(rf"\b({pattern})\b")
+
+
+def says(pattern: re.Pattern[str], name: str) -> bool:
+    """Whether any of a name's words match."""
+    return bool(pattern.search(" ".join(words(name))))
 
 
 def listed(items: Iterable[str]) -> str:
@@ -47,12 +68,19 @@ class Choice:
     value: str | None  # None while it waits for an answer
     guessed: bool = False
     why: str = ""
+    assumed: bool = False  # the file allows it but does not prove it, so the user should look
+    several: bool = False  # more than one can be chosen
+
+    @property
+    def chosen(self) -> str:
+        """The value in words."""
+        return " + ".join(self.choices[value] for value in (self.value or "").split(AND))
 
     @property
     def note(self) -> str:
         """The decision as a sentence."""
-        why = self.why if self.guessed else "as you chose"
-        return f"{self.label}: {self.choices[self.value or '']}{f' ({why})' if why else ''}."
+        why = f"{'assumed: ' * self.assumed}{self.why}" if self.guessed else "as you chose"
+        return f"{self.label}: {self.chosen}{f' ({why})' if why else ''}."
 
 
 class Ambiguous(InputError):
@@ -79,7 +107,11 @@ class Reading:
         self.private = private  # its cells name people, so no message may quote one
         self.choices: dict[str, Choice] = {}
         self.remarks: list[str] = []
-        self.first_rows: list[list[str]] = []  # as they stand in the file, unless it is private
+        self.first_rows = (
+            pd.DataFrame()
+        )  # by row number; under their headings, once those are known
+        self.roles: dict[str, str] = {}  # what each column in use was taken for
+        self.personal: set[str] = set()  # the columns that were found to hold people
         self._aside: dict[str, np.ndarray] = {}
 
     def choose(
@@ -89,19 +121,31 @@ class Reading:
         choices: Mapping[str, str] | Iterable[str],
         guess: str | None = None,
         why: str = "",
+        *,
+        assumed: bool = False,
+        several: bool = False,
     ) -> str:
         """The user's answer, or else the guess, or else a question. `why` explains the last two."""
         labels = dict(choices) if isinstance(choices, Mapping) else {item: item for item in choices}
         answer = self.given.get(option)
         value = guess if answer is None else _match(answer, labels)
-        choice = self.choices[option] = Choice(option, label, labels, value, answer is None, why)
+        if several and answer and value is None:
+            parts = [_match(part, labels) for part in answer.split(AND if AND in answer else "+")]
+            value = AND.join(dict.fromkeys(filter(None, parts))) if all(parts) else None
+        guessed = answer is None
+        choice = Choice(option, label, labels, value, guessed, why, assumed and guessed, several)
+        self.choices[option] = choice
         if value is not None:
             return value
+        hint = (
+            f"It can be {listed(labels)}{', or several together' * (several and len(labels) > 1)}."
+        )
         if answer is None:
             problem = why or f"the {label.lower()} is unclear"
-            raise Ambiguous(f"{self.name}: {problem}. It can be {listed(labels)}.", choice)
+            raise Ambiguous(f"{self.name}: {problem}. {hint}", choice)
+        answer = next((part for part in answer.split(AND) if not _match(part, labels)), answer)
         near = difflib.get_close_matches(answer[:100], list(labels)[:5000], n=3)
-        hint = f"Did you mean {listed(near)}?" if near else f"It can be {listed(labels)}."
+        hint = f"Did you mean {listed(near)}?" if near else hint
         raise Ambiguous(
             f"{self.name}: {quoted(answer)} is not a choice for “{label}”. {hint}", choice
         )
@@ -131,6 +175,12 @@ class Reading:
         decided = [choice.note for choice in self.choices.values() if choice.value is not None]
         return decided + self.rows_set_aside + self.remarks
 
+    def aside(self, **given: str) -> "Reading":
+        """For a look at the file that must leave no mark. `given` fills in for the user."""
+        other = Reading(self.name, given | self.given, self.private)
+        other.choices = dict(self.choices)
+        return other
+
     def error(
         self,
         problem: str,
@@ -147,8 +197,8 @@ class Reading:
 
 
 def _match(answer: str, labels: Mapping[str, str]) -> str | None:
-    if answer in labels:
-        return answer
+    if answer in labels or AND in answer:
+        return answer if answer in labels else None
     wanted = folded(answer)
     found = [value for value in labels if folded(value) == wanted]
     found = found or [value for value, label in labels.items() if folded(label) == wanted]

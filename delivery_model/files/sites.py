@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from itertools import count
 from typing import Any
@@ -12,15 +12,16 @@ import numpy as np
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Setting, declared, quoted
-from delivery_model.core.wording import counted
 from delivery_model.files.numbers import number_share, read_numbers
 from delivery_model.files.reading import NONE, Reading, folded, listed, words
 from delivery_model.files.table import Table, read_table
+from delivery_model.files.totals import total_rows
 from delivery_model.scenario import Scenario
 
 MAX_SITES = 2_000
 MAX_NAME = 80
 COLUMN = "column:"  # with a heading, the option that says which setting that column gives
+ROW = "row:"  # with a row's number, the option that says whether it is a site or a total
 HEADCOUNTS = ("site.drivers", "site.pickers", "site.office_staff")
 
 TEMPLATE = """name,kind,drivers,pickers,office_staff,house_share,baseline.adherence,costs.lost_shift
@@ -44,6 +45,10 @@ _OTHER_SPELLINGS = {
 _GROUP_WORDS = {"baseline": ("baseline", "today"), "plan": ("plan",)}
 _TOTALS = {"total", "totals", "grandtotal", "subtotal", "sum", "allsites", "companytotal"}
 _TOTALS |= {"average", "mean"}
+# What may follow a heading in brackets, besides the setting's own unit, and change nothing.
+_PLAIN_UNITS = {"n", "no", "number", "count", "headcount", "people", "staff", "fte", "total"}
+_PLAIN_UNITS |= {"gbp", "eur", "usd", "percent", "share"}
+_PERCENT = re.compile(r"%|\b(per ?cent\w*|pct|share)\b", re.IGNORECASE)
 _SITE_NAME = re.compile(r"\w[^\s:]*( [^\s:]+){0,3}(?<!\.)")  # rather than a sentence
 
 
@@ -94,6 +99,14 @@ def _spellings() -> dict[str, list[str]]:
     return found
 
 
+@cache
+def _labels() -> dict[str, str]:
+    """Each setting as a list offers it."""
+    sides = {"baseline": "Today: ", "plan": "Plan: ", "costs": "Costs: "}
+    items = declared(Scenario).items()
+    return {NONE: "not used"} | {k: sides.get(k.split(".")[0], "") + s.label for k, s in items}
+
+
 def read_sites(data: bytes, reading: Reading) -> SiteList:
     """The sites in a file. A fault in the headings stops it; a fault in a row stops that row."""
     table = read_table(
@@ -101,17 +114,21 @@ def read_sites(data: bytes, reading: Reading) -> SiteList:
     )
     if not table.has_header:
         raise reading.error("it needs a row of headings, such as name, kind, drivers, pickers.")
-    name_column = _choose_name(table)
+    why = "it is unclear which column names the sites"
+    likely = table.named(*_NAMES)[:1]
+    name_column = table.choose("name_column", "Site name", likely, table.columns, why)
     is_total = table[name_column].map(folded).isin(_TOTALS)
     table = table.keep(~is_total, "a total, not a site")
+    columns = _setting_columns(table, name_column)
+    table = _plain_numbers(table, columns)
+    unheaded = _without_headcounts(table)
+    table = _without_totals(table, columns, name_column)
     if len(table) > MAX_SITES:
         raise reading.error(f"it has {len(table):,} sites, more than the limit of {MAX_SITES:,}.")
-    columns = _setting_columns(table, name_column)
     absent = dict.fromkeys((key for key in HEADCOUNTS if key not in columns), 0)
     overfull = "it has more cells than there are headings; put quotation marks round names"
-    table = _plain_numbers(table, columns)
     found = SiteList([], [BadRow(int(row), "", None, overfull) for row in table.overfull], columns)
-    found.bad_rows.extend(_without_headcounts(table))
+    found.bad_rows.extend(unheaded)
     rows_by_name: dict[str, int] = {}
     for row, cells in zip(table.cells.index, table.cells.to_dict("records"), strict=True):
         name = " ".join(cells[name_column].split())
@@ -141,16 +158,38 @@ def _without_headcounts(table: Table) -> list[BadRow]:
     ]
 
 
-def _choose_name(table: Table) -> str:
-    guess = next(iter(table.named(*_NAMES)), None)
-    why = "" if guess else "it is unclear which column names the sites"
-    return table.reading.choose("name_column", "Site name column", table.columns, guess, why)
+def _without_totals(table: Table, columns: dict[str, str], name_column: str) -> Table:
+    """A row whose headcounts are the sums of other rows' would count those sites twice."""
+    reading, rows = table.reading, table.cells.index
+    headings = [columns[key] for key in HEADCOUNTS if key in columns]
+    staff = np.column_stack([read_numbers(table, name, False, True) for name in headings])
+    is_site = np.ones(len(table), bool)
+    for place, parts in total_rows(staff[: 2 * MAX_SITES]).items():
+        name = table[name_column].iloc[place]
+        # Two rows, or rows that are all alike, can add up to another by chance.
+        evidence = (len(np.unique(staff, axis=0)) - 1) * np.count_nonzero(staff[place])
+        guess = "total" if parts == len(table) - 1 and evidence >= 6 else None
+        why = f"the headcounts of {quoted(name)} are the sums of {parts:,} other rows"
+        if not _is_named_total(name):
+            option, kinds = f"{ROW}{rows[place]}", {"total": "a total", "site": "a site"}
+            kind = reading.choose(option, f"Row {rows[place]}", kinds, guess, why, assumed=True)
+            is_site[place] = kind == "site"
+    are_shares = len(headings) > 1 and (abs(staff[is_site].sum(axis=1) - 100) <= 1).all()
+    if are_shares and is_site.sum() > 1 and len(np.unique(staff[is_site], axis=0)) > 1:
+        why = "each site's headcounts add up to 100, so they may be percentages. If they are not"
+        key = next(key for key in HEADCOUNTS if key in columns)
+        _ask(table, headings[0], [key], f"{why}, say what {quoted(headings[0])} holds")
+    return table.keep(is_site, "a total, not a site")
+
+
+def _is_named_total(name: str) -> bool:
+    return not {"total", "totals", "subtotal"}.isdisjoint(words(name))
 
 
 def _check_name(name: str, first_row: int, row: int) -> None:
     if not name or len(name) > MAX_NAME:
         raise InputError(f"a site needs a name of 1 to {MAX_NAME} characters")
-    if {"total", "totals", "subtotal"}.intersection(words(name)):
+    if _is_named_total(name):
         raise InputError("it seems to be a total of other rows; if it is a site, rename it")
     if first_row != row:
         raise InputError(f"the site in row {first_row} has the same name")
@@ -158,80 +197,76 @@ def _check_name(name: str, first_row: int, row: int) -> None:
 
 def _setting_columns(table: Table, name_column: str) -> dict[str, str]:
     reading = table.reading
+    found = {name: _meanings(name) for name in table.columns if name != name_column}
+    named = {keys[0] for keys, doubt in found.values() if not doubt}
+    named |= {reading.given.get(COLUMN + name, "") for name in found}
     columns: dict[str, str] = {}
-    unused = []
-    for column in table.columns:
-        key = None if column == name_column else _setting_of(column, reading)
+    for column, (keys, doubt) in found.items():
+        # A role with no column has no staff, so a spare column of numbers may be theirs.
+        missing = [key for key in HEADCOUNTS if key not in named]
+        if keys == [NONE] and missing and number_share(table[column]) >= 0.5:
+            keys, doubt = missing, "is no setting, but could be a headcount that the file lacks"
+        key = _ask(table, column, keys, doubt and f"column {quoted(column)} {doubt}")
         if key in columns:
             raise reading.error(f"column {quoted(columns[key])} also gives {key}.", column=column)
-        if key:
-            columns[key] = column
-        elif column != name_column:
-            unused.append(column)
-    for column in unused[:]:
-        if key := _missing_headcount(table, column, columns):
-            columns[key] = column
-            unused.remove(column)
+        if key.startswith("simulation."):
+            raise reading.error("runs and seed are set for all sites at once.", column=column)
+        if key in HEADCOUNTS and _PERCENT.search(column):
+            problem = "it holds percentages, and headcounts are needed. Give each role's number."
+            raise reading.error(problem, column=column)
+        if key != NONE:
+            columns[key], reading.roles[column] = column, _labels()[key]
     if not columns.keys() & set(HEADCOUNTS):
         raise reading.error("it has no headcounts. Add drivers, pickers and office_staff columns.")
-    reading.note(f"Settings read: {', '.join(columns)}.")
-    if unused:
-        reading.note(
-            f"Ignored {counted(len(unused), 'column')} that name no setting: {listed(unused)}."
-        )
+    if unused := [name for name in found if name not in columns.values()]:
+        reading.note(f"Not used, as they name no setting: {listed(unused)}.")
     for key in HEADCOUNTS:
         if key not in columns:
-            label = declared(Scenario)[key].label.lower()
-            reading.note(f"There is no column for {label}, so no site has any.")
+            reading.note(f"There is no column for {_labels()[key].lower()}, so no site has any.")
     if "site.kind" not in columns:
         reading.note("There is no column for the kind of site, so all are of the scenario's kind.")
     return columns
 
 
-def _missing_headcount(table: Table, column: str, columns: dict[str, str]) -> str | None:
-    """A role with no column has no staff, so ask whether a spare column of numbers counts them."""
-    missing, option = [key for key in HEADCOUNTS if key not in columns], COLUMN + column
-    if not missing or option in table.reading.choices or number_share(table[column]) < 0.5:
-        return None
-    why = f"column {quoted(column)} is no setting, but could be a headcount that the file lacks"
-    key = table.reading.choose(option, f"Column “{column}”", [*missing, NONE], why=why)
-    return None if key == NONE else key
+def _ask(table: Table, column: str, likely: list[str], doubt: str) -> str:
+    """Any setting can be chosen, but the likely ones come first."""
+    offered = {key: _labels()[key] for key in (*likely, NONE)} | _labels()
+    guess = None if doubt else likely[0]
+    return table.reading.choose(COLUMN + column, f"Column “{column}”", offered, guess, doubt)
 
 
-def _setting_of(column: str, reading: Reading) -> str | None:
-    """The setting that a heading names. A near miss is asked about, since it is likely a slip."""
+def _meanings(column: str) -> tuple[list[str], str]:
+    """The settings that a heading could name, and what is in doubt. A near miss may be a slip."""
     spellings = _spellings()
-    without_unit = folded(re.sub(r"[(\[].*[)\]]$", "", column))
-    keys = spellings.get(folded(column)) or spellings.get(without_unit, [])
-    option = COLUMN + column
-    if len(keys) != 1 or option in reading.given:
-        dotted = column.lower().startswith(tuple(f"{group}." for group in Scenario.model_fields))
-        near = difflib.get_close_matches(without_unit[:100], spellings, 3, 0.5 if dotted else 0.8)
-        likely = keys or list(dict.fromkeys(key for name in near for key in spellings[name]))
-        if not likely and option not in reading.given:
-            return None
-        given = [key for key in declared(Scenario) if key == reading.given.get(option)]
-        likely = likely or list(HEADCOUNTS)
-        why = f"column {quoted(column)} " + ("could be either setting" if keys else "is no setting")
-        keys = [reading.choose(option, f"Column “{column}”", [*likely, *given, NONE], why=why)]
-    if keys[0].startswith("simulation."):
-        raise reading.error("runs and seed are set for all sites at once.", column=column)
-    return None if keys[0] == NONE else keys[0]
+    stem, unit = re.split(r"[(\[](?=.*[)\]]$)|$", column, maxsplit=1)
+    keys = spellings.get(folded(column)) or spellings.get(folded(stem), [])
+    if len(keys) == 1:
+        item = declared(Scenario)[keys[0]]
+        known = _PLAIN_UNITS | set(words(f"{item.unit} {item.label} {item.key}"))
+        is_plain = item.kind in (str, bool) or known.issuperset(words(unit))
+        return keys, "" if is_plain else "may be in another unit than its setting"
+    if keys:
+        return keys, "could be either setting"
+    dotted = column.lower().startswith(tuple(f"{group}." for group in Scenario.model_fields))
+    near = difflib.get_close_matches(folded(stem)[:100], spellings, 3, 0.5 if dotted else 0.8)
+    keys = list(dict.fromkeys(key for name in near for key in spellings[name]))
+    return (keys, "is no setting") if keys else ([NONE], "")
 
 
 def _plain_numbers(table: Table, columns: dict[str, str]) -> Table:
-    """Prices without their signs, and 1,250 as the rest of the file shows it to be meant."""
-    table = replace(table, cells=table.cells.copy())
+    """Prices without their signs, and 1,250 or 0.5 as the rest of the file shows it to be meant."""
     for key, column in columns.items():
-        kind = declared(Scenario)[key].kind
-        if kind is not str or declared(Scenario)[key].choices:
-            plain = [unicodedata.normalize("NFKC", cell).strip("£$€¥ ") for cell in table[column]]
-            table.cells[column] = np.array(plain, object)
-        if kind is float:
+        item, cells = declared(Scenario)[key], table[column]
+        if item.kind is not str or item.choices:
+            cells = cells.map(lambda cell: unicodedata.normalize("NFKC", cell).strip("£$€¥ "))
+            table = table.with_column(column, cells)
+        if item.kind is float:
             numbers = read_numbers(table, column, strict=False)
-            spelt = numbers.map(_unmistakable).where(numbers.notna(), table[column])
-            unclear = table[column].str.contains(r"[.,]\d{3}")
-            table.cells[column] = spelt.where(unclear, table[column]).astype(object)
+            unclear = cells.str.contains(r"\d[ '’]\d|[.,]\d{3}") & numbers.notna()
+            cells = cells.mask(unclear, numbers.map(_unmistakable))
+            if item.unit == SHARE and "%" in column and numbers.max() > 1:
+                cells = cells.mask(numbers.notna(), cells + "%")
+            table = table.with_column(column, cells)
     return table
 
 
@@ -243,13 +278,13 @@ def _read_cell(item: Setting, cell: str, column: str) -> Any:
     """A cell as spreadsheets hold it: a choice by its label, Y or N, a percentage with no sign."""
     if item.choices:
         by_label = {folded(label): value for value, label in item.choices.items()}
-        by_label |= {f"{folded(value)}s": value for value in item.choices}
+        by_label |= {folded(value + end): value for value in item.choices for end in ("", "s")}
         cell = by_label.get(folded(cell), cell)
     elif item.kind is int and re.fullmatch(r"[1-9]\d{0,2}\.(?!000)\d{3}", cell):
         cell = cell.replace(".", "")  # in a count, the point of 1.200 marks thousands
     elif item.kind is bool:
         cell = {"y": "yes", "n": "no"}.get(cell.lower(), cell)
-    elif item.unit == SHARE and "%" in column and not cell.endswith("%"):
+    elif item.unit == SHARE and "%" in column and cell[-1:].isdecimal():
         if re.fullmatch(r"0?[.,]\d*[1-9]\d*|1([.,]0*)?", cell):
             raise InputError(f"{quoted(cell)} could be a share or a percentage; add the % sign")
         cell += "%"

@@ -73,6 +73,7 @@ class Spelling:
     half: str = ""  # "a" or "p", on a twelve-hour clock
     zone_hours: int = 0
     zone_sign: int = 1
+    iso: bool = False  # a week in the standard's own notation, as in 2024-W03
     bare: bool = False  # it could as well be a number
 
     def width(self, name: str) -> int:
@@ -121,6 +122,7 @@ def _place_date(shape: str, spelling: Spelling) -> bool:
     months = [_MONTH_OF[name] for name in names if name in _MONTH_OF]
     unknown = {name for name in names if name not in _MONTH_OF and not _FILLER.fullmatch(name)}
     is_week = not months and not _WEEK.isdisjoint(names)
+    spelling.iso = bool(re.fullmatch(r"0000-?W00(-0)?", shape))
     fields: tuple[str, ...] = ()
     if unknown - _WEEK:
         return False

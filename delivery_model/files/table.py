@@ -1,7 +1,7 @@
 """The one table reader: bytes in, a table of text out, with a record of how it was read."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -12,11 +12,11 @@ from delivery_model.files.delimited import read_delimited
 from delivery_model.files.encoding import decode
 from delivery_model.files.grid import Grid
 from delivery_model.files.layout import find_extras, find_header, find_pattern
-from delivery_model.files.reading import Reading, folded
+from delivery_model.files.reading import AND, NONE, Reading, folded
 from delivery_model.files.unpack import unpack
 from delivery_model.files.workbook import is_workbook, read_workbook
 
-_FIRST_ROWS, _FIRST_COLUMNS = 8, 12
+_FIRST_ROWS = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +47,48 @@ class Table:
         wanted = dict.fromkeys(map(folded, names))
         return [column for name in wanted for column in own if own[column] == name]
 
+    @property
+    def context(self) -> str:
+        """All the text around the table: its sheet's name, its title and its notes."""
+        sheet = self.reading.choices.get("sheet")
+        notes = [cell for cells in self.notes.values() for cell in cells]
+        return " ".join(filter(None, [sheet.value if sheet else "", self.title, *notes]))
+
+    def choose(
+        self,
+        option: str,
+        role: str,
+        likely: Sequence[str],
+        among: Iterable[str],
+        doubt: str = "",
+        *,
+        assumed: bool = False,
+        several: bool = False,
+    ) -> str:
+        """The column for a role: the user's, or the only `likely` one. Otherwise `doubt` is asked.
+
+        If `assumed`, `doubt` says what the one likely column rests on. `among` may offer NONE.
+        """
+        guess = likely[0] if len(likely) == 1 else None
+        offered = dict.fromkeys([*(name for item in likely for name in item.split(AND)), *among])
+        chosen = self.reading.choose(
+            option,
+            f"{role} column",
+            list(offered),
+            guess,
+            doubt if assumed or not guess else "",
+            assumed=assumed,
+            several=several,
+        )
+        self.reading.roles |= {name: role for name in chosen.split(AND) if name != NONE}
+        return chosen
+
+    def with_column(self, name: str, cells: pd.Series) -> "Table":
+        """With a column added or replaced."""
+        frame = self.cells.copy(deep=False)
+        frame[name] = cells.astype(object)
+        return replace(self, cells=frame)
+
     def keep(self, mask: ArrayLike, reason: str | None = None) -> "Table":
         """Only the marked rows. With a reason, the others are recorded as set aside."""
         kept = np.asarray(mask, dtype=bool)
@@ -65,8 +107,8 @@ def read_table(
     cells is set aside rather than refused.
     """
     grid = _read_grid(unpack(data, reading), reading)
-    if not reading.private:
-        reading.first_rows = grid.cells[:_FIRST_ROWS, :_FIRST_COLUMNS].tolist()
+    top = grid.cells[:_FIRST_ROWS].copy()
+    reading.first_rows = pd.DataFrame(top, range(1, len(top) + 1), _distinct([""] * top.shape[1]))
     written = grid.cells.astype(bool)
     filled = written.sum(axis=1)
     if not filled.any():
@@ -97,6 +139,7 @@ def read_table(
     used = np.flatnonzero(written[rows].any(axis=0) | np.array(names, dtype=object).astype(bool))
     columns = _distinct([" ".join(names[place].split()) for place in used])
     cells = pd.DataFrame(grid.cells[np.ix_(rows, used)], rows + 1, columns, dtype=object)
+    reading.first_rows = cells.head(_FIRST_ROWS).copy()
     title = " ".join(filter(None, grid.cells[extras["above the header"]].ravel()))
     notes = {row + 1: list(filter(None, grid.cells[row])) for row in extras["a note"].tolist()}
     return Table(cells, header is not None, reading, tuple((overfull + 1).tolist()), title, notes)

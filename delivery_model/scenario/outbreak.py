@@ -33,10 +33,14 @@ class CaseSeries(BaseModel):
     # A record of how reported cases became these shares. Changing them changes no result.
     population: int | None = Field(None, ge=1, le=MAX_POPULATION, strict=True)
     reported_share: float | None = Field(None, gt=0, le=1, strict=True)
+    # For a shape, in place of those two: the share infected in the worst week, as the user gave it.
+    height: float | None = Field(None, gt=0, le=1, strict=True, exclude_if=lambda v: v is None)
 
     @property
     def basis(self) -> list[str]:
         """What the shares rest on, as phrases for a caption."""
+        if self.height:
+            return [f"a shape only, assuming {100 * self.height:.4g}% infected in the worst week"]
         phrases = [f"population {self.population:,}"] if self.population else []
         if self.reported_share == 1:
             phrases.append("assuming every infection was reported")

@@ -40,6 +40,8 @@ def test_a_log_and_roster_give_the_command_lines_answer(page, new_page, tmp_path
     choose(page, "log", LOG)
     body = page.locator("#log-body")
     expect(body).to_contain_text("1,520 contacts among 20 people over 4 days", timeout=SLOW)
+    first_row = body.locator(".upload-rows tbody tr").first.locator("td")
+    expect(first_row).to_have_text(["2024-03-13 09:00:10", "•••", "•••"])
     body.get_by_label("Join consecutive records").first.click()
     page.get_by_role("option", name="Yes: one contact an encounter").click()
     expect(body).to_contain_text("760 contacts among", timeout=SLOW)

@@ -16,7 +16,7 @@ def upload(page, content, name="cases.csv"):
 
 def choose(page, label, option):
     page.get_by_role("dialog").locator("input").and_(page.get_by_label(label, exact=True)).click()
-    page.get_by_role("option", name=option).click()
+    page.get_by_role("option", name=option, exact=True).click()
 
 
 def open_local_cases(page):
@@ -103,3 +103,28 @@ def test_two_boxes_that_report_at_once_are_both_used(page):
             dash_clientside.set_props({upload: "cases", option}, {value});
     }""")
     expect(dialog).to_contain_text("In the 2 days chosen, 2% of local people")
+
+
+def test_columns_are_chosen_and_added_from_lists_and_used_as_a_shape(page):
+    open_local_cases(page)
+    dialog = page.get_by_role("dialog")
+    upload(page, b"MMWR week,A,B,% sick\n202601,30,10,1\n202602,15,5,4\n")
+    rows = dialog.get_by_role("group", name="The file's first rows")
+    expect(rows).to_contain_text("202602")
+    choose(page, "Cases column", "B")
+    expect(dialog).to_contain_text("15 cases, 4 Jan 2026 to 11 Jan 2026")
+    choose(page, "Add to Cases column", "A")
+    expect(dialog).to_contain_text("60 cases")
+    expect(rows.locator("thead td")).to_have_text(["Date", "Cases", "Cases", "Not used"])
+
+    choose(page, "The figures are", "cases per 1,000 people")
+    expect(dialog).to_contain_text("60 cases per 1,000 people")
+    choose(page, "Cases column", "% sick")  # that unit was the other columns'
+    expect(dialog).to_contain_text("Choose “The figures are”")
+    choose(page, "The figures are", "only a shape, such as a share")
+    dialog.get_by_label("Infected in the worst week").fill("2")
+    expect(dialog).to_contain_text("In the 14 days chosen, 2.5% of local people")
+    expect(dialog.locator(".js-plotly-plot")).to_be_visible()
+    page.get_by_role("button", name="Use these cases").click()
+    caption = "a shape only, assuming 2% infected in the worst week"
+    expect(page.locator("#main-caption")).to_contain_text(caption)

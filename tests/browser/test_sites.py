@@ -21,6 +21,10 @@ def test_uploaded_sites_give_the_command_lines_answer_and_a_workbook(page, tmp_p
     expect(headline).to_contain_text("Made-up example. Across 8 sites", timeout=SLOW)
     page.set_input_files("#sitelist-drop input", path)
     expect(page.locator("#sitelist-body")).to_contain_text("2 sites can be run", timeout=SLOW)
+    for meaning, staff in (("not used", "116 staff"), ("Office staff", "126 staff")):
+        page.locator("input").and_(page.get_by_label("Column “Office staff”")).click()
+        page.get_by_role("option", name=meaning, exact=True).click()
+        expect(page.locator("#sitelist-body")).to_contain_text(staff, timeout=SLOW)
     page.get_by_role("button", name="Use these sites").click()
     expect(headline).to_contain_text("1 row could not be run", timeout=SLOW)
     bad, ranking, _ = page.evaluate("planner.settled('sites')")["tables"]

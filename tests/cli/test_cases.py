@@ -63,3 +63,18 @@ def test_the_template_reads_without_a_question(tmp_path, capsys):
 def test_a_missing_file_is_named(tmp_path, capsys):
     assert main(["cases", str(tmp_path / "none.csv")]) == 2
     assert "none.csv: No such file" in capsys.readouterr().err
+
+
+def test_columns_are_added_and_a_share_is_used_as_a_shape(tmp_path, capsys):
+    path = tmp_path / "flu.csv"
+    path.write_text("Year,Week,A %,B %\n2024,1,3,1\n2024,2,6,2\n")
+    command = ["cases", str(path), "--json", "--column", "A %", "--column", "B %"]
+    assert main(command[:3]) == main(command) == 2
+    columns, unit = capsys.readouterr().err.splitlines()
+    assert "It can be A %, B %, " in columns
+    assert unit.endswith("shape. Choose with --unit.")
+    assert main([*command, "--height", "1.4%"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert (result["total_cases"], result["curve"]["height"]) == (None, 0.014)
+    assert result["curve"]["daily_incidence"] == [0.001] * 7 + [0.002] * 7
+    assert "Check what was assumed. To change it, use --weeks, --counts." in result["notes"]

@@ -123,7 +123,7 @@ def test_totals_mixed_with_their_parts_are_counted_once():
     }
     text = by_group("date,region,age,cases", groups)
     assert read(text).total == 15 * sum(NEW)
-    assert "Region: Borea (the others add up to it)" in notes(text)
+    assert "Region: Borea (assumed: the others add up to it)" in notes(text)
     assert read(text, region="South").total == 10 * sum(NEW)
     assert read(text, region="South", **{"where:age": "15+"}).total == 8 * sum(NEW)
 
@@ -135,7 +135,7 @@ def test_a_total_with_a_numeric_code_is_found():
 
 def test_real_ambiguity_is_asked_about():
     assert question(csv("date,flu cases,covid cases", DAYS, NEW, NEW)) == "column"
-    assert question(csv("date,deaths", DAYS, NEW)) == "column"
+    assert question(csv("date,deaths", DAYS, NEW)) == "unit"
     assert question(csv("date,cases", DAYS, range(10, 26))) == "counts"
     assert question(csv("date,weekly cases", DAYS, NEW)) == "counts"
     assert question(csv("date,average cases", DAYS[::7], NEW)) == "counts"

@@ -335,3 +335,37 @@ def test_a_daily_rhythm_in_another_unit_is_not_taken_for_seconds(step):
 def test_a_department_called_service_does_not_make_its_row_a_header():
     roster = read_roster(b"ab,Service\ncd,Yard\nef,Service", Reading("staff.csv"))
     assert roster.ids.tolist() == ["ab", "cd", "ef"]
+
+
+@pytest.mark.parametrize(("heading", "step"), [("Slot (5 min)", 300), ("t_30s", 30)])
+def test_steps_of_any_length_are_read_from_the_heading_or_asked_about(heading, step):
+    named, unnamed = (
+        written(f"{name},id1,id2", lambda t, a, b, at: f"{t // step},{a},{b}", MANY)
+        for name in (heading, "aika")
+    )
+    assert read(named)[0].by_day.tolist() == [60] * 4
+    with pytest.raises(Ambiguous, match="unit of its times"):
+        read(unnamed)
+    assert read(unnamed, {"time_unit": f"{step}s"})[0].by_day.tolist() == [60] * 4
+
+
+def test_a_day_of_the_month_is_never_the_time():
+    def row(t, a, b, at):
+        return f"{[30, 31, 1, 2][t // 86_400]},{a},{b},{t}"
+
+    assert counts(read(written("day,id1,id2,elapsed time", row))[0]) == COUNTS
+    with pytest.raises(Ambiguous, match="days of the month"):
+        read(written("day,id1,id2,kulunut", row))
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("day,time,a,b", lambda t, a, b, at: f"{t // 86_400},{t % 86_400},{a},{b}"),
+        ("date,uploaded,a,b", lambda t, a, b, at: f"{at:%F},2024-04-01 10:0{a % 9},{a},{b}"),
+    ],
+)
+def test_two_times_that_disagree_are_asked_about(header, row):
+    with pytest.raises(Ambiguous) as asked:
+        read(written(header, row))
+    assert asked.value.choice.option == "time_column"

@@ -104,9 +104,25 @@ def test_a_file_without_a_header_loses_no_row(text, first):
     assert table.cells.iloc[0].tolist() == first
 
 
-def test_the_first_rows_are_kept_for_show_unless_the_file_is_private():
-    assert read(CLEAN).reading.first_rows[1:] == ROWS
-    assert read_table(CLEAN.encode(), Reading("f", private=True)).reading.first_rows == []
+def test_the_first_rows_are_kept_for_show_even_if_no_table_is_found():
+    assert read(CLEAN).reading.first_rows.to_numpy().tolist() == ROWS
+    reading = Reading("f")
+    with pytest.raises(InputError):
+        read_table(b"date,cases\n2024-03-01,1,200\n", reading)
+    assert reading.first_rows.loc[2].tolist() == ["2024-03-01", "1", "200"]
+
+
+def test_a_few_letters_of_another_alphabet_are_shown_in_each_code_page():
+    data = "town,cases\nПыж,1\n".encode("cp1251")
+    with pytest.raises(Ambiguous) as raised:
+        read(data)
+    assert raised.value.choice.choices["cp1251"] == "Пыж (Windows, Cyrillic)"
+    assert read(data, region="Пыж")["town"].tolist() == ["Пыж"]
+
+
+def test_no_break_spaces_are_not_another_alphabet():
+    data = "town\xa0\xa0\xa0\xa0;new\xa0cases\nLeeds;1\n".encode("cp1252")
+    assert read(data).columns == ["town", "new cases"]
 
 
 def test_known_words_tell_whether_all_text_has_a_header():

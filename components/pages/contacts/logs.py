@@ -1,21 +1,21 @@
 """Uploading a log and a roster. What is made of them goes back to the browser, and stays there."""
 
 import base64
+from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 import numpy as np
-from dash import html
 from pydantic import BaseModel, ValidationError
 
-from components import parts
+from components import charts, parts, theme
 from components.pages.contacts.figures import contacts_by_day
 from components.report import Chart
 from components.uploads import Field, Preview, Upload
 from delivery_model.contacts.counting import count_contacts
 from delivery_model.contacts.daily import DailyContacts
-from delivery_model.contacts.departments import add_roster
+from delivery_model.contacts.departments import SMALLEST_GROUP, add_roster
 from delivery_model.contacts.example import example_files
 from delivery_model.contacts.settings import Counting
 from delivery_model.core.errors import InputError
@@ -25,6 +25,7 @@ from delivery_model.files.contacts import log as contact_log
 from delivery_model.files.contacts import roster
 from delivery_model.files.reading import Reading
 
+_PLOTTED = 8
 _DAMAGED = "The uploaded file could not be used. Upload it again."
 
 
@@ -85,16 +86,23 @@ def _read_log(data: bytes, reading: Reading) -> Preview:
         reading.note(note)
     counts = base64.b64encode(log.to_bytes()).decode()
     result = _Counts(counts=counts, ids=records.ids.tolist(), notes=how + notes)
-    chart = parts.chart(Chart("days", log.extent, contacts_by_day(log), wide=True), "log-preview")
+    chart = parts.chart(Chart("days", log.extent, contacts_by_day(log), height=220), "log-preview")
     return Preview(result.model_dump(), [chart], fields)
 
 
 def _read_roster(data: bytes, reading: Reading) -> Preview:
     found = roster.read_roster(data, reading)
     departments = None if found.departments is None else found.departments.tolist()
-    groups = counted(len(set(departments or ()) - {""}), "department")
-    summary = html.P(f"{counted(len(found.ids), 'id')}, in {groups}.", className="headline")
-    return Preview(_Staff(ids=found.ids.tolist(), departments=departments).model_dump(), [summary])
+    sizes = Counter(filter(None, departments or ()))
+    title = f"{counted(len(found.ids), 'id')}, in {counted(len(sizes), 'department')}"
+    shown = {name: size for name, size in sizes.most_common(_PLOTTED) if size >= SMALLEST_GROUP}
+    if rest := len(found.ids) - sum(shown.values()):
+        shown["Everyone else" if shown else "Everyone"] = rest
+    figure = charts.bars(list(shown), [charts.Bars("People", [*shown.values()], theme.SERIES[2])])
+    chart = parts.chart(
+        Chart("sizes", title, figure, height=50 + 24 * len(shown)), "roster-preview"
+    )
+    return Preview(_Staff(ids=found.ids.tolist(), departments=departments).model_dump(), [chart])
 
 
 LOG = Upload(

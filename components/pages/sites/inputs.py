@@ -6,9 +6,9 @@ from typing import Any, Literal
 from dash import html
 from pydantic import TypeAdapter, ValidationError
 
-from components import parts
+from components import charts, parts, theme
 from components.forms import Form
-from components.report import Table
+from components.report import Chart, Table
 from components.uploads import Preview, Upload
 from delivery_model.analysis.sites.company import site_scenarios
 from delivery_model.core.errors import InputError
@@ -58,11 +58,15 @@ def _read(data: bytes, reading: Reading) -> Preview:
     good, bad = site_scenarios(Scenario(), listed)
     staff = sum(scenario.site.staff for _, scenario in good)
     summary = f"{counted(len(good), 'site')} can be run, with {staff:,} staff."
-    rows: list[list[Any]] = [[row.name, *it.site.headcounts] for row, it in good[:_PREVIEWED]]
-    tables = [bad_rows_table(bad)] if bad else []
-    tables.append(Table("The first sites", ["Site", "Drivers", "Pickers", "Office staff"], rows))
+    largest = sorted(good, key=lambda site: -site[1].site.staff)[:_PREVIEWED]
+    headcounts = zip(*(scenario.site.headcounts for _, scenario in largest), strict=True)
+    roles = map(charts.Bars, ("Drivers", "Pickers", "Office staff"), headcounts, theme.SERIES)
+    figure = charts.bars([row.name for row, _ in largest], list(roles), stacked=True)
+    title = "Staff at each site" if len(good) == len(largest) else "Staff at the largest sites"
+    chart = Chart("staff", title, figure, height=70 + 22 * len(largest))
+    children = [html.P(summary, className="upload-summary"), parts.chart(chart, "sites-preview")]
     result = {"listed": asdict(listed), "notes": reading.rows_set_aside + reading.remarks}
-    return Preview(result, [html.P(summary, className="headline"), *map(parts.table, tables)])
+    return Preview(result, [*([parts.table(bad_rows_table(bad))] if bad else []), *children])
 
 
 SITES = Upload("sitelist", "Your sites", _read, TEMPLATE, "sites-template.csv", "Use these sites")

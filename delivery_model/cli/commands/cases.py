@@ -6,12 +6,11 @@ from typing import Annotated
 import typer
 
 from delivery_model.cli import files, options
-from delivery_model.cli.files import asking_by_flag, file_option
+from delivery_model.cli.files import asking_by_flag, file_option, given_options, read_pairs
 from delivery_model.cli.output import print_json, print_table
 from delivery_model.cli.templates import template_option
 from delivery_model.core import wording
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import quoted
 from delivery_model.files.cases import (
     TEMPLATE,
     Scaling,
@@ -22,19 +21,26 @@ from delivery_model.files.cases import (
 )
 from delivery_model.files.cases.curve import describe, doubts
 from delivery_model.files.cases.groups import WHERE
-from delivery_model.files.cases.meaning import COUNTS, INTERVALS, UNITS
+from delivery_model.files.cases.meaning import COUNTS, UNITS
 from delivery_model.files.reading import Reading
+from delivery_model.files.timeline import INTERVALS
 from delivery_model.files.unpack import read_bytes
 from delivery_model.scenario import Scenario
 from delivery_model.scenario.storage import to_file
 
 Text = str | None
+Texts = list[str] | None
 
 
 def command(
+    context: typer.Context,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or Excel, zipped or not.")],
-    region: Annotated[Text, typer.Option(metavar="NAME", help="The region to read.")] = None,
-    column: Annotated[Text, typer.Option(metavar="NAME", help="The column of cases.")] = None,
+    region: Annotated[
+        Texts, typer.Option(metavar="NAME", help="The region to read. Repeat it to add several.")
+    ] = None,
+    column: Annotated[
+        Texts, typer.Option(metavar="NAME", help="The column of cases. Repeat it to add several.")
+    ] = None,
     start: Annotated[
         Text, typer.Option("--from", metavar="YYYY-MM-DD", help="The curve's first day.")
     ] = None,
@@ -47,6 +53,13 @@ def command(
     reported_share: Annotated[
         str, typer.Option(metavar="SHARE", help="The share of infections that get reported.")
     ] = "100%",
+    height: Annotated[
+        Text,
+        typer.Option(
+            metavar="SHARE",
+            help="Use only the shape, with this share of people infected in the worst week.",
+        ),
+    ] = None,
     save: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write a scenario that uses the curve.")
     ] = None,
@@ -61,12 +74,29 @@ def command(
     header_row: files.HeaderRow = None,
     decimal: files.Decimal = None,
     date_order: files.DateOrder = None,
-    date_column: Annotated[Text, file_option("--date-column", "NAME", "The dates.")] = None,
+    date_column: Annotated[
+        Texts, file_option("--date-column", "NAME", "The dates. Repeat it for a year and a week.")
+    ] = None,
+    weeks: Annotated[
+        Text, file_option("--weeks", "KIND", "iso (from Monday) or mmwr (American, from Sunday).")
+    ] = None,
+    year: Annotated[
+        Text, file_option("--year", "YYYY", "That of the earliest week, if the file has none.")
+    ] = None,
+    season_start: Annotated[
+        Text, file_option("--season-start", "WEEK", "The first week of a season such as 2023-24.")
+    ] = None,
+    midnight: Annotated[
+        Text, file_option("--midnight", "DAY", "For dates at 23:00 or so: same_day or next_day.")
+    ] = None,
     region_column: Annotated[
         Text, file_option("--region-column", "NAME", "The regions, or none.")
     ] = None,
+    population_column: Annotated[
+        Text, file_option("--population-column", "NAME", "The population, or none.")
+    ] = None,
     where: Annotated[
-        list[str] | None,
+        Texts,
         file_option("--where", "COLUMN=VALUE", "Keep one group, or 'add up'. May be repeated."),
     ] = None,
     counts: Annotated[Text, file_option("--counts", "KIND", f"{', '.join(COUNTS)}.")] = None,
@@ -80,42 +110,26 @@ def command(
     ] = None,
 ) -> None:
     """Read a file of local cases, and make the curve that drives both models."""
-    given = {
-        "member": member,
-        "sheet": sheet,
-        "encoding": encoding,
-        "separator": separator,
-        "header_row": header_row,
-        "decimal": decimal,
-        "date_order": date_order,
-        "date_column": date_column,
-        "column": column,
-        "region_column": region_column,
-        "region": region,
-        "counts": counts,
-        "unit": unit,
-        "interval": interval,
-        "gaps": gaps,
-        "repeats": repeats,
-    }
-    scaling = Scaling(population=population, reported_share=reported_share)
+    given = given_options(context, "region", "column", "height")
+    given |= read_pairs("--where", "COLUMN=VALUE", where, WHERE)
+    scaling = Scaling(population=population, reported_share=reported_share, height=height)
     base = options.read_scenario(preset, scenario, None, None, None)
-    reading = Reading(file.name, {**given, **_read_where(where or [])})
-    with asking_by_flag():
+    reading = Reading(file.name, given)
+    with asking_by_flag(reading):
         cases = read_cases(read_bytes(file), reading)
     series = None
     try:
         series = to_series(cases, choose_period(cases, start, end), scaling)
-        reading.remarks += [describe(cases, series, scaling), *doubts(series, scaling)]
+        reading.remarks += [describe(cases, series, scaling), *doubts(series)]
     except InputError as error:
         problem = f"{str(error).rstrip('.')} (--{(error.key or '').replace('_', '-')})."
-        if save or start or end or population:
+        if save or start or end or population or height:
             raise InputError(problem, error.key) from None
         reading.note(f"No curve yet. {problem}")
     if save and series:
         _save(with_series(base, series), save, file)
     total = cases.total_cases(scaling.population)
-    if total is None:
+    if total is None and not cases.is_shape:
         reading.note("The file holds rates, so a total of cases needs --population.")
     if as_json:
         print_json(
@@ -131,16 +145,6 @@ def command(
     row = [cases.name, str(cases.first_date), str(cases.last_date), wording.count(total)]
     print_table(["Local cases", "First date", "Last date", "Total cases"], [row], labels=3)
     print("\n".join(reading.notes + ([f"Saved the scenario as {save}."] if save else [])))
-
-
-def _read_where(conditions: list[str]) -> dict[str, str]:
-    found = {}
-    for condition in conditions:
-        column, _, value = condition.partition("=")
-        if not value:
-            raise InputError(f"--where takes COLUMN=VALUE; got {quoted(condition)}")
-        found[WHERE + column.strip()] = value.strip()
-    return found
 
 
 def _save(scenario: Scenario, path: Path, source: Path) -> None:

@@ -7,7 +7,7 @@ import typer
 
 from delivery_model.analysis.superspreading import super_spreading
 from delivery_model.cli import contact_results, files, options
-from delivery_model.cli.files import asking_by_flag, file_option
+from delivery_model.cli.files import asking_by_flag, file_option, given_options, read_pairs
 from delivery_model.cli.output import print_json
 from delivery_model.cli.templates import template_option
 from delivery_model.contacts.counting import count_contacts
@@ -16,18 +16,11 @@ from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.files.contacts import log as contact_log
 from delivery_model.files.contacts import roster
-from delivery_model.files.contacts.times import UNITS
-from delivery_model.files.reading import Ambiguous, Reading
+from delivery_model.files.contacts.units import UNITS
+from delivery_model.files.reading import Reading
 from delivery_model.files.unpack import read_bytes
 
 Text = str | None
-
-# The parameters that are passed on by name to the log's `Reading`.
-_LOG_OPTIONS = (
-    *("member", "sheet", "encoding", "separator", "header_row", "decimal", "date_order"),
-    *("person_a", "person_b", "time_column", "time_unit", "clock_column", "end_column"),
-    *("duration_column", "distance_column", "signal_column"),
-)
 
 
 def _option(flag: str, metavar: str, help: str) -> Any:
@@ -82,10 +75,15 @@ def command(
     person_a: Annotated[Text, _column("--person-a", "The first person's column.")] = None,
     person_b: Annotated[Text, _column("--person-b", "The second person's column.")] = None,
     time_column: Annotated[Text, _column("--time-column", "When each record starts.")] = None,
-    time_unit: Annotated[Text, file_option("--time-unit", "UNIT", f"{', '.join(UNITS)}.")] = None,
+    time_unit: Annotated[
+        Text, file_option("--time-unit", "UNIT", f"{', '.join(UNITS)}, or any step such as 90s.")
+    ] = None,
     clock_column: Annotated[Text, _column("--clock-column", "Times of day, or none.")] = None,
     end_column: Annotated[Text, _column("--end-column", "End times, or none.")] = None,
     duration_column: Annotated[Text, _column("--duration-column", "Durations, or none.")] = None,
+    duration_unit: Annotated[
+        Text, file_option("--duration-unit", "UNIT", "Such as seconds or minutes.")
+    ] = None,
     distance_column: Annotated[Text, _column("--distance-column", "Distances, or none.")] = None,
     signal_column: Annotated[Text, _column("--signal-column", "Signals, or none.")] = None,
     roster_options: Annotated[
@@ -100,9 +98,8 @@ def command(
     spread = _read_spread(pathogen, {key: given[key] for key in Spread.model_fields & given.keys()})
     rules = {key: given[key] for key in Counting.model_fields & given.keys()}
     counting = Counting(**rules | {"merge": merge or merge_gap is not None})
-    corrections = {name: given.get(name) for name in _LOG_OPTIONS} | {"from": start, "to": end}
-    reading = Reading(file.name, corrections)
-    with asking_by_flag():
+    reading = Reading(file.name, {**given_options(context), "from": start, "to": end})
+    with asking_by_flag(reading):
         records = contact_log.read_contact_log(read_bytes(file), reading)
     staff, roster_notes = _read_roster(roster_file, roster_options or [], records)
     log, counting_notes = count_contacts(records, counting, staff)
@@ -132,18 +129,12 @@ def _read_roster(
         if corrections:
             raise InputError("--roster-option needs --roster")
         return None, []
-    given = {}
-    for correction in corrections:
-        key, _, value = correction.partition("=")
-        key = key.strip().replace("-", "_")
-        if key not in roster.OPTIONS or not value:
-            keys = ", ".join(roster.OPTIONS).replace("_", "-")
-            raise InputError(f"--roster-option takes KEY=VALUE, with a key from {keys}")
-        given[key] = value
+    pairs = read_pairs("--roster-option", "KEY=VALUE", corrections)
+    given = {key.replace("-", "_"): value for key, value in pairs.items()}
+    if given.keys() - set(roster.OPTIONS):
+        keys = ", ".join(roster.OPTIONS).replace("_", "-")
+        raise InputError(f"--roster-option takes KEY=VALUE, with a key from {keys}")
     reading = Reading(file.name, given)
-    try:
+    with asking_by_flag(reading, "--roster-option"):
         found = roster.read_roster(read_bytes(file), reading, records.ids)
-    except Ambiguous as question:
-        key = question.choice.option.replace("_", "-")
-        raise InputError(f"{question} Choose with --roster-option {key}=VALUE.") from None
     return found, [f"Roster: {note}" for note in reading.notes]

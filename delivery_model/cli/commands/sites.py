@@ -19,20 +19,20 @@ from delivery_model.analysis.sites.company import (
 )
 from delivery_model.analysis.sites.workbook import workbook
 from delivery_model.cli import files, options
-from delivery_model.cli.files import asking_by_flag, file_option
+from delivery_model.cli.files import asking_by_flag, file_option, given_options, read_pairs
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.cli.templates import template_option
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import quoted
 from delivery_model.depot.simulate import warm_up
-from delivery_model.files.reading import Ambiguous, Reading
-from delivery_model.files.sites import COLUMN, TEMPLATE, SiteList, read_sites
+from delivery_model.files.reading import Reading
+from delivery_model.files.sites import COLUMN, ROW, TEMPLATE, read_sites
 from delivery_model.files.unpack import read_bytes
 
 
 def command(
+    context: typer.Context,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="One row a site: CSV or Excel.")],
     preset: options.Preset = "parcel",
     scenario_file: options.ScenarioFile = None,
@@ -61,13 +61,17 @@ def command(
         list[str] | None,
         file_option("--column", "HEADING=KEY", "A column's setting, or none. May be repeated."),
     ] = None,
+    rows: Annotated[
+        list[str] | None,
+        file_option("--row", "N=KIND", "Whether a row is a site or a total. May be repeated."),
+    ] = None,
 ) -> None:
     """Compare the plan with today at every site in a spreadsheet."""
     scenario = options.read_scenario(preset, scenario_file, changes, runs, seed)
-    given = {"member": member, "sheet": sheet, "encoding": encoding, "separator": separator}
-    given |= {"header_row": header_row, "decimal": decimal, "name_column": name_column}
-    reading = Reading(file.name, {**given, **_read_columns(columns or [])})
-    listed = _read(file, reading)
+    given = given_options(context) | read_pairs("--column", "HEADING=KEY", columns, COLUMN)
+    reading = Reading(file.name, given | read_pairs("--row", "N=KIND", rows, ROW))
+    with asking_by_flag(reading):
+        listed = read_sites(read_bytes(file), reading)
     if workbook_file:
         _check_destination(workbook_file, file)
     for row in site_scenarios(scenario, listed)[1]:
@@ -94,28 +98,6 @@ def command(
             workbook_file.write_bytes(workbook(company, notes))
         except OSError as error:
             raise InputError(f"{workbook_file}: it cannot be written ({error.strerror})") from None
-
-
-def _read_columns(columns: list[str]) -> dict[str, str]:
-    found = {}
-    for column in columns:
-        heading, _, key = column.rpartition("=")
-        if not heading or not key:
-            raise InputError(f"--column takes HEADING=KEY; got {quoted(column)}")
-        found[COLUMN + heading.strip()] = key.strip()
-    return found
-
-
-def _read(file: Path, reading: Reading) -> SiteList:
-    with asking_by_flag():
-        try:
-            return read_sites(read_bytes(file), reading)
-        except Ambiguous as question:
-            if not question.choice.option.startswith(COLUMN):
-                raise
-            heading = question.choice.option.removeprefix(COLUMN)
-            advice = f'Rename it, or choose with --column "{heading}=KEY".'
-            raise InputError(f"{question} {advice}") from None
 
 
 def _check_destination(path: Path, source: Path) -> None:

@@ -1,6 +1,7 @@
 """From reported cases to the share of local people who are infected on each day."""
 
 from datetime import date, timedelta
+from typing import Any
 
 import pandas as pd
 
@@ -10,8 +11,7 @@ from delivery_model.core.settings import SHARE, Settings, quoted, setting
 from delivery_model.core.wording import counted
 from delivery_model.files.cases.read import LocalCases
 from delivery_model.scenario import CaseSeries, Scenario
-from delivery_model.scenario.curve import PREVALENCE_DAYS
-from delivery_model.scenario.outbreak import MAX_DAYS, MAX_INCIDENCE, MAX_POPULATION
+from delivery_model.scenario.outbreak import EARLIER_DAYS, MAX_DAYS, MAX_INCIDENCE, MAX_POPULATION
 
 USUAL_DAYS = 92
 
@@ -37,6 +37,15 @@ class Scaling(Settings):
         low=0.001,
         high=1,
         step=0.05,
+        uncertainty="very high",
+    )
+    height: float | None = setting(
+        None,
+        "Infected in the worst week",
+        "The share of local people who catch it then. Try 1% to 3%.",
+        unit=SHARE,
+        low=0.00001,
+        high=0.5,
         uncertainty="very high",
     )
 
@@ -75,19 +84,26 @@ def _day(text: str | None, key: str, earliest: date, latest: date) -> date | Non
 
 def to_series(cases: LocalCases, period: tuple[date, date], scaling: Scaling) -> CaseSeries:
     """The curve for both models."""
-    people = cases.per or scaling.population or cases.population
-    if people is None:
-        raise InputError("Give the population of the area that the cases come from.", "population")
     first, last = period
-    before = pd.Timestamp(first) - pd.Timedelta(days=PREVALENCE_DAYS - 1)
+    before = pd.Timestamp(first) - pd.Timedelta(days=EARLIER_DAYS)
     daily = cases.daily[before : pd.Timestamp(last)]
     earlier = int((daily.index < pd.Timestamp(first)).sum())
-    incidence = daily / people / scaling.reported_share
+    basis: dict[str, Any]
+    if cases.is_shape:
+        scale, basis = _to_height(daily.iloc[earlier:], scaling), {"height": scaling.height}
+    else:
+        scale, basis = _by_population(cases, scaling)
+    incidence = daily * scale
+    # An earlier figure that is too high must not spoil a period that was chosen to avoid it.
+    for day in incidence.index[:earlier][incidence.iloc[:earlier] > MAX_INCIDENCE][-1:]:
+        incidence = incidence[incidence.index > day]
+        earlier = int((incidence.index < pd.Timestamp(first)).sum())
     if incidence.max() > MAX_INCIDENCE:
+        suspects = "height" if cases.is_shape else "population and the reported share"
         raise InputError(
             f"These figures would infect more than {MAX_INCIDENCE:.0%} of local people on "
-            f"{incidence.idxmax():%Y-%m-%d}. Check the population and the reported share.",
-            "reported_share" if cases.per else "population",
+            f"{incidence.idxmax():%Y-%m-%d}. Check the {suspects}.",
+            next(key for key, value in basis.items() if value),
         )
     if not date(1900, 1, 1) <= first <= date(2200, 1, 1):
         raise InputError("The period must start between 1900 and 2199.", "from")
@@ -97,30 +113,51 @@ def to_series(cases: LocalCases, period: tuple[date, date], scaling: Scaling) ->
         first_date=first,
         daily_incidence=rounded[earlier:],
         earlier_incidence=rounded[:earlier],
-        population=None if cases.per else people,
-        reported_share=scaling.reported_share,
+        **basis,
     )
+
+
+def _by_population(cases: LocalCases, scaling: Scaling) -> tuple[float, dict[str, Any]]:
+    people = cases.per or scaling.population or cases.population
+    if scaling.height:
+        raise InputError("A height is only for figures that are used as a shape.", "height")
+    if people is None:
+        raise InputError("Give the population of the area that the cases come from.", "population")
+    basis = {"population": None if cases.per else people, "reported_share": scaling.reported_share}
+    return 1 / people / scaling.reported_share, basis
+
+
+def _to_height(daily: pd.Series, scaling: Scaling) -> float:
+    if scaling.height is None:
+        raise InputError(
+            "A shape needs a height: give the share of local people infected in its worst week.",
+            "height",
+        )
+    if not daily.any():
+        raise InputError("Every figure in the period is zero, so it has no shape.", "from")
+    return scaling.height / (7 * daily.rolling(min(7, len(daily))).mean().max())
 
 
 def describe(cases: LocalCases, series: CaseSeries, scaling: Scaling) -> str:
     """How the curve was made, as a sentence."""
+    start = f"Curve: {counted(len(series.daily_incidence), 'day')} from {series.first_date},"
+    if cases.is_shape:
+        return f"{start} {series.basis[0]}."
     people = wording.count(scaling.population or cases.population)
     source = "" if scaling.population else " (from the file)"
     among = "" if cases.per else f" among {people} people{source},"
-    return (
-        f"Curve: {counted(len(series.daily_incidence), 'day')} from {series.first_date},{among} "
-        f"with {100 * scaling.reported_share:.4g}% of infections reported."
-    )
+    return f"{start}{among} with {100 * scaling.reported_share:.4g}% of infections reported."
 
 
-def doubts(series: CaseSeries, scaling: Scaling) -> list[str]:
+def doubts(series: CaseSeries) -> list[str]:
     """What a user should know before relying on the curve."""
     infected = sum(series.daily_incidence)
     if infected == 0:
         return ["The period has no cases, so no infection will reach the site."]
     if infected > 1:
-        return ["This infects everyone more than once. Check the population and reported share."]
-    if scaling.reported_share == 1:
+        suspects = "height" if series.height else "population and reported share"
+        return [f"This infects everyone more than once. Check the {suspects}."]
+    if series.reported_share == 1:
         return ["Taking every infection as reported is likely to understate the risk."]
     return []
 

@@ -34,8 +34,8 @@ def from_running_totals(totals: pd.Series, step: int, reading: Reading) -> pd.Se
     return _spread(ends, rises, spans)
 
 
-def from_new_cases(figures: pd.Series, step: int, reading: Reading, overlaps: bool) -> pd.Series:
-    """Each figure is shared evenly among the days that it covers."""
+def from_new_cases(figures: pd.Series, step: int, reading: Reading, usual: str) -> pd.Series:
+    """Each figure is shared evenly among the days that it covers. `usual` is one of GAPS."""
     ends, values = _day_numbers(figures), figures.to_numpy()
     since_last = np.diff(ends, prepend=ends[0] - step)
     spans = np.minimum(since_last, step)
@@ -43,9 +43,7 @@ def from_new_cases(figures: pd.Series, step: int, reading: Reading, overlaps: bo
     if not missing.any():
         return _spread(ends, values, spans)
     why = f"{counted(int(missing.sum()), 'day')}, at most {missing.max():,} in a row"
-    gaps = reading.choose(
-        "gaps", "Days with no figure", GAPS, "estimate" if overlaps else "spread", why
-    )
+    gaps = reading.choose("gaps", "Days with no figure", GAPS, usual, why, assumed=True)
     if gaps == "spread":
         return _spread(ends, values, np.minimum(since_last, LOOK_BACK))
     daily = _spread(ends, values, spans)

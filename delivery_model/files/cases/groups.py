@@ -5,16 +5,16 @@ import pandas as pd
 
 from delivery_model.core.settings import quoted
 from delivery_model.files.cases import names
-from delivery_model.files.cases.columns import Records
-from delivery_model.files.cases.names import says
+from delivery_model.files.cases.records import Records
 from delivery_model.files.numbers import number_share
-from delivery_model.files.reading import folded, listed
+from delivery_model.files.reading import AND, NONE, Reading, folded, listed, plain, says
+from delivery_model.files.totals import overlap, total_column
 
 WHERE = "where:"  # begins the option that picks a value of a column
 ADD_UP = "add up"
 
+_ADDS_UP = "the others add up to it"
 _BLANK = "(blank)"
-_TOLERANCE = 0.02  # a published total may hold a few cases of no known region or age
 _SHARED_DATES = 0.05  # fewer dates in several groups than this are slips, not a breakdown
 
 
@@ -22,44 +22,48 @@ def narrow(records: Records) -> tuple[Records, str, list[str]]:
     """The records of one region, its name, and the columns whose groups are to be added up."""
     reading = records.table.reading
     picked: dict[str, str] = {}
-    region = ""
+    region = reading.given.get("region", "")
     if column := _region_column(records):
         records, region = _pick(records, column, "region", "Region")
         picked[column] = region
-    elif "region" in reading.given:
-        region = reading.given["region"]
-        _check_only_a_name(region, records)
+    elif region and folded(region) not in folded(" ".join(records.columns)):
+        reading.note(f"The file has no column of regions, so {quoted(region)} only names it.")
     for column in _asked_for(records):
         records, picked[column] = _pick(records, column, WHERE + column, column)
-    while column := _next_split(records, list(picked)):
+    while records.columns and (column := _next_split(records, list(picked))):
         records, picked[column] = _pick(records, column, WHERE + column, column)
-    added = [column for column, value in picked.items() if value == ADD_UP]
-    return records, "All regions" if region == ADD_UP else region, added
+    added = [column for column, value in picked.items() if value == ADD_UP or AND in value]
+    for column in added if records.columns else []:
+        check_apart(_by_group(records, groups_of(records, column)), reading)
+    return records, "All regions" if region == ADD_UP else region.replace(AND, " + "), added
 
 
-def _check_only_a_name(region: str, records: Records) -> None:
-    """With a column for each region, a misspelt one must not get another's cases."""
-    reading = records.table.reading
-    if folded(region) in folded(records.column):
-        return
-    choice = reading.choices.get("column")
-    if (
-        choice
-        and choice.guessed
-        and len(choice.choices) > 1
-        and names.means_everyone(records.column)
-    ):
-        why = f"no column is named {quoted(region)}"
-        reading.choose("column", choice.label, choice.choices, why=why)
-    reading.note(f"The file has no column of regions, so {quoted(region)} only names it.")
+def check_apart(figures: pd.DataFrame, reading: Reading) -> None:
+    """Refuse to add up columns of which one already holds others."""
+    totals = [total_column(figures), *filter(names.means_everyone, figures.columns)]
+    total = next(filter(None, totals), None)
+    if found := (total, figures.columns.drop(total).tolist()) if total else overlap(figures):
+        raise reading.error(
+            f"{quoted(found[0])} is already a total of others among {listed(found[1])}, so adding "
+            "them would count cases more than once. Choose the total, or only its parts."
+        )
+    largest = figures.sum().idxmax()
+    if figures.shape[1] > 2 and (2 * figures[largest] >= figures.sum(axis=1)).all():
+        reading.note(
+            f"{quoted(largest)} outweighs all that is added to it. Check that it is no total."
+        )
 
 
 def groups_of(records: Records, column: str) -> np.ndarray:
     """Each record's group, spelt as it first is, so that LEEDS and Leeds are one."""
     codes, distinct = pd.factorize(records.table[column].to_numpy())
     first: dict[str, str] = {}
-    spelt = [first.setdefault(" ".join(v.casefold().split()), v or _BLANK) for v in distinct]
+    spelt = [first.setdefault(plain(v), " ".join(v.split()) or _BLANK) for v in distinct]
     return np.array(spelt, dtype=object)[codes]
+
+
+def _by_group(records: Records, groups: np.ndarray) -> pd.DataFrame:
+    return pd.Series(records.figures(strict=False)).groupby([records.dates, groups]).sum().unstack()
 
 
 def _asked_for(records: Records) -> list[str]:
@@ -79,15 +83,17 @@ def _asked_for(records: Records) -> list[str]:
 
 
 def _region_column(records: Records) -> str | None:
+    """Any column that splits the records is asked about in turn, so a wrong one does no harm."""
     table, reading = records.table, records.table.reading
-    wanted = reading.given.get("region", "")
+    wanted = reading.given.get("region", "").split(AND)[0]
 
     def rank(name: str) -> tuple[int, ...]:
         values = table[name].unique()
+        splits = bool(records.columns) and not says(names.GROUP, name) and _splits(records, name)
         return (
             bool(wanted) and wanted in values,
             bool(wanted) and folded(wanted) in map(folded, values),
-            says(names.REGION, name) or (not says(names.GROUP, name) and _splits(records, name)),
+            says(names.REGION, name) or (splits and WHERE + name not in reading.given),
             len(values) > 1,
             not says(names.CODE, name) and number_share(table[name]) < 1,
             says(names.REGION, name),
@@ -97,11 +103,11 @@ def _region_column(records: Records) -> str | None:
 
     ranks = {name: rank(name) for name in records.labels}
     likely = [name for name in ranks if any(ranks[name][:3])]
-    if not likely and "region_column" not in reading.given:
+    if not ranks and "region_column" not in reading.given:
         return None
-    others = [name for name in table.columns if name not in (records.column, records.date_name)]
-    guess = max(likely, key=ranks.__getitem__, default=None)
-    chosen = reading.choose("region_column", "Region column", [*others, "none"], guess)
+    others = [name for name in table.columns if name not in (*records.columns, *reading.roles)]
+    guess = max(likely, key=ranks.__getitem__, default=NONE)
+    chosen = table.choose("region_column", "Region", [guess], [*others, NONE])
     return chosen if chosen in others else None
 
 
@@ -120,32 +126,30 @@ def _next_split(records: Records, picked: list[str]) -> str | None:
 
 
 def _pick(records: Records, column: str, option: str, label: str) -> tuple[Records, str]:
-    groups = groups_of(records, column)
+    reading, groups = records.table.reading, groups_of(records, column)
     values = sorted(set(groups), key=str.casefold)
     choices = {value: value for value in values}
     guess, why = (values[0], "the only one") if len(values) == 1 else _evident(records, groups)
-    if guess is None:
+    if guess is None or reading.given.get(option) == ADD_UP:
         choices[ADD_UP] = "all, added up"
         why = f"column {quoted(column)} has {len(values):,} values, and no clear total"
-    value = records.table.reading.choose(option, label, choices, guess, why)
-    if value == ADD_UP:
-        return records, value
-    return records.keep(groups == value, f"{column} is not {value}"), value
+    reading.roles.setdefault(column, "Group")
+    value = reading.choose(
+        option, label, choices, guess, why, several=len(values) > 1, assumed=why == _ADDS_UP
+    )
+    if ADD_UP in (chosen := value.split(AND)):
+        return records, ADD_UP
+    kept = pd.Series(groups).isin(chosen).to_numpy()
+    return records.keep(kept, f"{column} is not {' or '.join(chosen)}"), value
 
 
 def _evident(records: Records, groups: np.ndarray) -> tuple[str | None, str]:
     """The group that is the total of the others, or the only one that is cases."""
     values = list(dict.fromkeys(groups))
-    cases = [v for v in values if says(names.CASES, v) and not says(names.NOT_CASES, v)]
-    if len(cases) == 1 and any(says(names.NOT_CASES, value) for value in values):
-        return cases[0], "the others are not cases"
+    rest = [value for value in values if not names.is_other(value)]
+    if len(rest) == 1 and names.is_cases(rest[0]):
+        return rest[0], "the others are not cases"
     if len(named := [value for value in values if names.means_everyone(value)]) == 1:
         return named[0], "the total of the others"
-    if len(values) < 3:
-        return None, ""
-    figures = pd.Series(records.figures(strict=False))
-    largest = str(figures.groupby(groups).sum().idxmax())
-    excess = figures.where(groups == largest, -figures).groupby(records.dates).sum().abs().sum()
-    if excess < _TOLERANCE * figures[groups == largest].sum():
-        return largest, "the others add up to it"
-    return None, ""
+    total = total_column(_by_group(records, groups)) if records.columns else None
+    return total, _ADDS_UP

@@ -1,76 +1,128 @@
-"""What the figures are: new or running totals, daily or weekly, counts or rates."""
+"""What the figures are: counts, rates or only a shape; new cases or running totals."""
 
 import numpy as np
 
 from delivery_model.core.settings import quoted
 from delivery_model.files.cases import names
-from delivery_model.files.cases.columns import Records
-from delivery_model.files.cases.names import says
-from delivery_model.files.reading import words
+from delivery_model.files.cases.records import Records
+from delivery_model.files.cells import sample
+from delivery_model.files.reading import says, words
 from delivery_model.files.table import Table
 
+SHAPE = "shape"
 PEOPLE = {"per_1000": 1000, "per_10000": 10_000, "per_100000": 100_000, "per_million": 1_000_000}
 UNITS = {"cases": "cases"} | {unit: f"cases per {n:,} people" for unit, n in PEOPLE.items()}
+UNITS[SHAPE] = "only a shape, such as a share"
 WINDOWS = {"daily_average": 1, "last_7_days": 7, "last_14_days": 14}  # days in each figure
 COUNTS = {
-    "new": "new cases",
-    "cumulative": "running totals",
-    "daily_average": "averages a day",
-    "last_7_days": "sums of 7 days",
-    "last_14_days": "sums of 14 days",
-}
-INTERVALS = {
-    "daily": "one day",
-    "week_starting": "a week, from its date",
-    "week_ending": "a week, up to its date",
+    "new": "its own day or week",
+    "cumulative": "a running total",
+    "daily_average": "an average a day",
+    "last_7_days": "a sum of 7 days",
+    "last_14_days": "a sum of 14 days",
 }
 
 _FEW = 5  # fewer figures than this often rise by chance
 _LONG_RISE = {1: 14, 7: 26}  # days or weeks; new cases hardly ever rise this long without a dip
-_LONGEST_STEP = 10  # days
 
 
-def choose_unit(name: str, values: np.ndarray, table: Table) -> str:
-    """Counts, or a rate for so many people."""
-    in_title = names.named_unit(table.title)
-    in_notes = names.named_unit(" ".join(" ".join(cells) for cells in table.notes.values()))
+def name_of_figures(records: Records) -> str:
+    """Their heading, with any cell that adds to it, as "New cases per 100,000" may."""
+    forms = (names.CASES, names.RATE, names.CUMULATIVE, names.ROLLING, names.SMOOTHED)
+    cells = [
+        text
+        for text in _labels(records).values()
+        if names.is_cases(text) or any(says(form, text) for form in forms)
+    ]
+    return " ".join([*records.columns, *cells])
+
+
+def _labels(records: Records) -> dict[str, str]:
+    """By column, the text beside the figures that could say what they are."""
+    table, found = records.table, dict[str, str]()
+    is_named = all(map(names.is_cases, _headings(records)))
+    for name in records.labels:
+        values = table[name].unique()
+        text = " + ".join(values) if len(values) == 1 or name in table.reading.roles else ""
+        if not text or text.isdecimal() or "code" in words(name) or names.is_other(name):
+            continue
+        # Test Valley is a place. Beside a heading that says cases, only plain words overrule it.
+        could_name = not says(names.REGION, name) and (not is_named or says(names.RATE, text))
+        if could_name or names.is_understood(text):
+            found[name] = text
+    return found
+
+
+def _headings(records: Records) -> list[str]:
+    return ["Positive" if n == "P" and records.table.named("T") else n for n in records.columns]
+
+
+def _doubt(records: Records) -> tuple[str, bool]:
+    """Why the figures may not be cases, if they may not; and whether the file proves they are."""
+    table, reading = records.table, records.table.reading
+    headings, labels = _headings(records), _labels(records)
+    saying = [text for text in labels.values() if names.is_cases(text)]
+    saying = headings if all(map(names.is_cases, headings)) else saying
+    around = [cell for name in records.columns for cell in sample(table[name]) if "%" in cell]
+    around += [] if saying else [table.context]
+    if not any(map(names.is_other, table.columns)):  # a row of units
+        around += [cell for row in table.notes.values() for cell in row if cell in ("(%)", "[%]")]
+    if records.headings is not None and "death" in reading.name.lower():
+        around.append("deaths")  # with a column a date, only the file's name may tell
+    for text in filter(names.is_other, [*headings, *labels.values(), *around]):
+        return f"{quoted(text)} speaks of something other than cases", False
+    if saying or names.is_cases(table.title):
+        return "", all(map(names.is_understood, saying))
+    unread = [name for name in headings if not names.is_understood(name)]
+    if unread and ("column" in reading.given or table.named(reading.given.get("region", "?"))):
+        return "", False  # the user has called this column the cases
+    unread += [
+        text
+        for name, text in labels.items()
+        if not (names.is_understood(text) or says(names.AGE_OR_SEX, name))
+        and not (reading.roles.get(name) == "Region" and "region" in reading.given)
+    ]
+    unknown = " or ".join(map(quoted, unread[:3]))
+    return unknown and f"nothing says that {unknown} means cases", False
+
+
+def choose_unit(name: str, values: np.ndarray, records: Records) -> str:
+    """Counts or a rate of cases, if the file leaves no doubt of it."""
+    table = records.table
+    why, is_said = _doubt(records)
+    units = {names.named_unit(column) for column in records.columns}
+    guess, in_title = names.named_unit(name), names.named_unit(table.title)
     has_rates = any(says(names.RATE, column) for column in table.columns)
     has_fractions = (values % 1 != 0).any() and not says(names.SMOOTHED, name)
-    guess, why = names.named_unit(name), ""
-    if guess is None and (says(names.RATE, name) or has_fractions):
+    if len(units) > 1:
+        raise table.reading.error("the chosen columns are in different units, and cannot be added.")
+    if why:
+        guess = None
+    elif guess is None and (says(names.RATE, name) or has_fractions):
         unsaid = f"{quoted(name)} looks like a rate, but does not say for how many people"
         guess, why = in_title, "by the title" if in_title else unsaid
-    elif guess is None and (in_title or in_notes) and not (has_rates and says(names.CASES, name)):
-        place = "the title" if in_title else "a note"
-        why = f"{place} speaks of a rate, but the figures could be counts"
-    return table.reading.choose("unit", "Unit", UNITS, guess or (None if why else "cases"), why)
-
-
-def choose_interval(records: Records, dates: np.ndarray) -> str:
-    """Days or weeks, from the spacing of the dates."""
-    reading = records.table.reading
-    steps = np.diff(dates).astype(int)
-    if len(steps) > 1 and steps.min() > _LONGEST_STEP and "interval" not in reading.given:
-        why = f"its dates are at least {steps.min()} days apart, so it is neither daily nor weekly"
-        return reading.choose("interval", "Each figure covers", INTERVALS, why=why)
-    name, spelt = records.date_name, " ".join(records.table.cells.get(records.date_name, [])[:1])
-    if records.in_weeks:
-        guess, why = "week_starting", "ISO weeks, which start on Monday"
-    elif not len(steps) or np.mean(steps >= 6) < 0.9:
-        guess, why = "daily", ""
-    elif says(names.WEEK_END, f"{name} {spelt}"):
-        guess, why = "week_ending", ""
-    elif says(names.WEEK_START, f"{name} {spelt}"):
-        guess, why = "week_starting", ""
+    elif (
+        guess is None
+        and names.named_unit(table.context)
+        and not (has_rates and says(names.CASES, name))
+    ):
+        why = "a title or note speaks of a rate, but the figures could be counts"
     else:
-        guess = "week_starting" if dates[0].item().weekday() == 0 else "week_ending"
-        why = f"the dates are a week apart, from a {dates[0].item():%A}"
-    return reading.choose("interval", "Each figure covers", INTERVALS, guess, why)
+        guess, why = guess or "cases", "" if is_said else "no heading says so in plain words"
+    if "height" in table.reading.given:
+        guess, why, is_said = SHAPE, "you gave its height", True
+    elif guess is None:
+        why += ". A share, or any measure that rises and falls with infections, can give a shape"
+    return table.reading.choose("unit", "The figures are", UNITS, guess, why, assumed=not is_said)
 
 
-def choose_counts(name: str, values: np.ndarray, step: int, table: Table) -> str:
+def choose_counts(name: str, values: np.ndarray, step: int, table: Table, is_shape: bool) -> str:
     """New cases or running totals, by the column's name and by whether the figures ever fall."""
-    guess, why = _guess_counts(name, values, step)
+    guess, why = _by_name(name, len(values), step, is_shape)
+    assumed = False
+    if not (guess or why):
+        guess, why = _by_course(name, values, step)
+        assumed = bool(why) and not says(names.CUMULATIVE, name)
     kinds = (names.CUMULATIVE, names.ROLLING, names.SMOOTHED)
     # A title may be about some other column, so it raises a question and settles nothing.
     is_plain = not any(says(kind, text) for kind in kinds for text in (name, *table.columns))
@@ -79,40 +131,48 @@ def choose_counts(name: str, values: np.ndarray, step: int, table: Table) -> str
             guess, why = None, "the title speaks of running totals, but these could be new cases"
         elif step == 1 and _speaks_of_sums(table.title):
             guess, why = None, "the title speaks of several days, but each day has a figure"
-    return table.reading.choose("counts", "The figures are", COUNTS, guess, why)
+    return table.reading.choose("counts", "Each figure is", COUNTS, guess, why, assumed=assumed)
 
 
-def _speaks_of_sums(title: str) -> bool:
-    return says(names.ROLLING, title) and not says(names.SMOOTHED, title)
+def _speaks_of_sums(text: str) -> bool:
+    return says(names.ROLLING, text) and not says(names.SMOOTHED, text)
 
 
-def _guess_counts(name: str, values: np.ndarray, step: int) -> tuple[str | None, str]:
-    changes = np.diff(values)
-    rises, falls = changes[changes > 0], -changes[changes < 0]
-    small_falls = falls.sum() <= rises.sum() / 10
-    climbs = len(rises) > 0 and len(falls) <= len(rises) / (4 if small_falls else 20)
-    if says(names.ROLLING, name) and not says(names.SMOOTHED, name):
+def _by_name(name: str, size: int, step: int, is_shape: bool) -> tuple[str | None, str]:
+    if _speaks_of_sums(name) and not is_shape:
         days = next((word for word in words(name) if word in ("7", "14")), "")
         if not days:
             return None, f"{quoted(name)} does not say how many days each figure sums"
         return f"last_{days}_days", "by the column's name"
-    if step > 1 and says(names.SMOOTHED, name):
+    if step > 1 and says(names.SMOOTHED, name) and not is_shape:
         return None, f"{quoted(name)} could be an average for a day or for a week"
-    if step == 1 and len(values) > 1 and says(names.WEEKLY, name):
+    if step == 1 and size > 1 and says(names.WEEKLY, name) and not is_shape:
         return None, f"{quoted(name)} speaks of weeks, but there is a figure for each day"
+    is_new = says(names.NEW, name) or says(names.SMOOTHED, name)
+    return "new" if is_new and not says(names.CUMULATIVE, name) else None, ""
+
+
+def _by_course(name: str, values: np.ndarray, step: int) -> tuple[str | None, str]:
+    """A zero after the first case may be a day with no report, so it is left out of the course."""
+    is_gap = (values == 0) & (np.maximum.accumulate(values) > 0)
+    changes = np.diff(values[~is_gap])
+    rises, falls = changes[changes > 0], -changes[changes < 0]
+    small_falls = falls.sum() <= rises.sum() / 10
+    climbs = len(rises) > 0 and len(falls) <= len(rises) / (4 if small_falls else 12)
     if says(names.CUMULATIVE, name):
         if climbs or falls.sum() <= rises.sum() / 2:
             return "cumulative", "by the column's name"
         return None, f"{quoted(name)} is named as a running total, but it often falls"
-    if says(names.NEW, name) or says(names.SMOOTHED, name) or not climbs:
+    if not climbs or (is_gap.any() and len(rises) < _FEW):
         return "new", ""
+    if is_gap.any():
+        return None, f"but for its zeros {quoted(name)} keeps rising, so it could be running totals"
     if says(names.TOTAL, name) and says(names.CASES, name) and small_falls:
-        return "cumulative", "by the column's name, and they keep rising"
+        return "cumulative", "it is called a total, and keeps rising"
     if len(values) < _FEW:
-        return "new", "they keep rising, but are too few to be taken for running totals"
+        return "new", "the figures keep rising, but are too few to be taken for running totals"
     steady = small_falls and len(falls) <= max(1, len(rises) / 20)
     # A rise that never slows, such as 10, 12, 14, could as well be a growing epidemic.
-    slows = bool((np.diff(changes) < -1).any())
-    if steady and slows and len(values) >= _LONG_RISE[step]:
-        return "cumulative", f"they {'hardly ever' if len(falls) else 'never'} fall"
+    if steady and (np.diff(changes) < -1).any() and len(values) >= _LONG_RISE[step]:
+        return "cumulative", f"the figures {'hardly ever' if len(falls) else 'never'} fall"
     return None, f"{quoted(name)} keeps rising, so it could be new cases or running totals"

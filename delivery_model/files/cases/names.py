@@ -1,54 +1,60 @@
-"""What the names of columns and groups tell, in the languages of the main publishers."""
+"""What the names of columns and groups tell, in the languages of the main publishers.
+
+A word that is missing here costs the user a question, since figures under a name that is not
+understood are not taken for cases. `OTHER` only overrules a name that also says cases.
+"""
 
 import re
 
-from delivery_model.files.reading import folded, words
+from delivery_model.files.reading import any_of, folded, says, words
 
-
-def _any_of(pattern: str) -> re.Pattern[str]:
-    return re.compile(rf"\b({pattern})\b")
-
-
-CASES = _any_of(
-    r"\w*cases?|cas|casos|casi|\w*fall|\w*falle|\w*faelle|fallzahl\w*|gevallen|infections?"
-    r"|infected|\w*infektionen|positiv(es?|i|os)|positifs|confirmed|confirmados|confirmes"
+_DISEASE = r"(flu|influenza|grippe?|gripe|griep)( [ab])?|(covid|corona|sars cov)( ?(19|2))?|rsv|ili"
+DISEASE = any_of(_DISEASE)
+CASES = any_of(
+    r"(new|cum|total)?cases?|cas|casos|casi|gevallen|przypadki|случа[иев]+|infections?|infected"
+    rf"|(anzahl|{_DISEASE})?(fall|falle|faelle|fallzahl(en)?)|(neu)?(infektionen|erkrankungen)"
+    r"|infizierte|erkrankte|contagios?|contagi|besmettingen|incidence|inzidenz|incidencia"
 )
-FIGURES = _any_of("count|number|n|value|new|total|cumulative|anzahl|aantal|incidence|inzidenz|rate")
-NOT_CASES = _any_of(
-    r"\w*deaths?|deces|tode\w*|decessi|deceduti|fatal\w*|tests|tested|test(?! positives?)|hosp\w*"
-    r"|icu|admi\w+|recover\w*|genes\w+|vacc\w*|active|negatives?|positivity|change|percent\w*"
-    r"|case (id|ref|reference)"
+OTHER = any_of(
+    r"\w*deaths?|died|dead|deces|tode\w*|\w*sterb\w*|decessi|deceduti|fatal\w*|mort\w*|fallecid\w*"
+    r"|(?<!positive )tests|tested|test(?! positives?)|hosp\w*|icu|admi\w+|recover\w*"
+    r"|genes\w+|vacc\w*|active|negativ\w*|positivity|change|percent\w*|pct|prozent|share|proportion"
+    r"|anteil|ratio|ref|index"
 )
-CUMULATIVE = _any_of(r"cum|cumul\w*|kumul\w*|acumul\w*|running|to date|so far")
-TOTAL = _any_of(r"totale?|gesamt")
-NEW = _any_of(r"new\w*|daily|weekly|neue?|nouveaux|nuevos|nuovi|novos|nieuwe")
-WEEKLY = _any_of(r"(bi)?weekly|weeks?|fortnight\w*")
-RATE = _any_of(r"rates?|incidence|inzidenz|incidencia|taux|ti|per(?! day| week)")
-SMOOTHED = _any_of(r"smooth\w*|average|avg|mean|ma")
-ROLLING = _any_of(r"rolling|(7|14|seven) (d|days?|tage?|j|jours)")
-POPULATION = _any_of(
-    r"(?<!per )(?<!\d )(?<!k )(?<!m )(?<!million )"
-    r"(pop|population|popdata|einwohner\w*|bevolkerung|poblacion|residents)(?! density)"
+CUMULATIVE = any_of(r"cum|cumcases|cumul\w*|kumul\w*|acumul\w*|running|to date|so far")
+TOTAL = any_of(r"totale?|totalcases|gesamt")
+NEW = any_of(r"new|newcases|daily|weekly|neue?|neuinfektionen|nouveaux|nuevos|nuovi|novos|nieuwe")
+WEEKLY = any_of(r"(bi)?weekly|weeks?|fortnight\w*")
+RATE = any_of(r"rates?|incidence|inzidenz|incidencia|taux|ti|per(?! day| week)")
+SMOOTHED = any_of(r"smooth\w*|average|avg|mean|ma")
+ROLLING = any_of(r"rolling|(7|14|seven) (d|days?|tage?|j|jours)")
+POPULATION = any_of(
+    r"pop|population|popdata|einwohner(zahl)?|bevolkerung|poblacion|popolazione|inwoners"
+    r"|residents?|inhabitants|habitant(e?s)"
 )
-SCALED = _any_of(r"000|k|m|mn|mio|tsd|milliers")  # as in "Population (000s)"
-DATE = _any_of(r"date\w*|\w*datum|day|jour|fecha|data|tag|week|\w*woche|semaine|time|period")
-WEEKS = _any_of(r"(year|iso|epi)?week|wk|kw|\w*woche|semaine")
-WEEK_END = _any_of(r"end|ending|ended|w e|fin")
-WEEK_START = _any_of(r"start|starting|beginning|commencing|w c|debut")
-REGION = _any_of(
-    r"\w*region\w*|area\w*|location|countr\w+|state|county|district|borough|province|city|town"
+REGION = any_of(
+    r"\w*region\w*|area\w*|location|countr\w+|state|county|district|borough|province|city|town|ort"
     r"|nation|place|authority|[lu]tla|entity|\w*land|\w*kreis|dep|departement|reg|fra|site|gebiet"
+    r"|geography"
 )
-CODE = _any_of(r"\w*code|id|iso|fips|uid|type|cd")
-GROUP = _any_of(r"age|alter\w*|sex|gender|group|band|class")
-POSITION = _any_of(r"lat|latitude|long|lon|longitude|index|row|year|month|jahr|monat")
-
-YEAR = ("year", "iso year", "jahr", "meldejahr", "annee", "ano", "anno", "yr")
-MONTH = ("month", "monat", "mois", "mes", "mese")
-DAY = ("day", "tag", "jour", "dia", "giorno")
-WEEK = ("week", "iso week", "week number", "week no", "wk", "kw", "woche", "meldewoche", "semaine")
+CODE = any_of(r"\w*code|id|iso|fips|uid|type|cd")
+GROUP = any_of(r"age|alter\w*|sex|gender|group|band|class")
+AGE_OR_SEX = any_of(r"age|alter\w*|sex|gender")
+POSITION = any_of(r"lat|latitude|long|lon|longitude|index|row|year|month|day|week|jahr|monat")
 HEADER_WORDS = ("date", "week", "cases", "new cases", "region", "area", "country", "location")
 
+# These mean cases only if nothing unknown is beside them: "Andel positive" is a share.
+_POSITIVE = any_of(
+    r"(test )?positiv(es?|i|os)( results| tests| increase)?|positifs|confirmed|confirmados"
+    r"|confirmes|detections|notifications|meldungen|illnesses|sick"
+)
+_NEUTRAL = any_of(
+    r"count|counts|number|num|no|nb|n|(metric )?value|figures?|anzahl|aantal|nombre|numero|wert"
+    r"|valeur|valor|column \d+|of|by|in|the|de|d|pro|je|pour|por|all|lab|laboratory|people|persons"
+    r"|reported|report|notified|specimen|publish|date|day|per|1 m|million|thousand|hundred"
+    r"|10{0,6}(?= 000| k)( 000| k)+|10{3,6}"
+)
+_FORMS = (ROLLING, CUMULATIVE, TOTAL, NEW, WEEKLY, RATE, SMOOTHED, POPULATION)
 _PER = {
     "per_million": r"million|1000000|1m(?![a-z]{2})|per1m",
     "per_100000": r"100000|100k|hundredthousand",
@@ -62,9 +68,38 @@ _EVERYONE = re.compile(
 )
 
 
-def says(pattern: re.Pattern[str], name: str) -> bool:
-    """Whether any of a name's words match."""
-    return bool(pattern.search(" ".join(words(name))))
+def _without(name: str, *patterns: re.Pattern[str]) -> set[str]:
+    text = " ".join(words(name))
+    for pattern in patterns:
+        text = pattern.sub("", text)
+    return set(text.split())
+
+
+def subject(name: str) -> set[str]:
+    """The words that say whose or which cases these are, rather than in what form."""
+    return _without(name, *_FORMS, CASES, _POSITIVE, _NEUTRAL)
+
+
+def is_understood(name: str) -> bool:
+    """Whether every word of a name is known."""
+    return not _without(name, DISEASE, *_FORMS, CASES, _POSITIVE, OTHER, _NEUTRAL)
+
+
+def is_other(name: str) -> bool:
+    """Whether a name speaks of something that is not cases."""
+    return "%" in name or says(OTHER, name)
+
+
+def is_cases(name: str) -> bool:
+    """Whether a name says cases, or a rate of them, and nothing against it."""
+    is_weak = says(_POSITIVE, name) or bool(named_unit(name))
+    return not is_other(name) and (says(CASES, name) or (is_weak and is_understood(name)))
+
+
+def is_population(name: str) -> bool:
+    """Whether a column counts all local people: not some of them, and not in thousands."""
+    rest = _without(name, POPULATION, any_of(r"(19|20)\d\d|mid|total|estimated?|data|size|of"))
+    return says(POPULATION, name) and not rest
 
 
 def means_everyone(value: str) -> bool:

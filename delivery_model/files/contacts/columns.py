@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 from itertools import combinations
 
+import numpy as np
 import pandas as pd
 
-from delivery_model.files.dates import date_share
+from delivery_model.files.dates import date_share, parse_dates
 from delivery_model.files.numbers import number_share
-from delivery_model.files.reading import NONE, folded, words
+from delivery_model.files.reading import NONE, Reading, folded, words
 from delivery_model.files.table import Table
 
 PERSON_WORDS = frozenset(
@@ -58,34 +59,34 @@ def choose_columns(table: Table) -> Columns:
     dates = [name for name in table.columns if date_share(sample[name]) > 0.5]
     clocks = [name for name in table.columns if are_clock_times(sample[name])]
     a, b = _choose_people(table, sample.drop(columns=dates + clocks))
+    table.reading.personal |= {a, b}
     numbers = [name for name in table.columns if number_share(sample[name]) > 0.5]
     numbers = [name for name in numbers if name not in (a, b)]
     free = [name for name in table.columns if name not in (a, b)]
     time = _choose_time(table, sample, [name for name in dates if name in free], numbers, free)
     free.remove(time)
 
-    def optional(option: str, label: str, likely: list[str]) -> str | None:
+    def optional(option: str, role: str, likely: list[str]) -> str | None:
         if not free and option not in table.reading.given:
             return None
-        likely = [name for name in likely if name in free]
-        chosen = table.reading.choose(
-            option, label, {NONE: NONE} | {name: name for name in free}, [*likely, NONE][0]
-        )
+        likely = [name for name in likely if name in free] or [NONE]
+        why = "the first of several" if len(likely) > 1 else ""
+        chosen = table.choose(option, role, likely[:1], [NONE, *free], why, assumed=bool(why))
         return None if chosen == NONE else chosen
 
     ends = _worded(dates + clocks + numbers, _END_WORDS) or _unnamed_end(table, sample, time)
     ends = ends or [name for name in table.named("to") if name in dates + clocks]
     starts = [name for name in clocks if name not in ends + _worded(clocks, _MEASURES)]
-    has_clock = sample[time].str.contains(":").any()
+    has_clock = _has_clock(sample[time])
     return Columns(
         a,
         b,
         time,
-        optional("clock_column", "Time of day column", [] if has_clock else starts),
-        optional("end_column", "End time column", sorted(ends, key=lambda end: end not in clocks)),
-        optional("duration_column", "Duration column", _worded(numbers + clocks, _LENGTH_WORDS)),
-        optional("distance_column", "Distance column", _worded(free, _DISTANCE_WORDS)),
-        optional("signal_column", "Signal column", _worded(free, _SIGNAL_WORDS)),
+        optional("clock_column", "Time of day", [] if has_clock else starts),
+        optional("end_column", "End time", sorted(ends, key=lambda end: end not in clocks)),
+        optional("duration_column", "Duration", _worded(numbers + clocks, _LENGTH_WORDS)),
+        optional("distance_column", "Distance", _worded(free, _DISTANCE_WORDS)),
+        optional("signal_column", "Signal", _worded(free, _SIGNAL_WORDS)),
     )
 
 
@@ -106,14 +107,13 @@ def _choose_people(table: Table, sample: pd.DataFrame) -> tuple[str, str]:
     others += _worded(table.columns, DEPARTMENT_WORDS)
     free = [name for name in sample if str(name) not in others][:_MOST_CANDIDATES]
     pairs = _likely_pairs(table, sample, list(map(str, free)))
-    why = "" if len(pairs) == 1 else "it is unclear which two columns hold the people"
-    guess = pairs[0][0] if len(pairs) == 1 else None
-    a = reading.choose("person_a", "First person column", table.columns, guess, why)
+    why = "it is unclear which two columns hold the people"
+    firsts = [pair[0] for pair in pairs]
+    a = table.choose("person_a", "First person", firsts, table.columns, why)
     partners = [x if y == a else y for x, y in pairs if a in (x, y)]
     rest = [name for name in table.columns if name != a]
-    guess = partners[0] if len(partners) == 1 else None
-    why = "" if guess else "it is unclear which column holds the second person"
-    return a, reading.choose("person_b", "Second person column", rest, guess, why)
+    why = "it is unclear which column holds the second person"
+    return a, table.choose("person_b", "Second person", partners, rest, why)
 
 
 def _likely_pairs(table: Table, sample: pd.DataFrame, free: list[str]) -> list[tuple[str, str]]:
@@ -156,20 +156,43 @@ def _choose_time(
     table: Table, sample: pd.DataFrame, dates: list[str], numbers: list[str], free: list[str]
 ) -> str:
     likely = [name for name in dates + numbers if name not in _worded(free, _MEASURES)]
-    named = [name for name in table.named(*_TIMES) if name in likely]
-    with_clock = [name for name in likely if sample[name].str.contains(":").any()]
-    if named and (named[0] in with_clock or not with_clock):
-        likely = named[:1]
-    else:
-        likely = with_clock or [name for name in likely if name in dates] or likely
-        likely = _worded(likely, _TIME_WORDS) or likely
+    worded = [name for name in likely if name in dates + _worded(likely, _TIME_WORDS)]
+    likely = (
+        [name for name in dates if name in likely and _has_clock(sample[name])] or worded or likely
+    )
     if not table.has_header and len(likely) > 1:
         likely = [name for name in likely if _unnamed_end(table, sample, name)] or [
             name for name in likely if name == table.columns[0]
         ]
-    guess = likely[0] if len(likely) == 1 else None
-    why = "" if guess else "it is unclear which column holds the date and time"
-    return table.reading.choose("time_column", "Time column", free, guess, why)
+    named = [name for name in table.named(*_TIMES) if name in dates]
+    if likely and set(likely) <= set(dates):  # dates under other names are those of other things
+        likely = [name for name in named if name in likely][:1] or likely
+        likely += [name for name in named if not _same_days(sample[likely[0]], sample[name])]
+    else:
+        finest = [name for name in likely if all(_follows(sample, name, n) for n in likely)]
+        likely = [name for name in finest if name in dates] or finest or likely
+    why = "it is unclear which column holds the date and time"
+    return table.choose("time_column", "Time", list(dict.fromkeys(likely)), free, why)
+
+
+def _has_clock(cells: pd.Series) -> bool:
+    return bool(cells.str.contains(":").any())
+
+
+def _same_days(one: pd.Series, other: pd.Series) -> bool:
+    """In most rows, since a night shift may be dated by its start."""
+    aside = Reading("", {"date_order": "dmy", "weeks": "iso"})
+    days = [parse_dates(cells, aside).dt.normalize() for cells in (one, other)]
+    return bool((days[0] == days[1]).sum() >= days[0].count() / 2)
+
+
+def _follows(sample: pd.DataFrame, time: str, other: str) -> bool:
+    """Whether another column only names longer spans of the same time, as its day does."""
+    times = pd.to_numeric(sample[time], errors="coerce")
+    spans = sample[other].iloc[np.argsort(times.to_numpy(), kind="stable")]
+    is_function = (sample[other].groupby(sample[time]).nunique() == 1).all()
+    are_unbroken = (spans != spans.shift()).sum() <= max(spans.nunique(), len(spans) / 20)
+    return time == other or bool(is_function and are_unbroken)
 
 
 def _unnamed_end(table: Table, sample: pd.DataFrame, time: str) -> list[str]:

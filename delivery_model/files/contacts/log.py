@@ -11,7 +11,8 @@ import pandas as pd
 from delivery_model.core.settings import quoted
 from delivery_model.core.wording import counted
 from delivery_model.files.contacts.columns import HEADER_WORDS, choose_columns
-from delivery_model.files.contacts.times import DAY, in_period, read_times
+from delivery_model.files.contacts.times import in_period, read_times
+from delivery_model.files.contacts.units import DAY
 from delivery_model.files.numbers import read_numbers
 from delivery_model.files.reading import Reading
 from delivery_model.files.table import Table, read_table

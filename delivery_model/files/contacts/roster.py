@@ -1,6 +1,5 @@
 """Reading a roster: everyone who works at the site, and their departments."""
 
-import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +7,7 @@ import pandas as pd
 
 from delivery_model.files.contacts.columns import DEPARTMENT_WORDS, PERSON_WORDS
 from delivery_model.files.contacts.log import person_ids
-from delivery_model.files.reading import NONE, Reading, words
+from delivery_model.files.reading import NONE, Reading, plain, words
 from delivery_model.files.table import Table, read_table
 
 TEMPLATE = """id,department
@@ -47,6 +46,7 @@ def read_roster(data: bytes, reading: Reading, log_ids: np.ndarray = _NO_IDS) ->
     reading.private = True
     table = read_table(data, reading, PERSON_WORDS | DEPARTMENT_WORDS | _GROUP_WORDS)
     id_column = _matching_ids(table, log_ids) if len(log_ids) else _likely_ids(table)
+    reading.personal.add(id_column)
     column = _choose_department(table, id_column)
     ids = as_in_log(table[id_column], log_ids)
     has_id = np.array([any(map(str.isalnum, name)) for name in ids], bool)
@@ -82,9 +82,8 @@ def _likely_ids(table: Table) -> str:
     likely = [name for name in table.columns if table[name].nunique() > len(table) / 2]
     named = [name for name in likely if (PERSON_WORDS - {"name"}).intersection(words(name))]
     likely = (named or likely) if table.has_header else likely[:1]
-    guess = likely[0] if len(likely) == 1 else None
-    why = "" if guess else "it is unclear which column holds the ids that the log uses"
-    return table.reading.choose("id_column", "Id column", table.columns, guess, why)
+    why = "it is unclear which column holds the ids that the log uses"
+    return table.choose("id_column", "Id", likely, table.columns, why)
 
 
 def _matching_ids(table: Table, log_ids: np.ndarray) -> str:
@@ -96,23 +95,19 @@ def _matching_ids(table: Table, log_ids: np.ndarray) -> str:
     if not most:
         raise table.reading.error("none of its columns holds any of the log's ids.")
     likely = [name for name in found if found[name] == most]
-    guess = likely[0] if len(likely) == 1 else None
-    why = "it holds the log's ids" if guess else "several columns hold the log's ids"
-    return table.reading.choose("id_column", "Id column", table.columns, guess, why)
+    why = "several columns hold the log's ids"
+    return table.choose("id_column", "Id", likely, table.columns, why)
 
 
 def _choose_department(table: Table, id_column: str) -> str | None:
     others = [name for name in table.columns if name != id_column]
-    likely = (
-        [name for name in others if DEPARTMENT_WORDS.intersection(words(name))]
-        or [name for name in others if _GROUP_WORDS.intersection(words(name))]
-        or [name for name in others if table[name].nunique() <= max(2, len(table) / 2)]
-        or [NONE]
-    )
-    guess = likely[0] if len(likely) == 1 else None
-    why = "" if guess else "several columns could hold the department"
-    chosen = table.reading.choose(
-        "department_column", "Department column", [NONE, *others], guess, why
+    named = [name for name in others if DEPARTMENT_WORDS.intersection(words(name))]
+    named = named or [name for name in others if _GROUP_WORDS.intersection(words(name))]
+    likely = named or [n for n in others if table[n].nunique() <= max(2, len(table) / 2)]
+    assumed = len(likely) == 1 and not named
+    why = "it puts people in groups" if assumed else "several columns could hold the department"
+    chosen = table.choose(
+        "department_column", "Department", likely or [NONE], [NONE, *others], why, assumed=assumed
     )
     return None if chosen == NONE else chosen
 
@@ -120,12 +115,8 @@ def _choose_department(table: Table, id_column: str) -> str | None:
 def _departments(cells: pd.Series) -> pd.Series:
     """Names on one line, each in its commonest spelling."""
     names = cells.map({cell: " ".join(cell.split())[:_LONGEST_NAME] for cell in cells.unique()})
-    usual = {_plain(str(name)): name for name in names.value_counts().index[::-1]}
-    return names.map(lambda name: usual[_plain(name)])
-
-
-def _plain(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+    usual = {plain(str(name)): name for name in names.value_counts().index[::-1]}
+    return names.map(lambda name: usual[plain(name)])
 
 
 def _starts_with_headings(

@@ -10,38 +10,12 @@ import pandas as pd
 from delivery_model.core.wording import counted
 from delivery_model.files.cells import is_missing
 from delivery_model.files.contacts.columns import CLOCK, Columns, are_clock_times
+from delivery_model.files.contacts.units import DAY, HOUR, UNIX_TIMES, choose_unit, length_unit
 from delivery_model.files.dates import read_dates
 from delivery_model.files.numbers import number_share, read_numbers
-from delivery_model.files.reading import Reading, words
+from delivery_model.files.reading import Reading
 from delivery_model.files.table import Table
 
-HOUR, DAY = 3_600, 86_400
-
-_SECONDS = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "seconds": 1, "ticks": 20, "minutes": 60}
-_SECONDS |= {"hours": HOUR, "days": DAY}
-UNITS = {
-    "ns": "nanoseconds",
-    "us": "microseconds",
-    "ms": "milliseconds",
-    "seconds": "seconds",
-    "ticks": "steps of 20 seconds",
-    "minutes": "minutes",
-    "hours": "hours",
-    "days": "days",
-    "dates": "dates, as in 20240331 or Excel's 45382",
-}
-_UNIT_WORDS = {
-    "ms": {"ms", "millis", "milliseconds"},
-    "seconds": {"s", "sec", "secs", "second", "seconds"},
-    "minutes": {"min", "mins", "minute", "minutes"},
-    "hours": {"h", "hour", "hours"},
-    "days": {"day", "days"},
-}
-_STEP_WORDS = {"tick", "ticks", "step", "timestep", "slot", "frame"}
-_UNIX_TIMES = (6e8, 4.2e9)  # 1989 to 2103
-_EXCEL_DATES = (32_000, 74_000)
-_LONGEST = 1_200  # days: a reading that makes the log longer is not the right one
-_MANY_TIMES = 200  # fewer may leave hours empty by chance
 _LONG_GAP = 90  # days
 _STRAY_GAP, _STRAY_SHARE = 14, 0.01  # so few records, so many days from the rest, may be a trial
 # Where a device's clock starts when nobody has set it.
@@ -59,7 +33,7 @@ class Times:
 
 def read_times(table: Table, columns: Columns) -> Times:
     """When each record starts and ends."""
-    unit = _choose_unit(table, columns.time) if number_share(table[columns.time]) > 0.5 else "dates"
+    unit = choose_unit(table, columns.time) if number_share(table[columns.time]) > 0.5 else None
     start = day = _seconds(table, columns.time, unit)
     if columns.clock:
         start = day // DAY * DAY + _clock_seconds(table, columns.clock)
@@ -72,29 +46,27 @@ def read_times(table: Table, columns: Columns) -> Times:
         end = start + _clock_seconds(table, columns.duration)
     elif columns.duration:
         length = read_numbers(table, columns.duration, strict=False).to_numpy()
-        length_unit = _named_unit(columns.duration) or "seconds"
-        table.reading.note(f"Durations are read as {UNITS[length_unit]}.")
-        end = start + length * _SECONDS[length_unit]
+        end = start + length * length_unit(columns.duration, table.reading)
     known = start[~np.isnan(start)]
     if not len(known):
         raise table.reading.error("it holds no times.", column=columns.time)
-    dated = bool(np.quantile(known, 0.99) >= _UNIX_TIMES[0])
-    if dated and known.max() >= 2 * _UNIX_TIMES[1]:
+    dated = bool(np.quantile(known, 0.99) >= UNIX_TIMES[0])
+    if dated and known.max() >= 2 * UNIX_TIMES[1]:
         row = table.cells.index[int(np.nanargmax(start))]
         raise table.reading.error("the time is centuries away; check its unit.", row, columns.time)
-    if dated and unit != "dates":
+    if dated and unit:
         table.reading.note("The times count from 1970 (Unix time), so days and hours are in UTC.")
-    if not dated and unit == "dates":
+    if not dated and not unit:
         table.reading.note("The clocks were never set, so only the time that passed is used.")
     return Times(start, None if end is None else np.fmax(start, end), dated)
 
 
-def _seconds(table: Table, column: str, unit: str) -> np.ndarray:
-    if unit == "dates":
+def _seconds(table: Table, column: str, unit: float | None) -> np.ndarray:
+    if unit is None:
         since_1970 = read_dates(table, column).to_numpy() - np.datetime64("1970-01-01")
         return since_1970 / np.timedelta64(1, "s")
     numbers = read_numbers(table, column, whole=True).to_numpy()
-    return (numbers.clip(-1e30, 1e30) * _SECONDS[unit]).round(3)
+    return (numbers.clip(-1e30, 1e30) * unit).round(3)
 
 
 def _clock_seconds(table: Table, column: str) -> np.ndarray:
@@ -109,48 +81,6 @@ def _clock_seconds(table: Table, column: str) -> np.ndarray:
             row = table.cells.index[int(np.argmax(codes == code))]
             raise table.reading.error("is not a time of day, such as 14:30.", row, column, cell)
     return seconds[codes]
-
-
-def _named_unit(column: str) -> str | None:
-    return next((unit for unit, names in _UNIT_WORDS.items() if names & set(words(column))), None)
-
-
-def _choose_unit(table: Table, column: str) -> str:
-    some = table.keep(np.arange(len(table)) % max(1, len(table) // 20_000) == 0)
-    values = read_numbers(some, column, strict=False, whole=True).dropna().to_numpy()
-    guess = _likely_unit(values, column) if len(values) else "seconds"
-    why = "" if guess else "the unit of its times is unclear"
-    return table.reading.choose("time_unit", "Unit of time", UNITS, guess, why)
-
-
-def _likely_unit(values: np.ndarray, column: str) -> str | None:
-    low, high = np.quantile(values, [0.01, 0.99], method="nearest")
-    named = _named_unit(column)
-    if low >= 19_900_101 and high <= 21_001_231 and (values % 100 <= 31).all():
-        return "dates" if (values // 100 % 100 <= 12).all() else named or "seconds"
-    if _EXCEL_DATES[0] < low and high < min(_EXCEL_DATES[1], low + _LONGEST):
-        return "dates" if (values % 1).any() or {"date", "day"} & set(words(column)) else named
-    for unit in ("seconds", "ms", "us", "ns"):
-        seconds = values * _SECONDS[unit]
-        if _UNIX_TIMES[0] <= high * _SECONDS[unit] <= _UNIX_TIMES[1]:
-            # Unix times bunch together, save for unset clocks; a count from zero is spread out.
-            between = (seconds > _LONGEST * DAY) & (seconds < _UNIX_TIMES[0])
-            return unit if between.mean() < 0.01 else named
-    if _STEP_WORDS.intersection(words(column)) and (values % 5).any():
-        return named  # steps of an unknown length; ticks in seconds would be round numbers
-    plausible = values.max() > _LONGEST and high - low < _LONGEST * DAY
-    plausible = plausible and not any(_has_nights(values, unit) for unit in ("ticks", "minutes"))
-    return named or ("seconds" if plausible else None)
-
-
-def _has_nights(values: np.ndarray, unit: str) -> bool:
-    """Whether, in this unit, the log would fall silent at the same hours day after day."""
-    hours = np.unique(values) * _SECONDS[unit] // HOUR
-    if len(hours) < _MANY_TIMES or len(np.unique(hours // 24)) < 3:
-        return False
-    busy = np.unique(hours % 24)
-    # Scans at fixed intervals leave gaps too, but either short ones or hardly any busy hours.
-    return bool(len(busy) > 3 and np.diff(busy, append=busy[0] + 24).max() > 7)
 
 
 def in_period(days: np.ndarray, rows: np.ndarray, reading: Reading) -> np.ndarray:
@@ -180,7 +110,7 @@ def _spells(days: np.ndarray) -> list[np.ndarray]:
 
 def _never_set(day: np.int64) -> bool:
     since_factory = day - _FACTORY_DATES.astype(np.int64)
-    return bool(day * DAY < _UNIX_TIMES[0] or ((since_factory >= -1) & (since_factory < 60)).any())
+    return bool(day * DAY < UNIX_TIMES[0] or ((since_factory >= -1) & (since_factory < 60)).any())
 
 
 def _choose_period(spells: list[np.ndarray], reading: Reading) -> tuple[int, int]:

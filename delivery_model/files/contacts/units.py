@@ -1,0 +1,136 @@
+"""What a contact log's times count, when they are bare numbers."""
+
+import re
+
+import numpy as np
+
+from delivery_model.core.settings import quoted
+from delivery_model.files.numbers import read_numbers
+from delivery_model.files.reading import Reading, words
+from delivery_model.files.table import Table
+
+HOUR, DAY = 3_600, 86_400
+UNIX_TIMES = (6e8, 4.2e9)  # 1989 to 2103
+
+_LENGTHS = {  # each unit's seconds, and its names
+    "ns": (1e-9, "nanoseconds"),
+    "us": (1e-6, "microseconds"),
+    "ms": (1e-3, "milliseconds millis"),
+    "seconds": (1, "seconds second secs sec s"),
+    "minutes": (60, "minutes minute mins min"),
+    "hours": (HOUR, "hours hour h"),
+    "days": (DAY, "days day"),
+}
+_NAMED = {name: unit for unit, (_, names) in _LENGTHS.items() for name in (unit, *names.split())}
+_PLAIN = {unit: names.split()[0] for unit, (_, names) in _LENGTHS.items()}
+_STEPS = ("ticks", "minutes", "5 minutes", "10 minutes", "15 minutes", "30 minutes", "hours")
+UNITS = (
+    _PLAIN
+    | {"ticks": "steps of 20 seconds"}
+    | {step: f"steps of {step}" for step in _STEPS if " " in step}
+    | {"dates": "dates, as in 20240331 or Excel's 45382"}
+)
+_STEP_WORDS = {"tick", "ticks", "step", "timestep", "slot", "frame"}
+_EXCEL_DATES = (32_000, 74_000)
+_LONGEST = 1_200  # days: a reading that makes the log longer is not the right one
+_MANY_TIMES = 200  # fewer may leave hours empty by chance
+
+
+def choose_unit(table: Table, column: str) -> float | None:
+    """The seconds in one step of a column of times, or None if its numbers are dates."""
+    reading = table.reading
+    some = table.keep(np.arange(len(table)) % max(1, len(table) // 20_000) == 0)
+    values = read_numbers(some, column, strict=False, whole=True).dropna().to_numpy()
+    named, typed = _named_unit(column), reading.given.get("time_unit", "")
+    if re.fullmatch(r"[1-9]\d* ?[a-z]+", typed):
+        typed = reading.given["time_unit"] = _named_unit(typed) or typed
+    own = {
+        step: f"steps of {step}" for step in (named, typed) if step and step == _named_unit(step)
+    }
+    guess = _as_dates(values, column, named) if len(values) else "seconds"
+    doubt = "" if guess else _doubt(values, column, named)
+    assumed = not (guess or doubt or named or _has_nights(values, "seconds"))
+    why = doubt or ("the file does not say" if assumed else "")
+    guess = None if doubt else guess or named or "seconds"
+    offered = UNITS | {step: label for step, label in own.items() if step not in UNITS}
+    unit = reading.choose("time_unit", "Unit of time", offered, guess, why, assumed=assumed)
+    return None if unit == "dates" else _seconds(unit)
+
+
+def length_unit(column: str, reading: Reading) -> float:
+    """The seconds in one unit of a column of durations."""
+    named = _named_unit(column)
+    offered = _PLAIN | ({named: f"steps of {named}"} if named and " " in named else {})
+    why = "" if named else "the file does not say"
+    unit = reading.choose(
+        "duration_unit", "Unit of duration", offered, named or "seconds", why, assumed=not named
+    )
+    return _seconds(unit)
+
+
+def _seconds(unit: str) -> float:
+    steps, _, name = unit.rpartition(" ")
+    return 20 if unit == "ticks" else int(steps or 1) * _LENGTHS[name][0]
+
+
+def _named_unit(heading: str) -> str | None:
+    """Such as "minutes" for time_min, or "5 minutes" for "Step (5 min)"."""
+    found = words(heading)
+    for before, word in zip(["", *found], found, strict=False):
+        if word in _NAMED and word != "us":
+            is_step = re.fullmatch(r"[1-9]\d{0,3}", before) and before != "1"
+            return f"{before} {_NAMED[word]}" if is_step else _NAMED[word]
+    return "us" if found[-1:] == ["us"] else None
+
+
+def _as_dates(values: np.ndarray, column: str, named: str | None) -> str | None:
+    """The unit, if the numbers count from a known day: 20240331, Excel's days or Unix time."""
+    low, high = np.quantile(values, [0.01, 0.99], method="nearest")
+    if low >= 19_900_101 and high <= 21_001_231 and (values % 100 <= 31).all():
+        return "dates" if (values // 100 % 100 <= 12).all() else None
+    if _EXCEL_DATES[0] < low and high < min(_EXCEL_DATES[1], low + _LONGEST):
+        return "dates" if (values % 1).any() or {"date", "day"} & set(words(column)) else None
+    for unit in ("seconds", "ms", "us", "ns"):
+        seconds = values * _seconds(unit)
+        if UNIX_TIMES[0] <= high * _seconds(unit) <= UNIX_TIMES[1]:
+            # Unix times bunch together, save for unset clocks; a count from zero is spread out.
+            between = (seconds > _LONGEST * DAY) & (seconds < UNIX_TIMES[0])
+            return unit if between.mean() < 0.01 else None
+    return None
+
+
+def _doubt(values: np.ndarray, column: str, named: str | None) -> str:
+    """What speaks against the unit in the heading, or against seconds if it names none."""
+    unit = named or "seconds"
+    if unit == "days" and _wrap_like_days_of_a_month(values):
+        return f"{quoted(column)} looks like days of the month, which start again at 1. Give dates"
+    if _has_nights(values, unit):
+        return ""
+    for other in ("seconds", *_STEPS, "ms"):
+        if _has_nights(values, other):
+            return f"the unit of its times is unclear: they fall silent at night in {UNITS[other]}"
+    if named:
+        return ""
+    low, high = np.quantile(values, [0.01, 0.99], method="nearest")
+    is_round = not (values % 20).any()  # as a badge's seconds are, and numbered steps are not
+    is_step = _STEP_WORDS.intersection(words(column)) and (values % 5).any()
+    is_long_enough = high - low > DAY / 2 or (is_round and high > _LONGEST)
+    is_likely = is_long_enough and high - low < _LONGEST * DAY / 3 and not is_step
+    return "" if is_likely else "the unit of its times is unclear"
+
+
+def _wrap_like_days_of_a_month(days: np.ndarray) -> bool:
+    if days.min() < 1 or not 28 <= days.max() <= 31:
+        return False
+    starts_again = days[0] > 3 and ((days[:-1] >= 26) & (days[1:] <= 3)).any()
+    return bool(starts_again or np.diff(np.unique(days)).max(initial=0) > 7)
+
+
+def _has_nights(values: np.ndarray, unit: str) -> bool:
+    """Whether, in this unit, the log would fall silent at the same hours day after day."""
+    hours = np.unique(values) * _seconds(unit) // HOUR
+    if len(hours) < _MANY_TIMES or not 3 <= len(np.unique(hours // 24)) <= _LONGEST:
+        return False
+    busy = np.unique(hours % 24)
+    # Scans at fixed intervals leave gaps too, but either short ones or hardly any busy hours.
+    return bool(len(busy) > 3 and np.diff(busy, append=busy[0] + 24).max() > 7)
