@@ -15,17 +15,20 @@ from delivery_model.core.version import __version__
 
 TITLE = "Evidence"
 
-_UNPUBLISHED = "reference values"  # in the name of a group of checks
 _SECTIONS = {
-    "figures": "Published figures and ours",
+    "figures": "The checks",
     "limits": "What the models cannot tell you",
     "assumptions": "Every assumption",
 }
 _GUIDE = {
-    "Agrees": "Ours, computed afresh, is within the tolerance of the published figure.",
+    "Agrees": "Ours, computed afresh, is within the tolerance.",
     "Known difference": "It is not, and we say why. Nothing was tuned to hide it.",
-    "Miss": "It is not, for no known reason. Do not rely on that part of the model.",
-    "Reference value": "A figure that was worked out separately, as a check. No paper prints it.",
+    "Cause not known": "It differs, and we have not found why.",
+    "Miss": "A new fault. Do not rely on that part of the model.",
+    "Published": "A figure that the model's paper prints or draws.",
+    "Direction": "The paper shows which way a measure acts, but not by how much.",
+    "Worked out": "An exact answer for a small case, which we derived. No paper prints it.",
+    "Our reference": "From a trial version of our own. It only guards against drift.",
     "95% interval": "For an average over runs, how far ours could move by luck.",
     "Uncertainty": "A judgement of how well an assumption is known, from low to very high.",
 }
@@ -39,12 +42,9 @@ def _row(check: Check) -> list[str | Cell]:
 
 def _tile(model: Model, checks: list[Check]) -> Tile:
     agreeing = sum(check.verdict == "agrees" for check in checks)
+    detail = f"Against {words.compared_with(model, checks)}"
     if missed := sum(check.verdict == "miss" for check in checks):
-        detail = f"{missed} unexplained, against {model.source}"
-    else:
-        detail = f"Against {model.source}"
-    if unpublished := sum(_UNPUBLISHED in check.group for check in checks):
-        detail += f", with {unpublished} reference values"
+        detail = f"{missed} missed. {detail}"
     value = f"{agreeing} of {len(checks)} agree"
     return Tile(model.title, value, detail=detail, tone="bad" if missed else "")
 
@@ -60,19 +60,14 @@ def _differences(results: dict[str, list[Check]]) -> Table:
         for check in checks
         if check.verdict != "agrees"
     ]
-    return Table("Where we differ, and why", ["Figure", "Published", "Ours", "Reason"], rows)
-
-
-def _headers(group: str) -> list[str]:
-    source = "Reference" if _UNPUBLISHED in group else "Published"
-    return [source if header == "Published" else header for header in words.HEADERS]
+    return Table("Where we differ", ["Figure", "Expected", "Ours", "Reason"], rows)
 
 
 def _tables(model: Model, checks: list[Check]) -> list[Table]:
     return [
         Table(
             f"{model.title} · {group}",
-            _headers(group),
+            words.headers(members),
             [_row(check) for check in members],
             note=words.CHART_NOTE if group.endswith("*") else "",
         )

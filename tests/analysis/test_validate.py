@@ -1,14 +1,19 @@
 import json
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
-from delivery_model.analysis.validate import models, report, validate
+from delivery_model.analysis.validate import models, network, report, validate
 from delivery_model.analysis.validate.checks import Check, Tolerance
+from delivery_model.analysis.validate.depot_effects import published_effects
+from delivery_model.analysis.validate.depot_worked import worked_effects
 from delivery_model.cli import main
 from delivery_model.community import model as community_model
 from delivery_model.core.compute import Compute
+from delivery_model.core.summary import summarise
 
 FAST = [name for name, model in models().items() if not model.slow]
 DOCS = Path(__file__).parents[2] / "docs" / "validation.md"
@@ -92,8 +97,58 @@ def test_verdicts(ours, tolerance, reason, verdict):
 
 def test_a_known_difference_does_not_excuse_a_further_fault(results):
     checks = results["depot"] + results["community"]
-    known = [c for c in checks if c.verdict == "known difference" and c.published is not None]
-    assert [replace(check, ours=2 * check.ours).verdict for check in known] == ["miss", "miss"]
+    known = [check for check in checks if check.verdict == "known difference"]
+    assert [replace(check, ours=2 * check.ours).verdict for check in known] == ["miss"] * 3
+
+
+def test_zero_passes_only_where_zero_is_right(results):
+    checks = [check for name in FAST for check in results[name] if check.published != 0]
+    assert {replace(check, ours=0, interval=(0, 0)).verdict for check in checks} == {"miss"}
+
+
+def test_zero_passes_in_no_cell_of_the_network_tables_but_those_that_are_zero():
+    nothing = SimpleNamespace(
+        metric=lambda _: np.zeros(network.RUNS),
+        summary=lambda _: summarise(np.zeros(network.RUNS, bool)),
+    )
+    for cell in network.published_cells():
+        assert (network._check(cell, nothing).verdict == "agrees") == (cell.published == 0), cell
+
+
+@pytest.mark.parametrize(
+    ("ours", "verdict"),
+    [(0, "miss"), (0.14, "miss"), (0.15, "agrees"), (0.6, "agrees"), (0.61, "miss")],
+)
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_tolerance_that_holds_zero_is_cut_to_a_factor_of_two(ours, verdict, sign):
+    assert Check("", "", sign * 0.3, sign * ours, Tolerance(0.4)).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("interval", "verdict"),
+    [((-3, -1), "agrees"), ((-3, 1), "miss"), ((1, 3), "miss"), (None, "miss")],
+)
+def test_a_direction_needs_its_whole_interval(interval, verdict):
+    assert Check("", "", None, -1, Tolerance(), interval, direction=-1).verdict == verdict
+
+
+def test_every_effect_is_among_the_checks(results):
+    checked = {(check.group, check.figure) for check in results["depot"]}
+    assert {(e.group, e.figure) for e in published_effects() + worked_effects()} <= checked
+
+
+def test_checks_are_credited_to_what_they_are_compared_with(results):
+    assert "Vazquez" not in report.markdown(models()["contacts"], results["contacts"])
+    for name in FAST:
+        for group, members in report.groups(results[name]):
+            (basis,) = {check.basis for check in members}
+            assert basis == "chart" or not group.endswith("*")
+            assert (basis == "reference") == ("reference values" in group)
+
+
+def test_the_tally_owns_up_to_a_difference_with_no_known_cause(results):
+    assert report.tally(results["depot"]).endswith("and 1 whose cause is not known.")
+    assert report.tally(results["community"]).endswith("and no unexplained misses.")
 
 
 @pytest.mark.parametrize("name", models())

@@ -9,6 +9,6 @@ def test_it_shows_figures_differences_limits_and_assumptions(page):
     expect(packages).to_contain_text("Very high")
     expect(page.locator("#evidence-report tr", has_text="0.934")).to_contain_text("Agrees")
     expect(page.locator("#evidence-report")).to_contain_text("probably the peak on campus")
-    expect(page.locator("#evidence-headline")).to_contain_text("no unexplained misses")
+    expect(page.locator("#evidence-headline")).to_contain_text("1 whose cause is not known")
     page.get_by_role("link", name="Every assumption").click()
     expect(page.get_by_role("heading", name="Every assumption")).to_be_in_viewport()

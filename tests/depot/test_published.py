@@ -17,7 +17,7 @@ from delivery_model import compare, preset
     ],
 )
 def test_direct_cases_from_a_single_case(site, role, published):
-    scenario = preset(site).with_values(
+    scenario = preset(f"{site}-study").with_values(
         {
             "outbreak": {"source": "single", "index_role": role},
             "baseline.adherence": 0.9,

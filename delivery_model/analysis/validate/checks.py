@@ -1,8 +1,8 @@
-"""A published figure beside ours, and what a model must supply to be validated."""
+"""Our figure beside what it is compared with, and what a model must supply to be validated."""
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
 from delivery_model.core.compute import Compute
@@ -10,6 +10,9 @@ from delivery_model.core.settings import Settings
 from delivery_model.core.summary import Summary
 
 Verdict = Literal["agrees", "known difference", "miss"]
+# What a figure is compared with: a paper's number or chart, the way that the paper says it moves,
+# an exact answer that we worked out, or a value from another implementation of the same model.
+Basis = Literal["printed", "chart", "direction", "worked", "reference"]
 
 
 @dataclass(frozen=True)
@@ -18,7 +21,7 @@ class Tolerance:
 
     absolute: float = 0.0
     relative: float = 0.0
-    within: tuple[float, float] | None = None  # a published range, in place of both
+    within: tuple[float, float] | None = None  # a range, in place of both
 
     @classmethod
     def between(cls, low: float, high: float) -> Self:
@@ -36,7 +39,10 @@ class Tolerance:
 
 @dataclass(frozen=True)
 class Check:
-    """One figure. `published` is None where the paper only draws it."""
+    """One figure. `published` is what it is compared with, or None where that is not a number.
+
+    A tolerance that would let zero pass for a figure that is not zero is cut to a factor of two.
+    """
 
     group: str
     figure: str
@@ -47,6 +53,14 @@ class Check:
     is_share: bool = False
     known_difference: str = ""  # why it misses
     explained: float | None = None  # the figure that this reason accounts for, and no other
+    cause_known: bool = True  # false if the reason only describes the difference
+    basis: Basis = "printed"
+    direction: int = 0  # in place of `published`: the side of zero that the whole interval is on
+
+    def __post_init__(self) -> None:
+        if self.published and self.tolerance.allows(self.published, 0):
+            low, high = sorted((self.published / 2, self.published * 2))
+            object.__setattr__(self, "tolerance", replace(self.tolerance, within=(low, high)))
 
     @classmethod
     def of(
@@ -68,6 +82,8 @@ class Check:
         """A figure that could not be computed is a miss, whatever is known about it."""
         if self.ours is None or not math.isfinite(self.ours):
             return "miss"
+        if self.direction and self.interval and min(self.direction * e for e in self.interval) > 0:
+            return "agrees"
         if self.published is not None and self.tolerance.allows(self.published, self.ours):
             return "agrees"
         if self.explained is not None and not self.tolerance.allows(self.explained, self.ours):

@@ -1,6 +1,7 @@
 """The Community-Workplace model against Poole et al. 2021, and beside the depot model."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from delivery_model.analysis.compare import compare
@@ -100,7 +101,8 @@ def _beside_the_depot(compute: Compute) -> Iterator[Check]:
 
 
 def _checks(compute: Compute, whole: bool) -> list[Check]:
-    return [*_peaks(), *_least_testing(), *_around_a_campus(), *_beside_the_depot(compute)]
+    ours = [replace(check, basis="reference") for check in _beside_the_depot(compute)]
+    return [*_peaks(), *_least_testing(), *_around_a_campus(), *ours]
 
 
 MODEL = Model(

@@ -1,6 +1,7 @@
 """The contact-log model against answers that are known exactly: the paper's own log is private."""
 
 from fractions import Fraction
+from functools import partial
 from itertools import combinations
 from math import comb
 
@@ -10,7 +11,7 @@ from delivery_model.analysis.validate.checks import Assumption, Check, Model, To
 from delivery_model.contacts.settings import PAPER, PATHOGENS, Spread
 from delivery_model.core.compute import Compute
 
-_EXACT = Tolerance(relative=1e-9)
+_exact = partial(Check, tolerance=Tolerance(relative=1e-9), basis="worked")
 _FORMULA = "Against a formula, not the paper: 30 people, who all meet twice a day"
 _ENUMERATION = "Against brute force, not the paper: a synthetic log of 8 people"
 
@@ -38,10 +39,10 @@ def _checks(compute: Compute, whole: bool) -> list[Check]:
         chance = Fraction(pathogen.r) / 29
         expected = 1 - (1 - float(chance)) ** (1 / (2 * pathogen.days))
         figure = f"{pathogen.label}: chance of infection at each contact"
-        checks.append(Check(_FORMULA, figure, expected, p, _EXACT, is_share=True))
+        checks.append(_exact(_FORMULA, figure, expected, p, is_share=True))
         odds = 1000 / exposure.secondary(p).cases.s_index(10)
         figure = f"{pathogen.label}: imported cases for each super-spreading event"
-        checks.append(Check(_FORMULA, figure, 1000 / _binomial_s_index(29, chance), odds, _EXACT))
+        checks.append(_exact(_FORMULA, figure, 1000 / _binomial_s_index(29, chance), odds))
     one, step, day = np.random.default_rng(1).integers([0, 1, 0], [8, 8, 6], (70, 3)).T
     uneven = DailyContacts.tally(one, (one + step) % 8, day, 8, 6)
     exact = enumerate_cases(uneven, 3, Fraction(1, 5))
@@ -49,7 +50,7 @@ def _checks(compute: Compute, whole: bool) -> list[Check]:
     for k in (1, 3, 5, 7):
         figure = f"Chance of infecting {k} or more"
         expected = float(sum(exact[k:]))
-        checks.append(Check(_ENUMERATION, figure, expected, float(tail[k]), _EXACT, is_share=True))
+        checks.append(_exact(_ENUMERATION, figure, expected, float(tail[k]), is_share=True))
     return checks
 
 
@@ -66,9 +67,9 @@ MODEL = Model(
         "each contact.",
         "Only logged close contacts pass it on. Shared air, and anyone without a device, are "
         "not seen.",
-        "Every contact carries the same risk, every case is as infectious as any other, and "
-        "nobody is immune or stays home. Real cases differ, so real super-spreading is likely to "
-        "be commoner than this.",
+        "Every contact of a case carries the same risk, and nobody is immune or stays home. The "
+        "paper makes every case as infectious as any other. Real cases differ, which makes "
+        "super-spreading commoner, and by how much they differ is our assumption.",
         "Only those infected directly by the imported case are counted.",
     ),
     settings=(Spread,),

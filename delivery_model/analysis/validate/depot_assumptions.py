@@ -95,14 +95,13 @@ LIMITS = (
     "Contacts at work were estimated for UK delivery depots in 2020, and the virus is that of "
     "2020 and 2021. Another workplace or variant needs its own figures.",
     "The study's sites had 69 and 32 staff. Results for far larger ones assume the same habits.",
-    "Nobody on site is infected when the period starts, so its first two weeks are quieter than "
-    "they would be in mid-wave. Short periods understate infections and absence.",
+    "With no lead-in, nobody on site is infected when the period starts, so a short period in "
+    "mid-wave understates infections and absence.",
     "Each office cohort has a room of 150 m³ to itself, however many share it. Smaller office "
     "cohorts therefore mean more rooms, and that is most of what smaller cohorts gain.",
-    "Masks, ventilation, immunity and transmissibility are our extensions, and no published "
-    "figure checks them.",
-    "Nobody is infected twice, and nobody is off sick unless they isolate. Severe illness and "
-    "long absence are not counted.",
+    "Masks, ventilation, immunity, transmissibility, being too ill to work and the lead-in are "
+    "our extensions, and no published figure checks them.",
+    "Nobody is infected twice. Hospital stays and long absence are not counted.",
     "Measures at work do not change the risk outside it, and contacts who are told to isolate "
     "always do.",
 )

@@ -1,6 +1,7 @@
 """The worker-network model against Tables S4 to S9 of Hill et al. (2021)."""
 
 import csv
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.resources import files
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
 RUNS = 200
 WORKERS = 10_000
 SEED = 1
+_RARE_HITS = 4  # a rare event gets runs enough to expect it this often
+_BAD_LUCK = 0.001
 
 _TITLES = {
     "S4": "home working and adherence, medians",
@@ -96,6 +99,22 @@ def _median_interval(values: np.ndarray) -> tuple[float, float]:
     return float(ordered[max(0, outside - 1)]), float(ordered[-max(1, outside)])
 
 
+def _chance_tolerance(published: float, runs: int) -> Tolerance:
+    """A rare event must come at least once, and as often as all but the worst luck would give.
+
+    The usual factor of two is no more than the luck of so few events.
+    """
+    if not 0 < published <= _CHANCE_TOLERANCE.absolute:
+        return _CHANCE_TOLERANCE
+    fewest = max(1, int((bdtr(np.arange(runs), runs, published) < _BAD_LUCK).sum()))
+    return Tolerance.between(fewest / runs, published + _CHANCE_TOLERANCE.absolute)
+
+
+def _runs_for(cell: Cell, usual: int) -> int:
+    is_chance = cell.metric not in _MEDIAN_TOLERANCES and cell.published > 0
+    return max(usual, math.ceil(_RARE_HITS / cell.published)) if is_chance else usual
+
+
 def _check(cell: Cell, runs: "GroupRuns") -> Check:
     from delivery_model.network.results import METRICS
 
@@ -103,7 +122,8 @@ def _check(cell: Cell, runs: "GroupRuns") -> Check:
     names = f"Table {cell.table}: {_TITLES[cell.table]}", f"{cell.label}: {metric.label.lower()}"
     if cell.metric not in _MEDIAN_TOLERANCES:
         chance = runs.summary(cell.metric)
-        return Check.of(*names, cell.published, chance, _CHANCE_TOLERANCE, is_share=True)
+        tolerance = _chance_tolerance(cell.published, len(values))
+        return Check.of(*names, cell.published, chance, tolerance, is_share=True)
     median, tolerance = float(np.median(values)), _MEDIAN_TOLERANCES[cell.metric]
     return Check(
         *names, cell.published, median, tolerance, _median_interval(values), metric.is_share
@@ -117,8 +137,16 @@ def check_cells(cells: Sequence[Cell], compute: Compute, runs: int = RUNS) -> li
     from delivery_model.network.sectors import EVERYONE
     from delivery_model.network.simulate import Study
 
-    study, policies = Study(WORKERS, SEED), list(dict.fromkeys(cell.policy for cell in cells))
-    tallies = dict(zip(policies, run_policies(study, policies, runs, compute), strict=True))
+    needed: dict[Policy, int] = {}
+    for cell in cells:
+        needed[cell.policy] = max(needed.get(cell.policy, 0), _runs_for(cell, runs))
+    study, total, done = Study(WORKERS, SEED), sum(needed.values()), 0
+    tallies: dict = {}
+    for count in sorted(set(needed.values())):
+        policies = [policy for policy in needed if needed[policy] == count]
+        start, done = done, done + count * len(policies)
+        found = run_policies(study, policies, count, compute.part(start / total, done / total))
+        tallies |= dict(zip(policies, found, strict=True))
     return [_check(cell, group_runs(study, tallies[cell.policy], EVERYONE)) for cell in cells]
 
 

@@ -2,16 +2,24 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Any
 
-from delivery_model.analysis.validate.checks import Assumption, Check, Model
+from delivery_model.analysis.validate.checks import Assumption, Basis, Check, Model
 from delivery_model.core import wording
 from delivery_model.core.settings import SHARE, Setting, declared
 
-HEADERS = ("Figure", "Published", "Ours", "95% interval", "Tolerance", "Verdict")
 CHART_NOTE = "* The published values were read off a chart."
+
+# For each basis: the heading of its column, and what a model is said to be compared with.
+_BASES: dict[Basis, tuple[str, str]] = {
+    "printed": ("Published", "{}"),
+    "chart": ("Published", "{}"),
+    "direction": ("Direction", "its directions"),
+    "worked": ("Worked out", "our exact values"),
+    "reference": ("Our reference", "our references"),
+}
 
 
 def _shown(value: float | None, is_share: bool, figures: int = 3) -> str:
@@ -24,6 +32,8 @@ def _shown(value: float | None, is_share: bool, figures: int = 3) -> str:
 
 def _tolerance(check: Check) -> str:
     tolerance = check.tolerance
+    if check.direction:
+        return f"all {'above' if check.direction > 0 else 'below'} 0"
     if check.published is None:
         return wording.MISSING
     if tolerance.within:
@@ -39,15 +49,26 @@ def _tolerance(check: Check) -> str:
     return " or ".join(parts) or "exact"
 
 
+def headers(checks: Sequence[Check]) -> list[str]:
+    """The columns of a group, whose checks are all compared with the same kind of thing."""
+    return ["Figure", _BASES[checks[0].basis][0], "Ours", "95% interval", "Tolerance", "Verdict"]
+
+
+def _is_open(check: Check) -> bool:
+    return check.verdict == "known difference" and not check.cause_known
+
+
 def cells(check: Check) -> list[str]:
-    """A row under `HEADERS`."""
+    """A row under `headers`."""
+    direction = {1: "rises", -1: "falls"}.get(check.direction)
+    figures = 3 if check.basis == "worked" else 4  # a published figure keeps all its digits
     return [
         check.figure,
-        _shown(check.published, check.is_share, figures=4),
+        direction or _shown(check.published, check.is_share, figures),
         _shown(check.ours, check.is_share),
         " to ".join(_shown(end, check.is_share) for end in check.interval or ()),
         _tolerance(check),
-        check.verdict,
+        "cause not known" if _is_open(check) else check.verdict,
     ]
 
 
@@ -67,20 +88,28 @@ def reasons(checks: Iterable[Check]) -> list[str]:
 
 def tally(checks: Iterable[Check]) -> str:
     """How the checks came out, in a sentence."""
-    found = Counter(check.verdict for check in checks)
-    known, misses = found["known difference"], found["miss"]
-    return (
-        f"{found['agrees']} of {found.total()} figures agree, with "
-        f"{known or 'no'} known difference{'s' * (known != 1)} and "
-        f"{misses or 'no'} unexplained miss{'es' * (misses != 1)}."
-    )
+    found = Counter("open" if _is_open(check) else check.verdict for check in checks)
+    known, unknown, misses = found["known difference"], found["open"], found["miss"]
+    parts = [f"{known or 'no'} explained difference{'s' * (known != 1)}"]
+    if unknown:
+        parts.append(f"{unknown} whose cause is not known")
+    if misses or not unknown:
+        parts.append(f"{misses or 'no'} unexplained miss{'es' * (misses != 1)}")
+    return f"{found['agrees']} of {found.total()} checks agree, with {wording.joined(parts)}."
+
+
+def compared_with(model: Model, checks: Iterable[Check]) -> str:
+    """How many checks rest on the model's paper, and how many on work of our own."""
+    bases = sorted((check.basis for check in checks), key=list(_BASES).index)
+    found = Counter(_BASES[basis][1].format(model.source) for basis in bases)
+    return wording.joined([f"{what} ({count})" for what, count in found.items()])
 
 
 def markdown(model: Model, checks: list[Check]) -> str:
     """One model's section of the docs."""
-    lines = [f"## {model.title}", "", f"Against {model.source}. {tally(checks)}"]
+    lines = [f"## {model.title}", "", f"Against {compared_with(model, checks)}. {tally(checks)}"]
     for name, members in groups(checks):
-        rows = [list(HEADERS), ["---", *["---:"] * 4, "---"], *map(cells, members)]
+        rows = [headers(members), ["---", *["---:"] * 4, "---"], *map(cells, members)]
         lines += ["", f"### {name}", "", *(f"| {' | '.join(row)} |" for row in rows)]
         for reason in reasons(members):
             lines += ["", reason]

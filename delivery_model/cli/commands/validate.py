@@ -30,7 +30,9 @@ def _as_json(model: str, check: Check) -> dict:
         "model": model,
         "group": check.group,
         "figure": check.figure,
+        "compared_with": check.basis,
         "published": check.published,
+        "direction": check.direction or None,
         "ours": check.ours,
         "low": low,
         "high": high,
@@ -42,10 +44,10 @@ def _as_json(model: str, check: Check) -> dict:
 
 def _print_tables(name: str, checks: list[Check]) -> None:
     model = models()[name]
-    print(f"{model.title.upper()}, against {model.source}\n")
+    print(f"{model.title.upper()}, against {report.compared_with(model, checks)}\n")
     for group, members in report.groups(checks):
         print(group)
-        print_table(report.HEADERS, map(report.cells, members))
+        print_table(report.headers(members), map(report.cells, members))
         for reason in report.reasons(members):
             print(f"{reason}\n")
 
@@ -57,7 +59,7 @@ def command(
     as_json: AsJson = False,
     as_markdown: AsMarkdown = False,
 ) -> int:
-    """Recompute the published figures. Exit with 1 if one misses for no known reason."""
+    """Recompute the published figures. Exit with 1 on a miss that is not a known difference."""
     if as_json and as_markdown:
         raise InputError("choose --json or --markdown, not both")
     with progress("Validating") as told:
