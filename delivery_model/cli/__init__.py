@@ -1,13 +1,18 @@
 """The `delivery-model` command. Each module in `commands` is one subcommand."""
 
+import errno
 import importlib
+import os
 import pkgutil
+import signal
 import sys
+from contextlib import nullcontext
 from typing import Annotated
 
 import typer
 
 from delivery_model.cli import commands
+from delivery_model.cli.process import exit_on_sigterm, print_any_text
 from delivery_model.core.errors import InputError
 from delivery_model.core.version import __version__
 
@@ -41,8 +46,16 @@ def _build(wanted: str | None) -> typer.Typer:
 def main(arguments: list[str] | None = None) -> int:
     """Run a command and give its exit code. Bad input gets one line and the code 2."""
     arguments = (sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    print_any_text()
     try:
-        code = _build(arguments[0])(arguments, prog_name="delivery-model", standalone_mode=False)
+        with exit_on_sigterm(128 + signal.SIGTERM) if os.getpid() == 1 else nullcontext():
+            command = _build(arguments[0])
+            code = command(arguments, prog_name="delivery-model", standalone_mode=False)
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT):
+            raise
+        print("Error: the disk is full", file=sys.stderr)
+        return 1
     except InputError as error:
         message = str(error)
     except typer.TyperException as error:

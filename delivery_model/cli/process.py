@@ -1,0 +1,61 @@
+"""Behaving well as a process: on a console of any encoding, and as a container's process 1."""
+
+import codecs
+import io
+import os
+import signal
+import socket
+import sys
+import threading
+import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+_PLAIN = {"−": "-", "–": "-", "—": "-", "×": "x", "’": "'", "“": '"', "”": '"', "·": "-"}
+_PLAIN |= {"≤": "<=", "≥": ">=", "≈": "~", "±": "+/-", "→": "->"}
+
+
+def _plainly(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    letter = error.object[error.start]
+    bare = unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode()
+    return _PLAIN.get(letter) or bare or ascii(letter)[1:-1], error.start + 1
+
+
+def print_any_text() -> None:
+    """Have a character that the output's encoding lacks written as its nearest, or as its code."""
+    codecs.register_error("plainly", _plainly)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="plainly")
+
+
+@contextmanager
+def exit_on_sigterm(code: int) -> Iterator[None]:
+    """End at once on SIGTERM, which process 1 would otherwise ignore.
+
+    A thread does it, since a Python handler waits for the compiler, which can take many seconds.
+    """
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    bell, ear = socket.socketpair()
+    bell.setblocking(False)
+
+    def listen() -> None:
+        while heard := ear.recv(1):
+            if heard[0] == signal.SIGTERM:
+                os._exit(code)
+
+    listener = threading.Thread(target=listen, name="sigterm", daemon=True)
+    listener.start()
+    usual_bell = signal.set_wakeup_fd(bell.fileno())
+    usual = signal.signal(signal.SIGTERM, lambda *_: os._exit(code))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, usual)
+        signal.set_wakeup_fd(usual_bell)
+        bell.close()
+        listener.join()
+        ear.close()

@@ -1,0 +1,48 @@
+import errno
+import io
+import sys
+
+import pytest
+
+from delivery_model import cli
+from delivery_model.cli.process import print_any_text
+
+
+def console(monkeypatch, encoding):
+    """Call the result for what has been printed."""
+    stream = io.TextIOWrapper(io.BytesIO(), encoding, write_through=True)
+    monkeypatch.setattr(sys, "stdout", stream)
+    monkeypatch.setattr(sys, "stderr", stream)
+    return lambda: stream.buffer.getvalue().decode(encoding)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "shown"),
+    [
+        ("utf-8", "−3 × é ≥ Ж"),
+        ("cp1252", "-3 × é >= \\u0416"),
+        ("cp1251", "-3 x e >= Ж"),
+        ("ascii", "-3 x e >= \\u0416"),
+    ],
+)
+def test_a_character_that_the_console_lacks_is_written_as_its_nearest(monkeypatch, encoding, shown):
+    printed = console(monkeypatch, encoding)
+    print_any_text()
+    print("−3 × é ≥ Ж", end="")
+    assert printed() == shown
+
+
+def test_a_command_prints_a_table_and_an_error_on_a_windows_console(monkeypatch):
+    printed = console(monkeypatch, "cp1252")
+    assert cli.main(["community"]) == 0
+    assert cli.main(["cases", "−5.csv"]) == 2
+    assert "Error: -5.csv" in printed()
+
+
+def test_a_full_disk_gets_one_line(monkeypatch, capsys):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(sys.stdout, "write", full)
+    assert cli.main(["--version"]) == 1
+    assert capsys.readouterr().err == "Error: the disk is full\n"
