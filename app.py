@@ -1,45 +1,58 @@
 """The dashboard. `delivery-dashboard` runs `main`; any WSGI server can serve `app:server`."""
 
+import os
+import signal
 import sys
 from functools import cache
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
-from dash import Dash
-from flask import Flask
 
-from components.server.config import read_config
-from components.server.web import build_app
 from delivery_model.cli import BAD_INPUT
+from delivery_model.cli.process import print_any_text
 from delivery_model.core.errors import InputError
 
-server: Flask  # built on first use, by `__getattr__`, so that `--help` need not wait for it
+# The rest is imported late: it takes seconds, in which process 1 would be deaf to SIGTERM.
+if TYPE_CHECKING:
+    from dash import Dash
+    from flask import Flask
+
+server: "Flask"  # built on first use, by `__getattr__`, so that `--help` need not wait for it
 
 
-def _install_pages(app: Dash) -> None:
+def _install_pages(app: "Dash") -> None:
     # Imported late: Dash starts by looking through every module that is loaded.
     from components import shell
 
     shell.install(app)
 
 
-def create_app() -> Dash:
+def _warm_up() -> None:
+    from components import shell
+    from components.server.warm import warm_models
+
+    warm_models()
+    shell.warm_up()
+
+
+def create_app() -> "Dash":
     """The Dash app with all its pages."""
-    return build_app(read_config(), Path(__file__).parent / "assets", _install_pages)
+    from components.server.config import read_config
+    from components.server.web import build_app
+
+    return build_app(read_config(), Path(__file__).parent / "assets", _install_pages, _warm_up)
 
 
 @cache
-def _warm_server() -> Flask:
+def _warm_server() -> "Flask":
     app = create_app()
-    from components import shell
-
-    shell.warm_up()
+    _warm_up()
     app.server.test_client().get("/")  # Dash finishes its own set-up on the first request
     return app.server
 
 
-def __getattr__(name: str) -> Flask:
+def __getattr__(name: str) -> "Flask":
     if name == "server":
         return _warm_server()
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
@@ -54,7 +67,8 @@ def _dashboard(
     ] = None,
 ) -> None:
     """Serve the Workplace Outbreak Planner. PLANNER_* environment variables set the rest."""
-    from components.server.serve import serve  # gunicorn cannot be imported on Windows
+    from components.server.config import read_config
+    from components.server.serve import serve
 
     given = {"host": host, "port": port}
     changes = {name: value for name, value in given.items() if value not in (None, "")}
@@ -65,12 +79,16 @@ def main(arguments: list[str] | None = None) -> int:
     """Run the `delivery-dashboard` command. Bad input gets one line and the code 2."""
     command = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
     command.command()(_dashboard)
+    print_any_text()
+    usual = signal.signal(signal.SIGTERM, lambda *_: os._exit(0))  # until the server sets its own
     try:
         return command(arguments, prog_name="delivery-dashboard", standalone_mode=False) or 0
     except InputError as error:
         message = str(error)
     except typer.TyperException as error:
         message = error.format_message()
+    finally:
+        signal.signal(signal.SIGTERM, usual)
     print(f"Error: {message}", file=sys.stderr)
     return BAD_INPUT
 

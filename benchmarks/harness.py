@@ -67,11 +67,15 @@ class Dashboard:
         cache = {"PLANNER_CACHE_DIR": str(own_cache(folder / "cache"))}
         self._environment = kept | cache | dict(settings or {})
 
-    def __enter__(self) -> Self:
+    def start(self) -> None:
+        """Start it, without waiting for it."""
         with (self._folder / "server.log").open("w") as log:
             self.process = subprocess.Popen(
                 self._command, cwd=self._folder, env=self._environment, stdout=log, stderr=log
             )
+
+    def __enter__(self) -> Self:
+        self.start()
         try:
             self.wait_until_healthy()
         except BaseException:

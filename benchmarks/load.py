@@ -27,8 +27,8 @@ from benchmarks.harness import Dashboard, loopback_session
 from components.charts.base import rounded
 from components.pages import best_plan
 from components.pages.planner.view import View
-from components.server.config import MEGABYTE
 from delivery_model import cli
+from delivery_model.core.memory import MEGABYTE
 from delivery_model.core.settings import Settings
 from delivery_model.scenario import Scenario
 

@@ -155,14 +155,16 @@ class Upload:
     def _ask(self, given: Any, file: Any) -> tuple[Any, Any]:
         if not (isinstance(given, dict) and isinstance(file, dict)):
             raise dash.exceptions.PreventUpdate
-        contents, asker = str(file.get("contents")), uuid.uuid4().hex
+        # The job takes the only copy of the text, so that it is freed before the file is read.
+        sent, asker = [str(file.pop("contents", None))], uuid.uuid4().hex
+        heavy = len(sent[0]) > _LIGHT_BYTES
         while True:
             answer = jobs.ask(
                 asker,
                 self.name,
                 asker,
-                lambda compute, stage: self.examine(str(file.get("name")), contents, given),
-                heavy=len(contents) > _LIGHT_BYTES,
+                lambda compute, stage: self.examine(str(file.get("name")), sent.pop(), given),
+                heavy=heavy,
                 private=True,
                 wait=5,
             )
@@ -176,7 +178,9 @@ class Upload:
         """The dialog's body, and what the browser must remember of it."""
         reading = Reading(name, given, self.private)
         try:
-            preview = self.read(file_bytes(contents), reading)
+            data = file_bytes(contents)
+            del contents
+            preview = self.read(data, reading)
         except InputError as error:
             preview = Preview(problem=error)
         shown = {option: choice.value for option, choice in reading.choices.items()}

@@ -1,12 +1,33 @@
 import socket
+import subprocess
+import sys
 
 import pytest
 
 import app
+from benchmarks.harness import ROOT
 
 
 def test_server_is_the_wsgi_app():
     assert app.server.test_client().get("/healthz").text == "OK"
+
+
+_COLD_KERNELS = """
+import gc
+from numba.core.dispatcher import Dispatcher
+from components.server.warm import warm_models
+
+warm_models()
+kernels = [k for k in gc.get_objects() if isinstance(k, Dispatcher) and k.stats.cache_path]
+ours = {k.__name__: k.signatures for k in kernels if k.__module__.startswith("delivery_model")}
+print(len(ours) > 10, [name for name, signatures in ours.items() if not signatures])
+"""
+
+
+@pytest.mark.usefixtures("dashboard")  # which compiles them
+def test_the_warm_up_reaches_every_kernel():
+    printed = subprocess.check_output([sys.executable, "-c", _COLD_KERNELS], cwd=ROOT, text=True)
+    assert printed == "True []\n"
 
 
 @pytest.mark.parametrize(

@@ -10,9 +10,10 @@ from cachelib.serializers import BaseSerializer
 from flask import Flask
 from flask_caching import Cache
 
-from components.server.config import MEGABYTE, Config
+from components.server.config import Config
 from delivery_model.core.errors import InputError
 from delivery_model.core.folders import cache_folder
+from delivery_model.core.memory import MEGABYTE
 
 log = logging.getLogger(__name__)
 

@@ -10,16 +10,15 @@ from pydantic import model_validator
 
 from delivery_model.core.compute import MAX_THREADS
 from delivery_model.core.errors import InputError
+from delivery_model.core.memory import MEGABYTE
 from delivery_model.core.settings import Settings, declared, quoted, setting
-
-MEGABYTE = 2**20
 
 
 class Config(Settings):
     host: str = setting("127.0.0.1", "Host", "The address to listen on.", high=255)
     port: int = setting(8050, "Port", "The port to listen on.", low=1, high=65_535)
     base_path: str = setting("/", "Base path", "The sub-path that a proxy serves it at.", high=200)
-    workers: int = setting(1, "Workers", "gunicorn worker processes.", low=1, high=64)
+    workers: int = setting(1, "Workers", "Worker processes.", low=1, high=64)
     cores: int | None = setting(
         None, "Cores", "Simulation threads in each worker.", low=1, high=MAX_THREADS
     )
@@ -31,6 +30,9 @@ class Config(Settings):
     )
     heavy_queue: int = setting(
         8, "Heavy queue", "Heavy jobs that may wait their turn.", low=0, high=1000
+    )
+    memory_mb: int = setting(
+        1500, "Memory", "Megabytes that each worker stays within.", low=900, high=1_000_000
     )
     cache_mb: int = setting(
         500, "Cache size", "Megabytes of results kept on disk.", low=0, high=1_000_000
@@ -47,6 +49,15 @@ class Config(Settings):
         if self.redis_url and not self.redis_url.startswith(("redis://", "rediss://", "unix://")):
             raise InputError("PLANNER_REDIS_URL must begin with redis://, rediss:// or unix://")
         return self
+
+    @property
+    def memory_bytes(self) -> int:
+        return self.memory_mb * MEGABYTE
+
+    @property
+    def address(self) -> str:
+        """The host and port, as a URL has them."""
+        return f"[{self.host}]:{self.port}" if ":" in self.host else f"{self.host}:{self.port}"
 
     @property
     def prefix(self) -> str:

@@ -1,33 +1,51 @@
 """Running each question once, within bounds, for as long as somebody waits for it."""
 
+import errno
 import logging
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
+from functools import partial
 
 from plotly.io.json import to_json_plotly
 
+from components.server.budget import BODY_BYTES, RESTING_BYTES, Budget
 from components.server.config import Config
+from components.server.health import doubt
 from components.server.job import Answer, Job, Question, State, Watcher
 from components.server.pool import URGENT_SECONDS, Lane, Pool
 from delivery_model.core.compute import Compute, Store, usable_cores
 from delivery_model.core.errors import Cancelled, InputError
+from delivery_model.core.memory import MEGABYTE, granted_by
 
 log = logging.getLogger(__name__)
 
 FAILED = "Something went wrong while working this out. Try again, or change a setting."
+NO_DISK = "The server’s disk is full, so this cannot be done. Tell your IT staff."
+NO_MEMORY = "The server ran out of memory. Try fewer runs or a smaller file, or tell your IT staff."
 LAPSE_SECONDS = 15.0  # without a poll, after which a visitor has left
 MAX_WAITING_POLLS = 64  # the rest are answered at once, which keeps gunicorn's threads free
 MAX_REFINING = 8  # a refinement holds all its runs in memory, so the rest wait with a first answer
+
+# What work is taken to need unless it makes claims of its own. `benchmarks.memory` checks these.
+_RUN_BYTES = 2000
+_HEAVY_BYTES = 120 * MEGABYTE
+
+
+def _words_for(error: Exception) -> str:
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return NO_DISK
+    return NO_MEMORY if isinstance(error, MemoryError) else FAILED
 
 
 class Scheduler:
     def __init__(self, config: Config, store: Store) -> None:
         self.store = store
         self.cores = config.cores or usable_cores()
+        self.memory = Budget(config.memory_bytes - RESTING_BYTES - BODY_BYTES)
         self._pool = Pool(self.cores)
         self._lock = threading.RLock()
         self._jobs: dict[str, Job] = {}
@@ -120,9 +138,10 @@ class Scheduler:
             state = job.state if job.stopped else replace(job.state, error=FAILED)
         except InputError as error:
             state = replace(job.state, error=str(error), error_key=error.key)
-        except Exception:
+        except Exception as error:
             log.exception("A job failed")
-            state = replace(job.state, error=FAILED)
+            doubt()
+            state = replace(job.state, error=_words_for(error))
         with self._lock:
             del self._threads[job]
             self._publish(job, state)
@@ -136,7 +155,7 @@ class Scheduler:
             self._publish(job, state)
             urgent = index == 0 and not job.question.heavy
             job.lane.urgent_seconds = URGENT_SECONDS if urgent else 0
-            with nullcontext() if urgent else self._place(job):
+            with nullcontext() if urgent else self._place(job), self._room(job, index, urgent):
                 state = self._work_stage(job, index)
         return state
 
@@ -158,6 +177,27 @@ class Scheduler:
         if store is not None and index == len(weights) - 1:
             store.set(question.key, data)
         return State(index + 1, data, sum(weights[: index + 1]) / sum(weights))
+
+    @contextmanager
+    def _room(self, job: Job, index: int, urgent: bool) -> Iterator[None]:
+        """Wait for the memory that a stage takes. A first answer takes too little to count."""
+
+        def check() -> None:
+            with self._lock:
+                if self._stop_if_left(job):
+                    raise Cancelled
+                job.state = replace(job.state, queued=job.question.heavy)
+
+        def hold(take: Callable[[int], None], size: int) -> None:
+            take(size)
+            with self._lock:
+                job.state = replace(job.state, queued=False)
+
+        with self.memory.share(check) as share, granted_by(partial(hold, share.grow)):
+            if not urgent:
+                size = job.question.stages[index] * _RUN_BYTES + job.question.heavy * _HEAVY_BYTES
+                hold(share.take, min(size, self.memory.most))
+            yield
 
     @contextmanager
     def _place(self, job: Job) -> Iterator[None]:

@@ -1,25 +1,24 @@
 """The Dash app as it faces the network: its base path, headers, limits and errors."""
 
 import logging
-import threading
+import mimetypes
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
 import dash
 from dash import Dash
-from flask import Flask, Response, abort, g, request
+from flask import Flask, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
-from components.server.config import MEGABYTE, Config
+from components.server.bodies import limit_bodies
+from components.server.config import Config
+from components.server.health import add_health, doubt
+from delivery_model.core.memory import MEGABYTE
 
 log = logging.getLogger(__name__)
 
 MAX_REQUEST_BYTES = 72 * MEGABYTE  # a 50 MB file in base64, and the settings that go with it
-LARGE_REQUEST_BYTES = 4 * MEGABYTE
-MAX_LARGE_READING = 2  # each takes several times its size in memory
-MAX_LARGE_WAITING = 8
-_LARGE_WAIT_SECONDS = 45
 
 _POLICY = (
     "default-src 'self'; script-src 'self' {hashes}; style-src 'self' 'unsafe-inline'; "
@@ -36,8 +35,20 @@ _HEADERS = {
 }
 
 
-def build_app(config: Config, assets: Path, install: Callable[[Dash], None]) -> Dash:
-    """A Dash app with the pages that `install` adds."""
+def build_app(
+    config: Config,
+    assets: Path,
+    install: Callable[[Dash], None],
+    self_test: Callable[[], object] = lambda: None,
+) -> Dash:
+    """A Dash app with the pages that `install` adds. `self_test` raises if they cannot work."""
+    # Windows takes these from its registry, where they are often wrong; browsers then refuse them.
+    for suffix, kind in {
+        ".js": "text/javascript",
+        ".css": "text/css",
+        ".svg": "image/svg+xml",
+    }.items():
+        mimetypes.add_type(kind, suffix)
     # The Mantine components draw a blank page on Dash's default React.
     dash._dash_renderer._set_react_version("19.2.4")
     app = Dash(
@@ -49,7 +60,6 @@ def build_app(config: Config, assets: Path, install: Callable[[Dash], None]) -> 
         update_title=None,
         compress=True,
         suppress_callback_exceptions=True,
-        health_endpoint="healthz",
         add_log_handler=False,
         shared_storage=None,
         enable_mcp=False,
@@ -57,7 +67,9 @@ def build_app(config: Config, assets: Path, install: Callable[[Dash], None]) -> 
     server = app.server
     server.debug = False
     server.register_error_handler(Exception, _plain_error)
-    _limit_requests(server)
+    limit_bodies(server, MAX_REQUEST_BYTES)
+    _check_callbacks(app)
+    add_health(server, self_test)
     install(app)
     _add_headers(app)
     _accept_prefix(server, config.prefix)
@@ -68,6 +80,7 @@ def _plain_error(error: Exception) -> Response | HTTPException:
     if isinstance(error, HTTPException):
         return error
     log.error("A request failed", exc_info=error)
+    doubt()
     return Response("Something went wrong on the server.", 500, mimetype="text/plain")
 
 
@@ -84,32 +97,20 @@ def _add_headers(app: Dash) -> None:
         return response
 
 
-def _limit_requests(server: Flask) -> None:
-    """Bound the size of a request, and how many large ones are in memory at once."""
-    server.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
-    admitted = threading.Semaphore(MAX_LARGE_READING + MAX_LARGE_WAITING)
-    reading = threading.Semaphore(MAX_LARGE_READING)
+def _check_callbacks(app: Dash) -> None:
+    """Dash takes a malformed request for a fault of the server's."""
 
-    @server.before_request
-    def admit() -> None:
-        size = request.content_length or 0
-        if size > MAX_REQUEST_BYTES:
-            abort(413)
-        if request.content_encoding:  # its true size cannot be known before it is unpacked
-            abort(415)
-        if "Transfer-Encoding" in request.headers:  # browsers always state the length
-            abort(411)
-        g.held = []
-        if size > LARGE_REQUEST_BYTES:
-            for gate, seconds in ((admitted, 0), (reading, _LARGE_WAIT_SECONDS)):
-                if not gate.acquire(timeout=seconds):
-                    abort(503, "The planner is busy with other uploads. Try again shortly.")
-                g.held.append(gate)
-
-    @server.teardown_request
-    def release(_: BaseException | None) -> None:
-        for gate in g.pop("held", []):
-            gate.release()
+    @app.server.before_request
+    def check() -> None:
+        if request.method == "POST" and request.path == "/_dash-update-component":
+            body = request.get_json()
+            known = isinstance(body, dict) and app.callback_map.get(str(body.get("output")))
+            if not known:
+                abort(400, "The planner has no such callback. Reload the page.")
+            for part in ("inputs", "state"):
+                sent = body.get(part, [])
+                if not isinstance(sent, list) or len(sent) != len(known[part]):
+                    abort(400, "The callback has other inputs. Reload the page.")
 
 
 def _accept_prefix(server: Flask, prefix: str) -> None:

@@ -1,5 +1,7 @@
 """The real server around a few sample routes in place of the pages, so that it starts quickly."""
 
+import hashlib
+import os
 import sys
 import time
 import warnings
@@ -8,6 +10,7 @@ from pathlib import Path
 from dash import html
 from flask import request
 
+from components.server import bodies
 from components.server.config import read_config
 from components.server.jobs import ask
 from components.server.serve import serve
@@ -44,6 +47,16 @@ def fail_in_job(text):
     return ask("a", "main", text, lambda *_: misread(text), wait=20).error
 
 
+def build():
+    if os.environ.get("SAMPLE_NEVER_WARM"):
+        hashlib.pbkdf2_hmac("sha256", b"", b"", 2**31 - 1)  # like the compiler, one long call in C
+    return build_app(config, Path("assets"), install).server
+
+
 if __name__ == "__main__":
+    if os.environ.get("SAMPLE_AS_WINDOWS"):
+        sys.modules |= dict.fromkeys(["fcntl", "pwd", "grp"])
+        del os.fork, os.getuid, os.sched_getaffinity
+    bodies.STALL_SECONDS_IF_WANTED = 1
     config = read_config().with_values({"port": sys.argv[-1]})
-    serve(config, lambda: build_app(config, Path("assets"), install).server)
+    serve(config, build)

@@ -7,8 +7,9 @@ import pytest
 
 from components.server import cache
 from components.server.cache import ResultStore
-from components.server.config import MEGABYTE, Config
+from components.server.config import Config
 from delivery_model.core.folders import cache_folder
+from delivery_model.core.memory import MEGABYTE
 
 
 @pytest.fixture

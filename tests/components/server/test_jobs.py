@@ -1,3 +1,4 @@
+import errno
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -11,6 +12,7 @@ from components.server.config import Config
 from components.server.jobs import ask, cancel, growing
 from delivery_model.analysis.compare import compare
 from delivery_model.core.errors import Cancelled, InputError
+from delivery_model.core.memory import MEGABYTE, claim
 from delivery_model.scenario import Scenario
 
 PATIENCE = 20
@@ -244,3 +246,50 @@ def test_closing_stops_work_and_refuses_more():
     jobs.scheduler().close()
     assert work.cancelled.wait(PATIENCE)
     assert ask("b", "main", 2, instant).busy
+
+
+def claiming(work, *megabytes):
+    def claim_then_work(compute, stage):
+        for size in megabytes:
+            claim("file", size * MEGABYTE)
+        return work(compute, stage)
+
+    return claim_then_work
+
+
+def test_large_files_take_turns_while_a_small_one_goes_ahead():
+    first, second = Held(), Held()
+    ask("ann", "main", 1, claiming(first, 5, 100, 600), wait=0)
+    assert first.started.wait(PATIENCE)
+    ask("bob", "main", 2, claiming(second, 5, 100, 600), wait=0)
+    assert ask("cy", "main", 3, claiming(lambda *_: "read", 5), wait=PATIENCE).data == "read"
+    assert not second.started.is_set()
+    first.gate.release()
+    assert second.started.wait(PATIENCE)
+
+
+def test_many_runs_wait_for_memory_and_give_it_back(restart):
+    restart(memory_mb=1000)
+    first, second = start("ann", 1, stages=[100_000], heavy=True), Held()
+    while not ask("bob", "main", 2, second, stages=[100_000], heavy=True, wait=0.1).queued:
+        assert not second.started.is_set()
+    cancel("ann", "main")
+    assert first.cancelled.wait(PATIENCE)
+    assert second.started.wait(PATIENCE)
+
+
+def test_what_could_never_fit_is_refused_by_the_setting_that_would_let_it(restart):
+    work = claiming(lambda *_: "read", 2000)
+    assert "PLANNER_MEMORY_MB" in ask("ann", "main", 1, work, wait=PATIENCE).error
+    restart(memory_mb=3000)
+    assert ask("ann", "main", 1, work, wait=PATIENCE).data == "read"
+
+
+@pytest.mark.parametrize(
+    ("error", "cause"), [(OSError(errno.ENOSPC, ""), "disk is full"), (MemoryError(), "of memory")]
+)
+def test_a_lack_of_disk_or_memory_is_named(error, cause):
+    def work(compute, stage):
+        raise error
+
+    assert cause in ask("ann", "main", 1, work, wait=PATIENCE).error

@@ -1,9 +1,10 @@
-"""Under a real gunicorn."""
+"""Under a real gunicorn, and the waitress that stands in for it on Windows."""
 
 import socket
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from pathlib import Path
 
 import psutil
@@ -16,9 +17,9 @@ from components.server.web import MAX_REQUEST_BYTES
 PERSONAL = "Jo_Smith"
 
 
-def sample_server(folder):
+def sample_server(folder, **variables):
     command = [sys.executable, str(Path(__file__).with_name("sample_server.py"))]
-    return Dashboard(folder, {"PYTHONPATH": str(ROOT)}, command)
+    return Dashboard(folder, {"PYTHONPATH": str(ROOT), **variables}, command)
 
 
 @pytest.fixture(scope="module")
@@ -53,6 +54,40 @@ def test_a_50_mb_file_fits_as_base64_and_more_is_refused_unread(server):
 
 def test_a_long_link_is_served(server):
     assert loopback_session().get(f"{server.url}/?s={'a' * 8000}").status_code == 200
+
+
+def test_a_sign_in_cookie_of_32_kb_is_taken(server):
+    assert send(server, f"GET / HTTP/1.1\r\nCookie: {'a' * 32 * 1024}") == 200
+    assert send(server, f"GET / HTTP/1.1\r\nCookie: {'a' * 34 * 1024}") == 431
+
+
+@pytest.mark.parametrize("sent", [100_000, 60_000_000], ids=["at the start", "near the end"])
+def test_stalled_uploads_do_not_block_another(server, sent):
+    head = b"POST /size HTTP/1.1\r\nHost: planner\r\nContent-Length: 61000000\r\n\r\n"
+    with ExitStack() as stack:
+        address = ("127.0.0.1", server.port)
+        stalled = [stack.enter_context(socket.create_connection(address, 60)) for _ in range(2)]
+        for connection in stalled:
+            connection.sendall(head + bytes(sent))
+        assert loopback_session().post(f"{server.url}/size", bytes(40_000_000)).text == "40000000"
+
+
+def test_sigterm_ends_a_warm_up_that_is_deep_in_the_compiler(tmp_path):
+    server = sample_server(tmp_path, SAMPLE_NEVER_WARM="1")
+    server.start()
+    while "Warming up" not in server.log and server.process.poll() is None:
+        time.sleep(0.05)
+    assert server.stop() == 0
+
+
+def test_it_serves_without_what_windows_lacks(tmp_path):
+    with sample_server(tmp_path, SAMPLE_AS_WINDOWS="1") as server:
+        reply = loopback_session().post(f"{server.url}/size", bytes(1_000_000))
+        assert (reply.headers["Server"], reply.text) == ("waitress", "1000000")
+        assert loopback_session().post(f"{server.url}/job-fault", PERSONAL).text == FAILED
+        assert send(server, f"GET / HTTP/1.1\r\nCookie: {'a' * 32 * 1024}") == 200
+    assert "ready at" in server.log
+    assert PERSONAL not in server.log
 
 
 def test_a_killed_worker_is_replaced(server):

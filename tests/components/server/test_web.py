@@ -1,5 +1,6 @@
 import gzip
 import io
+import json
 import re
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -8,7 +9,7 @@ import pytest
 from dash import Input, Output, html
 from flask import request
 
-from components.server import web
+from components.server import bodies, health, web
 from components.server.config import Config
 
 
@@ -16,12 +17,17 @@ def install(app):
     app.layout = html.Main(id="main")
     app.clientside_callback("x => x", Output("main", "title"), Input("main", "id"))
     app.server.add_url_rule("/size", "size", lambda: str(len(request.data)), methods=["POST"])
+    app.server.add_url_rule("/echo", "echo", lambda: request.json, methods=["POST"])
 
 
 @pytest.fixture
 def build(tmp_path):
     (tmp_path / "theme.css").write_text("main {}")
-    return lambda **settings: web.build_app(Config(**settings), tmp_path, install).server
+
+    def made(self_test=lambda: None, **settings):
+        return web.build_app(Config(**settings), tmp_path, install, self_test).server
+
+    return made
 
 
 def test_scripts_are_allowed_only_from_the_origin_or_by_hash(build):
@@ -42,16 +48,41 @@ def test_the_environment_cannot_turn_on_debugging(build, monkeypatch):
     assert '"ui":false' in server.test_client().get("/").text
 
 
-@pytest.mark.parametrize("body", ["", "{", "[]", '{"output": "nothing.here"}'])
-def test_a_malformed_callback_gets_no_traceback(build, body):
-    reply = (
-        build()
-        .test_client()
-        .post("/_dash-update-component", data=body, content_type="application/json")
-    )
-    assert reply.status_code in (400, 500)
-    assert "Traceback" not in reply.text
+@pytest.mark.parametrize(
+    "body",
+    ["", "{", "[]", b"\xff", "9" * 5000, '{"output": "nothing.here"}', '{"output": "main.title"}'],
+    ids=lambda body: repr(body[:25]),
+)
+def test_a_malformed_callback_is_a_bad_request(build, body):
+    client = build().test_client()
+    reply = client.post("/_dash-update-component", data=body, content_type="application/json")
+    assert reply.status_code == 400
     assert ".py" not in reply.text
+
+
+@pytest.mark.parametrize(("depth", "status"), [(49, 200), (400, 400), (20_000, 400)])
+def test_deeply_nested_json_is_a_bad_request(build, depth, status):
+    body = '{"é": [' * depth + "]}" * depth
+    reply = build().test_client().post("/echo", data=body, content_type="application/json")
+    assert reply.status_code == status
+    assert reply.json == json.loads(body) if status == 200 else "nested too deeply" in reply.text
+
+
+def test_json_that_would_swell_past_the_memory_is_refused_unparsed(build):
+    body = "[" + "{}," * 1_500_000 + "{}]"
+    reply = build().test_client().post("/echo", data=body, content_type="application/json")
+    assert reply.status_code == 413
+
+
+def test_health_fails_after_a_fault_for_as_long_as_the_self_test_does(build, monkeypatch):
+    monkeypatch.setattr(health, "_in_doubt", threading.Event())
+    outcomes = [1, 0, 0]
+    server = build(self_test=lambda: 1 / outcomes.pop())
+    server.add_url_rule("/fault", "fault", lambda: 1 / 0)
+    client = server.test_client()
+    assert client.get("/healthz").text == "OK"
+    assert client.get("/fault").status_code == 500
+    assert [client.get("/healthz").status_code for _ in range(4)] == [503, 503, 200, 200]
 
 
 @pytest.mark.parametrize("kept", ["/planner", ""], ids=["proxy keeps it", "proxy strips it"])
@@ -81,10 +112,12 @@ def test_a_body_of_unstated_or_packed_size_cannot_pass_the_limit(build, monkeypa
     assert chunked.status_code == 411
 
 
-def test_large_requests_are_bounded_while_small_ones_go_on(build, monkeypatch):
-    monkeypatch.setattr(web, "LARGE_REQUEST_BYTES", 10)
-    monkeypatch.setattr(web, "MAX_LARGE_READING", 1)
-    monkeypatch.setattr(web, "MAX_LARGE_WAITING", 0)
+@pytest.mark.parametrize(
+    "limit", [("MAX_LARGE_REQUESTS", 1), ("BODY_BYTES", 20)], ids=["by number", "by bytes"]
+)
+def test_large_requests_are_bounded_while_small_ones_go_on(build, monkeypatch, limit):
+    for setting in (limit, ("LARGE_REQUEST_BYTES", 10), ("WAIT_SECONDS", 0), ("_ROOM_TO_PARSE", 0)):
+        monkeypatch.setattr(bodies, *setting)
     server, inside, release = build(), threading.Event(), threading.Event()
     server.add_url_rule(
         "/slow", "slow", lambda: str(inside.set() or release.wait(60)), methods=["POST"]

@@ -1,0 +1,18 @@
+"""Running each compiled model once, on a case too small to be worth caching."""
+
+import numpy as np
+
+from delivery_model.contacts.daily import DailyContacts
+from delivery_model.contacts.model import Exposure
+from delivery_model.depot import simulate as depot
+from delivery_model.network import simulate as network
+
+
+def warm_models() -> None:
+    """Compile every kernel or load it from disk, whichever results are cached already."""
+    depot.warm_up()
+    network.warm_up()
+    one_meeting = DailyContacts.tally(np.array([0]), np.array([1]), np.array([0]), people=2, days=1)
+    exposure = Exposure(one_meeting, days=1)
+    exposure.secondary(exposure.solve(r=0.5))
+    exposure.chances_by_dose(np.ones(2), most=1)
