@@ -13,6 +13,7 @@ from dash.development.base_component import Component
 from components import parts
 from delivery_model.core.errors import InputError
 from delivery_model.files.cells import kind_of
+from delivery_model.files.contacts.columns import CLOCK
 from delivery_model.files.reading import AND, Ambiguous, Choice, Reading
 
 _CELL_LENGTH = 40
@@ -86,15 +87,14 @@ def _first_rows(upload: str, reading: Reading) -> Component:
     """The top of the file, under what each column was taken for."""
     top, roles = reading.first_rows, reading.roles
     own = {name: reading.choices.get(_OF_COLUMN + name) for name in top.columns}
-    asked = [name for name, choice in own.items() if choice and choice.value is None]
-    if isinstance(question := next(reversed(reading.choices.values()), None), Choice):
-        asked += [name for name in question.choices if question.value is None and name in own]
+    question = next((choice for choice in reading.choices.values() if choice.value is None), None)
     names = list(own)
     if len(names) > _COLUMNS_IN_VIEW:  # those that matter must not be out of sight
-        first = [*(name for name in names if name in roles), *asked]
-        first = [*first[:1], *asked, *first] if any(own.values()) else first
-        names = list(dict.fromkeys([*first, *names]))[:_MOST_COLUMNS]
-    unused = "Not used" if all(c.value is not None for c in reading.choices.values()) else ""
+        asked = [name for name in own if question and own[name] is question]
+        offered = [name for name in (question.choices if question else ()) if name in own]
+        in_use = [name for name in own if name in roles]
+        names = list(dict.fromkeys([*asked, *in_use, *offered, *own]))[:_MOST_COLUMNS]
+    unused = "" if question else "Not used"
 
     def role(name: str) -> Any:
         if choice := own[name]:
@@ -122,15 +122,19 @@ def _title(reading: Reading) -> Component:
     """The file's name, and what its first rows leave out."""
     columns = reading.first_rows.shape[1]
     remarks = [f"{columns:,} columns: scroll sideways for more."] * (columns > _COLUMNS_IN_VIEW)
-    remarks += ["Names, ids and other text are hidden."] * reading.private
+    remarks += ["Whatever could name a person is hidden."] * reading.private
     remark = html.Span(" ".join(remarks), className="help")
     return html.H3([reading.name, remark], className="upload-name")
 
 
 def _cell(cell: str, column: str, reading: Reading) -> str:
-    is_figure = kind_of(cell) != "text" or re.fullmatch(r"[\d:.]+ ?([AaPp]?[Mm])?", cell)
-    is_hidden = reading.private and cell and (column in reading.personal or not is_figure)
-    return _HIDDEN if is_hidden else cell[:_CELL_LENGTH]
+    """In a private file any number could be someone's id, until it is taken for something else."""
+    if not (reading.private and cell):
+        return cell[:_CELL_LENGTH]
+    if column in reading.personal or (kind_of(cell) == "text" and not CLOCK.fullmatch(cell)):
+        return _HIDDEN
+    is_safe = column in reading.roles or kind_of(cell) != "number"
+    return (cell if is_safe else re.sub(r"\d", "#", cell))[:_CELL_LENGTH]
 
 
 def _capitalised(text: str) -> str:

@@ -177,6 +177,7 @@ def _without_totals(table: Table, columns: dict[str, str], name_column: str) -> 
     are_shares = len(headings) > 1 and (abs(staff[is_site].sum(axis=1) - 100) <= 1).all()
     if are_shares and is_site.sum() > 1 and len(np.unique(staff[is_site], axis=0)) > 1:
         why = "each site's headcounts add up to 100, so they may be percentages. If they are not"
+        reading.note("Every site has 100 staff. Check that these are not percentages.")
         key = next(key for key in HEADCOUNTS if key in columns)
         _ask(table, headings[0], [key], f"{why}, say what {quoted(headings[0])} holds")
     return table.keep(is_site, "a total, not a site")

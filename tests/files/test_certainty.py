@@ -93,6 +93,7 @@ def test_a_column_is_not_preferred_to_one_that_could_be_the_cases(header):
         table("date,case type,cases", DAYS, "Deaths", A),
         table("date,cases,statistic", DAYS, A, "crude rate"),
         table("date,indicator group,value", DAYS, "kuolemat", A),
+        table("date,cause of death,count", DAYS, "flu", A),
         table("Deaths by day\ndate,count", DAYS, A),
         long("date,measure,value", **{"ARI visits": A, "Total visits": plus(A, B)}),
     ],
@@ -117,6 +118,12 @@ def test_figures_that_may_not_be_cases_are_asked_about_and_can_be_a_shape(text):
 )
 def test_cases_are_read_when_the_file_says_so_and_assumed_when_it_says_nothing(text, doubts):
     assert (read(text).total, assumed(text)) == (sum(A), doubts)
+
+
+def test_choosing_a_group_does_not_make_it_cases_unless_it_is_called_a_region():
+    text = long("date,mittari,value", ilirate=A, arirate=B)
+    assert question(text, region="ilirate").option == "unit"
+    assert read(text, region="ilirate", region_column="mittari").total == sum(A)
 
 
 def test_choosing_a_column_does_not_make_percentages_cases():

@@ -64,7 +64,7 @@ def _doubt(records: Records) -> tuple[str, bool]:
     saying = [text for text in labels.values() if names.is_cases(text)]
     saying = headings if all(map(names.is_cases, headings)) else saying
     around = [cell for name in records.columns for cell in sample(table[name]) if "%" in cell]
-    around += [] if saying else [table.context]
+    around += [] if saying else [table.context, *records.labels]
     if not any(map(names.is_other, table.columns)):  # a row of units
         around += [cell for row in table.notes.values() for cell in row if cell in ("(%)", "[%]")]
     if records.headings is not None and "death" in reading.name.lower():
@@ -80,7 +80,7 @@ def _doubt(records: Records) -> tuple[str, bool]:
         text
         for name, text in labels.items()
         if not (names.is_understood(text) or says(names.AGE_OR_SEX, name))
-        and not (reading.roles.get(name) == "Region" and "region" in reading.given)
+        and not (reading.roles.get(name) == "Region" and "region_column" in reading.given)
     ]
     unknown = " or ".join(map(quoted, unread[:3]))
     return unknown and f"nothing says that {unknown} means cases", False

@@ -102,8 +102,8 @@ def _as_dates(values: np.ndarray, column: str, named: str | None) -> str | None:
 def _doubt(values: np.ndarray, column: str, named: str | None) -> str:
     """What speaks against the unit in the heading, or against seconds if it names none."""
     unit = named or "seconds"
-    if unit == "days" and _wrap_like_days_of_a_month(values):
-        return f"{quoted(column)} looks like days of the month, which start again at 1. Give dates"
+    if unit == "days" and _start_again(values):
+        return f"{quoted(column)} starts again, as days of the month do. Give dates in its place"
     if _has_nights(values, unit):
         return ""
     for other in ("seconds", *_STEPS, "ms"):
@@ -114,16 +114,18 @@ def _doubt(values: np.ndarray, column: str, named: str | None) -> str:
     low, high = np.quantile(values, [0.01, 0.99], method="nearest")
     is_round = not (values % 20).any()  # as a badge's seconds are, and numbered steps are not
     is_step = _STEP_WORDS.intersection(words(column)) and (values % 5).any()
-    is_long_enough = high - low > DAY / 2 or (is_round and high > _LONGEST)
+    is_long_enough = high - low > DAY or (is_round and high > _LONGEST)
     is_likely = is_long_enough and high - low < _LONGEST * DAY / 3 and not is_step
     return "" if is_likely else "the unit of its times is unclear"
 
 
-def _wrap_like_days_of_a_month(days: np.ndarray) -> bool:
-    if days.min() < 1 or not 28 <= days.max() <= 31:
+def _start_again(days: np.ndarray) -> bool:
+    """Whether day numbers wrap round, as 30, 31, 1, 2 do, in the file's order or when sorted."""
+    if days.min() < 0 or days.max() > 31:
         return False
-    starts_again = days[0] > 3 and ((days[:-1] >= 26) & (days[1:] <= 3)).any()
-    return bool(starts_again or np.diff(np.unique(days)).max(initial=0) > 7)
+    runs = days[np.diff(days, prepend=-1) != 0]
+    wraps = len(runs) == len(set(runs)) and {-1, 1} <= set(np.sign(np.diff(runs)))
+    return bool(wraps or (days.max() >= 28 and np.diff(np.unique(days)).max(initial=0) > 7))
 
 
 def _has_nights(values: np.ndarray, unit: str) -> bool:
