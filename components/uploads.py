@@ -110,8 +110,9 @@ class Upload:
             ],
             id=self._id("dialog"),
             title=self.title,
-            size=1040,
-            yOffset=40,
+            size=1280,  # with the offsets, room for the first rows and the plot on a laptop
+            xOffset=12,
+            yOffset=12,
             closeOnClickOutside=False,
             closeButtonProps={"aria-label": "Close"},
             className="upload-dialog",

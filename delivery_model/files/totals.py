@@ -6,7 +6,6 @@ import pandas as pd
 _LOOSE = 0.02  # a published total may hold a few cases of no known region or age
 _TIGHT = 0.002  # among many possible subsets, a loose fit could be chance
 _LARGEST = 12  # columns that are tried as a total
-_MOST_PARTS = 400
 _FEW = 5  # fewer figures can add up by chance
 
 
@@ -49,7 +48,7 @@ def overlap(figures: pd.DataFrame) -> tuple[str, list[str]] | None:
     from scipy.optimize import nnls  # slow to import, and seldom needed
 
     sizes = figures.sum().sort_values(ascending=False)
-    figures = figures[sizes.index[sizes > 0][:_MOST_PARTS]].fillna(0)
+    figures = figures[sizes.index[sizes > 0]].fillna(0)
     for name in figures.columns[:_LARGEST]:
         total, rest = figures[name], figures.drop(columns=name)
         rest = rest.loc[:, (rest.gt(total, axis=0).mean() < 0.1) & rest.ne(total, axis=0).any()]

@@ -161,6 +161,11 @@ def test_totals_are_found_among_their_parts_at_any_level():
             read(text, region="add up")
 
 
+def test_a_total_is_found_among_very_many_parts():
+    parts = {f"p{n}": [n % 7, n % 5] for n in range(450)}
+    assert read(long("date,area,new cases", Borea=plus(*parts.values()), **parts)).name == "Borea"
+
+
 @pytest.mark.parametrize("at", [0, 16])
 def test_a_row_that_sums_the_others_is_set_aside_whatever_its_name(at):
     days, new = [*DAYS[:at], "Yhteensä", *DAYS[at:]], [*A[:at], sum(A), *A[at:]]

@@ -14,7 +14,8 @@ WHERE = "where:"  # begins the option that picks a value of a column
 ADD_UP = "add up"
 
 _ADDS_UP = "the others add up to it"
-_BLANK = "(blank)"
+_BLANK, _REST = "(blank)", "(the rest)"
+_MOST_GROUPS = 400
 _SHARED_DATES = 0.05  # fewer dates in several groups than this are slips, not a breakdown
 
 
@@ -41,7 +42,7 @@ def narrow(records: Records) -> tuple[Records, str, list[str]]:
 def check_apart(figures: pd.DataFrame, reading: Reading) -> None:
     """Refuse to add up columns of which one already holds others."""
     totals = [total_column(figures), *filter(names.means_everyone, figures.columns)]
-    total = next(filter(None, totals), None)
+    total = next((name for name in totals if name and name != _REST), None)
     if found := (total, figures.columns.drop(total).tolist()) if total else overlap(figures):
         raise reading.error(
             f"{quoted(found[0])} is already a total of others among {listed(found[1])}, so adding "
@@ -63,7 +64,11 @@ def groups_of(records: Records, column: str) -> np.ndarray:
 
 
 def _by_group(records: Records, groups: np.ndarray) -> pd.DataFrame:
-    return pd.Series(records.figures(strict=False)).groupby([records.dates, groups]).sum().unstack()
+    """A row a date and a column a group. The smallest of very many share one, to spare memory."""
+    figures = pd.Series(records.figures(strict=False))
+    largest = figures.groupby(groups).sum().nlargest(_MOST_GROUPS).index
+    columns = pd.Series(groups).where(pd.Series(groups).isin(largest), _REST)
+    return figures.groupby([records.dates, columns]).sum().unstack()
 
 
 def _asked_for(records: Records) -> list[str]:
@@ -152,4 +157,4 @@ def _evident(records: Records, groups: np.ndarray) -> tuple[str | None, str]:
     if len(named := [value for value in values if names.means_everyone(value)]) == 1:
         return named[0], "the total of the others"
     total = total_column(_by_group(records, groups)) if records.columns else None
-    return total, _ADDS_UP
+    return None if total == _REST else total, _ADDS_UP
