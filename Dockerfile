@@ -8,7 +8,9 @@ FROM python:3.11.13-slim-bookworm
 RUN useradd --uid 10001 --no-create-home planner \
     && install --directory --owner planner --mode 700 /var/cache/planner
 COPY --from=build /opt/planner /opt/planner
+# OpenBLAS would start a thread for each of the host's cores, whatever the CPU quota.
 ENV PATH=/opt/planner/bin:$PATH \
+    OPENBLAS_NUM_THREADS=1 \
     PLANNER_HOST=0.0.0.0 \
     PLANNER_CACHE_DIR=/var/cache/planner
 USER 10001

@@ -8,6 +8,7 @@ services:
     environment:
       PLANNER_BASE_PATH: ${PLANNER_BASE_PATH:-}
       PLANNER_CORES: ${PLANNER_CORES:-}
+      PLANNER_MEMORY_MB: ${PLANNER_MEMORY_MB:-}
       PLANNER_REDIS_URL: ${PLANNER_REDIS_URL:-}
     volumes:
       - cache:/var/cache/planner
