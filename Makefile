@@ -10,7 +10,7 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 run: .venv/has-run
 	$(BIN)/delivery-dashboard $(ARGS)
 
-# Every check and test. ARGS="tests/depot" picks tests.
+# Every check and test. ARGS="tests/workplace" picks tests.
 test: lint
 	sh .ci/install-test-tools
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)

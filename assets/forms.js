@@ -25,6 +25,7 @@
     for (const control of form.controls.values()) {
       const { key, part } = control.id;
       const value = part === "slider" ? Number(form.shown[key]) : form.shown[key];
+      if (!(key in form.shown)) continue; // its role or space has gone, and it is about to
       if (control.value === value || (part === "box" && key in form.entries)) continue;
       control.value = value;
       planner.setProps(control.id, { [part === "switch" ? "checked" : "value"]: value });
@@ -39,7 +40,12 @@
       form.stored = form.values;
       planner.setProps(`${form.name}-values`, { data: form.values });
     }
-    if (form.shown && form.state === "checked") fillControls(form);
+    if (!form.shown || form.state !== "checked") return;
+    fillControls(form);
+    if (form.shape !== form.drawnShape) {
+      form.drawnShape = form.shape;
+      planner.setProps(`${form.name}-shape`, { data: form.shape });
+    }
   }
 
   function commitIn(form, ms) {
@@ -91,7 +97,7 @@
     keepRefusedText(form);
     showMessages(form);
     setState(form, "checked");
-    commitIn(form, changed ? LONGEST_WAIT_MS : 0);
+    commitIn(form, changed && form.shape === form.drawnShape ? LONGEST_WAIT_MS : 0);
   }
 
   // Notes what each control holds, and tells whether the user has changed any.

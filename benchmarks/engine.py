@@ -7,8 +7,8 @@ from benchmarks.harness import seconds, show
 from delivery_model import Compute, Scenario, compare, ladder, preset
 from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.ladder import rungs
-from delivery_model.depot.simulate import warm_up
-from tests.depot.plain import run_plain
+from delivery_model.workplace.simulate import warm_up
+from tests.workplace.plain import run_plain
 
 PLAIN_RUNS = 500  # a step; the plain version's time is the same for every run
 

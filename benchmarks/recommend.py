@@ -12,11 +12,12 @@ from delivery_model.analysis.recommend.settings import GOALS
 from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.sensitivity import examine, sensitivity
 from delivery_model.core.compute import Compute
-from delivery_model.depot.simulate import warm_up
 from delivery_model.scenario import Measures, Scenario, preset
+from delivery_model.workplace.simulate import warm_up
 
 T = TypeVar("T")
 
+_LEFT_OUT = ("isolate_housemates", "test_mandatory", "air_cleaners")
 TWO_CORES = Compute(2)
 LARGEST = preset().with_values({"site": {"drivers": 2750, "pickers": 1380, "office_staff": 870}})
 
@@ -34,19 +35,15 @@ def search(name: str, scenario: Scenario, target: str) -> None:
 
 
 def every_plan(scenario: Scenario, search: Search) -> set[Measures]:
-    """All that the search could reach, with each role's cohorts sized separately."""
+    """All that the search could reach."""
     candidates = Candidates(scenario, search)
-    found = edge = set(candidates.first())
-    while edge:
-        edge = {other for plan in edge for other in candidates.neighbours(plan)} - found
-        found = found | edge
-    return found
+    return set(candidates.first(candidates.count))
 
 
 def against_exhaustive() -> None:
     """The search's choice beside the best of all the plans, each given a finalist's runs."""
     scenario = preset().with_values({"simulation.runs": 2_000})
-    possible = Possible(isolate_housemates=False, test_mandatory=False)
+    possible = Possible(**dict.fromkeys(_LEFT_OUT, False))
     means = []
     for plan in every_plan(scenario, Search(possible=possible)):
         [runs] = run_measures(scenario, [plan], TWO_CORES)

@@ -8,10 +8,10 @@ import numpy as np
 from delivery_model.analysis.sites.cluster import cluster
 from delivery_model.analysis.sites.company import Company, compare_sites
 from delivery_model.core.compute import Compute, usable_cores
-from delivery_model.depot.simulate import warm_up
 from delivery_model.files.reading import Reading
 from delivery_model.files.sites import read_sites
 from delivery_model.scenario import preset
+from delivery_model.workplace.simulate import warm_up
 
 SITES, RUNS = 500, 1_000
 

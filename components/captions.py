@@ -4,17 +4,21 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from delivery_model.analysis.curves import community_curve
+from delivery_model.analysis.ladder import at_home_words, cleaner_words, mask_words
 from delivery_model.core.settings import SHARE, Setting, declared
 from delivery_model.core.version import __version__
-from delivery_model.core.wording import counted
+from delivery_model.core.wording import counted, lowered, raised
 from delivery_model.scenario import Measures, Scenario, Site
 from delivery_model.scenario.curve import Curve
+from delivery_model.scenario.names import ANYONE
+from delivery_model.scenario.templates import UNCHECKED
+from delivery_model.workplace.parameters import DEPOT_AIR_CHANGES
+from delivery_model.workplace.rooms import room, rooms_needed
 
 ESTIMATES = "Model estimates for comparing plans, not forecasts."
-INDEX_CASES = {"any": "anyone", "driver": "a driver", "picker": "a picker", "office": "the office"}
 
 _SWITCHES = {
-    "office_from_home": "office at home",
+    "staggered_breaks": "staggered breaks",
     "isolate_housemates": "housemates isolate",
     "isolate_car_share": "car sharers isolate",
     "isolate_cohort": "cohort isolates",
@@ -53,9 +57,38 @@ def curve_of(scenario: Scenario) -> Curve | None:
 
 def site_words(site: Site) -> str:
     """The site and its workforce."""
-    kind = (declared(Site)["kind"].choices or {})[site.kind]
-    roles = f"{counted(site.drivers, 'driver')}, {counted(site.pickers, 'picker')}"
-    return f"{kind}, {site.staff:,} staff ({roles}, {site.office_staff:,} office)"
+    roles = (
+        f"{role.staff:,} {lowered(site.role_title(name))}" for name, role in site.staffed.items()
+    )
+    return f"{site.title}, {site.staff:,} staff ({', '.join(roles)})"
+
+
+def index_case(scenario: Scenario) -> str:
+    """Such as "one case", or "one case among pickers"."""
+    role = scenario.outbreak.index_role
+    return (
+        "one case"
+        if role == ANYONE
+        else f"one case among {lowered(scenario.site.role_title(role))}"
+    )
+
+
+def _rooms_words(scenario: Scenario) -> list[str]:
+    """The rooms of a site that is no depot, and the rooms that a depot's cohorts need."""
+    site, found = scenario.site, []
+    for name, space in site.spaces.items():
+        there = room(scenario, name, scenario.baseline)
+        planned = room(scenario, name, scenario.plan)
+        if planned.rooms > there.rooms:
+            found.append(f"the plan {rooms_needed(site, name, planned)}")
+        elif there.people and not site.is_depot:
+            air = (
+                f"CO₂ {space.co2_ppm:,.0f}"
+                if space.co2_ppm
+                else f"{there.air_changes:.2g} air changes"
+            )
+            found.append(f"{lowered(site.space_title(name))} {space.floor_m2:,.0f} m², {air}")
+    return [raised("; ".join(found))] * bool(found)
 
 
 def _testing(measures: Measures) -> str:
@@ -72,16 +105,22 @@ def _testing(measures: Measures) -> str:
 
 def _measures(site: Site, measures: Measures) -> Iterator[str]:
     usual = Measures()
-    yield f"cohorts of {'/'.join(map(str, measures.cohort_sizes))}"
+    yield f"cohorts of {'/'.join(str(measures.cohort_size[name]) for name in site.staffed)}"
     yield f"{measures.distance_m:g} m apart"
     if site.works_in_pairs:
         yield "fixed pairs" if measures.fixed_pairs else "rotating pairs"
-    if site.works_in_pairs and measures.windows_open:
+    if site.has_cabs and measures.windows_open:
         yield "cab windows open"
     if measures.mask_share:
-        yield f"{100 * measures.mask_share:g}% in masks"
-    if measures.air_changes_per_hour != usual.air_changes_per_hour:
+        yield mask_words(measures)
+    if measures.air_changes_per_hour not in (None, DEPOT_AIR_CHANGES if site.is_depot else None):
         yield f"{measures.air_changes_per_hour:g} air changes an hour"
+    for space, flow in measures.air_cleaners.items():
+        if flow:
+            yield lowered(cleaner_words(site, space, flow))
+    for role in site.staffed:
+        if measures.days_at_home[role]:
+            yield f"{lowered(site.role_title(role))} {at_home_words(site, measures, role)}"
     yield _testing(measures)
     yield f"{100 * measures.adherence:g}% adherence"
     if measures.isolation_days != usual.isolation_days:
@@ -98,7 +137,7 @@ def source_words(scenario: Scenario) -> str:
     """Where the infections come from, and when."""
     curve = curve_of(scenario)
     if curve is None:
-        return f"One case, in {INDEX_CASES[scenario.outbreak.index_role]}"
+        return raised(index_case(scenario))
     # The UK curve starts from next to nothing; any other may start in mid-wave.
     cold = scenario.outbreak.curve != "uk_spring_2020" and not curve.earlier_incidence
     start = ", no staff infected at first" * cold
@@ -132,8 +171,9 @@ def caption(scenario: Scenario, runs: int, measures: bool = True) -> str:
     if measures:
         parts.append(f"Today: {measures_words(site, scenario.baseline)}")
         parts.append(f"Plan: {measures_words(site, scenario.plan)}")
+    parts += _rooms_words(scenario) if measures or not site.is_depot else []
     if changed := _changed_assumptions(scenario):
         parts.append(f"Assumed: {', '.join(changed)}")
     first = f"First answer, from {runs:,} of {wanted:,} runs"
     parts += [first if runs < wanted else counted(runs, "run"), f"seed {scenario.simulation.seed}"]
-    return f"{' · '.join([*parts, stamp()])}. {ESTIMATES}"
+    return f"{' · '.join([*parts, stamp()])}. {ESTIMATES}" + f" {UNCHECKED}" * (not site.is_depot)

@@ -116,7 +116,7 @@ def _inputs(
         title = html.Span(label, className="label")
         return "choice", [title, _choice(form, setting, value, name)]
     named = setting.unit.removeprefix("a ") in label.lower()
-    plain = named or setting.unit in ("people", *_SHORT_UNITS)
+    plain = named or setting.each or setting.unit in ("people", *_SHORT_UNITS)
     title = html.Span(label if plain else f"{label} ({setting.unit})", className="label")
     box = _box(form, setting, value, name)
     if setting.kind is not str and (span := _slider_span(setting, slider)):

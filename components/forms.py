@@ -3,38 +3,51 @@
 `assets/forms.js` posts what was typed to `check`, and stores the settings that come back.
 """
 
+import json
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from typing import Any, Generic, TypeVar
 
 import flask
-from dash import ALL, ClientsideFunction, Dash, Input
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update
 from dash.development.base_component import Component
 
 from components import controls
 from components.idle import idle_settings
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Setting, Settings, declared
-from delivery_model.scenario import Scenario
+from delivery_model.scenario import Scenario, version_1
 from delivery_model.scenario.link import to_link
 
 S = TypeVar("S", bound=Settings)
+
+Draw = Callable[[], list[Component]]
 
 FORMS: dict[str, "Form"] = {}
 
 
 class Form(Generic[S]):
-    """Settings that a user edits. `notes` says, by key, why a control has no effect just now."""
+    """Settings that a user edits. `notes` says, by key, why a control has no effect just now.
+
+    `shape` gives all that decides which controls there are.
+    """
 
     def __init__(
-        self, name: str, default: S, notes: Callable[[S], Mapping[str, str]] | None = None
+        self,
+        name: str,
+        default: S,
+        notes: Callable[[S], Mapping[str, str]] | None = None,
+        shape: Callable[[S], object] = lambda settings: None,
     ) -> None:
         self.name = name
         self.default = default
         self.notes = notes
+        self._shape = shape
         self.store = f"{name}-values"
+        self.shape = f"{name}-shape"  # a store that changes when the form needs other controls
         self.settings: dict[str, Setting] = declared(type(default))
+        self._drawn: dict[str, Draw] = {}
         FORMS[name] = self
 
     def read(self, data: object) -> S:
@@ -59,7 +72,7 @@ class Form(Generic[S]):
         help: str | None = None,
     ) -> Component:
         """The control of one setting. `slider` narrows the slider's range, or leaves it out."""
-        setting, value = self.settings[key], self.current().value(key)
+        setting, value = self.current().listed()[key], self.current().value(key)
         setting = replace(setting, help=help or setting.help)
         return controls.control(self.name, setting, value, label, slider, compact)
 
@@ -71,13 +84,39 @@ class Form(Generic[S]):
             found += [k for k in self.settings if k.startswith(key)] if whole_group else [key]
         return [self.control(key) for key in found if key not in skip]
 
+    def shape_of(self, settings: S) -> str:
+        """Text that differs whenever the settings need other controls."""
+        return json.dumps(self._shape(settings))
+
+    def following(self, name: str) -> Callable[[Draw], Callable[[], Component]]:
+        """Marks a function that draws controls, which are drawn again when the shape changes."""
+
+        def mark(draw: Draw) -> Callable[[], Component]:
+            self._drawn[name] = draw
+            return lambda: html.Div(
+                [
+                    dcc.Store({f"{self.name}-drawn-for": name}, data=self.shape_of(self.current())),
+                    html.Div(draw(), id={f"{self.name}-drawn": name}, className="following"),
+                ],
+                className="following",
+            )
+
+        return mark
+
+    def redrawn(self, shape: str, data: object, drawn_for: Mapping[str, str]) -> list[Any]:
+        """The children of each part that `following` made, if it was drawn for another shape."""
+        flask.g.forms = {self.name: self.read(data)}
+        return [self._drawn[name]() if it != shape else no_update for name, it in drawn_for.items()]
+
     def edit(self, settings: S, entries: Mapping[str, object]) -> tuple[S, dict[str, str]]:
         """The settings with every usable entry applied, and a message for each of the others."""
-        changes, errors = {}, {}
+        changes, errors, known = {}, {}, settings.listed()
         for key, entry in entries.items():
             try:
-                if key in self.settings:
-                    changes[key] = controls.typed(self.settings[key], entry)
+                if key in known and (value := controls.typed(known[key], entry)) != settings.value(
+                    key
+                ):
+                    changes[key] = value
             except InputError as error:
                 errors[key] = str(error)
         try:
@@ -88,35 +127,46 @@ class Form(Generic[S]):
             try:
                 settings = settings.with_values({key: value})
             except InputError as error:
-                errors[key] = self.in_labels(str(error))
+                errors[key] = self.in_labels(str(error), settings)
         return settings, errors
 
-    def in_labels(self, message: str) -> str:
+    def in_labels(self, message: str, settings: S | None = None) -> str:
         """A message with the labels that the page shows in place of dotted keys."""
-
-        def label(found: re.Match) -> str:
-            setting = self.settings.get(found[1])
-            return setting.label if setting else found[0]
-
         if message.startswith("outbreak.curve can be own"):
             return "Upload your own cases first."
-        text = re.sub(r"\b([a-z_]+(?:\.[a-z_0-9]+)+)( \([^)]*\))?", label, message)
+        known = (settings or self.default).listed()
+        known = known | {old: known[new] for old, new in version_1.KEYS.items() if new in known}
+        text = message
+        for key in sorted((key for key in known if "." in key and key in message), key=len)[::-1]:
+            with_label = rf"{re.escape(key)}( \([^)]*\))?"
+            text = re.sub(with_label, known[key].label.replace("\\", r"\\"), text)
         return f"{text[:1].upper()}{text[1:].rstrip('.')}."
 
     def check(self, data: object, entries: Mapping[str, object]) -> dict[str, Any]:
         """All that the page needs after an edit."""
         settings, errors = self.edit(self.read(data), entries)
-        shown = {key: controls.shown(s, settings.value(key)) for key, s in self.settings.items()}
+        known = settings.listed()
+        shown = {key: controls.shown(s, settings.value(key)) for key, s in known.items()}
         return {
             "values": settings.model_dump(mode="json"),
             "shown": shown,
             "errors": errors,
             "notes": dict(self.notes(settings)) if self.notes else {},
             "link": to_link(settings),
+            "shape": self.shape_of(settings),
         }
 
 
-SCENARIO = Form("scenario", Scenario(), idle_settings)
+def _site_shape(scenario: Scenario) -> object:
+    site = scenario.site
+    roles = [
+        (name, it.label, it.can_work_from_home, it.in_pairs, it.goods)
+        for name, it in site.roles.items()
+    ]
+    return site.kind, site.depot, roles, [(name, it.label) for name, it in site.spaces.items()]
+
+
+SCENARIO = Form("scenario", Scenario(), idle_settings, _site_shape)
 
 
 def posted() -> dict[str, Any]:
@@ -125,19 +175,35 @@ def posted() -> dict[str, Any]:
     return body if isinstance(body, dict) else flask.abort(400)
 
 
-def _check(name: str) -> Any:
+def _check(name: str) -> flask.Response:
     form, body = FORMS.get(name) or flask.abort(404), posted()
     entries = body.get("entries")
     try:
-        return form.check(body.get("values"), entries if isinstance(entries, dict) else {})
+        reply = form.check(body.get("values"), entries if isinstance(entries, dict) else {})
     except InputError as error:
-        return {"error": str(error)}
+        reply = {"error": str(error)}
+    # Flask's own JSON would sort the keys, and the order of roles counts.
+    return flask.Response(json.dumps(reply), mimetype="application/json")
+
+
+def _redraw(shape: str, data: object, shapes: list[str]) -> tuple[list[Any], list[str]]:
+    names = [state["id"]["scenario-drawn-for"] for state in ctx.states_list[1]]
+    drawn = SCENARIO.redrawn(shape, data, dict(zip(names, shapes, strict=True)))
+    return drawn, [shape] * len(shapes)
 
 
 def install(app: Dash) -> None:
     """Connect every form's controls to its store."""
     route = f"{app.config.routes_pathname_prefix}_form/<name>"
     app.server.add_url_rule(route, "check_form", _check, methods=["POST"])
+    app.callback(
+        Output({"scenario-drawn": ALL}, "children"),
+        Output({"scenario-drawn-for": ALL}, "data"),
+        Input(SCENARIO.shape, "data"),
+        State(SCENARIO.store, "data"),
+        State({"scenario-drawn-for": ALL}, "data"),
+        prevent_initial_call=True,
+    )(_redraw)
     for name, form in FORMS.items():
         parts = {"box": "value", "choice": "value", "slider": "value", "switch": "checked"}
         app.clientside_callback(

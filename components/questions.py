@@ -135,7 +135,7 @@ class Question:
         pairs = list(zip(self.inputs, values, strict=True))
         inputs = [v.model_dump(mode="json") if isinstance(i, Form) else v for i, v in pairs]
         today = date.today().isoformat()  # captions are dated
-        asked = json.dumps([inputs, locks, today], sort_keys=True)
+        asked = json.dumps([inputs, locks, today])
         answer = jobs.ask(
             visitor,
             self.name,

@@ -48,7 +48,7 @@ def _layout() -> Component:
         [
             dcc.Location(id="location", refresh=False),
             dcc.Store("opened"),
-            *(dcc.Store(form.store) for form in FORMS.values()),
+            *(dcc.Store(name) for form in FORMS.values() for name in (form.store, form.shape)),
             header,
             html.Main([html.Div(id="notices"), html.Div(id="page")]),
         ],

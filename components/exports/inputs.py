@@ -1,23 +1,26 @@
 """Settings as tables, with groups of one kind (such as today's measures and the plan) abreast."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from components import controls
 from components.exports.sources import Columns
-from delivery_model.core.settings import SHARE, Setting, Settings, declared
-from delivery_model.scenario import CaseSeries
+from delivery_model.core.settings import SHARE, Setting, Settings
+from delivery_model.core.wording import raised
+from delivery_model.scenario import CaseSeries, Role, Site, Space
 
 CHOSEN = "chosen for this scenario"
 
 _HEADINGS = {"baseline": "Today"}
 _TITLES = {
     "Site": "The site",
+    "Role": "Roles",
+    "Space": "Spaces",
     "Measures": "Measures",
     "Disease": "Assumptions about the virus and tests",
     "Outbreak": "How infection arrives",
-    "Costs": "Costs and cover",
+    "Costs": "Costs",
     "Simulation": "Simulation",
     "Search": "Your goal",
     "Possible": "Measures that are possible",
@@ -36,6 +39,7 @@ class Row:
     setting: Setting
     values: list[Any]
     idle: bool  # it has no effect in any column
+    sources: Sequence[str] = ()  # of each value
 
     @property
     def unit(self) -> str:
@@ -51,10 +55,7 @@ class Row:
     @property
     def source(self) -> str:
         """Where the value comes from. A changed value is not credited to the default's source."""
-        changed = [value != self.setting.default for value in self.values]
-        if all(changed):
-            return CHOSEN
-        return self.setting.source + (f", or {CHOSEN}" if any(changed) else "")
+        return ", or ".join(sorted(set(self.sources), key=lambda it: (it == CHOSEN, it)))
 
     def text(self, value: Any) -> str:
         """A value in the words of its control."""
@@ -85,14 +86,37 @@ class _Column:
     heading: str
     settings: Settings
     idle: set[str]
+    listed: Mapping[str, Setting]  # its own settings, by their keys within it
 
 
-def _columns(heading: str, settings: Settings, idle: Mapping[str, str]) -> Iterator[_Column]:
-    yield _Column(heading, settings, set(idle))
+def _within(name: str, by_key: Mapping[str, Any]) -> dict[str, Any]:
+    inside = (key for key in by_key if key.startswith(f"{name}."))
+    return {key.removeprefix(f"{name}."): by_key[key] for key in inside}
+
+
+def _columns(
+    heading: str, settings: Settings, idle: Mapping[str, str], listed: Mapping[str, Setting]
+) -> Iterator[_Column]:
+    groups: dict[str, tuple[str, Settings]] = {}
     for name, value in settings:
         if isinstance(value, Settings):
-            inner = {key.removeprefix(f"{name}."): note for key, note in idle.items()}
-            yield from _columns(_HEADINGS.get(name, _words(name)), value, inner)
+            groups[name] = _HEADINGS.get(name, _words(name)), value
+    if isinstance(settings, Site):
+        groups |= {f"roles.{n}": (settings.role_title(n), it) for n, it in settings.roles.items()}
+        groups |= {
+            f"spaces.{n}": (settings.space_title(n), it) for n, it in settings.spaces.items()
+        }
+    inner = tuple(f"{name}." for name in groups)
+    own = {key: item for key, item in listed.items() if not key.startswith(inner)}
+    if isinstance(settings, Role | Space):  # the column's heading says whose it is
+        own = {
+            key: replace(item, label=raised(item.label.removeprefix(f"{heading}: ")))
+            for key, item in own.items()
+            if key != "label"
+        }
+    yield _Column(heading, settings, set(idle), own)
+    for name, (title, group) in groups.items():
+        yield from _columns(title, group, _within(name, idle), _within(name, listed))
 
 
 def _words(name: str) -> str:
@@ -100,15 +124,17 @@ def _words(name: str) -> str:
 
 
 def _group(kind: type[Settings], columns: list[_Column]) -> Group:
-    rows = [
-        Row(
-            setting,
-            [column.settings.value(key) for column in columns],
-            all(key in column.idle for column in columns),
-        )
-        for key, setting in declared(kind).items()
-        if "." not in key
-    ]
+    rows = []
+    for key, setting in {key: it for each in columns for key, it in each.listed.items()}.items():
+        having = [column for column in columns if key in column.listed]
+        values = [each.settings.value(key) if key in each.listed else None for each in columns]
+        sources = [
+            each.listed[key].source
+            if each.settings.value(key) == each.listed[key].default
+            else CHOSEN
+            for each in having
+        ]
+        rows.append(Row(setting, values, all(key in each.idle for each in having), sources))
     used = [column for column in columns if "curve" not in column.idle]
     series = [
         own
@@ -126,7 +152,7 @@ def input_groups(named: Columns, idle: Mapping[str, Mapping[str, str]]) -> list[
     """A table for each kind of group. `idle` has the keys without effect, under the same names."""
     kinds: dict[type[Settings], list[_Column]] = {}
     for name, settings in named:
-        for column in _columns(name, settings, idle.get(name, {})):
+        for column in _columns(name, settings, idle.get(name, {}), settings.listed()):
             kinds.setdefault(type(column.settings), []).append(column)
     groups = [_group(kind, columns) for kind, columns in kinds.items()]
     return [group for group in groups if group.rows]

@@ -10,8 +10,8 @@ from delivery_model.analysis.costs import OUTCOMES, outcomes
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import Settings
-from delivery_model.depot.results import Runs
 from delivery_model.scenario import Measures, Scenario
+from delivery_model.workplace.results import Runs
 
 RunValues = Mapping[str, Mapping[str, np.ndarray]]  # by outcome, then by series: a value a run
 Columns = Sequence[tuple[str, Settings]]  # groups of settings, each with its heading

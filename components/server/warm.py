@@ -4,8 +4,8 @@ import numpy as np
 
 from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.model import Exposure
-from delivery_model.depot import simulate as depot
 from delivery_model.network import simulate as network
+from delivery_model.workplace import simulate as depot
 
 
 def warm_models() -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from delivery_model.analysis.compare import Comparison
-from delivery_model.analysis.costs import OUTCOMES, outcomes
+from delivery_model.analysis.costs import outcomes
 from delivery_model.analysis.effect import Drawback, Effect
 from delivery_model.core.summary import summarise
 from delivery_model.core.wording import money
@@ -54,7 +54,7 @@ def _verdict(effect: Effect, currency: str) -> str:
 
 
 def appraise(
-    scenario: Scenario, comparison: Comparison, names: Iterable[str] = OUTCOMES
+    scenario: Scenario, comparison: Comparison, names: Iterable[str] | None = None
 ) -> Appraisal:
     """Price the runs of today's measures and of the plan. `names` must hold the watched ones."""
     before = outcomes(scenario, scenario.baseline, comparison.baseline, names)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.summary import Summary, summarise_difference
-from delivery_model.depot.results import Runs
 from delivery_model.scenario import Scenario
+from delivery_model.workplace.results import Runs
 
 
 @dataclass(frozen=True)

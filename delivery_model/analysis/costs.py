@@ -1,16 +1,17 @@
 """Cost and cover. Prices are put on finished runs, so a new price needs no new simulation."""
 
-import math
 from collections.abc import Iterable
 
 import numpy as np
 
 from delivery_model.analysis.curves import community_curve
+from delivery_model.analysis.quantities import units_a_day, units_a_shift
 from delivery_model.core.settings import declared
 from delivery_model.core.summary import Metric
-from delivery_model.depot.parameters import OTHER_ABSENCE, SITE_KINDS
-from delivery_model.depot.results import METRICS, Runs
-from delivery_model.scenario import ROLES, Costs, Measures, Scenario
+from delivery_model.scenario import Costs, Measures, Scenario, Site
+from delivery_model.workplace import rota
+from delivery_model.workplace.parameters import OTHER_ABSENCE
+from delivery_model.workplace.results import METRICS, Runs, site_metrics
 
 PARTS = {
     "lost_shifts": "Lost shifts",
@@ -33,71 +34,33 @@ OUTCOMES = METRICS | COST_METRICS
 
 ByRun = dict[str, np.ndarray]  # by name, one value a run
 
-_USUAL = Measures()
-_ADHERENCE_STEP = 0.1
+
+def outcomes_at(site: Site) -> dict[str, Metric]:
+    """`OUTCOMES`, and those named after the site's roles and spaces."""
+    return METRICS | site_metrics(site) | COST_METRICS
 
 
-def _working_days(scenario: Scenario, days: int) -> tuple[float, float]:
-    """The days on which the site works in the period, and one person's shifts in them."""
-    week = np.array(SITE_KINDS[scenario.site.kind].attendance)
+def _weekdays(scenario: Scenario, days: int) -> np.ndarray:
+    """How many of each the period has."""
     if scenario.outbreak.source == "single":  # it starts on any weekday
-        weekdays = np.full(7, days / 7)
-    else:
-        first = community_curve(scenario).first_weekday
-        weekdays = np.bincount((first + np.arange(days)) % 7, minlength=7)
-    return float(weekdays @ (week > 0)), float(weekdays @ week) * (1 - OTHER_ABSENCE)
-
-
-def _extra_cohorts(scenario: Scenario, measures: Measures) -> int:
-    site, today = scenario.site, scenario.baseline
-    on_site = (site.drivers, site.pickers, site.office_staff * (not measures.office_from_home))
-    sizes = zip(
-        on_site, measures.cohort_sizes, _USUAL.cohort_sizes, today.cohort_sizes, strict=True
-    )
-    return sum(
-        max(0, math.ceil(staff / size) - math.ceil(staff / max(usual, todays)))
-        for staff, size, usual, todays in sizes
-    )
-
-
-def _units_a_shift(scenario: Scenario, measures: Measures) -> dict[str, np.ndarray]:
-    """How many times each price is paid for one shift of each of `ROLES`, if it ever is.
-
-    A graded measure is charged from the usual level, or from today's where that is lower, so that
-    no step up from today comes free.
-    """
-    site, today = scenario.site, scenario.baseline
-    staffed = np.array(site.headcounts) > 0
-    on_site = staffed * np.array([1, 1, not measures.office_from_home])
-
-    def beyond_usual(name: str) -> float:
-        return max(0.0, measures.value(name) - min(_USUAL.value(name), today.value(name)))
-
-    units = {
-        "distance": on_site * beyond_usual("distance_m"),
-        "office_from_home": staffed - on_site,
-        "fixed_pairs": on_site * (1, 1, 0) * (site.works_in_pairs and measures.fixed_pairs),
-        "windows_open": on_site * (1, 0, 0) * (site.works_in_pairs and measures.windows_open),
-        "masks": on_site * measures.mask_share,
-        "ventilation": on_site * (0, 1, 1) * beyond_usual("air_changes_per_hour"),
-        "adherence": on_site * beyond_usual("adherence") / _ADHERENCE_STEP,
-        "test_mandatory": on_site * (measures.test != "none" and measures.test_mandatory),
-        "isolate_housemates": on_site * measures.isolate_housemates,
-        "isolate_car_share": on_site * measures.isolate_car_share,
-        "isolate_cohort": on_site * measures.isolate_cohort,
-    }
-    return {price: by_role for price, by_role in units.items() if by_role.any()}
+        return np.full(7, days / 7)
+    first = community_curve(scenario).first_weekday
+    return np.bincount((first + np.arange(days)) % 7, minlength=7)
 
 
 def _measure_costs(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
     """By the name of the price. Nothing is paid for a shift that is lost."""
-    open_days, shifts = _working_days(scenario, runs.days)
-    worked = np.maximum(shifts * np.array(scenario.site.headcounts) - runs.lost_shifts_by_role, 0)
-    paid = {}
-    if cohorts := _extra_cohorts(scenario, measures):
-        paid["extra_cohort"] = np.full(runs.count, cohorts * open_days)
-    for price, units in _units_a_shift(scenario, measures).items():
-        paid[price] = np.einsum("ij,j->i", worked, units)
+    site, weekdays = scenario.site, _weekdays(scenario, runs.days)
+    due = rota.due(site)
+    shifts = due @ weekdays * (1 - OTHER_ABSENCE) * site.headcounts
+    worked = np.maximum(shifts - runs.lost_shifts_by_role, 0)
+    open_days = float(weekdays @ due[np.array(site.headcounts) > 0].any(axis=0))
+    paid = {
+        price: np.full(runs.count, units * open_days)
+        for price, units in units_a_day(scenario, measures).items()
+    }
+    for price, by_role in units_a_shift(scenario, measures).items():
+        paid[price] = np.einsum("ij,j->i", worked, by_role)
     return {price: scenario.costs.value(price) * times for price, times in paid.items()}
 
 
@@ -113,8 +76,8 @@ def prices_paid(scenario: Scenario, plans: Iterable[Measures]) -> list[str]:
     """The names of the prices in the cost of today or of any of the plans."""
     paid = {"lost_shift", "shift_worked_ill"}
     for measures in (scenario.baseline, *plans):
-        paid |= {*_units_a_shift(scenario, measures), f"{measures.test}_test"}
-        paid |= {"extra_cohort"} if _extra_cohorts(scenario, measures) else set()
+        paid |= {*units_a_shift(scenario, measures), *units_a_day(scenario, measures)}
+        paid.add(f"{measures.test}_test")
     return [price for price in declared(Costs) if price in paid]
 
 
@@ -142,14 +105,12 @@ def _sent_home_by_a_positive(scenario: Scenario, measures: Measures) -> float:
     site, people = scenario.site, 0.0
     at_home = 2 * site.house_share * (measures.isolate_housemates or measures.isolate_car_share)
     sharing = at_home + 2 * site.car_share * measures.isolate_car_share
-    for role, staff, size in zip(ROLES, site.headcounts, measures.cohort_sizes, strict=True):
-        paired = role != "office" and site.works_in_pairs and measures.fixed_pairs
-        on_site = not (role == "office" and measures.office_from_home)
-        mates = 0.0
-        if staff and on_site and measures.isolate_cohort:
-            supervisor = role == "driver" and site.pickers > 0
-            mates = (size > 1) * (staff - 1) / math.ceil(staff / size) + supervisor
-        people += staff * (1 + max(mates, paired + sharing))
+    for name, role in site.staffed.items():
+        size, mates = measures.cohort_size[name], 0.0
+        if measures.isolate_cohort and rota.share_on_site(site, measures, name):
+            mates = (size > 1) * (role.staff - 1) / rota.cohorts(role, size)
+            mates += role.supervised_by in site.staffed
+        people += role.staff * (1 + max(mates, (role.in_pairs and measures.fixed_pairs) + sharing))
     return people / site.staff
 
 
@@ -160,7 +121,8 @@ def _shifts_charged(scenario: Scenario, measures: Measures, runs: Runs) -> np.nd
         return lost
     unplayed = _tests_bought(scenario, measures, runs) - runs.metric("tests_used")
     positives = unplayed * (1 - scenario.disease.test_specificity)
-    worked = np.mean(SITE_KINDS[scenario.site.kind].attendance) * (1 - OTHER_ABSENCE)
+    worked = np.average(rota.due(scenario.site).mean(axis=1), weights=scenario.site.headcounts)
+    worked *= 1 - OTHER_ABSENCE
     days = positives * _sent_home_by_a_positive(scenario, measures) * measures.isolation_days
     return lost + worked * np.minimum(days, runs.staff * runs.days)
 
@@ -179,18 +141,17 @@ def cost_parts(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
 
 def short_staffed(scenario: Scenario, runs: Runs) -> np.ndarray:
     """For each run, whether any role had more than its limit isolating at once."""
-    roles = zip(ROLES, scenario.site.headcounts, scenario.costs.absence_limits, strict=True)
     passed = [
-        runs.metric(f"peak_absence_{role}") > round(limit * staff, 9)
-        for role, staff, limit in roles
+        runs.metric(f"peak_absence_{name}") > round(role.absence_limit * role.staff, 9)
+        for name, role in scenario.site.roles.items()
     ]
     return np.logical_or.reduce(passed)
 
 
 def outcomes(
-    scenario: Scenario, measures: Measures, runs: Runs, names: Iterable[str] = OUTCOMES
+    scenario: Scenario, measures: Measures, runs: Runs, names: Iterable[str] | None = None
 ) -> ByRun:
-    """Those of `OUTCOMES`, which are the model's metrics and those of cost."""
+    """The model's metrics and those of cost: all of them, or those named."""
     parts = cost_parts(scenario, measures, runs)
     cost = np.sum(list(parts.values()), axis=0)
     priced = {
@@ -200,4 +161,7 @@ def outcomes(
         "cost_with_illness": cost + scenario.costs.illness * runs.metric("cases_ill"),
         "short_staffed": short_staffed(scenario, runs),
     }
-    return {name: priced[name] if name in priced else runs.metric(name) for name in names}
+    return {
+        name: priced[name] if name in priced else runs.metric(name)
+        for name in names or outcomes_at(scenario.site)
+    }

@@ -11,11 +11,11 @@ from delivery_model.scenario.curve import PREVALENCE_DAYS, Curve, prevalence_of,
 
 def community_curve(scenario: Scenario) -> Curve:
     """The curve for both models. No measure changes it, so every plan meets the same one."""
-    return _curve(scenario.outbreak, scenario.site.kind)
+    return _curve(scenario.outbreak, scenario.site.depot)
 
 
 @lru_cache(maxsize=16)  # a search asks once for each plan
-def _curve(outbreak: Outbreak, site_kind: str) -> Curve:
+def _curve(outbreak: Outbreak, depot: str) -> Curve:
     if outbreak.curve == "outlook":
         incidence, prevalence = np.array(outlook(outbreak.prevalence, outbreak.r, outbreak.days))
         name = f"Local outlook ({100 * outbreak.prevalence:.4g}% infectious, R {outbreak.r:.4g})"
@@ -23,7 +23,7 @@ def _curve(outbreak: Outbreak, site_kind: str) -> Curve:
         return Curve(name, None, incidence, prevalence, np.ones(outbreak.days), (), *before)
     if outbreak.curve == "own" and outbreak.series:
         return _own_curve(outbreak.series, outbreak.lead_in_days)
-    return uk_spring_2020(site_kind)  # it starts from next to nothing: no lead-in
+    return uk_spring_2020(depot)  # it starts from next to nothing: no lead-in
 
 
 def _own_curve(series: CaseSeries, lead_in: int) -> Curve:

@@ -95,7 +95,12 @@ class Effect:
         return f" But {plan} raises the chance that the site stops from {before} to {after}."
 
 
+def risks_stopping(plan: ByRun, today: ByRun) -> bool:
+    """Whether the plan makes it much likelier that the site stops."""
+    return bool(plan["short_staffed"].mean() - today["short_staffed"].mean() > _WORRYING_RISE)
+
+
 def warning_lines(drawbacks: Sequence[Drawback], lead: str = "Worse than today") -> list[str]:
     """All the drawbacks in one line to stand beside a headline, or no line if there are none."""
-    listed = [f"{it.label.lower()} {it.before}\u00a0→\u00a0{it.after}" for it in drawbacks]
+    listed = [f"{wording.lowered(it.label)} {it.before}\u00a0→\u00a0{it.after}" for it in drawbacks]
     return [f"{lead}: {'; '.join(listed)}."] if listed else []

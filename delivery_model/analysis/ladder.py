@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from delivery_model.analysis.runs import run_measures
+from delivery_model.analysis.runs import idle_measures, run_measures
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import quoted
-from delivery_model.depot.results import Runs
-from delivery_model.scenario import Measures, Scenario
+from delivery_model.core.settings import flat, quoted
+from delivery_model.core.wording import counted, lowered, raised
+from delivery_model.scenario import Measures, Scenario, Site
+from delivery_model.workplace.results import Runs
+from delivery_model.workplace.rota import share_on_site
 
 ORDERS = {"contacts-first": "Contact measures first", "isolation-first": "Isolation first"}
 BASELINE_LABEL = "Today"
@@ -26,24 +28,65 @@ class Step:
 @dataclass(frozen=True)
 class _Measure:
     settings: tuple[str, ...]
-    label: Callable[[Measures, Measures], str]  # from the measures before it and after it
-    applies: Callable[[Scenario], bool] = lambda scenario: True
+    label: Callable[[Site, Measures, Measures], str]  # from the measures before it and after it
 
 
-def _switch(name: str, on: str, off: str, applies: Callable = lambda scenario: True) -> _Measure:
-    return _Measure((name,), lambda _, new: on if getattr(new, name) else off, applies)
+def _switch(name: str, on: str, off: str) -> _Measure:
+    return _Measure((name,), lambda _, __, new: on if getattr(new, name) else off)
 
 
-def _cohorts(old: Measures, new: Measures) -> str:
-    changes = [
-        after - before for before, after in zip(old.cohort_sizes, new.cohort_sizes, strict=True)
-    ]
+def _cohorts(site: Site, old: Measures, new: Measures) -> str:
+    changes = [size - old.cohort_size[name] for name, size in new.cohort_size.items()]
     if max(changes) <= 0:
         return "Smaller cohorts"
     return "Larger cohorts" if min(changes) >= 0 else "New cohort sizes"
 
 
-def _testing(old: Measures, new: Measures) -> str:
+def at_home_words(site: Site, measures: Measures, role: str) -> str:
+    """Where a role works, such as "at home 2 days"."""
+    if not (days := measures.days_at_home[role]):
+        return "on site"
+    return f"at home {counted(days, 'day')}" if share_on_site(site, measures, role) else "at home"
+
+
+def _home(site: Site, old: Measures, new: Measures) -> str:
+    roles = [name for name, days in new.days_at_home.items() if days != old.days_at_home[name]]
+    where, *others = dict.fromkeys(at_home_words(site, new, role) for role in roles)
+    if others:
+        return "New days at home"
+    if len(roles) > 1:
+        return raised(where)
+    return f"{raised(roles[0]) if site.is_depot else site.role_title(roles[0])} {where}"
+
+
+def mask_words(measures: Measures) -> str:
+    """Such as "80% in FFP2 masks"."""
+    kind = {"cloth": "cloth ", "surgical": "", "ffp2": "FFP2 "}[measures.mask]
+    return f"{100 * measures.mask_share:.4g}% in {kind}masks"
+
+
+def cleaner_words(site: Site, space: str, flow: float) -> str:
+    """Such as "Air cleaners in canteen (900 m³/h)"."""
+    given, where = site.spaces[space], lowered(site.space_title(space))
+    each = " a room" * (given.rooms > 1 or given.room_per_cohort)
+    return (
+        f"Air cleaners in {where} ({flow:,.0f} m³/h{each})"
+        if flow
+        else f"No air cleaners in {where}"
+    )
+
+
+def _air(site: Site, old: Measures, new: Measures) -> str:
+    level = new.air_changes_per_hour
+    return "Rooms' own ventilation" if level is None else f"{level:g} air changes"
+
+
+def _cleaners(site: Site, old: Measures, new: Measures) -> str:
+    more = any(flow > old.air_cleaners[space] for space, flow in new.air_cleaners.items())
+    return "Air cleaners" if more else "Fewer air cleaners"
+
+
+def _testing(site: Site, old: Measures, new: Measures) -> str:
     if new.test == "none":
         return "No testing"
     if (old.test, old.test_every_days) == (new.test, new.test_every_days):
@@ -52,51 +95,41 @@ def _testing(old: Measures, new: Measures) -> str:
     return f"{'Rapid' if new.test == 'lfd' else 'Lab'} tests {how_often}"
 
 
-def _has_pairs(scenario: Scenario) -> bool:
-    return scenario.site.works_in_pairs
-
-
 # The study's order, with the extensions after its own measures.
 _CONTACTS = (
-    _Measure(("distance_m",), lambda _, new: f"{new.distance_m:g} m apart"),
-    _Measure(("driver_cohort_size", "picker_cohort_size", "office_cohort_size"), _cohorts),
-    _switch("office_from_home", "Office at home", "Office on site"),
-    _switch("windows_open", "Cab windows open", "Cab windows shut", _has_pairs),
-    _Measure(("mask_share",), lambda _, new: f"{100 * new.mask_share:.4g}% in masks"),
-    _Measure(("air_changes_per_hour",), lambda _, new: f"{new.air_changes_per_hour:g} air changes"),
+    _Measure(("distance_m",), lambda _, __, new: f"{new.distance_m:g} m apart"),
+    _Measure(("cohort_size",), _cohorts),
+    _Measure(("days_at_home",), _home),
+    _switch("windows_open", "Cab windows open", "Cab windows shut"),
+    _Measure(("mask_share", "mask"), lambda _, __, new: mask_words(new)),
+    _Measure(("air_changes_per_hour",), _air),
+    _Measure(("air_cleaners",), _cleaners),
+    _switch("staggered_breaks", "Staggered breaks", "Breaks together"),
 )
 _ISOLATION = (
-    _Measure(("adherence",), lambda _, new: f"{100 * new.adherence:.4g}% adherence"),
-    _Measure(("isolation_days",), lambda _, new: f"{new.isolation_days}-day isolation"),
+    _Measure(("adherence",), lambda _, __, new: f"{100 * new.adherence:.4g}% adherence"),
+    _Measure(("isolation_days",), lambda _, __, new: f"{new.isolation_days}-day isolation"),
     _switch("isolate_housemates", "Housemates isolate", "Housemates keep working"),
-    _switch("fixed_pairs", "Fixed pairs", "Rotating pairs", _has_pairs),
-    _Measure(
-        ("test", "test_every_days", "test_delay_days"),
-        _testing,
-        lambda scenario: scenario.baseline.test != "none" or scenario.plan.test != "none",
-    ),
-    _switch(
-        "test_mandatory",
-        "Mandatory tests",
-        "Voluntary tests",
-        lambda scenario: scenario.plan.test != "none",
-    ),
+    _switch("fixed_pairs", "Fixed pairs", "Rotating pairs"),
+    _Measure(("test", "test_every_days", "test_delay_days"), _testing),
+    _switch("test_mandatory", "Mandatory tests", "Voluntary tests"),
     _switch("isolate_car_share", "Car sharers isolate", "Car sharers keep working"),
     _switch("isolate_cohort", "Cohort isolates", "Cohort keeps working"),
 )
 
 
 def rungs(scenario: Scenario, order: str = "contacts-first") -> list[tuple[str, Measures]]:
-    """The baseline, then a rung for each measure that differs and applies to the site."""
+    """The baseline, then a rung for each measure that differs and has an effect at the site."""
     if order not in ORDERS:
         raise InputError(f"order must be one of {', '.join(ORDERS)}; got {quoted(order)}")
     sequence = _CONTACTS + _ISOLATION if order == "contacts-first" else _ISOLATION + _CONTACTS
-    found = [(BASELINE_LABEL, scenario.baseline)]
+    found, plan = [(BASELINE_LABEL, scenario.baseline)], scenario.plan
+    idle = idle_measures(scenario, plan).keys()
     for measure in sequence:
         old = found[-1][1]
-        new = old.model_copy(update={name: scenario.plan.value(name) for name in measure.settings})
-        if new != old and measure.applies(scenario):
-            found.append((measure.label(old, new), new))
+        new = old.model_copy(update={name: plan.value(name) for name in measure.settings})
+        if new != old and {key for key, _ in flat(new).items() - flat(old).items()} - idle:
+            found.append((measure.label(scenario.site, old, new), new))
     return found
 
 

@@ -12,11 +12,11 @@ from delivery_model.community.driven import Day, drive
 from delivery_model.community.settings import CommunitySettings
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.summary import Metric, Summary, summarise
-from delivery_model.depot.courses import infectiousness_weighted_sensitivity
-from delivery_model.depot.results import METRICS, Runs
-from delivery_model.depot.rules import SINGLE_CASE_DAYS
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.curve import Curve
+from delivery_model.workplace.courses import infectiousness_weighted_sensitivity
+from delivery_model.workplace.results import METRICS, Runs
+from delivery_model.workplace.rules import SINGLE_CASE_DAYS
 
 TOTALS = {
     "share_infected": Metric("Staff infected", is_share=True),

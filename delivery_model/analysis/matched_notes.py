@@ -67,8 +67,8 @@ def _testing(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[st
 
 def _arrival(scenario: Scenario) -> Iterator[str]:
     if scenario.outbreak.source != "single":
-        if scenario.site.drivers:
-            yield "It leaves out drivers infected by customers, and changes in demand."
+        if scenario.site.meets_public:
+            yield "It leaves out staff infected by customers."
         return
     yield "It has no luck: one case never dies out by chance, so it can overstate the spread."
     if scenario.outbreak.index_role != "any":

@@ -1,31 +1,66 @@
-"""The depot model's runs for a scenario, from the store where they are there."""
+"""The workplace model's runs for a scenario, from the store where they are there."""
 
 from collections.abc import Sequence
 
 from delivery_model.analysis.curves import community_curve
-from delivery_model.core.compute import DEFAULT_COMPUTE, Compute, result_key
-from delivery_model.depot.results import Runs, Tally
-from delivery_model.depot.simulate import simulate
+from delivery_model.core.compute import DEFAULT_COMPUTE, Compute, pack, result_key, unpack
+from delivery_model.core.settings import changed, pattern_of, patterns
 from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario.versions import whole
+from delivery_model.workplace.results import Runs
+from delivery_model.workplace.rota import share_on_site
+from delivery_model.workplace.simulate import simulate
+from delivery_model.workplace.state import Counts
+
+
+def idle_measures(scenario: Scenario, measures: Measures) -> dict[str, str]:
+    """The settings that do nothing among those measures at this site, each with the reason."""
+    site, idle = scenario.site, dict[str, str]()
+    used = [space for space in site.spaces if site.users(space)]
+    if measures.test == "none":
+        details = ("test_every_days", "test_delay_days", "test_mandatory")
+        idle |= dict.fromkeys(details, "no test is chosen")
+    reasons = {
+        "mask": (not measures.mask_share, "nobody wears one"),
+        "fixed_pairs": (not site.works_in_pairs, "nobody here works in pairs"),
+        "windows_open": (not site.has_cabs, "no pairs here share a cab"),
+        "staggered_breaks": (not any(map(site.is_for_breaks, used)), "no space is used for breaks"),
+        "isolate_housemates": (not site.house_share, "no staff share a home"),
+    }
+    idle |= {name: reason for name, (is_idle, reason) in reasons.items() if is_idle}
+    for name, role in site.roles.items():
+        if not role.staff:
+            keys = (f"cohort_size.{name}", f"days_at_home.{name}")
+            idle |= dict.fromkeys(keys, "the role has no staff")
+        elif not share_on_site(site, measures, name):
+            idle[f"cohort_size.{name}"] = "they work from home"
+    return idle | {f"air_cleaners.{it}": "nobody uses it" for it in site.spaces if it not in used}
 
 
 def in_effect(scenario: Scenario, measures: Measures) -> Measures:
     """The measures with every idle setting at its default, so that equal plans share a result."""
-    idle = []
-    if measures.test == "none":
-        idle += ["test_every_days", "test_delay_days", "test_mandatory"]
-    if not scenario.site.works_in_pairs:
-        idle += ["fixed_pairs", "windows_open"]
-    return measures.model_copy(update={name: Measures.model_fields[name].default for name in idle})
+    declared = patterns(Measures)
+    idle = idle_measures(scenario, measures)
+    return changed(
+        measures, {key: declared[pattern_of(Measures, key) or key].default for key in idle}
+    )
 
 
 def _circumstances(scenario: Scenario) -> dict:
     """Everything but the measures that a simulation depends on."""
-    found = scenario.model_dump(mode="json", include={"site", "disease", "simulation"})
-    if scenario.outbreak.source == "single":
+    found = {name: whole(scenario.value(name)) for name in ("site", "disease", "simulation")}
+    for role in found["site"]["roles"].values():
+        del role["absence_limit"]
+    single = scenario.outbreak.source == "single"
+    # A lead-in runs under today's measures, and a room's air may be worked out from them.
+    spaces = scenario.site.spaces.values()
+    from_today = any(
+        it.co2_ppm or (it.room_per_cohort and it.litres_per_second_each) for it in spaces
+    )
+    if from_today or (not single and community_curve(scenario).earlier_incidence):
+        found["baseline"] = scenario.baseline.model_dump()
+    if single:
         return found | {"index_role": scenario.outbreak.index_role}
-    if community_curve(scenario).earlier_incidence:  # a lead-in runs under today's measures
-        found["baseline"] = in_effect(scenario, scenario.baseline).model_dump()
     return found | scenario.outbreak.model_dump(mode="json", exclude={"threshold", "index_role"})
 
 
@@ -34,14 +69,14 @@ def run_measures(
 ) -> list[Runs]:
     """The runs of each set of measures, in the scenario's circumstances and with the same luck."""
     wanted = [in_effect(scenario, measures) for measures in measure_sets]
-    tallies: dict[Measures, Tally] = {}
+    tallies: dict[Measures, Counts] = {}
     keys = {}
     if compute.store is not None:
         circumstances = _circumstances(scenario)
         for measures in dict.fromkeys(wanted):
             keys[measures] = result_key("depot", circumstances, measures.model_dump())
             if stored := compute.store.get(keys[measures]):
-                tallies[measures] = Tally.from_bytes(stored)
+                tallies[measures] = Counts(*unpack(stored))
     single = scenario.outbreak.source == "single"
     if missing := [measures for measures in dict.fromkeys(wanted) if measures not in tallies]:
         curve = None if single else community_curve(scenario)
@@ -50,7 +85,7 @@ def run_measures(
         ):
             tallies[measures] = tally
             if compute.store is not None:
-                compute.store.set(keys[measures], tally.to_bytes())
+                compute.store.set(keys[measures], pack(*tally))
     compute.report(1.0)
-    staff, threshold = scenario.site.staff, scenario.outbreak.threshold
-    return [Runs(tallies[measures], staff, threshold, single) for measures in wanted]
+    site, threshold = scenario.site, scenario.outbreak.threshold
+    return [Runs(tallies[measures], site, threshold, single) for measures in wanted]

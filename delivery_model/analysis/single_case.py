@@ -8,7 +8,7 @@ from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.summary import Summary
-from delivery_model.scenario import ROLES, Measures, Scenario
+from delivery_model.scenario import Measures, Scenario
 
 _EVERY_DAYS = (1, 2, 4, 8, 14)
 _TESTS = ("lfd", "pcr")
@@ -29,7 +29,7 @@ def _single(scenario: Scenario, role: str = "any") -> Scenario:
 
 def by_index_role(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> dict[str, Comparison]:
     """The baseline and the plan after one case in each role that the site has."""
-    roles = [role for role, staff in zip(ROLES, scenario.site.headcounts, strict=True) if staff]
+    roles = list(scenario.site.staffed)
     return {
         role: compare(_single(scenario, role), compute.part(i / len(roles), (i + 1) / len(roles)))
         for i, role in enumerate(roles)

@@ -8,12 +8,12 @@ from pydantic import TypeAdapter
 
 from delivery_model.analysis.curves import community_curve
 from delivery_model.core.compute import Compute, result_key
-from delivery_model.depot.rules import SINGLE_CASE_DAYS
-from delivery_model.scenario import Scenario, Site
+from delivery_model.scenario import Scenario
+from delivery_model.workplace.rules import SINGLE_CASE_DAYS
 
 Answer = TypeVar("Answer")
 
-_STUDY_STAFF_DAYS = Site().staff * 92
+_STUDY_STAFF_DAYS = Scenario().site.staff * 92
 
 
 def period_days(scenario: Scenario) -> int:

@@ -4,10 +4,10 @@ from dataclasses import asdict
 
 from delivery_model.analysis.costs import outcomes
 from delivery_model.analysis.curves import community_curve
-from delivery_model.core.settings import declared
 from delivery_model.core.summary import summarise
-from delivery_model.depot.results import Runs
 from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario.templates import UNCHECKED
+from delivery_model.workplace.results import Runs
 
 
 def summaries(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, dict]:
@@ -18,13 +18,12 @@ def summaries(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, d
 
 def describe(scenario: Scenario) -> str:
     """One line that says what was simulated."""
-    kinds = declared(Scenario)["site.kind"].choices or {}
     if scenario.outbreak.source == "single":
         source = f"a single case ({scenario.outbreak.index_role})"
     else:
         curve = community_curve(scenario)
         source = ", ".join([curve.name, f"{curve.days} days", *curve.basis])
     return (
-        f"{kinds[scenario.site.kind]}, {scenario.site.staff:,} staff; {source}; "
+        f"{scenario.site.title}, {scenario.site.staff:,} staff; {source}; "
         f"{scenario.simulation.runs:,} runs; seed {scenario.simulation.seed}"
-    )
+    ) + ("" if scenario.site.is_depot else f". {UNCHECKED}")

@@ -1,5 +1,6 @@
 """The options that commands share."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +10,7 @@ from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.scenario import MAX_RUNS, PRESETS, Scenario, preset
 from delivery_model.scenario.storage import load_scenario
+from delivery_model.workplace.rooms import implausible
 
 Preset = Annotated[
     str, typer.Option("--preset", metavar="NAME", help=f"Start from {', '.join(PRESETS)}.")
@@ -50,4 +52,7 @@ def read_scenario(
     scenario = preset(name) if file is None else load_scenario(file, preset(name))
     flags = {"simulation.runs": runs, "simulation.seed": seed}
     given = {key: value for key, value in flags.items() if value is not None}
-    return scenario.with_values(read_changes(changes) | given)
+    scenario = scenario.with_values(read_changes(changes) | given)
+    for warning in implausible(scenario).values():
+        print(f"Warning: {warning}", file=sys.stderr)
+    return scenario

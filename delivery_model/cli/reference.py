@@ -1,10 +1,13 @@
 """The reference page of settings, written from their declarations."""
 
+from dataclasses import replace
+
 from delivery_model.analysis.recommend import Search
 from delivery_model.community.settings import CommunitySettings
-from delivery_model.core.settings import SHARE, Setting, Settings, declared
+from delivery_model.core.settings import ANY_NAME, SHARE, Setting, Settings, patterns
 from delivery_model.network.settings import Hybrid
 from delivery_model.scenario import Scenario
+from delivery_model.scenario.overlay import TOTAL_STAFF
 
 _INTRODUCTION = """\
 # Settings
@@ -13,6 +16,8 @@ _INTRODUCTION = """\
 
 These are the keys for `--set` and for [scenario files](sharing.md#scenario-files). Numbers may be
 typed as `1,000`, `0,9` or, for a share, `90%`. The scenario's defaults are the `parcel` preset.
+NAME is one of the site's own roles or spaces, and those defaults are for a new one.
+[Your site](site.md) has the templates, and the older names that still work.
 """
 _MANY_CHOICES = 10
 
@@ -33,7 +38,9 @@ def _row(key: str, setting: Setting, default: str) -> str:
 
 
 def _section(title: str, model: type[Settings]) -> str:
-    settings = declared(model)
+    settings = {key.replace(ANY_NAME, "NAME"): item for key, item in patterns(model).items()}
+    if model is Scenario:
+        settings = {"site.staff": replace(TOTAL_STAFF, default=Scenario().site.staff)} | settings
     lines = [f"## {title}", "", "| key | meaning | default | range | source |", "|---" * 5 + "|"]
     for key, setting in settings.items():
         default = _value(setting.default)

@@ -40,8 +40,12 @@ Relaxing = Annotated[
 ]
 
 
+_HOME_WORKING = ("days_at_home", "home_working")  # other names for the tick
+
+
 def _ticks(lists: list[str]) -> dict[str, bool]:
     names = {name.strip().lower().replace("-", "_") for name in ",".join(lists).split(",")} - {""}
+    names = {"office_from_home" if name in _HOME_WORKING else name for name in names}
     known = list(Possible.model_fields)
     if unknown := sorted(names - {*known, "all"}):
         raise InputError(

@@ -32,8 +32,8 @@ class Store(Protocol):
 
 
 def result_key(*inputs: object) -> str:
-    """A cache key from the model's version and the canonical JSON of the inputs."""
-    canonical = json.dumps([model_version(), *inputs], sort_keys=True, separators=(",", ":"))
+    """A cache key from the model's version and the inputs as JSON, whose order counts."""
+    canonical = json.dumps([model_version(), *inputs], separators=(",", ":"))
     return hashlib.sha256(canonical.encode()).hexdigest()
 
 

@@ -19,6 +19,8 @@ _GAMMA = np.uint64(0x9E3779B97F4A7C15)
 _FIRST = np.uint64(0xBF58476D1CE4E5B9)
 _SECOND = np.uint64(0x94D049BB133111EB)
 
+_LONG_WAIT = 500.0  # its exponential must not underflow
+
 
 @inline
 def fork(key: Key, counter: Whole) -> Key:
@@ -61,13 +63,31 @@ def uniform(key: Key, purpose: Whole, person: Whole, day: Whole) -> float:
 
 
 @inline
+def exponential(key: Key) -> float:
+    """The wait for the first event of a Poisson process of rate 1."""
+    return -np.log(1 - unit(key))  # the subtraction is exact, and log1p is far slower
+
+
+@inline
+def waiting(wait: float) -> Key:
+    """The key whose `exponential` is that wait."""
+    return np.uint64(min(1 - np.exp(-wait), 1 - 2.0**-53) * 2.0**53) << np.uint64(11)
+
+
+@inline
 def poisson(key: Key, mean: float) -> int:
     """A Poisson count. For one key, a lower mean never gives a higher count."""
     if unit(key) >= mean:  # by far the commonest case, and it needs no logarithm
         return 0
     count = 0
-    elapsed = -np.log1p(-unit(key))
+    if mean < _LONG_WAIT:  # the same count as below, with one exponential for all the logarithms
+        left, end = 1 - unit(key), np.exp(-mean)
+        while left > end:
+            count += 1
+            left *= 1 - unit(fork(key, -count - 1))
+        return count
+    elapsed = exponential(key)
     while elapsed < mean:
         count += 1
-        elapsed -= np.log1p(-unit(fork(key, -count - 1)))
+        elapsed += exponential(fork(key, -count - 1))
     return count

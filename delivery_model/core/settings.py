@@ -1,130 +1,25 @@
-"""Declaring a setting once, for controls, validation, files, links, `--set` and the docs."""
+"""Groups of settings: reading them, changing them by dotted key, and listing them.
+
+A field is a setting, a group, a setting for each of some names, a group for each of some names, or
+plain data such as a user's own series.
+"""
 
 import difflib
-import math
-import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
-from numbers import Real
-from typing import Any, Literal, Self, get_args
+from functools import cache, lru_cache
+from typing import Any, Self, TypeVar, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError, model_validator
 
 from delivery_model.core.errors import InputError
+from delivery_model.core.setting import ASSUMPTION, SHARE, ByName, Named, Setting, quoted, setting
 
-ASSUMPTION = "assumption"
-SHARE = "share"  # the unit of a value from 0 to 1, which pages show as a percentage
+__all__ = ["ASSUMPTION", "SHARE", "ByName", "Named", "Setting", "Settings", "quoted", "setting"]
 
-Uncertainty = Literal["low", "moderate", "high", "very high"]
+ANY_NAME = "*"
 
-_TRUTH = {"true": True, "yes": True, "on": True, "1": True}
-_TRUTH |= {"false": False, "no": False, "off": False, "0": False}
-_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([, \u00a0\u202f]\d{3})+(\.\d*)?", re.ASCII)
-_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII)
-
-
-def quoted(value: object) -> str:
-    """A user's value, short and on one line, for a message."""
-    if isinstance(value, list | tuple | dict):
-        return "a group of values"
-    text = "nothing" if value is None or value == "" else repr(value)
-    return text if len(text) <= 40 else f"{text[:39]}…"
-
-
-def _readings(text: str) -> set[float]:
-    """Every number that the text could mean: "1,500" is 1500 in London and 1.5 in Paris."""
-    found = set()
-    if _GROUPED.fullmatch(text):
-        found.add(float(re.sub(r"[^\d.+-]", "", text)))
-    if _PLAIN.fullmatch(text):
-        found.add(float(text.replace(",", ".")))
-    return found
-
-
-@dataclass(frozen=True)
-class Setting:
-    """All that is known about one setting."""
-
-    default: Any
-    label: str
-    help: str
-    source: str
-    unit: str = ""
-    low: float = 0
-    high: float = 0  # for text, the greatest length
-    step: float | None = None
-    choices: Mapping[str, str] | None = None  # value: label
-    uncertainty: Uncertainty | None = None
-    key: str = ""
-    kind: type = float
-    optional: bool = False
-
-    @property
-    def allowed(self) -> str:
-        """The range, in words."""
-        if self.choices:
-            return f"one of {', '.join(self.choices)}"
-        if self.kind is bool:
-            return "true or false"
-        if self.kind is str:
-            return f"text of at most {self.high:,} characters"
-        number = "a whole number" if self.kind is int else "a number"
-        words = f"{number} from {self.low:,.10g} to {self.high:,.10g}"
-        if self.unit == SHARE:
-            words += f" ({100 * self.low:g}% to {100 * self.high:g}%)"
-        return words + (", or none" if self.optional else "")
-
-    def read(self, value: object) -> Any:
-        """The value as it was meant, whether typed as text or not, or an error that names it."""
-        word = value.strip().lower() if isinstance(value, str) else value
-        if self.optional and word in (None, "", "none", "null", "auto"):
-            return None
-        found: Any = None
-        if self.choices:
-            spelt = re.sub(r"[- ]", "_", word) if isinstance(word, str) else None
-            found = next((choice for choice in self.choices if choice.lower() == spelt), None)
-        elif self.kind is bool:
-            found = _TRUTH.get(str(word).lower()) if isinstance(word, str | int) else None
-        elif self.kind is str:
-            fits = isinstance(value, str) and len(value) <= self.high and value.isprintable()
-            found = value if fits else None
-        else:
-            found = self._number(word)
-        if found is None:
-            raise self._refusal(f"must be {self.allowed}; got {quoted(value)}")
-        return found
-
-    def _refusal(self, reason: str) -> InputError:
-        return InputError(f"{self.key} ({self.label}) {reason}", self.key)
-
-    def _number(self, value: object) -> float | None:
-        numbers: set[float] = set()
-        if isinstance(value, str) and value.endswith("%") and self.unit == SHARE:
-            numbers = {round(number / 100, 14) for number in _readings(value[:-1].strip())}
-        elif isinstance(value, str):
-            numbers = _readings(value)
-            if self.kind is int and len(numbers) > 1:  # nobody writes a count as "1,000" to mean 1
-                numbers = {max(numbers, key=abs)}
-            if self.kind is int and re.fullmatch(r"[1-9]\d{0,2}\.000", value):
-                numbers.add(1000 * float(value))
-        elif isinstance(value, Real) and not isinstance(value, bool):
-            numbers = {value}  # type: ignore[arg-type]
-        fitting = sorted(number for number in numbers if self.low <= number <= self.high)
-        if len(fitting) > 1:
-            raise self._refusal(
-                f"is unclear: {quoted(value)} could mean {fitting[0]:g} or {fitting[1]:g}"
-            )
-        if not fitting or (self.kind is int and fitting[0] != math.floor(fitting[0])):
-            return None
-        return self.kind(fitting[0]) + 0  # adding zero turns -0.0 into 0.0
-
-
-def setting(default: Any, label: str, help: str, source: str = ASSUMPTION, **more: Any) -> Any:
-    """Declare a field of a `Settings` class. `more` takes the other fields of `Setting`."""
-    field: Any = Field(default, title=label, description=help)
-    field.metadata.append(Setting(default, label, help, source, **more))
-    return field
+Tree = dict[str, Any]  # values, nested by group and by name
 
 
 class Settings(BaseModel):
@@ -145,25 +40,119 @@ class Settings(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _read_values(cls, values: Any) -> Any:
-        return _read_group(cls, values, cls, "") if isinstance(values, Mapping) else values
+        return read_group(cls, values, cls, "") if isinstance(values, Mapping) else values
 
     def value(self, key: str) -> Any:
         """The value under a dotted key, such as "plan.test"."""
         found: Any = self
         for name in key.split("."):
-            found = getattr(found, name)
+            found = found[name] if isinstance(found, Named) else getattr(found, name)
         return found
 
     def with_values(self, changes: Mapping[str, Any]) -> Self:
         """A checked copy with some values changed. Keys are dotted; groups may also be nested."""
-        values = self.model_dump()
-        for key, value in _flatten(type(self), changes, "").items():
-            *groups, name = key.split(".")
-            group = values
-            for part in groups:
-                group = group[part]
-            group[name] = value
-        return type(self)(**values)
+        return type(self)(**merged(self, nested(type(self), changes)))
+
+    def listed(self) -> dict[str, Setting]:
+        """Every setting that these values have, by dotted key: those by name are spelt out."""
+        return {
+            key: item if key == pattern else replace(item, key=key)
+            for pattern, item in patterns(type(self)).items()
+            for key in _keys(self, pattern.split("."))
+        }
+
+
+Group = TypeVar("Group", bound=Settings)
+
+
+def changed(settings: Group, changes: Mapping[str, Any]) -> Group:
+    """A quick copy with some of a group's own values changed, by key. Nothing is checked."""
+    update: Tree = {}
+    for key, value in changes.items():
+        name, _, each = key.partition(".")
+        if each:
+            value = Named(update.get(name, getattr(settings, name)) | {each: value})
+        update[name] = value
+    return settings.model_copy(update=update)
+
+
+def flat(settings: Settings) -> dict[str, Any]:
+    """A group's own values by key, with those by name spelt out."""
+    found: dict[str, Any] = {}
+    for name, value in vars(settings).items():
+        by_name = isinstance(value, Named)
+        found |= {f"{name}.{each}": it for each, it in value.items()} if by_name else {name: value}
+    return found
+
+
+def _keys(values: Any, parts: list[str]) -> Iterator[str]:
+    if ANY_NAME not in parts:
+        yield ".".join(parts)
+        return
+    first, *rest = parts
+    inner = values.items() if first == ANY_NAME else [(first, getattr(values, first))]
+    for name, value in inner:
+        yield from (f"{name}.{key}" for key in _keys(value, rest)) if rest else [name]
+
+
+@dataclass(frozen=True)
+class Member:
+    """What one field of a group holds. With neither a group nor a setting, it is plain data."""
+
+    group: type[Settings] | None
+    setting: Setting | None
+    by_name: bool
+
+
+@cache
+def members(model: type[Settings]) -> dict[str, Member]:
+    """The fields of a class."""
+    found = {}
+    for name, field in model.model_fields.items():
+        by_name = get_origin(field.annotation) is dict
+        kind: Any = get_args(field.annotation)[1] if by_name else field.annotation
+        item = next((each for each in field.metadata if isinstance(each, Setting)), None)
+        if item:
+            kinds = get_args(kind) or (kind,)
+            plain = next((k for k in (bool, int, float) if k in kinds), str)
+            item = replace(item, key=name, kind=plain, optional=type(None) in kinds)
+        is_group = isinstance(kind, type) and issubclass(kind, Settings)
+        found[name] = Member(kind if is_group else None, item, by_name)
+    return found
+
+
+@cache
+def patterns(model: type[Settings]) -> dict[str, Setting]:
+    """Every setting of a class by its dotted key, in order, with * where a user's name goes."""
+    found = {}
+    for name, member in members(model).items():
+        path = f"{name}.{ANY_NAME}" if member.by_name else name
+        if member.setting:
+            found[path] = replace(member.setting, key=path)
+        for inner, item in (patterns(member.group) if member.group else {}).items():
+            key = f"{path}.{inner}"
+            usual = (
+                item.default if ANY_NAME in key else model.model_fields[name].default.value(inner)
+            )
+            found[key] = replace(item, key=key, default=usual)
+    return found
+
+
+@cache
+def declared(model: type[Settings]) -> dict[str, Setting]:
+    """Those of `patterns` that have no name in their key."""
+    return {key: item for key, item in patterns(model).items() if ANY_NAME not in key}
+
+
+@lru_cache(maxsize=4096)
+def pattern_of(model: type[Settings], key: str) -> str | None:
+    """The one of `patterns` that a key fits."""
+    parts = key.split(".")
+    for pattern in patterns(model):
+        wanted = pattern.split(".")
+        if len(wanted) == len(parts) and all(map(lambda a, b: a in (ANY_NAME, b), wanted, parts)):
+            return pattern
+    return None
 
 
 def _explain(error: ValidationError, *path: str) -> str:
@@ -171,31 +160,8 @@ def _explain(error: ValidationError, *path: str) -> str:
     return f"{'.'.join(map(str, (*path, *first['loc'])))[:80]}: {first['msg']}"
 
 
-def _subgroup(model: type[Settings], name: str) -> type[Settings] | None:
-    kind = model.model_fields[name].annotation
-    return kind if isinstance(kind, type) and issubclass(kind, Settings) else None
-
-
-@cache
-def declared(model: type[Settings]) -> dict[str, Setting]:
-    """Every setting of a class by its dotted key, in the order declared."""
-    found = {}
-    for name, field in model.model_fields.items():
-        if group := _subgroup(model, name):
-            for inner, item in declared(group).items():
-                key = f"{name}.{inner}"
-                default = field.default.value(inner)
-                found[key] = replace(item, key=key, default=default)
-        for item in field.metadata:
-            if isinstance(item, Setting):
-                kinds = get_args(field.annotation) or (field.annotation,)
-                kind = next((k for k in (bool, int, float) if k in kinds), str)
-                found[name] = replace(item, key=name, kind=kind, optional=type(None) in kinds)
-    return found
-
-
 def _unknown(model: type[Settings], key: str) -> InputError:
-    keys = list(declared(model))
+    keys = [each.replace(ANY_NAME, "NAME") for each in patterns(model)]
     near = [known for known in keys if known.endswith(f".{key}")]
     near = near or difflib.get_close_matches(key[:100], keys, n=2)
     hint = f"did you mean {' or '.join(near)}?" if near else ""
@@ -203,8 +169,11 @@ def _unknown(model: type[Settings], key: str) -> InputError:
     return InputError(f"{quoted(key)} is not a setting; {hint}")
 
 
-def _not_a_group(key: str, value: object) -> InputError:
-    return InputError(f"{key} must be a group of settings; got {quoted(value)}", key)
+def as_group(key: str, value: object) -> Mapping[str, Any]:
+    """The value, which must hold further values."""
+    if not isinstance(value, Mapping):
+        raise InputError(f"{key} must be a group of settings; got {quoted(value)}", key)
+    return value
 
 
 @cache
@@ -212,21 +181,38 @@ def _adapter(model: type[Settings], name: str) -> TypeAdapter:
     return TypeAdapter(model.model_fields[name].rebuild_annotation())
 
 
-def _read_group(model: type[Settings], values: Mapping, root: type[Settings], path: str) -> dict:
+def read_setting(item: Setting, key: str, value: object) -> Any:
+    """The value as it was meant, or an error that gives that key."""
+    try:
+        return item.read(value)
+    except InputError:
+        return replace(item, key=key).read(value)
+
+
+def _read_one(member: Member, usual: Any, value: Any, root: type[Settings], key: str) -> Any:
+    if member.setting:
+        return read_setting(member.setting, key, value)
+    assert member.group
+    if isinstance(value, member.group):
+        return value
+    return member.group(
+        **dict(usual) | read_group(member.group, as_group(key, value), root, f"{key}.")
+    )
+
+
+def read_group(model: type[Settings], values: Mapping, root: type[Settings], path: str) -> Tree:
     """Read from the root, so that an error can give the whole dotted key."""
     read = {}
     for name, value in values.items():
-        key = f"{path}{name}"
-        if name not in model.model_fields:
+        key, member = f"{path}{name}", members(model).get(name)
+        if member is None:
             raise _unknown(root, key)
-        if key in declared(root):
-            value = declared(root)[key].read(value)
-        elif (group := _subgroup(model, name)) and not isinstance(value, group):
-            if not isinstance(value, Mapping):
-                raise _not_a_group(key, value)
-            whole = model.model_fields[name].default.model_dump()
-            value = group(**whole | _read_group(group, value, root, f"{key}."))
-        elif not group and path:  # data that is no setting, such as a user's own series
+        if member.by_name:
+            items = as_group(key, value).items()
+            value = {each: _read_one(member, (), it, root, f"{key}.{each}") for each, it in items}
+        elif member.setting or member.group:
+            value = _read_one(member, model.model_fields[name].default, value, root, key)
+        elif path:
             try:
                 value = _adapter(model, name).validate_python(value)
             except ValidationError as error:
@@ -235,19 +221,69 @@ def _read_group(model: type[Settings], values: Mapping, root: type[Settings], pa
     return read
 
 
-def _flatten(root: type[Settings], changes: Mapping[str, Any], path: str) -> dict[str, Any]:
-    flat: dict[str, Any] = {}
-    for name, value in changes.items():
-        key = f"{path}{name}"
-        model: type[Settings] | None = root
-        for part in key.split("."):
-            if model is None or part not in model.model_fields:
-                raise _unknown(root, key)
-            model = _subgroup(model, part)
-        if model and isinstance(value, Mapping):
-            flat |= _flatten(root, value, f"{key}.")
-        elif model and not isinstance(value, model):
-            raise _not_a_group(key, value)
+def _both(old: Any, new: Any) -> Any:
+    """Two changes to one key. The later wins, and groups are joined."""
+    if not (isinstance(old, dict | Settings) and isinstance(new, dict)):
+        return new
+    old = dict(old)
+    return old | {name: _both(old.get(name), value) for name, value in new.items()}
+
+
+def _nested_by_name(member: Member, changes: Mapping[str, Any], path: str) -> Tree:
+    tree: Tree = {}
+    for key, value in changes.items():
+        name, dot, rest = str(key).partition(".")
+        a_field = member.group and rest.partition(".")[0] in members(member.group)
+        if dot and not a_field and (isinstance(value, Mapping) or not member.group):
+            raise InputError(f"{path}: the name {quoted(key)} cannot hold a full stop", path)
+        value = {rest: value} if dot else value
+        if member.group and isinstance(value, Mapping):
+            value = nested(member.group, value, f"{path}.{name}.")
+        tree[name] = _both(tree.get(name), value)
+    return tree
+
+
+def nested(model: type[Settings], changes: Mapping[str, Any], path: str = "") -> Tree:
+    """The changes with no dotted keys left. One that names no setting stays, to be refused."""
+    tree: Tree = {}
+    for key, value in changes.items():
+        name, dot, rest = str(key).partition(".")
+        member = members(model).get(name)
+        if member is None or not (member.group or member.by_name):
+            tree[key] = value
+            continue
+        value = {rest: value} if dot else value
+        if isinstance(value, Mapping) and member.by_name:
+            value = _nested_by_name(member, value, f"{path}{name}")
+        elif isinstance(value, Mapping) and member.group:
+            value = nested(member.group, value, f"{path}{name}.")
+        tree[name] = _both(tree.get(name), value)
+    return tree
+
+
+def merged(settings: Settings, changes: Tree) -> Tree:
+    """The values with nested changes laid over them, unchecked.
+
+    Among groups by name, None removes one. Among values by name, none at all puts each back to
+    its default.
+    """
+    values = dict(settings)
+    for name, change in changes.items():
+        member, old = members(type(settings)).get(name), values.get(name)
+        if member is None or not isinstance(change, Mapping) or old is None:
+            values[name] = change
+        elif member.by_name and member.setting:
+            values[name] = (
+                {**old, **change} if change else dict.fromkeys(old, member.setting.default)
+            )
+        elif member.by_name:
+            laid = {
+                each: merged(old[each], dict(new))
+                if each in old and isinstance(new, Mapping)
+                else new
+                for each, new in change.items()
+            }
+            values[name] = {each: it for each, it in {**old, **laid}.items() if it is not None}
         else:
-            flat[key] = value.model_dump() if model else value
-    return flat
+            values[name] = merged(old, dict(change)) if member.group else change
+    return values

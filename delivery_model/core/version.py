@@ -21,4 +21,5 @@ def digest(files: Iterable[Path]) -> str:
 @cache
 def model_version() -> str:
     """Changes whenever model code or data does, so that no cached result outlives its model."""
-    return f"{__version__}+{digest([*PACKAGE.rglob('*.py'), *PACKAGE.rglob('*.csv')])}"
+    files = [file for kind in ("py", "csv", "toml") for file in PACKAGE.rglob(f"*.{kind}")]
+    return f"{__version__}+{digest(files)}"

@@ -43,7 +43,7 @@ def compared(before: Summary, after: Summary, difference: Summary) -> tuple[str,
     least, most = sorted(map(abs, (before.mean, after.mean)))
     place = _last_place(most, margin, 3)
     if least:
-        place = min(place, max(_leading(least), _leading(most) - 2))
+        place = min(place, max(_leading(least) - 1, _leading(most) - 2))
     if difference.mean and not difference.holds_zero:
         place = min(place, _leading(difference.mean))
     gap = round(abs(round(after.mean, -place) - round(before.mean, -place)), -place)
@@ -137,3 +137,13 @@ def in_currency(amount: str, currency: str) -> str:
 def money(value: float | None, currency: str, margin: float = 0.0, figures: int = 3) -> str:
     """A rounded amount."""
     return in_currency(number(value, margin, figures), currency)
+
+
+def raised(text: str) -> str:
+    """For the start of a line. The rest may be a user's name for something, so it is left alone."""
+    return text[:1].upper() + text[1:]
+
+
+def lowered(text: str) -> str:
+    """For the middle of a sentence, unless it starts with a word such as "IT"."""
+    return text if text[1:2].isupper() else text[:1].lower() + text[1:]

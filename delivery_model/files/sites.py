@@ -11,12 +11,13 @@ from typing import Any
 import numpy as np
 
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import SHARE, Setting, declared, quoted
+from delivery_model.core.settings import SHARE, Setting, quoted
 from delivery_model.files.numbers import number_share, read_numbers
 from delivery_model.files.reading import NONE, Reading, folded, listed, words
 from delivery_model.files.table import Table, read_table
 from delivery_model.files.totals import total_rows
 from delivery_model.scenario import Scenario
+from delivery_model.scenario.scenario import table_settings
 
 MAX_SITES = 2_000
 MAX_NAME = 80
@@ -37,7 +38,7 @@ Example Garden,large_item,14,12,6,,,
 
 _NAMES = ("name", "site name", "depot name", "site", "depot", "location", "branch")
 _OTHER_SPELLINGS = {
-    "site.kind": ("type", "site type", "depot type"),
+    "site.kind": ("type", "type of site", "site type", "depot type"),
     "site.drivers": ("driver", "number of drivers"),
     "site.pickers": ("picker", "number of pickers", "warehouse", "warehouse staff"),
     "site.office_staff": ("office", "office workers", "number of office staff"),
@@ -88,7 +89,7 @@ class SiteList:
 def _spellings() -> dict[str, list[str]]:
     """The settings that each folded heading could mean."""
     found: dict[str, list[str]] = {}
-    for key, item in declared(Scenario).items():
+    for key, item in table_settings().items():
         group, name = key.split(".", 1)
         names = [name, item.label, *_OTHER_SPELLINGS.get(key, ())]
         for word in _GROUP_WORDS.get(group, (group,)):
@@ -103,7 +104,7 @@ def _spellings() -> dict[str, list[str]]:
 def _labels() -> dict[str, str]:
     """Each setting as a list offers it."""
     sides = {"baseline": "Today: ", "plan": "Plan: ", "costs": "Costs: "}
-    items = declared(Scenario).items()
+    items = table_settings().items()
     return {NONE: "not used"} | {k: sides.get(k.split(".")[0], "") + s.label for k, s in items}
 
 
@@ -138,7 +139,7 @@ def read_sites(data: bytes, reading: Reading) -> SiteList:
             values = dict[str, Any](absent)
             for key, column in columns.items():
                 if cells[column] or key in ("site.kind", *HEADCOUNTS):
-                    values[key] = _read_cell(declared(Scenario)[key], cells[column], column)
+                    values[key] = _read_cell(table_settings()[key], cells[column], column)
         except InputError as error:
             found.bad_rows.append(BadRow(row, name[:MAX_NAME], column, str(error)))
         else:
@@ -242,7 +243,7 @@ def _meanings(column: str) -> tuple[list[str], str]:
     stem, unit = re.split(r"[(\[](?=.*[)\]]$)|$", column, maxsplit=1)
     keys = spellings.get(folded(column)) or spellings.get(folded(stem), [])
     if len(keys) == 1:
-        item = declared(Scenario)[keys[0]]
+        item = table_settings()[keys[0]]
         known = _PLAIN_UNITS | set(words(f"{item.unit} {item.label} {item.key}"))
         is_plain = item.kind in (str, bool) or known.issuperset(words(unit))
         return keys, "" if is_plain else "may be in another unit than its setting"
@@ -257,7 +258,7 @@ def _meanings(column: str) -> tuple[list[str], str]:
 def _plain_numbers(table: Table, columns: dict[str, str]) -> Table:
     """Prices without their signs, and 1,250 or 0.5 as the rest of the file shows it to be meant."""
     for key, column in columns.items():
-        item, cells = declared(Scenario)[key], table[column]
+        item, cells = table_settings()[key], table[column]
         if item.kind is not str or item.choices:
             cells = cells.map(lambda cell: unicodedata.normalize("NFKC", cell).strip("£$€¥ "))
             table = table.with_column(column, cells)

@@ -1,10 +1,11 @@
-"""What absence and measures cost, and how much absence the site can bear."""
+"""What absence and measures cost."""
 
 from typing import Any
 
-from delivery_model.core.settings import SHARE, Settings, setting
+from delivery_model.core.settings import Settings, setting
+from delivery_model.scenario import version_1
+from delivery_model.scenario.sources import PLACEHOLDER
 
-PLACEHOLDER = "placeholder"
 MAX_PRICE = 100_000_000  # room for currencies whose unit is small
 
 _A_SHIFT = "a person a shift"
@@ -14,19 +15,7 @@ def _price(default: float, label: str, unit: str, help: str) -> Any:
     return setting(default, label, help, PLACEHOLDER, unit=unit, high=MAX_PRICE)
 
 
-def _absence_limit(default: float, role: str) -> Any:
-    return setting(
-        default,
-        f"Absence limit: {role}",
-        f"The site cannot operate with more than this share of its {role} isolating at once.",
-        PLACEHOLDER,
-        unit=SHARE,
-        high=1,
-        step=0.05,
-    )
-
-
-class Costs(Settings):
+class Costs(version_1.CostNames, Settings):
     """Prices, in the user's own currency."""
 
     currency: str = setting(
@@ -59,20 +48,28 @@ class Costs(Settings):
         "Slower work, for each person on site and each metre beyond 1 m.",
     )
     office_from_home: float = _price(
-        5.0, "Working from home", _A_SHIFT, "For each office worker at home."
+        5.0, "Working from home", _A_SHIFT, "For each shift worked at home."
     )
-    fixed_pairs: float = _price(
-        0.5, "Fixed pairs", _A_SHIFT, "A stiffer rota, for each driver and picker."
-    )
+    fixed_pairs: float = _price(0.5, "Fixed pairs", _A_SHIFT, "A stiffer rota, for each partner.")
     windows_open: float = _price(
-        0.2, "Cab windows open", _A_SHIFT, "Fuel and warm clothing, for each driver."
+        0.2, "Cab windows open", _A_SHIFT, "Fuel and warm clothing, for each person in a cab."
     )
-    masks: float = _price(0.6, "Masks", _A_SHIFT, "For each wearer on site.")
+    masks: float = _price(0.6, "Masks", _A_SHIFT, "Cloth or surgical, for each wearer on site.")
+    ffp2_masks: float = _price(1.5, "FFP2 masks", _A_SHIFT, "For each wearer on site.")
+    air_cleaners: float = _price(
+        0.25,
+        "Air cleaners",
+        "100 m³ an hour for a shift",
+        "The purchase spread over its life, filters and power.",
+    )
+    staggered_breaks: float = _price(
+        0.2, "Staggered breaks", _A_SHIFT, "A stiffer rota, for each person who takes a break."
+    )
     ventilation: float = _price(
         0.15,
         "Ventilation",
         _A_SHIFT,
-        "For each picker and office worker on site, and each air change an hour beyond 2.",
+        "Heating and fans, for each extra 12.5 m³ an hour: one air change in the study's office.",
     )
     adherence: float = _price(
         0.1,
@@ -101,11 +98,3 @@ class Costs(Settings):
         _A_SHIFT,
         "Keeping records, for each person on site. The lost shifts are charged apart.",
     )
-    driver_absence_limit: float = _absence_limit(0.25, "drivers")
-    picker_absence_limit: float = _absence_limit(0.25, "pickers")
-    office_absence_limit: float = _absence_limit(0.5, "office staff")
-
-    @property
-    def absence_limits(self) -> tuple[float, float, float]:
-        """The limit of each of `ROLES`."""
-        return self.driver_absence_limit, self.picker_absence_limit, self.office_absence_limit

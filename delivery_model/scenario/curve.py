@@ -43,13 +43,13 @@ def prevalence_of(incidence: np.ndarray) -> np.ndarray:
 
 
 @cache
-def uk_spring_2020(site_kind: str) -> Curve:
+def uk_spring_2020(depot: str) -> Curve:
     """March to May 2020, read off Figures 7a and 8 of Whitfield et al. 2022."""
     text = files("delivery_model.scenario").joinpath("uk-spring-2020.csv").read_text("utf-8")
     rows = list(csv.DictReader(text.splitlines()))
     incidence, demand = (
-        np.array([float(row[column]) for row in rows])
-        for column in ("daily_incidence", f"{site_kind}_demand")
+        np.array([float(row.get(column, 1)) for row in rows])
+        for column in ("daily_incidence", f"{depot}_demand")
     )
     first_date = date.fromisoformat(rows[0]["date"])
     return Curve("UK spring 2020", first_date, incidence, prevalence_of(incidence), demand)

@@ -62,12 +62,21 @@ class Disease(Settings):
     quanta_per_hour: float = setting(
         6.43,
         "Virus breathed into a room",
-        "Infectious doses from one case. The study's text says 4; its main results used 6.43.",
+        "From one seated case. The study's text says 4; its main results used 6.43.",
         STUDY,
         unit="doses an hour",
         high=100,
         step=0.01,
         uncertainty="high",
+    )
+    spread_between_cases: float = setting(
+        0.0,
+        "Unevenness between cases",
+        "How much more virus some cases breathe into a room than others, as a log₁₀ standard "
+        "deviation. At 1, one case in ten gives out four fifths of it. The average stays the same.",
+        high=2,
+        step=0.1,
+        uncertainty="very high",
     )
     fomite_rate: float = setting(
         0.0001,
@@ -82,7 +91,7 @@ class Disease(Settings):
     random_contacts: float = setting(
         2.0,
         "Chance conversations",
-        "Each person's 15-minute talks with any colleague. Drivers have far fewer.",
+        "Each person's 15-minute talks with any colleague. Some roles have far fewer.",
         STUDY,
         unit="a day",
         high=20,
@@ -99,7 +108,7 @@ class Disease(Settings):
     mask_effect: float = setting(
         1.0,
         "How well masks work",
-        "At 1, a mask cuts what the wearer gives out by 75%, and takes in by 50%.",
+        "At 1, a surgical mask cuts what the wearer gives out by 75%, and takes in by 50%.",
         "microCOVID project 2020 (an extension of the study)",
         unit="times",
         high=1.3,

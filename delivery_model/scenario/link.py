@@ -13,8 +13,8 @@ from delivery_model.scenario.json_text import read_object
 from delivery_model.scenario.versions import (
     FORMAT_VERSION,
     check_version,
-    fields,
     holds,
+    required,
     upgraded,
     whole,
 )
@@ -22,8 +22,8 @@ from delivery_model.scenario.versions import (
 Shared = TypeVar("Shared", bound=Settings)
 
 LINK_PARAMETER = "s"
-MAX_LINK_LENGTH = 7_500  # leaves room for a path within the 8 kB that servers allow an address
-MAX_UNPACKED_BYTES = 50_000
+MAX_LINK_LENGTH = 20_000  # a pin or an export can hold more than the 8 kB of an address
+MAX_UNPACKED_BYTES = 80_000
 
 _RAW_DEFLATE = -zlib.MAX_WBITS
 _WHOLE = re.compile(r"(\d+\.([\w-]+))\.([0-9a-f]{8})", re.ASCII)
@@ -76,12 +76,11 @@ def from_link(link: str, model: type[Shared]) -> Shared:
     """The settings in a link. None is ever taken from the defaults."""
     try:
         version, packed = _split(link)
-        values = upgraded(read_object(_unpack(packed)).values, version, model)
-        keys = [key for key, _, _ in fields(model)]
+        values, keys = read_object(_unpack(packed)).values, required(model, version)
         missing = [key for key in keys if not holds(values, key)]
         if missing and missing == keys:
             raise InputError("it was made for another page")
-        settings = model().with_values(values)
+        settings = model().with_values(upgraded(values, version, model))
         if missing:
             raise InputError(f"it has no value for {missing[0]}")
     except InputError as error:

@@ -1,34 +1,46 @@
-"""The measures that an employer can take. The defaults are the study's first rung."""
+"""The measures that an employer can take."""
 
-from typing import Any, Literal
+from collections.abc import Mapping
+from typing import Any, Literal, Self
 
-from delivery_model.core.settings import SHARE, Settings, setting
+from pydantic import model_validator
+
+from delivery_model.core.settings import SHARE, ByName, Settings, nested, patterns, setting
+from delivery_model.scenario import version_1
 from delivery_model.scenario.disease import Disease
-from delivery_model.scenario.site import MAX_STAFF
+from delivery_model.scenario.role import MAX_STAFF
 from delivery_model.scenario.sources import EXTENSION, STUDY
 
 
-def _cohort_size(default: int, label: str, help: str) -> Any:
-    return setting(
-        default, label, help, STUDY, unit="people", low=1, high=MAX_STAFF, uncertainty="moderate"
-    )
+class Measures(version_1.MeasureNames, Settings):
+    """One set of measures: today's, or the proposed. A scenario fills in every role and space."""
 
-
-class Measures(Settings):
-    """One set of measures: today's, or the proposed."""
-
-    driver_cohort_size: int = _cohort_size(
-        13,
-        "Driver cohort size",
-        "Drivers who load up together, on average. Each cohort also meets a supervising picker.",
+    cohort_size: ByName[int] = setting(
+        10,
+        "Cohort size",
+        "People who work as one team.",
+        unit="people",
+        low=1,
+        high=MAX_STAFF,
+        uncertainty="moderate",
+        each="roles",
     )
-    picker_cohort_size: int = _cohort_size(
-        10, "Picker cohort size", "Pickers who work as one team, on average."
+    days_at_home: ByName[int] = setting(
+        0,
+        "Days at home",
+        "Of each person's working week, spread evenly so that the site is as empty each day.",
+        unit="days",
+        high=7,
+        each="roles",
     )
-    office_cohort_size: int = _cohort_size(
-        12,
-        "Office cohort size",
-        "Office staff who share a room, on average. Each cohort has its own, of 150 m³.",
+    air_cleaners: ByName[float] = setting(
+        0.0,
+        "Air cleaners",
+        "Clean air in each room: add up the CADR on the labels, at the speed that you will use.",
+        unit="m³ an hour",
+        high=10_000_000,
+        step=100,
+        each="spaces",
     )
     distance_m: float = setting(
         1.0,
@@ -41,14 +53,14 @@ class Measures(Settings):
         step=0.5,
         uncertainty="moderate",
     )
-    office_from_home: bool = setting(
-        False, "Office works from home", "Office staff stay off the site.", STUDY
+    staggered_breaks: bool = setting(
+        False, "Staggered breaks", "Each sitting is split into three, one after another."
     )
     fixed_pairs: bool = setting(
         False, "Fixed pairs", "Partners stay the same, and isolate together.", STUDY
     )
     windows_open: bool = setting(
-        False, "Cab windows open", "Driver pairs travel with the windows down.", STUDY
+        False, "Cab windows open", "Pairs who deliver travel with the windows down.", STUDY
     )
     mask_share: float = setting(
         0.0,
@@ -60,10 +72,18 @@ class Measures(Settings):
         step=0.05,
         uncertainty="high",
     )
-    air_changes_per_hour: float = setting(
-        2.0,
+    mask: Literal["cloth", "surgical", "ffp2"] = setting(
+        "surgical",
+        "Type of mask",
+        "An FFP2 protects its wearer best; cloth does little either way.",
+        "CAiMIRA, and the microCOVID project 2020",
+        choices={"cloth": "Cloth", "surgical": "Surgical", "ffp2": "FFP2"},
+        uncertainty="high",
+    )
+    air_changes_per_hour: float | None = setting(
+        None,
         "Ventilation",
-        "In offices and break rooms. A room with no ventilation system has about 2.",
+        "Raises each room to this level, and lowers none. In a depot it is the rooms' own level.",
         EXTENSION,
         unit="air changes an hour",
         high=20,
@@ -128,12 +148,23 @@ class Measures(Settings):
         False, "Whole cohort isolates", "Everyone in a case's cohort stays home too.", STUDY
     )
 
-    @property
-    def cohort_sizes(self) -> tuple[int, int, int]:
-        """The cohort size of each of `ROLES`."""
-        return self.driver_cohort_size, self.picker_cohort_size, self.office_cohort_size
+    @model_validator(mode="before")
+    @classmethod
+    def _read_old_names(cls, values: Any) -> Any:
+        return _in_new_names(values) if isinstance(values, Mapping) else values
+
+    def with_values(self, changes: Mapping[str, Any]) -> Self:
+        """A checked copy with some values changed."""
+        return super().with_values(_in_new_names(changes))
 
     def tests_a_day(self, disease: Disease) -> float:
         """The regular tests that a member of staff takes, on average."""
         taken = 1.0 if self.test_mandatory else self.adherence * (1 - disease.missed_tests)
         return 0.0 if self.test == "none" else taken / self.test_every_days
+
+
+def _in_new_names(values: Mapping[str, Any]) -> Mapping[str, Any]:
+    tree = {"plan": values}
+    old = version_1.renamed(tree, lambda key: patterns(Measures)[f"{key.split('.')[1]}.*"])
+    renamed = {key.removeprefix("plan."): value for key, (_, value) in old.items()}
+    return nested(Measures, version_1.without_old_names(tree)["plan"] | renamed) if old else values

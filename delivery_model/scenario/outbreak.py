@@ -8,7 +8,8 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Settings, setting
 from delivery_model.scenario.curve import PREVALENCE_DAYS
-from delivery_model.scenario.site import ROLES
+from delivery_model.scenario.names import ANYONE
+from delivery_model.scenario.role import LONGEST_NAME
 from delivery_model.scenario.sources import STUDY
 
 MAX_DAYS = 366
@@ -59,12 +60,12 @@ class Outbreak(Settings):
         STUDY,
         choices={"community": "From the community", "single": "As a single case"},
     )
-    index_role: Literal["any", "driver", "picker", "office"] = setting(
-        "any",
+    index_role: str = setting(
+        ANYONE,
         "The single case is",
-        "Whose infection starts it.",
+        "Whose infection starts it: a role, or any.",
         STUDY,
-        choices={"any": "Anyone"} | ROLES,
+        high=LONGEST_NAME,
     )
     threshold: float = setting(
         0.05,

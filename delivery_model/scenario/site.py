@@ -1,36 +1,54 @@
-"""The site and its workforce."""
+"""The site: its roles, its spaces and how its staff live and travel."""
 
-from typing import Literal, Self
+from collections.abc import Mapping
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import SHARE, Settings, setting
-from delivery_model.scenario.sources import EXTENSION, STUDY
+from delivery_model.core.settings import SHARE, ByName, Named, Settings, quoted, setting
+from delivery_model.core.wording import joined, raised
+from delivery_model.scenario import templates, version_1
+from delivery_model.scenario.names import check_names
+from delivery_model.scenario.role import MAX_STAFF, Role
+from delivery_model.scenario.sources import EXTENSION, STUDY, YOURS
+from delivery_model.scenario.space import AIR_FIGURES, LONGEST_BREAK, OUTDOOR_CO2, Space
 
-MAX_STAFF = 5_000
-ROLES = {"driver": "Drivers", "picker": "Pickers", "office": "Office staff"}
-
-_HEADCOUNT = {"unit": "people", "high": MAX_STAFF, "uncertainty": "low"}
+CUSTOM = "custom"
 
 
-class Site(Settings):
-    """The kind of depot and who works there."""
+class Site(version_1.SiteNames, Settings):
+    """Any workplace. One of a template's kind has that template's roles and spaces."""
 
-    kind: Literal["parcel", "large_item"] = setting(
-        "parcel",
-        "Type of site",
-        "At a large-item site, drivers and pickers work in pairs.",
-        STUDY,
-        choices={"parcel": "Parcel depot", "large_item": "Large-item depot"},
+    kind: str = setting(
+        CUSTOM,
+        "Workplace",
+        "A template to start from. Only the two depots are checked against a study.",
+        YOURS,
+        choices=templates.titles() | {CUSTOM: "Your own site"},
     )
-    drivers: int = setting(38, "Drivers", "Out delivering most of the day.", STUDY, **_HEADCOUNT)
-    pickers: int = setting(19, "Pickers", "Sort and load in the warehouse.", STUDY, **_HEADCOUNT)
-    office_staff: int = setting(12, "Office staff", "Share office air.", STUDY, **_HEADCOUNT)
+    name: str = setting("", "Site name", "For captions and slides.", YOURS, high=60)
+    roles: ByName[Role] = Named()
+    spaces: ByName[Space] = Named()
+    days_open: int = setting(
+        5,
+        "Days open a week",
+        "From Monday. A role that works more days than this keeps to its own.",
+        unit="days",
+        low=1,
+        high=7,
+    )
+    depot: Literal["none", "parcel", "large_item"] = setting(
+        "none",
+        "Follows the study's depot",
+        "Its attendance and demand by weekday, random cohorts, and masks kept on at breaks.",
+        STUDY,
+        choices={"none": "No", "parcel": "Parcel", "large_item": "Large item"},
+    )
     deliveries_per_day: int | None = setting(
         None,
         "Deliveries a day",
-        "On an ordinary Friday. Leave it empty to scale with the number of drivers.",
+        "On an ordinary Friday. Leave it empty to scale with the staff who deliver.",
         STUDY,
         unit="deliveries",
         high=1_000_000,
@@ -76,9 +94,14 @@ class Site(Settings):
     )
 
     @property
-    def headcounts(self) -> tuple[int, int, int]:
-        """Staff in each of `ROLES`."""
-        return self.drivers, self.pickers, self.office_staff
+    def title(self) -> str:
+        """What to call the site."""
+        return self.name or templates.titles().get(self.kind, "Your site")
+
+    @property
+    def headcounts(self) -> tuple[int, ...]:
+        """Staff in each role."""
+        return tuple(role.staff for role in self.roles.values())
 
     @property
     def staff(self) -> int:
@@ -86,23 +109,112 @@ class Site(Settings):
         return sum(self.headcounts)
 
     @property
+    def staffed(self) -> dict[str, Role]:
+        """The roles that have anyone in them."""
+        return {name: role for name, role in self.roles.items() if role.staff}
+
+    @property
+    def is_depot(self) -> bool:
+        """Whether it follows the study's own rules."""
+        return self.depot != "none"
+
+    @property
     def works_in_pairs(self) -> bool:
-        """Whether drivers and pickers have partners."""
-        return self.kind == "large_item"
+        """Whether any role has partners."""
+        return any(role.in_pairs for role in self.roles.values())
+
+    @property
+    def has_cabs(self) -> bool:
+        """Whether any pairs travel together."""
+        return any(role.in_pairs and role.goods == "delivers" for role in self.roles.values())
+
+    @property
+    def meets_public(self) -> bool:
+        """Whether anyone can infect a customer, or be infected by one."""
+        return any(it.public_contacts or it.goods == "delivers" for it in self.staffed.values())
+
+    def role_title(self, name: str) -> str:
+        """What pages call a role."""
+        return self.roles[name].label or raised(name)
+
+    def space_title(self, name: str) -> str:
+        """What pages call a space."""
+        return self.spaces[name].label or raised(name)
+
+    def users(self, space: str) -> dict[str, Role]:
+        """The roles that spend time in a space."""
+        return {name: role for name, role in self.staffed.items() if role.hours[space]}
+
+    def is_for_breaks(self, space: str) -> bool:
+        """Whether people rest there rather than work."""
+        if (use := self.spaces[space].use) != "by_hours":
+            return use == "breaks"
+        return all(role.hours[space] <= LONGEST_BREAK for role in self.roles.values())
 
     @model_validator(mode="after")
-    def _check_workforce(self) -> Self:
+    def _check(self) -> Self:
+        check_names("roles", {name: self.role_title(name) for name in self.roles})
+        check_names("spaces", {name: self.space_title(name) for name in self.spaces})
         if not 1 <= self.staff <= MAX_STAFF:
+            keys = [version_1.staff_key(self.kind, name) for name in self.roles] or ["site.roles"]
             raise InputError(
-                "site.drivers, site.pickers and site.office_staff must add up to between "
-                f"1 and {MAX_STAFF:,} staff; got {self.staff:,}",
-                "site.drivers",
+                f"{joined(keys)} must add up to between 1 and {MAX_STAFF:,} staff; "
+                f"got {self.staff:,}",
+                keys[0],
             )
-        for role in ("drivers", "pickers"):
-            if self.works_in_pairs and getattr(self, role) == 1:
-                raise InputError(
-                    f"site.{role} must be 0, or 2 to {MAX_STAFF:,}, at a large-item site, "
-                    "where they work in pairs; got 1",
-                    f"site.{role}",
-                )
+        for name, role in self.roles.items():
+            _check_role(self, name, role)
+        for name, space in self.spaces.items():
+            _check_air(f"site.spaces.{name}", space)
+        # Every role lists every space, so that a whole site laid over another leaves none of it.
+        object.__setattr__(self, "roles", Named(_with_all_spaces(self.roles, self.spaces)))
         return self
+
+
+def _with_all_spaces(roles: Mapping[str, Role], spaces: Mapping[str, Space]) -> dict[str, Any]:
+    return {
+        name: role.model_copy(
+            update={"hours": Named({space: role.hours.get(space, 0.0) for space in spaces})}
+        )
+        for name, role in roles.items()
+    }
+
+
+def _check_role(site: Site, name: str, role: Role) -> None:
+    key = f"site.roles.{name}"
+    for space in role.hours:
+        if space not in site.spaces:
+            known = f"its spaces are {joined(list(site.spaces))}" if site.spaces else "it has none"
+            raise InputError(
+                f"{key}.hours.{space} is in a space that the site does not have; {known}",
+                f"{key}.hours.{space}",
+            )
+    if (hours := sum(role.hours.values())) > 24:
+        raise InputError(f"{key}.hours add up to {hours:g} a day; 24 is the most", f"{key}.hours")
+    if site.is_depot and role.in_pairs and 0 < role.staff < 2 * role.shifts:
+        key = version_1.staff_key(site.kind, name)
+        raise InputError(
+            f"{key} must be 0, or {2 * role.shifts} to {MAX_STAFF:,}, at a depot where they work "
+            f"in pairs; got {role.staff}",
+            key,
+        )
+    if role.supervised_by and role.supervised_by not in set(site.roles) - {name}:
+        raise InputError(
+            f"{key}.supervised_by must be another of the site's roles, or empty; "
+            f"got {quoted(role.supervised_by)}",
+            f"{key}.supervised_by",
+        )
+    if role.goods != "none" and sum(it.goods == role.goods for it in site.roles.values()) > 1:
+        raise InputError(f"{key}.goods is {role.goods}, which only one role may be", f"{key}.goods")
+
+
+def _check_air(key: str, space: Space) -> None:
+    given = [f"{key}.{name}" for name in AIR_FIGURES if space.value(name) is not None]
+    if len(given) > 1:
+        raise InputError(f"{joined(given)} each give that room's air; keep just one", given[1])
+    if space.co2_ppm is not None and space.co2_ppm <= OUTDOOR_CO2:
+        raise InputError(
+            f"{key}.co2_ppm must be above outdoor air's {OUTDOOR_CO2}; got {space.co2_ppm:g}. "
+            "Take the reading while the room is in use",
+            f"{key}.co2_ppm",
+        )

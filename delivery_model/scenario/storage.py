@@ -5,13 +5,14 @@ import json
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
+from delivery_model.scenario import version_1
 from delivery_model.scenario.json_text import JsonError, JsonObject, read_object
 from delivery_model.scenario.scenario import Scenario
-from delivery_model.scenario.versions import FORMAT_VERSION, check_version, upgraded, whole
+from delivery_model.scenario.versions import FORMAT_VERSION, check_version, holds, upgraded, whole
 
 Saved = TypeVar("Saved", bound=Settings)
 
@@ -47,6 +48,14 @@ def _decode(content: bytes) -> str:
         return content.decode("cp1252", "replace")
 
 
+def _underlay(base: Saved, changes: Mapping[str, Any], version: int) -> Saved:
+    """A version 1 depot has the study's own rooms and roles, whatever the base's now are."""
+    if version > 1 or not isinstance(base, Scenario) or not holds(changes, "site.kind"):
+        return base
+    kept = {key: base.value(key) for key in version_1.KEYS if base.site.kind in version_1.KINDS}
+    return base.with_values({"site": Scenario().site}).with_values(kept)
+
+
 def _laid_over(bases: Mapping[str, Saved], found: JsonObject) -> dict[str, Saved]:
     values, path = dict(found.values), ""
     try:
@@ -58,7 +67,7 @@ def _laid_over(bases: Mapping[str, Saved], found: JsonObject) -> dict[str, Saved
         for name, base in bases.items():
             given, path = (page.get(name), f"{_PAGE}.{name}.") if loaded else (values, "")
             changes = {} if given is None else upgraded(given, version, type(base))
-            loaded[name] = base.with_values(changes)
+            loaded[name] = _underlay(base, changes, version).with_values(changes)
     except InputError as error:
         raise JsonError(str(error), found.place(error, path)) from None
     return loaded

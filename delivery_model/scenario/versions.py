@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import Settings, quoted
+from delivery_model.core.settings import Settings, members, quoted
+from delivery_model.scenario import version_1
 
 FORMAT_VERSION = 2
 
@@ -26,8 +27,23 @@ class Added:
     value: Any  # gives the results from before the setting existed, whatever its default is
 
 
+FROM_TEMPLATE = object()  # version 1 has part of it under other names, and its depot has the rest
+
 ADDED = (
+    *(Added(2, "Site", name, FROM_TEMPLATE) for name in ("roles", "spaces", "depot")),
+    Added(2, "Site", "name", ""),
+    Added(2, "Site", "days_open", 5),
     Added(2, "Site", "cohort_changes", 1.0),
+    *(Added(2, "Measures", name, FROM_TEMPLATE) for name in ("cohort_size", "days_at_home")),
+    Added(2, "Measures", "air_cleaners", {}),
+    Added(2, "Measures", "staggered_breaks", False),
+    Added(2, "Measures", "mask", "surgical"),
+    Added(2, "Disease", "spread_between_cases", 0.0),
+    Added(2, "Possible", "air_cleaners", False),
+    Added(2, "Possible", "staggered_breaks", False),
+    Added(2, "Costs", "ffp2_masks", 1.5),
+    Added(2, "Costs", "air_cleaners", 0.25),
+    Added(2, "Costs", "staggered_breaks", 0.2),
     Added(2, "Disease", "too_ill_share", 0.0),
     Added(2, "Disease", "days_ill", 5),
     Added(2, "Disease", "mask_effect", 1.0),
@@ -43,21 +59,17 @@ ADDED = (
 
 def fields(model: type[Settings], path: str = "") -> Iterator[tuple[str, type[Settings], str]]:
     """Each value that a class holds: its dotted key, the class that declares it, and its name."""
-    for name, field in model.model_fields.items():
-        kind = field.annotation
-        if isinstance(kind, type) and issubclass(kind, Settings):
-            yield from fields(kind, f"{path}{name}.")
+    for name, member in members(model).items():
+        if member.group and not member.by_name:
+            yield from fields(member.group, f"{path}{name}.")
         elif name != "version":
             yield f"{path}{name}", model, name
 
 
 def whole(settings: Settings) -> dict[str, Any]:
     """Every value, nested by group. The version is the caller's to record, once."""
-    values = settings.model_dump(mode="json", exclude={"version"})
-    return {
-        name: whole(group) if isinstance(group := getattr(settings, name), Settings) else value
-        for name, value in values.items()
-    }
+    values = version_1.without_old_names(settings.model_dump(mode="json"))
+    return {name: value for name, value in values.items() if name != "version"}
 
 
 def holds(values: Mapping[str, Any], key: str) -> bool:
@@ -105,6 +117,14 @@ def upgraded(values: Mapping[str, Any], version: int, model: type[Settings]) -> 
     since = {(new.group, new.name): new.value for new in ADDED if new.version > version}
     filled = dict(values)
     for key, group, name in fields(model):
-        if (group.__name__, name) in since and not holds(values, key):
-            filled = _with(filled, key, since[group.__name__, name])
+        value = since.get((group.__name__, name), FROM_TEMPLATE)
+        if value is not FROM_TEMPLATE and not holds(values, key):
+            filled = _with(filled, key, value)
     return filled
+
+
+def required(model: type[Settings], version: int) -> list[str]:
+    """The keys that whole data of that version holds."""
+    later = {(new.group, new.name) for new in ADDED if new.version > version}
+    keys = [key for key, group, name in fields(model) if (group.__name__, name) not in later]
+    return keys + list(version_1.KEYS) * (version == 1 and "site" in model.model_fields)

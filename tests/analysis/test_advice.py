@@ -7,7 +7,7 @@ from delivery_model.analysis.recommend import Possible, Search, recommend
 from delivery_model.analysis.recommend import wording as words
 from delivery_model.analysis.recommend.alternatives import illness_prices, steps
 from delivery_model.analysis.recommend.relaxing import relaxed
-from delivery_model.scenario import Measures, preset
+from delivery_model.scenario import preset
 from tests.analysis.test_recommend import FEW, QUICK, candidates, ticks
 
 CAREFUL = QUICK.with_values({"baseline": {"adherence": 0.9, "test": "lfd", "distance_m": 2}})
@@ -24,7 +24,7 @@ def test_no_candidate_gives_up_any_of_todays_measures():
     assert len(plans) > 50
     kept = ("adherence", "distance_m", "mask_share", "air_changes_per_hour", "test_mandatory")
     for plan in plans:
-        for name in (*kept, "isolate_housemates", "office_from_home"):
+        for name in (*kept, "isolate_housemates", "days_at_home.office"):
             assert plan.value(name) >= today.value(name)
         assert (plan.test, plan.test_delay_days) == ("lfd", 0)
         assert plan.test_every_days <= 3
@@ -36,7 +36,7 @@ def test_no_candidate_gives_up_any_of_todays_measures():
         ({"test_every_days": 7}, {"test_every_days"}),
         ({"test": "pcr", "test_delay_days": 1}, {"test_delay_days"}),
         ({"test": "pcr"}, set()),
-        ({"driver_cohort_size": 19}, {"driver_cohort_size"}),
+        ({"driver_cohort_size": 19}, {"cohort_size.driver"}),
         ({"office_cohort_size": 99, "office_from_home": True}, set()),
         ({"isolation_days": 5}, {"isolation_days"}),
     ],
@@ -46,7 +46,7 @@ def test_what_counts_as_giving_something_up(change, laxer):
 
 
 def test_even_when_relaxing_adherence_stays_and_more_infections_are_said_first():
-    lax = CAREFUL.with_values({"plan": Measures(adherence=0)})
+    lax = CAREFUL.with_values({"plan": preset().baseline.with_values({"adherence": 0})})
     search = Search(goal="absence", max_lost_shifts=500, possible=THOSE, allow_relaxing=True)
     found = recommend(lax, search)
     assert (found.choice.plan.adherence, found.choice.plan.test) == (0.9, "none")
@@ -78,9 +78,29 @@ def test_an_empty_limit_is_the_better_of_today_and_the_plan(goal, metric, whose)
     assert whose in words.headline(scenario, search, found)
 
 
+def test_a_plan_that_lets_ill_people_work_does_not_set_the_limit():
+    lax = QUICK.with_values({"plan": QUICK.baseline.with_values({"adherence": 0})})
+    found = recommend(lax, Search(goal="absence", possible=FEW))
+    assert found.own_plan.mean("lost_shifts") < found.limit == found.today.mean("lost_shifts")
+
+
+def test_a_budget_is_not_met_by_sending_everyone_home():
+    search = Search(goal="spending", max_spending=3000, possible=ticks("masks", "isolate_cohort"))
+    found = recommend(QUICK, search)
+    assert not any(each.plan.isolate_cohort for each in (found.choice, *found.alternatives))
+
+
+def test_among_free_plans_the_fewest_infections_win():
+    free = dict.fromkeys(("lost_shift", "shift_worked_ill", "illness", "masks"), 0)
+    found = recommend(QUICK.with_values({"costs": free}), Search(possible=ticks("masks")))
+    assert found.choice.plan.mask_share == 0.8
+
+
 def test_a_budget_is_for_spending_beyond_todays():
     masked = QUICK.with_values({"baseline.mask_share": 0.8})
-    found = recommend(masked, Search(goal="spending", max_spending=2500, possible=FEW))
+    found = recommend(
+        masked, Search(goal="spending", max_spending=2500, possible=ticks("distance", "masks"))
+    )
     assert found.choice.plan == masked.baseline.with_values({"distance_m": 2})
     assert found.choice.mean("spending") > 2500
 

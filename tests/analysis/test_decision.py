@@ -3,15 +3,15 @@
 import pytest
 
 from delivery_model.analysis.recommend import Search, recommend
-from delivery_model.analysis.sensitivity import examine
+from delivery_model.analysis.sensitivity import Examined, examine
 from delivery_model.analysis.sensitivity import wording as words
 from delivery_model.analysis.sensitivity.assumptions import ADHERENCE_GAIN, deciding
 from delivery_model.analysis.sensitivity.decision import decision, replay
 from delivery_model.core.compute import Compute
-from delivery_model.scenario import Measures, preset
 from tests.analysis.test_recommend import FEW, QUICK, ticks
 
-TODAY, MASKS, HOME = Measures(), Measures(mask_share=0.8), Measures(office_from_home=True)
+TODAY = QUICK.baseline
+MASKS, HOME = (TODAY.with_values(it) for it in ({"mask_share": 0.8}, {"days_at_home.office": 5}))
 
 
 def replayed(rivals, values, **search):
@@ -21,10 +21,12 @@ def replayed(rivals, values, **search):
 def test_weak_masks_lose_to_a_plan_that_was_not_on_the_front():
     found = recommend(QUICK, Search(possible=FEW))
     assert found.choice.plan == MASKS
-    assert not any(each.plan == HOME for each in found.front())
+    assert not any(
+        each.plan.days_at_home["office"] and not each.plan.mask_share for each in found.front()
+    )
     assert replayed(found.rivals, {}).winner == MASKS
     weak = replayed(found.rivals, {"disease.mask_effect": 0.1})
-    assert (weak.winner, weak.clear, weak.near) == (HOME, True, False)
+    assert (weak.winner.mask_share, weak.clear, weak.near) == (0, True, False)
 
 
 def test_within_a_tenth_is_of_the_winners_figure():
@@ -48,7 +50,7 @@ def test_a_choice_that_passes_the_limit_is_not_counted_as_holding():
 
 
 def test_adherence_that_is_not_achieved_is_still_paid_for():
-    found = replayed([Measures(adherence=0.9), TODAY], {ADHERENCE_GAIN: 0})
+    found = replayed([TODAY.with_values({"adherence": 0.9}), TODAY], {ADHERENCE_GAIN: 0})
     assert (found.winner, found.clear) == (TODAY, True)
 
 
@@ -63,17 +65,22 @@ def test_the_fixed_figures_and_the_prices_that_matter_are_varied():
 
 def test_the_shares_add_up_and_the_headline_names_what_would_change_the_choice():
     found = decision(QUICK, Search(), [MASKS, TODAY, HOME], count=20)
+    examined = Examined(recommend(QUICK, Search(possible=FEW)), found)
+    headline = words.decision_headline(QUICK, Search(), examined)
     assert found.best <= found.near < 1
     assert found.near + sum(share for _, share in found.otherwise) == pytest.approx(1)
     assert "disease.mask_effect" in [each.assumption.key for each in found.switches]
-    assert found.switches[0].assumption.label.lower() in words.decision_headline(QUICK, found)
+    assert found.switches[0].assumption.label.lower() in headline
 
 
 def test_with_nothing_to_choose_from_no_confidence_is_claimed():
     examined = examine(QUICK.with_values({"simulation.runs": 5}), Search(possible=ticks()))
-    assert "no rival" in words.decision_headline(QUICK, examined.decision)
+    assert "no rival" in words.decision_headline(QUICK, Search(), examined)
 
 
-def test_a_search_that_is_too_large_is_a_reason_and_not_an_error():
-    largest = {"site.drivers": 4_969, "outbreak": {"curve": "outlook", "days": 366}}
-    assert "leave out a measure" in examine(preset().with_values(largest), Search())
+def test_a_plan_that_misses_the_goal_is_never_said_to_hold():
+    search = Search(goal="infections", max_infections=0.1, possible=ticks("ventilation"))
+    found = recommend(QUICK, search)
+    examined = Examined(found, decision(QUICK, search, found.rivals, count=5))
+    assert (examined.decision.near, examined.decision.otherwise) == (0, [(None, 1)])
+    assert words.decision_headline(QUICK, search, examined).startswith("No plan keeps within")

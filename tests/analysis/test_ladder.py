@@ -34,9 +34,14 @@ def test_measures_that_do_nothing_here_get_no_rung():
 @pytest.mark.parametrize("order", ["contacts-first", "isolation-first"])
 def test_the_ladder_ends_at_the_plan_when_every_measure_differs(order):
     plan = {
-        name: "pcr" if setting.choices else True if setting.kind is bool else setting.high
+        name: list(setting.choices)[-1]
+        if setting.choices
+        else True
+        if setting.kind is bool
+        else setting.high
         for name, setting in declared(Measures).items()
     }
+    plan |= {"cohort_size.picker": 2, "days_at_home.office": 2, "air_cleaners.office": 500}
     scenario = preset("large-item").with_values({"plan": plan})
     assert rungs(scenario, order)[-1][1] == scenario.plan
 

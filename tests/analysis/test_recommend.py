@@ -6,14 +6,13 @@ import pytest
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.costs import outcomes
 from delivery_model.analysis.recommend import Possible, Search, recommend, rounds
-from delivery_model.analysis.recommend import candidates as making
 from delivery_model.analysis.recommend import wording as words
 from delivery_model.analysis.recommend.candidates import Candidates
 from delivery_model.analysis.recommend.contenders import Outcome, best_buys, contenders, efficient
 from delivery_model.analysis.recommend.settings import GOALS
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import Compute
-from delivery_model.core.errors import Cancelled, InputError
+from delivery_model.core.errors import Cancelled
 from delivery_model.scenario import preset
 
 QUICK = preset().with_values({"simulation.runs": 200})
@@ -25,7 +24,7 @@ def ticks(*names):
 
 
 def candidates(scenario, possible, **search):
-    return Candidates(scenario, Search(possible=possible, **search)).first()
+    return Candidates(scenario, Search(possible=possible, **search)).first(1_500)
 
 
 SMALL_SET = ticks("cohorts", "distance", "office_from_home", "adherence")
@@ -50,13 +49,13 @@ def exhaustive():
         ("budget", 9000),
         ("infections", 4),
         ("absence", 21),
-        ("cover", 0.002),
+        ("cover", 0.01),
     ],
 )
 def test_the_search_agrees_with_an_exhaustive_one(exhaustive, monkeypatch, goal, limit):
-    # Rounds as narrow, for these 144 plans, as the real ones are for thousands.
-    monkeypatch.setattr(rounds, "_ROUNDS", ((50, 30, 90), (200, 14, 30)))
-    monkeypatch.setattr(making, "_FEW", 0)
+    # Rounds as narrow, for these 252 plans, as the real ones are for thousands.
+    monkeypatch.setattr(rounds, "_ROUNDS", ((50, 100, 30), (200, 32, 14)))
+    monkeypatch.setattr(rounds, "_FIRST_PLANS", 40)
     aim = GOALS[goal]
     allowed = [plan for plan, it in exhaustive.items() if not limit or it[aim.limited] <= limit]
     assert len(allowed) > 1
@@ -97,7 +96,7 @@ def test_when_no_plan_meets_the_goal_the_nearest_is_given():
     assert not found.meets_goal
     assert words.headline(QUICK, search, found) == (
         "No plan keeps within 0.01 infections caught at work. "
-        "The nearest: 2 m apart, office at home and 80% in masks."
+        "The nearest: 2 m apart, office staff at home and 80% in masks."
     )
 
 
@@ -138,18 +137,24 @@ def test_progress_rises_to_the_end_and_can_cancel():
 
 
 def test_each_roles_cohorts_are_sized_separately():
-    sizes = {plan.cohort_sizes for plan in candidates(QUICK, ticks("cohorts"))}
+    sizes = {tuple(plan.cohort_size.values()) for plan in candidates(QUICK, ticks("cohorts"))}
     assert sizes == set(itertools.product((13, 7, 4), (10, 5, 3), (12, 6, 3)))
 
 
-def test_a_large_search_starts_with_cohorts_in_step_and_reaches_the_rest():
+def test_a_large_search_starts_with_each_measure_alone_and_a_sample():
     made = Candidates(preset(), Search())
-    plans = made.first()
-    assert 1000 < len(set(plans)) == len(plans) <= made.first_count
+    plans = made.first(900)
+    assert 700 < len(set(plans)) == len(plans) <= 900 < made.count
+    assert set(made.neighbours(plans[0])) <= set(plans)
     assert {plan.test_every_days for plan in plans if plan.test == "lfd"} == {2, 3, 7}
-    assert all(plan.with_values({}) == plan for plan in plans[::50])
-    assert (13, 10, 6) not in {plan.cohort_sizes for plan in plans}
-    assert (13, 10, 6) in {plan.cohort_sizes for plan in made.neighbours(plans[0])}
+    assert all(preset().with_values({"plan": plan}).plan == plan for plan in plans[::50])
+
+
+def test_the_search_at_any_site_has_air_cleaners_home_working_and_staggered_breaks():
+    made = Candidates(preset("warehouse"), Search())
+    keys = {key for level in made.levels for key in level}
+    assert {"air_cleaners.hall", "days_at_home.office", "staggered_breaks"} <= keys
+    assert not {"days_at_home.packers", "fixed_pairs", "windows_open"} & keys
 
 
 def test_what_is_not_ticked_stays_as_today_and_what_is_may_be_dropped_if_allowed():
@@ -182,8 +187,9 @@ def test_the_work_is_bounded_at_the_largest_site():
     )
     assert [each.runs for each in rounds.schedule(largest, 1344)] == [8, 32, 128]
     assert rounds.confirming_runs(largest) == 276
-    with pytest.raises(InputError, match=r"make 2,688 plans.*at most 1,725; leave out"):
-        recommend(largest, Search(possible=Possible(isolate_cohort=True)))
+    longest = largest.with_values({"outbreak": {"curve": "outlook", "days": 366}})
+    first = rounds.schedule(longest, 10**9)[0]
+    assert 100 < first.plans + first.joiners < 500
 
 
 def test_efficient_points():

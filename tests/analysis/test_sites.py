@@ -94,7 +94,11 @@ def test_totals_never_mix_currencies():
 def test_the_same_plan_makes_the_same_changes_but_loosens_nothing():
     today = {"baseline.mask_share": 0.5, "baseline.driver_cohort_size": 4}
     plan = site_scenario(COMPANY, "A", today | {"plan.distance_m": 1.5}).plan
-    assert (plan.mask_share, plan.cohort_sizes, plan.distance_m) == (0.5, (4, 5, 4), 1.5)
+    assert (plan.mask_share, tuple(plan.cohort_size.values()), plan.distance_m) == (
+        0.5,
+        (4, 5, 4),
+        1.5,
+    )
     assert (plan.test, plan.adherence) == ("lfd", 0.9)
     assert site_scenario(COMPANY, "A", {}).plan == COMPANY.plan
 
@@ -102,7 +106,7 @@ def test_the_same_plan_makes_the_same_changes_but_loosens_nothing():
 def test_the_other_kind_starts_from_its_own_usual_measures():
     company = COMPANY.with_values({"baseline.office_cohort_size": 9, "plan.fixed_pairs": True})
     site = site_scenario(company, "A", {"site.kind": "large_item"})
-    assert (site.baseline.cohort_sizes, site.plan.fixed_pairs) == ((7, 6, 9), True)
+    assert (tuple(site.baseline.cohort_size.values()), site.plan.fixed_pairs) == ((7, 6, 9), True)
 
 
 def test_totals_add_up_sites_that_do_not_share_their_luck():

@@ -8,14 +8,14 @@ from delivery_model.analysis.validate.depot_effects import published_effects
 from delivery_model.analysis.validate.depot_study import EVERY_DAYS
 from delivery_model.analysis.validate.depot_worked import worked_effects
 from delivery_model.core.compute import Compute
-from delivery_model.depot import simulate
-from delivery_model.scenario import Measures
+from delivery_model.scenario import preset
+from delivery_model.workplace import simulate
 
 EFFECTS = [*worked_effects(), *published_effects()]  # the quickest first
 
 # Each fault: the measures that it strikes, and what the engine is given in their place.
 FAULTS = {
-    **{f"{name} ignored": ({}, {name: default}) for name, default in Measures()},
+    **{f"{name} ignored": ({}, {name: default}) for name, default in preset().baseline},
     **{f"{test} ignored": ({"test": test}, {"test": "none"}) for test in ("lfd", "pcr")},
     "pcr taken for lfd": ({"test": "pcr"}, {"test": "lfd"}),
     "lfd taken for pcr": ({"test": "lfd"}, {"test": "pcr"}),

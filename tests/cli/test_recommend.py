@@ -3,24 +3,25 @@ import json
 import pytest
 
 from delivery_model.cli import main
-from delivery_model.scenario import Measures
+from delivery_model.scenario import Measures, preset
 
 SMALL = ["recommend", "--runs", "100", "--measures", "masks,office-from-home"]
 
 
 def test_json_has_the_front_and_the_recommendation(capsys):
-    assert main([*SMALL, "--goal", "infections", "--limit", "2", "--json"]) == 0
+    assert main([*SMALL, "--goal", "infections", "--limit", "1.4", "--json"]) == 0
     found = json.loads(capsys.readouterr().out)
     costs = [point["metrics"]["cost"]["mean"] for point in found["front"]]
     assert costs == sorted(costs)
     assert found["recommended"] in found["front"]
-    assert Measures(**found["recommended"]["plan"]) == Measures(
-        mask_share=0.8, office_from_home=True
+    assert Measures(**found["recommended"]["plan"]) == preset().baseline.with_values(
+        {"mask_share": 0.8, "office_from_home": True}
     )
-    assert (found["meets_goal"], found["limit"], found["candidates"]) == (True, 2, 4)
+    assert found["recommended"]["plan"]["office_from_home"] is True
+    assert (found["meets_goal"], found["limit"], found["candidates"]) == (True, 1.4, 6)
     assert found["seconds"] > 0
     assert "cost" in [each["metric"] for each in found["warnings"] if each["text"]]
-    assert [each["plan"]["mask_share"] for each in found["alternatives"]] == [0.8]
+    assert [each["plan"]["mask_share"] for each in found["alternatives"]][:1] == [0.8]
 
 
 def test_the_default_goal_is_still_the_budget_and_value_has_no_limit(capsys):

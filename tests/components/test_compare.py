@@ -54,8 +54,8 @@ def test_a_winner_that_stops_the_site_says_so():
 
 def test_pins_for_different_sites_say_so_and_are_not_set_against_each_other():
     found = report(stored(A={}, B={"site.drivers": 10}))
-    assert "different sites or assumptions (Drivers)" in found.headline
-    assert table(found, "How the sites and assumptions differ") == {"Drivers": ["38", "10"]}
+    assert "different sites or assumptions (Drivers: staff)" in found.headline
+    assert table(found, "How the sites and assumptions differ") == {"Drivers: staff": ["38", "10"]}
     assert list(table(found, "Differences")) == ["A, against today", "B, against today"]
     names = [row[0] for row in found.charts[0].table.rows]
     assert names == ["Today, for A", "A", "Today, for B", "B"]

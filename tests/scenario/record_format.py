@@ -8,9 +8,10 @@ from pathlib import Path
 
 from components.forms import FORMS
 from components.routing import pages
-from delivery_model.core.settings import declared
-from delivery_model.scenario import preset
+from delivery_model.core.settings import patterns
+from delivery_model.scenario import Scenario, preset, version_1
 from delivery_model.scenario.link import to_link
+from delivery_model.scenario.scenario import table_settings
 from delivery_model.scenario.storage import to_file
 from delivery_model.scenario.versions import FORMAT_VERSION, fields
 
@@ -41,9 +42,13 @@ def shared_classes():
 
 
 def accepted(model):
-    """What each key of a class accepts."""
+    """What each key of a class accepts, with version 1's names for a scenario."""
     found = {key: {} for key, _, _ in fields(model)}
-    for key, item in declared(model).items():
+    known = patterns(model)
+    if model is Scenario:
+        known = known | {key: table_settings()[key] for key in (*version_1.KEYS, "site.staff")}
+        known["outbreak.index_role"] = Scenario().listed()["outbreak.index_role"]
+    for key, item in known.items():
         found[key] = {
             "type": item.kind.__name__,
             "unit_is_share": item.unit == "share",

@@ -8,7 +8,7 @@ import pytest
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings, setting
-from delivery_model.scenario import PRESETS, Scenario
+from delivery_model.scenario import PRESETS, Measures, Scenario
 from delivery_model.scenario.link import MAX_LINK_LENGTH, from_link, to_link
 from delivery_model.scenario.versions import whole
 
@@ -16,7 +16,7 @@ LINK = to_link(Scenario())
 
 
 class Search(Settings):
-    scenario: Scenario = Scenario()
+    measures: Measures = Measures()
     budget: float = setting(10.0, "Budget", "The most to spend.", high=100)
 
 
@@ -33,7 +33,7 @@ def test_a_link_gives_back_its_scenario(name):
 
 
 def test_a_link_serves_any_settings_class():
-    search = Search().with_values({"budget": 5, "scenario.site.drivers": 7})
+    search = Search().with_values({"budget": 5, "measures.adherence": 0.7})
     assert from_link(to_link(search), Search) == search
 
 
@@ -75,9 +75,9 @@ def test_a_link_survives_e_mail(mailed):
     assert from_link(mailed, Scenario) == Scenario()
 
 
-def without_drivers():
+def without_a_setting():
     values = whole(Scenario())
-    del values["site"]["drivers"]
+    del values["site"]["house_share"]
     return json.dumps(values)
 
 
@@ -85,13 +85,13 @@ def without_drivers():
     ("link", "problem"),
     [
         ("99.a-format-not-yet-known", "newer release .*version 99"),
-        (packed(without_drivers()), "no value for site.drivers"),
+        (packed(without_a_setting()), "no value for site.house_share"),
         (packed(json.dumps(whole(Scenario()) | {"extra": 1})), "'extra' is not a setting"),
         (packed('{"site": {"drivers": 1e9}}'), "site.drivers .* from 0 to 5,000"),
         (to_link(Search()), "another page"),
-        (packed(" " * 3_000_000), "unpacks to more than the limit of 50,000 bytes"),
+        (packed(" " * 3_000_000), "unpacks to more than the limit of 80,000 bytes"),
         (packed('{"a":' + "[" * 20_000), "nested more than 8 deep"),
-        (string.ascii_letters * 200, "limit is 7,500"),
+        (string.ascii_letters * 400, "limit is 20,000"),
         ("<b>hello</b>", "altered"),
     ],
     ids=lambda value: value[:20],

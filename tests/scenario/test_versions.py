@@ -9,7 +9,7 @@ from delivery_model.core.settings import Settings, setting
 from delivery_model.scenario import Scenario, versions
 from delivery_model.scenario.link import from_link, to_link
 from delivery_model.scenario.storage import from_file, load_scenario, to_file
-from delivery_model.scenario.versions import FORMAT_VERSION, Added, fields, holds, upgraded
+from delivery_model.scenario.versions import FORMAT_VERSION, Added, required
 from tests.scenario.record_format import FIXTURES, accepted, shared_classes
 
 VERSIONS = range(1, FORMAT_VERSION + 1)
@@ -22,8 +22,8 @@ def recorded(version):
 
 def breaks(then, version, model):
     """The keys at which data of an earlier version would fail, or change its meaning."""
-    now, provided = accepted(model), upgraded({}, version, model)
-    found = set(now) ^ {*then, *(key for key, _, _ in fields(model) if holds(provided, key))}
+    now = accepted(model)
+    found = (then.keys() - now.keys()) | (set(required(model, version)) - then.keys())
     for key in then.keys() & now.keys():
         old, new = then[key], now[key]
         if old and not (

@@ -15,8 +15,9 @@ from components.pages.best_plan.form import SEARCH
 from components.pages.best_plan.report import CHART, report, stages
 from components.questions import Question
 from components.routing import Page
+from components.site_controls import absence_limits
 from delivery_model.analysis.recommend import Possible, Search, recommend
-from delivery_model.analysis.recommend.candidates import idle_ticks
+from delivery_model.analysis.recommend.levels import idle_ticks
 from delivery_model.analysis.recommend.settings import GOALS
 from delivery_model.analysis.recommend.wording import role
 from delivery_model.analysis.workload import with_runs
@@ -30,7 +31,6 @@ _CHOSEN = "best-plan-chosen"  # assets/best-plan.js writes to it when a row's bu
 _LIMITS = [goal.limit_setting for goal in GOALS.values() if goal.limit_setting]
 _ILLNESS = "costs.illness"
 _TICKS = [f"possible.{name}" for name in Possible.model_fields]
-_ABSENCE_LIMITS = [key for key in SCENARIO.settings if key.endswith("_absence_limit")]
 
 
 def _hidden(scenario: Scenario, search: Search) -> set[str]:
@@ -54,8 +54,8 @@ def _controls() -> list[Component]:
     site = html.P(elsewhere, className="help")
     return [
         parts.group("Your goal", site, SEARCH.control("goal"), *limits),
-        parts.fold("Your prices", *SCENARIO.controls("costs.", skip=[*_ABSENCE_LIMITS, _ILLNESS])),
-        parts.fold("When the site stops", *SCENARIO.controls(*_ABSENCE_LIMITS)),
+        parts.fold("Your prices", *SCENARIO.controls("costs.", skip=[_ILLNESS])),
+        parts.fold("When the site stops", absence_limits()),
         parts.group("Measures that are possible", rest, *map(optional, _TICKS), relaxing),
     ]
 

@@ -10,11 +10,11 @@ from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.effect import Effect, warning_lines
 from delivery_model.analysis.recommend import Finalist, Recommendation, Search, recommend
 from delivery_model.analysis.recommend import wording as words
-from delivery_model.analysis.recommend.candidates import Candidates
-from delivery_model.analysis.recommend.rounds import confirming_runs, schedule
+from delivery_model.analysis.recommend.rounds import confirming_runs
 from delivery_model.analysis.recommend.search import confirm
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
+from delivery_model.core.wording import lowered
 from delivery_model.scenario import Scenario
 
 CHART = "front"
@@ -32,8 +32,7 @@ _FIRST_LOOK = 20  # times fewer runs than the confirmation
 
 
 def stages(scenario: Scenario, search: Search) -> tuple[int, int]:
-    """A look at where things stand, and then the search, unless that would be too large."""
-    schedule(scenario, Candidates(scenario, search).first_count)
+    """A look at where things stand, and then the search."""
     runs = confirming_runs(scenario)
     return max(20, runs // _FIRST_LOOK), runs
 
@@ -74,7 +73,7 @@ def _plans_table(
     scenario: Scenario, found: Recommendation, title: str, plans: Sequence[Finalist], note: str
 ) -> Table:
     named = [(words.roles(found, each), words.describe(scenario, each.plan)) for each in plans]
-    names = [f"{role}: {plan.lower()}" if role else plan for role, plan in named]
+    names = [f"{role}: {lowered(plan)}" if role else plan for role, plan in named]
     rows: list[list[str | Cell]] = [
         [name, *(Cell(words.figure(scenario, each, key), each.mean(key)) for key in words.COLUMNS)]
         for name, each in zip(names, plans, strict=True)

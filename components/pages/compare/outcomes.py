@@ -19,7 +19,15 @@ from delivery_model.core.wording import money
 from delivery_model.scenario import Measures, Scenario
 
 CASES, ISOLATION, OUTBREAK, COST = "secondary_cases", "isolation_days", "outbreak", "cost"
-SHOWN = (CASES, ISOLATION, OUTBREAK, "lost_shifts", "tests_used", COST, "short_staffed")
+SHOWN: tuple[str, ...] = (
+    CASES,
+    "cases_ill",
+    ISOLATION,
+    OUTBREAK,
+    "lost_shifts",
+    "shifts_worked_ill",
+)
+SHOWN += ("tests_used", COST, "short_staffed")
 
 _SHARES = (OUTBREAK, "short_staffed")
 

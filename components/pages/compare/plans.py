@@ -6,6 +6,7 @@ from itertools import combinations
 
 from components import theme
 from components.idle import idle_settings
+from delivery_model.analysis.sites.plan import moved
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings, declared, setting
 from delivery_model.scenario import Scenario
@@ -80,7 +81,10 @@ def plans_to_run(current: Scenario, comparing: Comparing, pins: Sequence[Pin]) -
     if not usable:
         return [Plan(UNPINNED, theme.PLAN, current)]
     if comparing.same_site:
-        return [Plan(p.name, p.colour, current.with_values({"plan": s.plan})) for p, s in usable]
+        return [
+            Plan(p.name, p.colour, current.with_values({"plan": moved(s.plan, s, current)}))
+            for p, s in usable
+        ]
     luck = {
         "simulation.runs": max(scenario.simulation.runs for _, scenario in usable),
         "simulation.seed": usable[0][1].simulation.seed,
@@ -91,8 +95,20 @@ def plans_to_run(current: Scenario, comparing: Comparing, pins: Sequence[Pin]) -
 def differences(one: Scenario, other: Scenario) -> list[str]:
     """The keys of all that differs between two scenarios but their plans, and has an effect."""
     idle = idle_settings(one).keys() & idle_settings(other).keys()
-    keys = [key for key in declared(Scenario) if not key.startswith("plan.") and key not in idle]
-    found = [key for key in keys if one.value(key) != other.value(key)]
+    ours, theirs = one.listed(), other.listed()
+    if list(ours) != list(theirs) or one.site.kind != other.site.kind:
+        keys = [
+            "site.kind",
+            "site.staff",
+            *(key for key in declared(Scenario) if key[:5] != "site."),
+        ]
+        unlike = ["site.kind"] * (list(ours) != list(theirs))
+    else:
+        keys, unlike = [key for key in ours if key != "site.staff"], []
+    keys = [key for key in keys if not key.startswith("plan.") and key not in idle]
+    found = unlike + [
+        key for key in keys if one.value(key) != other.value(key) and key not in unlike
+    ]
     both_own = one.outbreak.curve == other.outbreak.curve == "own" and "outbreak.curve" not in idle
     if both_own and one.outbreak.series != other.outbreak.series:
         found.append("outbreak.curve")

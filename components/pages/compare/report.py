@@ -1,6 +1,6 @@
 """The plans side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 
 from components import captions, charts
@@ -21,10 +21,10 @@ from components.report import Cell, Chart, Report, Table
 from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
 from delivery_model.analysis.effect import warning_lines
 from delivery_model.core.compute import Compute
-from delivery_model.core.settings import declared
+from delivery_model.core.settings import Setting
 from delivery_model.core.summary import letter_values
-from delivery_model.core.wording import joined
-from delivery_model.scenario import Measures, Scenario
+from delivery_model.core.wording import MISSING, joined
+from delivery_model.scenario import Scenario
 
 TITLE = "Compare plans"
 
@@ -33,8 +33,12 @@ _NAMED_IN_HEADLINE = 3
 Rows = list[list[str | Cell]]
 
 
-def _label(key: str) -> str:
-    label = declared(Scenario)[key].label
+def _setting(key: str, scenarios: Iterable[Scenario]) -> Setting:
+    return next(each.listed()[key] for each in scenarios if key in each.listed())
+
+
+def _label(key: str, scenarios: Iterable[Scenario]) -> str:
+    label = _setting(key, scenarios).label
     prefix = {"baseline": "Today: ", "costs": "Costs: "}.get(key.partition(".")[0])
     return f"{prefix}{label[:1].lower()}{label[1:]}" if prefix else label
 
@@ -65,7 +69,9 @@ def _warnings(options: Sequence[Option]) -> list[str]:
 
 def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) -> str:
     if unlike:
-        labels = [_label(key) for key in unlike[:_NAMED_IN_HEADLINE]]
+        labels = [
+            _label(key, (it.scenario for it in options)) for key in unlike[:_NAMED_IN_HEADLINE]
+        ]
         labels += [f"{len(unlike) - len(labels)} more"] * (len(unlike) > len(labels))
         return (
             f"These plans were pinned for different sites or assumptions ({'; '.join(labels)}), "
@@ -89,7 +95,8 @@ def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) ->
             f"{_names(fewest)} have the fewest infections caught at work, with no clear "
             f"difference between them: about {figures}."
         )
-    if catch or len(cheapest) > 1:
+    catch += "".join(it.effect.stoppage(_names([it])) for it in plans if it is not fewest[0])
+    if catch or len(cheapest) > 1 or cheapest[0].effect.avoided < 0:  # working ill is no saving
         return first + catch
     subject = "It also" if cheapest == fewest else _names(cheapest)
     return f"{first} {subject} costs the least of these plans."
@@ -133,12 +140,20 @@ def _differences(options: Sequence[Option]) -> Table:
     return Table("Differences", ["Comparison", *_labels(outcomes)], rows, note)
 
 
+def _text(scenario: Scenario, key: str) -> str:
+    item = scenario.listed().get(key)
+    return Row(item, [], idle=False).text(scenario.value(key)) if item else MISSING
+
+
 def _measures(options: Sequence[Option]) -> list[Table]:
-    settings = [
-        Row(setting, [option.measures.value(key) for option in options], idle=False)
-        for key, setting in declared(Measures).items()
-    ]
-    rows = [[row.label, *map(row.text, row.values)] for row in settings if len(set(row.values)) > 1]
+    scenarios = [option.scenario for option in options]
+    keys = dict.fromkeys(key for it in scenarios for key in it.listed() if key.startswith("plan."))
+    rows = []
+    for key in keys:
+        sides = (key if it.today else key.replace("plan", "baseline", 1) for it in options)
+        shown = list(map(_text, scenarios, sides))
+        if len(set(shown)) > 1:
+            rows.append([Row(_setting(key, scenarios), [], idle=False).label, *shown])
     columns = ["Measure", *(option.name for option in options)]
     return [Table("How the measures differ", columns, rows)] if rows else []
 
@@ -147,9 +162,10 @@ def _circumstances(plans: Sequence[Plan], unlike: Sequence[str]) -> list[Table]:
     def shown(key: str, scenario: Scenario) -> str:
         if key == "outbreak.curve":
             return captions.source_words(scenario)
-        return Row(declared(Scenario)[key], [], idle=False).text(scenario.value(key))
+        return _text(scenario, key)
 
-    rows = [[_label(key), *(shown(key, plan.scenario) for plan in plans)] for key in unlike]
+    scenarios = [plan.scenario for plan in plans]
+    rows = [[_label(key, scenarios), *(shown(key, it) for it in scenarios)] for key in unlike]
     columns = ["Setting", *(plan.name for plan in plans)]
     return [Table("How the sites and assumptions differ", columns, rows)] if rows else []
 

@@ -3,7 +3,7 @@
 from components import charts, theme
 from components.report import Chart, Table, Tile
 from delivery_model.analysis.recommend import Search
-from delivery_model.analysis.recommend.wording import aim_words, describe
+from delivery_model.analysis.recommend.wording import aim_words
 from delivery_model.analysis.sensitivity import Examined
 from delivery_model.analysis.sensitivity import wording as words
 from delivery_model.analysis.sensitivity.decision import Decision
@@ -45,12 +45,12 @@ def chart(scenario: Scenario, search: Search, examined: Examined) -> Chart:
     found = examined.decision
     named, rest = found.otherwise[:_WINNERS], found.otherwise[_WINNERS:]
     shares = {"Recommended, or within a tenth": found.near}
-    shares |= {describe(scenario, plan): share for plan, share in named}
+    shares |= {words.winner_words(scenario, plan): share for plan, share in named}
     shares |= {"Other plans": sum(share for _, share in rest)} if rest else {}
     bars = charts.Bars("Cases", list(shares.values()), theme.SERIES[0])
     figure = charts.bars(list(shares), [bars], "Share of plausible cases", share=True)
     note = (
-        f"Recommended for {aim_words(scenario, search, examined.found)}; Best plan sets that. "
+        f"The goal is {aim_words(scenario, search, examined.found)}; Best plan sets that. "
         f"{words.otherwise(scenario, found)}"
     )
     table = next(iter(switches(scenario, search, found)), None)

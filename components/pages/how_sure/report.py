@@ -1,7 +1,5 @@
 """The answer to "How sure?", as the page and its exports show it."""
 
-from dataclasses import replace
-
 from components.captions import caption
 from components.pages.how_sure import decision
 from components.pages.how_sure.chart import cases_chart, tornado_chart
@@ -171,12 +169,10 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         return _first_look(scenario, compute, runs)
     examined = examine(scenario, search, compute.part(0, 0.5))
     own = _own_plan(scenario, compute.part(0.5, 1), runs)
-    if isinstance(examined, str):
-        return replace(own, warnings=[examined])
     found = examined.decision
     return Report(
         TITLE,
-        words.decision_headline(scenario, found),
+        words.decision_headline(scenario, search, examined),
         own.caption,
         [*decision.tiles(found), *own.tiles[:2]],
         [decision.chart(scenario, search, examined), *own.charts],

@@ -16,8 +16,8 @@ from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Summary
 from delivery_model.core.wording import counted
-from delivery_model.depot.results import METRICS, ROUTES
-from delivery_model.scenario import ROLES, Scenario
+from delivery_model.scenario import Scenario
+from delivery_model.workplace.results import METRICS, ROUTES
 
 TITLE = "A closer look"
 
@@ -91,8 +91,8 @@ def _over_time(scenario: Scenario, result: Comparison, key: str, title: str) -> 
 def _customers(scenario: Scenario, result: Comparison) -> Chart:
     names = ["customers_infected"] + ["customer_introductions"] * (not result.plan.single_case)
     rows = {METRICS[name].label: _pair(result, name) for name in names}
-    note = "At the door, and from packages."
-    if scenario.site.works_in_pairs:
+    note = "Face to face, and from any packages."
+    if scenario.site.depot == "large_item":
         note += " Customers infected are well above the study’s own figure: see Evidence."
     return _bars("customers", "Risk to customers", rows, "People", note)
 
@@ -126,7 +126,10 @@ def _testing(scenario: Scenario, sweep: TestingSweep, runs: int) -> Chart:
 def _single_cases(scenario: Scenario, runs: int, compute: Compute) -> list[Chart]:
     staged = scenario.with_values({"simulation.runs": runs})
     by_role = by_index_role(staged, compute.part(0, 0.4))
-    rows = {ROLES[role]: _pair(result, "secondary_cases") for role, result in by_role.items()}
+    rows = {
+        scenario.site.role_title(role): _pair(result, "secondary_cases")
+        for role, result in by_role.items()
+    }
     title, unit = "What one case leads to, by who brings it in", "Infections that follow at work"
     return [
         _bars("index", title, rows, unit, f"From {counted(runs, 'run')} of a single case."),
@@ -138,8 +141,11 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
     """The details. `runs` is for the single cases: the rest has all the scenario's runs."""
     result = compare(scenario, compute.part(0, 0.1))
     prices, routes = appraise(scenario, result), _routes(scenario, result)
-    staffed = zip(ROLES.items(), scenario.site.headcounts, strict=True)
-    roles = {f"{name} ({n:,})": _pair(result, f"cases_{role}") for (role, name), n in staffed if n}
+    site = scenario.site
+    roles = {
+        f"{site.role_title(name)} ({role.staff:,})": _pair(result, f"cases_{name}")
+        for name, role in site.staffed.items()
+    }
     unit = METRICS["secondary_cases"].label
     return Report(
         TITLE,
@@ -151,7 +157,7 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
             _over_time(scenario, result, "infected", "Staff infected, day by day"),
             _over_time(scenario, result, "absent", "Staff absent in isolation, day by day"),
             *_single_cases(scenario, runs, compute.part(0.1, 1)),
-            _customers(scenario, result),
+            *[_customers(scenario, result)] * site.meets_public,
         ],
         tables=[cost_table(scenario, prices, result), all_figures(prices.effect)],
         notes=[why_models_differ(scenario)],

@@ -18,8 +18,9 @@ from delivery_model.analysis.matched_notes import NOT_INDEPENDENT
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import letter_values, summarise
-from delivery_model.depot.results import METRICS, Runs
 from delivery_model.scenario import Scenario
+from delivery_model.workplace.results import METRICS, Runs
+from delivery_model.workplace.rooms import implausible
 
 TITLE = "What the plan does"
 SECOND_MODEL = "Community-Workplace model"
@@ -96,9 +97,7 @@ def _both_models(result: Comparison, effect: Effect, second: Matched) -> Table:
         ours = [show(totals[name].mean, rounding) for totals in depot]
         ours = list(effect.figures(name)[:2]) if name in _PANELS else ours
         rows.append([label, " → ".join(ours), " → ".join(theirs)])
-    return Table(
-        "Both models’ totals", ["Today → plan", "Depot model", "Community-Workplace"], rows
-    )
+    return Table("Both models’ totals", ["Today → plan", "Main model", "Community-Workplace"], rows)
 
 
 def _second_chart(scenario: Scenario, result: Comparison, effect: Effect, second: Matched) -> Chart:
@@ -137,5 +136,5 @@ def report(scenario: Scenario, view: View, *, compute: Compute, runs: int) -> Re
             _steps_chart(steps, prices.effect, view),
             _second_chart(scenario, result, prices.effect, second),
         ],
-        warnings=warning_lines(prices.drawbacks),
+        warnings=[*implausible(scenario).values(), *warning_lines(prices.drawbacks)],
     )

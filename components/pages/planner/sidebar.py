@@ -9,8 +9,10 @@ from dash.development.base_component import Component
 
 from components import local_cases, parts
 from components.forms import SCENARIO
+from components.site_controls import absence_limits, role_rows, space_rows
 from delivery_model.core.errors import InputError
-from delivery_model.scenario import PRESETS, ROLES, Scenario
+from delivery_model.scenario import PRESETS, Scenario
+from delivery_model.scenario.templates import UNCHECKED
 
 _EXAMPLES = {
     "parcel": "Parcel depot, with a sensible plan",
@@ -18,49 +20,53 @@ _EXAMPLES = {
     "parcel-study": "Parcel depot, with all the study’s measures",
     "large-item-study": "Large-item depot, with all the study’s measures",
 }
-_HEADCOUNTS = ("site.drivers", "site.pickers", "site.office_staff")
-_COHORTS = tuple(f"{role}_cohort_size" for role in ROLES)
-_MAIN = (*_COHORTS, "fixed_pairs", "test", "test_every_days", "adherence")
+_ELSEWHERE = ("site.kind", "site.name", "site.days_open", "site.depot")
+_TESTING = ("test", "test_every_days")
 _ONE_MODEL = ("test_delay_days", "isolate_housemates", "isolate_car_share", "isolate_cohort")
-_LIMITS = tuple(f"costs.{role}_absence_limit" for role in ROLES)
 _PRICES = tuple(
     f"costs.{name}"
     for name in ("currency", "lost_shift", "shift_worked_ill", "illness", "lfd_test", "pcr_test")
 )
 
 
-def _by_role(title: str, keys: list[str], span: tuple[int, int], help: str) -> Component:
-    rows = [
-        SCENARIO.control(key, name, span, compact=True)
-        for key, name in zip(keys, ROLES.values(), strict=True)
-    ]
-    heading = html.Div([html.H3(title), html.P(help, className="help")], className="rows-heading")
-    return html.Div([heading, *rows], className="rows")
+def _by_name(group: str) -> dict[str, Component]:
+    site = SCENARIO.current().site
+    at_home = [name for name, role in site.roles.items() if role.can_work_from_home]
+    return {
+        "cohort_size": role_rows(
+            "Cohort size", f"{group}.cohort_size.*", "People who work as one team.", (1, 30)
+        ),
+        "days_at_home": role_rows(
+            "Days at home", f"{group}.days_at_home.*", "Each week.", (0, 5), at_home
+        ),
+        "air_cleaners": space_rows(
+            "Air cleaners", f"{group}.air_cleaners.*", "m³ an hour in each room (CADR)."
+        ),
+    }
 
 
-def _main_measures(group: str) -> list[Component]:
-    offer = html.Button(
-        "Make it a large-item site", id={"offer": group}, className="quiet-button offer"
-    )
-    cohorts = [f"{group}.{name}" for name in _COHORTS]
-    test_help = "Lab tests also find low viral loads."
-    return [
-        _by_role("Cohort size", cohorts, (1, 30), "People who work as one team."),
-        html.Div([SCENARIO.control(f"{group}.fixed_pairs"), offer], className="pairing"),
-        SCENARIO.control(f"{group}.test", help=test_help, compact=True),
-        SCENARIO.control(f"{group}.test_every_days", help="Twice a week is about every 3 days."),
-        SCENARIO.control(f"{group}.adherence"),
-    ]
-
-
-def _more_measures(group: str) -> list[Component]:
-    controls = []
+def _measures(group: str) -> tuple[list[Component], list[Component]]:
+    """Those in sight, and the rest. A depot shows the study's own, and any other site its air."""
+    site, drawn = SCENARIO.current().site, _by_name(group)
     for key, setting in SCENARIO.settings.items():
         owner, _, name = key.partition(".")
-        if owner == group and name not in _MAIN:
+        if owner == group:
             ignored = " The Community-Workplace model ignores this." * (name in _ONE_MODEL)
-            controls.append(SCENARIO.control(key, help=setting.help + ignored))
-    return controls
+            drawn[name] = SCENARIO.control(key, help=setting.help + ignored)
+    drawn["test"] = SCENARIO.control(f"{group}.test", compact=True)
+    often = "Twice a week is about every 3 days."
+    drawn["test_every_days"] = SCENARIO.control(f"{group}.test_every_days", help=often)
+    main = ["cohort_size", *["fixed_pairs"] * site.works_in_pairs]
+    if site.kind == "parcel":
+        offer = html.Button(
+            "Make it a large-item site", id={"offer": group}, className="quiet-button offer"
+        )
+        drawn["fixed_pairs"] = html.Div([drawn["fixed_pairs"], offer], className="pairing")
+        main.append("fixed_pairs")
+    elif not site.is_depot:
+        main = ["air_cleaners", "days_at_home", "staggered_breaks", *main]
+    in_sight = [drawn.pop(name) for name in dict.fromkeys((*main, *_TESTING, "adherence"))]
+    return in_sight, list(drawn.values())
 
 
 def _examples() -> Component:
@@ -71,34 +77,48 @@ def _examples() -> Component:
     return dmc.Menu([target, dmc.MenuDropdown(items)], position="bottom-start", shadow="md")
 
 
+@SCENARIO.following("plan")
 def _plan() -> list[Component]:
-    workforce = _by_role("Workforce", list(_HEADCOUNTS), (0, 200), "Type for more: 5,000 at most.")
+    site = SCENARIO.current().site
+    workforce = role_rows("Workforce", "site.roles.*.staff", "Type for more.", (0, 200))
+    edit: list[Any] = [
+        parts.link("Rooms and roles", "/site"),
+        "." if site.is_depot else f". {UNCHECKED}",
+    ]
+    total = SCENARIO.control("site.staff", slider=False, compact=True)
+    main, more = _measures("plan")
     return [
-        parts.group("Your site", SCENARIO.control("site.kind", compact=True), workforce),
-        parts.group("Your plan", *_main_measures("plan")),
-        parts.fold("More measures", *_more_measures("plan")),
-        parts.fold(
-            "More about the site", *SCENARIO.controls("site.", skip=("site.kind", *_HEADCOUNTS))
+        parts.group(
+            "Your site",
+            html.Div([SCENARIO.control("site.kind", compact=True), total], className="site-row"),
+            workforce,
+            html.P(edit, className="help"),
         ),
+        parts.group("Your plan", *main),
+        parts.fold("More measures", *more),
+        parts.fold("More about the site", *SCENARIO.controls("site.", skip=_ELSEWHERE)),
     ]
 
 
+@SCENARIO.following("today")
 def _today() -> list[Component]:
     help = "What the site does already. The plan is compared with this."
-    return [
-        parts.group("Today’s measures", *_main_measures("baseline"), help=help),
-        parts.fold("More measures", *_more_measures("baseline")),
-    ]
+    main, more = _measures("baseline")
+    return [parts.group("Today’s measures", *main, help=help), parts.fold("More measures", *more)]
+
+
+@SCENARIO.following("arrival")
+def _arrival() -> list[Component]:
+    return SCENARIO.controls("outbreak.source", "outbreak.index_role", "outbreak.threshold")
 
 
 def _local_cases() -> list[Component]:
     curve = SCENARIO.control("outbreak.curve")
     outlook = SCENARIO.controls("outbreak.prevalence", "outbreak.r", "outbreak.days")
     outlook.append(SCENARIO.control("outbreak.lead_in_days"))
-    arrival = SCENARIO.controls("outbreak.source", "outbreak.index_role", "outbreak.threshold")
     return [
         parts.group("Around the site", curve, local_cases.upload(), *outlook),
-        parts.group("At the site", *arrival),
+        parts.group("At the site", _arrival()),
     ]
 
 
@@ -106,8 +126,8 @@ def _costs() -> list[Component]:
     help = "These start as placeholders. Enter your own."
     return [
         parts.group("Prices", *SCENARIO.controls(*_PRICES), help=help),
-        parts.group("When the site stops", *SCENARIO.controls(*_LIMITS), help=help),
-        parts.fold("Prices of measures", *SCENARIO.controls("costs.", skip=(*_PRICES, *_LIMITS))),
+        parts.group("When the site stops", absence_limits(), help=help),
+        parts.fold("Prices of measures", *SCENARIO.controls("costs.", skip=_PRICES)),
     ]
 
 
@@ -120,10 +140,10 @@ def _assumptions() -> list[Component]:
 
 
 def sidebar() -> list[Component]:
-    """Every setting of the scenario."""
+    """Every setting of the scenario, but for the rooms and roles themselves."""
     panels = {
-        "Plan": [html.Div(_examples(), className="examples"), *_plan()],
-        "Today": _today(),
+        "Plan": [html.Div(_examples(), className="examples"), _plan()],
+        "Today": [_today()],
         "Local cases": _local_cases(),
         "Costs": _costs(),
         "Assumptions": _assumptions(),

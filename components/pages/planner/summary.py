@@ -2,7 +2,7 @@
 
 import math
 
-from components.captions import INDEX_CASES
+from components.captions import index_case
 from components.report import Tile, Tone
 from delivery_model.analysis.appraisal import Appraisal
 from delivery_model.analysis.compare import Comparison
@@ -10,7 +10,7 @@ from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
 from delivery_model.analysis.effect import Effect
 from delivery_model.core.summary import Summary, letter_values
 from delivery_model.core.wording import counted
-from delivery_model.scenario import Costs, Scenario
+from delivery_model.scenario import Scenario
 
 NO_DIFFERENCE = "No clear difference"
 
@@ -62,8 +62,7 @@ def _isolation(effect: Effect) -> str:
 
 def headline(scenario: Scenario, result: Comparison, effect: Effect, same: bool) -> str:
     """What the plan does, in a sentence. `same` says that it changes no measure in force."""
-    runs, role = result.plan, scenario.outbreak.index_role
-    case = "one case" if role == "any" else f"one case in {INDEX_CASES[role]}"
+    runs, case = result.plan, index_case(scenario)
     when = f" after {case}" if runs.single_case else f" in {_period(runs.days)}"
     if same:
         cases, days = (effect.figures(name)[0] for name in ("secondary_cases", "isolation_days"))
@@ -121,7 +120,8 @@ def _cost_tile(scenario: Scenario, prices: Appraisal) -> Tile:
 
 def tiles(scenario: Scenario, result: Comparison, prices: Appraisal) -> list[Tile]:
     """The five key figures, today and with the plan."""
-    unset = scenario.costs.absence_limits == Costs().absence_limits
+    limits = [it for key, it in scenario.listed().items() if key.endswith(".absence_limit")]
+    unset = all(scenario.value(it.key) == it.default for it in limits)
     limit = f"absence passes {'a placeholder' if unset else 'your'} limit"
     return [
         _count_tile(result, prices.effect, "secondary_cases"),

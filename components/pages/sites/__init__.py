@@ -12,22 +12,26 @@ from components.pages.sites.inputs import FORM, SITES
 from components.pages.sites.report import TITLE, report, stages
 from components.questions import Question
 from components.routing import Page
+from components.site_controls import role_rows
 from delivery_model.files.sites import MAX_SITES
-from delivery_model.scenario import ROLES
 
 ANSWER = Question(
     "sites", [SCENARIO, FORM, Input(SITES.accepted, "data")], report, stages=stages, heavy=True
 )
 
 
+@SCENARIO.following("sites")
+def _cohorts() -> list[Component]:
+    return [role_rows("Cohort size", "plan.cohort_size.*", "At the planner’s site.", (1, 30))]
+
+
 def _layout() -> Component:
-    help = f"One row a site, up to {MAX_SITES:,}: name, kind, headcounts and any other setting."
+    help = f"One row a site, up to {MAX_SITES:,}: name, kind, staff and any other setting."
     elsewhere: list[Any] = [
         "Other measures, today’s practice, local cases and prices come from the ",
         parts.link("Planner", "/"),
         ", wherever a row does not give its own.",
     ]
-    cohorts = [SCENARIO.control(f"plan.{role}_cohort_size", slider=(1, 30)) for role in ROLES]
     controls = [
         parts.group("Your sites", SITES.layout("Upload your sites", help), FORM.control("rank_by")),
         parts.group(
@@ -36,7 +40,7 @@ def _layout() -> Component:
             *SCENARIO.controls("plan.test", "plan.test_every_days", "plan.adherence"),
             FORM.control("fixed_pairs"),
         ),
-        parts.fold("Cohorts and distance", *cohorts, SCENARIO.control("plan.distance_m")),
+        parts.fold("Cohorts and distance", _cohorts(), SCENARIO.control("plan.distance_m")),
         parts.fold("Precision", FORM.control("runs")),
     ]
     bar = parts.page_bar(

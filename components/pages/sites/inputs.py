@@ -32,7 +32,7 @@ class ManySites(Settings):
         choices={"avoided": "In all", "per_head": "For their size"},
     )
     fixed_pairs: bool = setting(
-        False, "Add fixed pairs", "At large-item sites, where staff work in pairs.", STUDY
+        False, "Add fixed pairs", "At sites where staff work in pairs.", STUDY
     )
     runs: int = setting(
         1_000,

@@ -80,7 +80,10 @@ def report(
 def _caption(name: str | None, scenario: Scenario, company: Company, wanted: int) -> str:
     runs = scenario.simulation.runs
     paired = (site for site in company.sites if site.scenario.site.works_in_pairs)
-    kind = next(paired, company.sites[0]).scenario.site
+    shown = scenario
+    if scenario.site.is_depot and (site := next(paired, None)) and site.scenario.site.is_depot:
+        shown = site.scenario
+    kind = shown.site
     parts = [
         name or "Made-up example",
         f"{counted(len(company.sites), 'site')}, {company.staff:,} staff",

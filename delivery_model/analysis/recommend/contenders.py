@@ -81,9 +81,9 @@ def _behind_the_goal(objective: Outcome, excess: Outcome) -> np.ndarray:
     return np.maximum(ruled_out, beaten)
 
 
-def ranking(objective: np.ndarray, excess: np.ndarray) -> list[int]:
+def ranking(objective: np.ndarray, excess: np.ndarray, infections: np.ndarray) -> list[int]:
     """Plans with these means: those within the limit, best first, and then the nearest to it."""
-    return np.lexsort((excess, objective, np.maximum(excess, 0))).tolist()
+    return np.lexsort((excess, infections, objective, np.maximum(excess, 0))).tolist()
 
 
 def _unbeaten(behind: np.ndarray) -> list[int]:
@@ -98,7 +98,7 @@ def contenders(
 
     `excess` is the limited metric less its limit.
     """
-    for_goal = ranking(objective.means, excess.means)[:1]
+    for_goal = ranking(objective.means, excess.means, infections.means)[:1]
     for_goal += _unbeaten(_behind_the_goal(objective, excess))
     chosen = list(dict.fromkeys(for_goal))[: max(1, int(_GOAL_SHARE * places))]
     away = np.abs(cost.means - cost.means[chosen[0]])

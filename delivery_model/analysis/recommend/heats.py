@@ -1,6 +1,7 @@
 """The rounds of the search: ever more runs for ever fewer plans, and new plans near the leaders."""
 
 from dataclasses import dataclass
+from itertools import islice
 
 from delivery_model.analysis.costs import ByRun
 from delivery_model.analysis.recommend.candidates import Candidates
@@ -10,10 +11,11 @@ from delivery_model.analysis.recommend.rounds import Round
 from delivery_model.analysis.recommend.settings import Search
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
+from delivery_model.core.settings import flat
 from delivery_model.scenario import Measures, Scenario
 
-_PASSES = 3  # enough for each role's cohorts to change in turn
-_NEIGHBOURS = 6  # that a leader has still to be tried, roughly
+_PASSES = 4
+_LEADERS = 20
 
 
 @dataclass(frozen=True)
@@ -29,11 +31,13 @@ class Screened:
 class Heats:
     """Holds every plan tried so far. All rounds share a seed, which the confirmation never uses."""
 
-    def __init__(self, scenario: Scenario, search: Search, candidates: Candidates) -> None:
+    def __init__(
+        self, scenario: Scenario, search: Search, candidates: Candidates, first: int
+    ) -> None:
         self._scenario, self._search, self._candidates = scenario, search, candidates
         self.tried: dict[Measures, Screened] = {}
         self.total_runs = 0
-        self.contenders = candidates.first()
+        self.contenders = candidates.first(first)
         self.rivals: list[Measures] = []  # the best plan with each level of each measure
 
     def _play(self, luck: Scenario, plans: list[Measures], compute: Compute) -> dict:
@@ -46,9 +50,9 @@ class Heats:
         figures = zip(plans, table.money.means, table.infections.means, strict=True)
         for plan, money, infections in figures:
             self.tried[plan] = Screened(plan, runs, float(money), float(infections))
-        ranked = table.ranked()
+        ranked = [(plan, flat(plan).items()) for plan in table.ranked()]
         with_each_level = (
-            next((plan for plan in ranked if level.items() <= vars(plan).items()), ranked[0])
+            next((plan for plan, values in ranked if level.items() <= values), ranked[0][0])
             for level in self._candidates.levels
         )
         self.rivals = list(dict.fromkeys(with_each_level))
@@ -62,10 +66,11 @@ class Heats:
         given = list(dict.fromkeys([luck.baseline, luck.plan, *plans]))
         played = self._play(luck, given, compute.part(0, done))
         table, room = self._judge(played, plans, heat.runs), heat.joiners // _PASSES
-        for _ in range(_PASSES):
-            leaders = _leading(table, max(2, room // _NEIGHBOURS)) + self.rivals
+        for _ in range(_PASSES if room else 0):
+            leaders = [table.winner, *_leading(table, _LEADERS), *self.rivals]
             near = (other for plan in leaders for other in self._candidates.neighbours(plan))
-            joiners = [plan for plan in dict.fromkeys(near) if plan not in self.tried][:room]
+            untried = (plan for plan in near if plan not in self.tried)
+            joiners = list(dict.fromkeys(islice(untried, room)))
             if not joiners:
                 break
             start, done = done, done + (1 - done) / 2

@@ -7,12 +7,14 @@ from typing import Literal
 import numpy as np
 
 from delivery_model.analysis.costs import ByRun, outcomes
+from delivery_model.analysis.effect import risks_stopping
 from delivery_model.analysis.recommend.contenders import Outcome, ranking
+from delivery_model.analysis.recommend.relaxing import gives_up_too_much
 from delivery_model.analysis.recommend.settings import Search
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import Compute
-from delivery_model.depot.results import Runs
 from delivery_model.scenario import Measures, Scenario
+from delivery_model.workplace.results import Runs
 
 LimitSource = Literal["typed", "today", "plan"]
 
@@ -31,7 +33,7 @@ def play(scenario: Scenario, plans: Sequence[Measures], compute: Compute) -> Ite
 def scores(scenario: Scenario, search: Search, plan: Measures, runs: Runs) -> ByRun:
     """The few outcomes by which a plan is judged."""
     aim = search.aim
-    names = filter(None, (aim.minimise, aim.limited, aim.money, "secondary_cases"))
+    names = filter(None, (aim.minimise, aim.limited, aim.money, "secondary_cases", "short_staffed"))
     return outcomes(scenario, plan, runs, names)
 
 
@@ -44,14 +46,15 @@ class Limit:
     by_run: np.ndarray | float  # the most that the limited outcome may be
 
 
-def _limit(search: Search, now: np.ndarray, planned: np.ndarray) -> Limit:
+def _limit(scenario: Scenario, search: Search, now: np.ndarray, planned: np.ndarray) -> Limit:
     """The typed limit, or else what the better of today and the user's plan comes to."""
     aim = search.aim
     if search.limit is not None:
         return Limit(search.limit, "typed", search.limit + (now if aim.beyond_today else 0.0))
     if aim.beyond_today:
         return Limit(0.0, "today", now)
-    if planned.mean() < now.mean():
+    # A plan that gets its figure by giving something up sets no standard for the rest.
+    if planned.mean() < now.mean() and not gives_up_too_much(scenario, search, scenario.plan):
         return Limit(float(planned.mean()), "plan", planned)
     return Limit(float(now.mean()), "today", now)
 
@@ -80,9 +83,12 @@ class Standings:
         self.excess = Outcome(np.full_like(self.money.values, _NO_LIMIT), 1e-9)
         if aim.limited:
             today, own = (played[each][aim.limited] for each in (scenario.baseline, scenario.plan))
-            self.limit = _limit(search, today.astype(float), own.astype(float))
+            self.limit = _limit(scenario, search, today.astype(float), own.astype(float))
             limited = outcome(aim.limited)
             self.excess = Outcome(limited.values - self.limit.by_run, limited.grain)
+        if aim.beyond_today:  # lost work is free in this goal, so it would send everyone home
+            stops = [risks_stopping(played[plan], played[scenario.baseline]) for plan in plans]
+            self.excess.values[stops] = self.money.values.max() + 1
 
     @property
     def winner(self) -> Measures:
@@ -91,4 +97,7 @@ class Standings:
 
     def ranked(self) -> list[Measures]:
         """The winner, then the plan that would win without it, and so on."""
-        return [self.plans[index] for index in ranking(self.objective.means, self.excess.means)]
+        return [
+            self.plans[index]
+            for index in ranking(self.objective.means, self.excess.means, self.infections.means)
+        ]

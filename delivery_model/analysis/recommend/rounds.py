@@ -3,14 +3,11 @@
 from dataclasses import dataclass
 
 from delivery_model.analysis.workload import affordable_runs, relative_size
-from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario
 
-MAX_CANDIDATES = 35_000
-
-# For the study's parcel depot: a round's runs, the plans that go on, and the plans that may join.
-_SIFTING = (25, 1_500, 0)  # only where there are more plans than that
-_ROUNDS = ((100, 240, 500), (400, 64, 120), (1_600, 26, 24))
+# For the study's parcel depot: a round's runs, the plans that may join it, and those that go on.
+_ROUNDS = ((100, 720, 240), (400, 160, 64), (1_600, 32, 26))
+_FIRST_PLANS = 900
 _FEWEST_RUNS = 8
 _FIRST_ROUND_RUNS = 1_000_000  # the bound on plans × runs, again for the parcel depot
 _CONFIRMING_RUNS = (100, 20_000)
@@ -38,21 +35,15 @@ def confirming_runs(scenario: Scenario) -> int:
     return max(fewest, affordable_runs(scenario, most))
 
 
-def most_candidates(scenario: Scenario) -> int:
-    """The most combinations that one search may try at this site."""
-    a_plan = _scaled(scenario, _SIFTING[0]) * relative_size(scenario)
-    return min(MAX_CANDIDATES, int(_FIRST_ROUND_RUNS / a_plan))
-
-
-def schedule(scenario: Scenario, plans: int) -> list[Round]:
-    """The rounds of a search of so many plans. Refuses one that is past the bound."""
-    if plans > most_candidates(scenario):
-        raise InputError(
-            f"the possible measures make {plans:,} plans, and a search of this site can try at "
-            f"most {most_candidates(scenario):,}; leave out a measure or two"
-        )
-    rounds = []
-    for runs, places, joiners in (_SIFTING, *_ROUNDS) if plans > _SIFTING[1] else _ROUNDS:
+def schedule(scenario: Scenario, possible: int) -> list[Round]:
+    """The rounds of a search among so many plans. The largest sites try fewer."""
+    runs, joiners, _ = _ROUNDS[0]
+    work = (_FIRST_PLANS + joiners) * _scaled(scenario, runs) * relative_size(scenario)
+    share = min(1.0, _FIRST_ROUND_RUNS / work)
+    all_at_once = possible <= share * (_FIRST_PLANS + joiners)
+    plans, rounds = possible if all_at_once else int(share * _FIRST_PLANS), []
+    for runs, joiners, places in _ROUNDS:
+        joiners = 0 if all_at_once else int(share * joiners)
         rounds.append(Round(plans, _scaled(scenario, runs), places, joiners))
-        plans = min(plans, places)
+        plans = min(plans + joiners, places)
     return rounds

@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from delivery_model.analysis.costs import COST_METRICS, measure_costs, outcomes
-from delivery_model.analysis.effect import WATCHED, Effect
+from delivery_model.analysis.effect import WATCHED, Effect, risks_stopping
 from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.recommend import alternatives as others
 from delivery_model.analysis.recommend.candidates import Candidates
@@ -55,7 +55,7 @@ class Recommendation:
     borderline: bool  # the runs cannot tell which side of the limit the choice is on
     alternatives: list[Finalist]
     steps: list[others.Step]  # the choice and the alternatives, by falling illness
-    illness_prices: tuple[float, float | None] | None  # at which the choice is the best value
+    illness_prices: tuple[float, float | None] | None  # at which the choice stays the same
     rivals: list[Measures]  # the plans that could win under other assumptions
     finalists: list[Finalist]
     screened: list[Screened]
@@ -97,12 +97,12 @@ def _simplest_first(scenario: Scenario, plans: list[Measures]) -> list[Measures]
 
 def _search(scenario: Scenario, search: Search, compute: Compute) -> Recommendation:
     candidates, today = Candidates(scenario, search), scenario.baseline
-    rounds, final_runs = schedule(scenario, candidates.first_count), confirming_runs(scenario)
+    rounds, final_runs = schedule(scenario, candidates.count), confirming_runs(scenario)
     work = [(each.plans + each.joiners) * each.runs for each in rounds]
-    work.append((min(candidates.first_count, rounds[-1].places) + 2) * final_runs)
+    work.append((min(candidates.count, rounds[-1].places) + 2) * final_runs)
     marks = (np.cumsum([0, *work]) / sum(work)).tolist()
 
-    heats = Heats(scenario, search, candidates)
+    heats = Heats(scenario, search, candidates, rounds[0].plans)
     for index, each in enumerate(rounds):
         heats.run(each, compute.part(*marks[index : index + 2]))
 
@@ -112,7 +112,12 @@ def _search(scenario: Scenario, search: Search, compute: Compute) -> Recommendat
     table = Standings(scenario, search, played, plans)
     choice, competing = table.winner, {plan: played[plan] for plan in plans}
     excess = summarise(table.excess.values[plans.index(choice)])
-    alternatives = others.alternatives(competing, choice, today)
+    worth_a_look = {
+        plan: runs
+        for plan, runs in competing.items()
+        if plan == choice or not risks_stopping(runs, played[today])
+    }
+    alternatives = others.alternatives(worth_a_look, choice, today)
     return Recommendation(
         choice=confirmed[choice],
         effect=Effect.of(played[today], played[choice]),
@@ -122,7 +127,9 @@ def _search(scenario: Scenario, search: Search, compute: Compute) -> Recommendat
         borderline=excess.holds_zero and excess.low != excess.high,
         alternatives=[confirmed[plan] for plan in alternatives],
         steps=others.steps(competing, [choice, *alternatives], today),
-        illness_prices=others.illness_prices(competing, choice),
+        illness_prices=others.illness_prices(competing, choice)
+        if search.goal == "value"
+        else (0.0, None),
         rivals=list(dict.fromkeys([choice, today, *alternatives, *heats.rivals])),
         finalists=[confirmed[plan] for plan in plans],
         screened=[each for plan, each in heats.tried.items() if plan not in confirmed],

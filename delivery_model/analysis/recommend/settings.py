@@ -39,11 +39,17 @@ class Possible(Settings):
 
     cohorts: bool = _tick(True, "Smaller cohorts", "Each role's halved or quartered.")
     distance: bool = _tick(True, "Keeping distance", "2 m, or your plan's distance.")
-    office_from_home: bool = _tick(True, "Office works from home", "All office staff.")
-    fixed_pairs: bool = _tick(True, "Fixed pairs", "At a large-item site.")
-    windows_open: bool = _tick(True, "Cab windows open", "At a large-item site.")
+    office_from_home: bool = _tick(
+        True, "Working from home", "2 days or all, for each role that can."
+    )
+    fixed_pairs: bool = _tick(True, "Fixed pairs", "Where staff work in pairs.")
+    windows_open: bool = _tick(True, "Cab windows open", "Where pairs travel together.")
     masks: bool = _tick(True, "Masks", "On 80% of staff, or your plan's share.")
     ventilation: bool = _tick(True, "Ventilation", "6 air changes an hour, or your plan's.")
+    air_cleaners: bool = _tick(
+        True, "Air cleaners", "15 or 30 litres a second a person, room by room."
+    )
+    staggered_breaks: bool = _tick(True, "Staggered breaks", "Three times as many sittings.")
     adherence: bool = _tick(True, "Raising adherence", "To 90%, or your plan's level.")
     rapid_tests: bool = _tick(True, "Rapid tests", "Every 7, 3 or 2 days.")
     lab_tests: bool = _tick(False, "Lab tests", "Every 14 or 7 days.")

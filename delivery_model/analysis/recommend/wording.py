@@ -1,15 +1,21 @@
 """The search's result in a manager's words."""
 
+from collections.abc import Iterator
+from itertools import pairwise
+
 from delivery_model.analysis.costs import OUTCOMES, is_placeholder, uses_placeholders
 from delivery_model.analysis.effect import Drawback
-from delivery_model.analysis.ladder import rungs
+from delivery_model.analysis.ladder import at_home_words, cleaner_words, rungs
 from delivery_model.analysis.recommend.alternatives import Step
 from delivery_model.analysis.recommend.candidates import Candidates
 from delivery_model.analysis.recommend.search import Finalist, Recommendation
 from delivery_model.analysis.recommend.settings import Search
 from delivery_model.core import wording
+from delivery_model.core.settings import flat
 from delivery_model.core.wording import money
-from delivery_model.scenario import ROLES, Measures, Scenario
+from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario.templates import UNCHECKED
+from delivery_model.workplace.rooms import room, rooms_needed
 
 NO_CHANGE = "No change"
 COLUMNS = {
@@ -25,7 +31,7 @@ STEPS_NOTE = (
     "The last column is the extra total cost over the row above, for each illness that it avoids."
 )
 
-_EXTENSIONS = ("mask_share", "air_changes_per_hour")
+_EXTENSIONS = ("mask_share", "air_changes_per_hour", "air_cleaners", "staggered_breaks")
 _AMOUNTS = {
     "cost": "a total cost of {}",
     "spending": "{} spent on tests and measures",
@@ -35,32 +41,39 @@ _AMOUNTS = {
 }
 
 
-def _cohorts(scenario: Scenario, plan: Measures) -> list[str]:
-    sizes = zip(ROLES, plan.cohort_sizes, scenario.baseline.cohort_sizes, strict=True)
-    return [f"{role.capitalize()} cohorts of {size}" for role, size, now in sizes if size != now]
+def _in_detail(scenario: Scenario, before: Measures, after: Measures) -> Iterator[str]:
+    """What differs role by role and room by room."""
+    site = scenario.site
+    for key, value in flat(after).items():
+        measure, _, name = key.partition(".")
+        if not name or value == before.value(key):
+            continue
+        if measure == "cohort_size":
+            yield f"{site.role_title(name)} in cohorts of {value}"
+        elif measure == "days_at_home":
+            yield f"{site.role_title(name)} {at_home_words(site, after, name)}"
+        else:
+            yield cleaner_words(site, name, value)
 
 
 def changes(scenario: Scenario, plan: Measures) -> list[str]:
-    """Each way in which the plan differs from today."""
-    steps = rungs(scenario.model_copy(update={"plan": plan}))[1:]
+    """Each way in which the plan differs from today, for the middle of a sentence."""
+    steps = pairwise(rungs(scenario.model_copy(update={"plan": plan})))
     return [
-        change
-        for label, _ in steps
-        for change in (
-            _cohorts(scenario, plan) if label.endswith(("cohorts", "sizes")) else [label]
-        )
+        wording.lowered(change)
+        for (_, before), (label, after) in steps
+        for change in list(_in_detail(scenario, before, after)) or [label]
     ]
 
 
 def phrase(scenario: Scenario, plan: Measures) -> str:
     """The plan, for the middle of a sentence."""
-    steps = [change.lower() for change in changes(scenario, plan)]
-    return wording.joined(steps) if steps else "keep today's measures"
+    return wording.joined(changes(scenario, plan) or ["keep today's measures"])
 
 
 def describe(scenario: Scenario, plan: Measures) -> str:
     """The plan as a phrase that starts a line."""
-    return ", ".join(changes(scenario, plan)).capitalize() or NO_CHANGE
+    return wording.raised(", ".join(changes(scenario, plan))) or NO_CHANGE
 
 
 def figure(scenario: Scenario, finalist: Finalist, name: str) -> str:
@@ -138,9 +151,8 @@ def step_price(scenario: Scenario, step: Step) -> str:
 
 def price_range(scenario: Scenario, search: Search, found: Recommendation) -> str:
     """Over what prices of an illness the choice stays the best value."""
-    unused = "" if search.goal == "value" else "This goal puts no price on illness. "
-    if found.illness_prices is None:
-        return f"{unused}At any such price, another plan is better value."
+    if search.goal != "value" or found.illness_prices is None:
+        return "The price of an illness plays no part in this goal."
     low, high = found.illness_prices
     ends = [money(end, scenario.costs.currency, figures=2) for end in (low, high)]
     if ends[0] == ends[1]:
@@ -149,8 +161,7 @@ def price_range(scenario: Scenario, search: Search, found: Recommendation) -> st
         span = f"{ends[0]} or more"
     else:
         span = f"between {ends[0]} and {ends[1]}"
-    stays = "is also" if unused else "stays"
-    return f"{unused}The choice {stays} the best value if sparing one illness is worth {span}."
+    return f"The choice stays the best value if sparing one illness is worth {span}."
 
 
 def on_placeholders(scenario: Scenario, search: Search, found: Recommendation) -> bool:
@@ -165,11 +176,15 @@ def remarks(scenario: Scenario, search: Search, found: Recommendation) -> list[s
     said, plan = [price_range(scenario, search, found)], found.choice.plan
     if found.borderline:
         said.append("The plan is so near the limit that it could fall on either side.")
-    if any(plan.value(name) > scenario.baseline.value(name) for name in _EXTENSIONS):
-        said.append("Masks and ventilation go beyond the study, so their effect is less sure.")
-    at_desks = 0 if plan.office_from_home else scenario.site.office_staff
-    if plan.office_cohort_size < min(at_desks, scenario.baseline.office_cohort_size):
-        said.append("Each of the smaller office cohorts needs a room of its own.")
+    site, today = scenario.site, scenario.baseline
+    if not site.is_depot:
+        said.append(UNCHECKED)
+    elif any(plan.value(name) != today.value(name) for name in _EXTENSIONS):
+        said.append("Masks and air measures go beyond the study, so their effect is less sure.")
+    for space in site.spaces:
+        before, after = (room(scenario, space, each) for each in (today, plan))
+        if after.rooms > before.rooms:
+            said.append(f"It {rooms_needed(site, space, after)}.")
     if search.limit is None and search.aim.beyond_today:
         said.append("You set no budget, so no more is spent than today.")
     elif search.limit is None and search.aim.limited:

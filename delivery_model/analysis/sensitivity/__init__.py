@@ -8,7 +8,6 @@ from delivery_model.analysis.sensitivity.together import Together, together
 from delivery_model.analysis.sensitivity.tornado import Tornado, tornado
 from delivery_model.analysis.workload import remembered
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
-from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario
 
 __all__ = ["Examined", "Sensitivity", "examine", "sensitivity"]
@@ -46,14 +45,9 @@ def sensitivity(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> Sensi
     return remembered(Sensitivity, inputs, work, compute)
 
 
-def examine(
-    scenario: Scenario, search: Search, compute: Compute = DEFAULT_COMPUTE
-) -> Examined | str:
-    """Search for the best plan and put it to the test, or say why there can be no search."""
-    try:
-        found = recommend(scenario, search, compute.part(0, _SEARCH_SHARE))
-    except InputError as error:
-        return f"No plan is recommended: {error}."
+def examine(scenario: Scenario, search: Search, compute: Compute = DEFAULT_COMPUTE) -> Examined:
+    """Search for the best plan, and put it to the test."""
+    found = recommend(scenario, search, compute.part(0, _SEARCH_SHARE))
 
     def work(compute: Compute) -> Decision:
         return decision(scenario, search, found.rivals, compute.part(_SEARCH_SHARE, 1))

@@ -10,7 +10,7 @@ import scipy  # its statistics take a second to load, so they wait until first u
 from delivery_model.analysis.costs import prices_paid
 from delivery_model.core import wording
 from delivery_model.core.settings import SHARE, declared
-from delivery_model.scenario import MAX_STAFF, Measures, Scenario, Site
+from delivery_model.scenario import MAX_STAFF, Measures, Scenario
 from delivery_model.scenario.sources import STUDY
 
 SITE_SIZE = "site_size"  # not a setting: it multiplies every headcount
@@ -18,8 +18,8 @@ ADHERENCE_GAIN = "adherence_gain"  # nor this: the share of a planned rise that 
 
 _OURS = "the range is our assumption"
 _ALL_OURS = "The value and its range are our assumptions"
+_UNEVEN = "From the study's none to ASHRAE 241's risk model, read second-hand"
 _HOPED_FOR = "From no gain on today to all that the plan hopes for"
-_LARGEST_SITE = {"parcel": 2.0, "large_item": 3.0}
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ def _halved_and_doubled(scenario: Scenario, key: str, source: str) -> Assumption
 def _spread(scenario: Scenario) -> list[Assumption]:
     site = scenario.site
     table, appendix = f"{STUDY}, Table I", f"{STUDY}, Appendix D"
-    largest = min(_LARGEST_SITE[site.kind], MAX_STAFF / site.staff)
+    largest = min(3.0 if site.depot == "large_item" else 2.0, MAX_STAFF / site.staff)
     return [
         _ranged(scenario, "disease.face_to_face_rate", 0.03, 0.24, table),
         _halved_and_doubled(scenario, "disease.quanta_per_hour", f"{appendix} 2"),
@@ -142,10 +142,18 @@ def _varying(found: list[Assumption]) -> list[Assumption]:
     return [each for each in found if each.low != each.high]
 
 
+def _of_the_site(scenario: Scenario) -> list[Assumption]:
+    goods = any(role.goods != "none" for role in scenario.site.staffed.values())
+    found = [each for each in _spread(scenario) if goods or each.key != "disease.fomite_rate"]
+    if not scenario.site.is_depot:
+        found.append(_ranged(scenario, "disease.spread_between_cases", 0, 1.4, _UNEVEN))
+    return found
+
+
 def assumptions(scenario: Scenario) -> list[Assumption]:
     """Those that bear on the infections that the scenario's plan avoids."""
     today, plan = scenario.baseline, scenario.plan
-    found = _spread(scenario) + _of_the_measures(scenario, [plan]) + _of_the_outlook(scenario)
+    found = _of_the_site(scenario) + _of_the_measures(scenario, [plan]) + _of_the_outlook(scenario)
     if plan.adherence > today.adherence:
         hoped = today.adherence, plan.adherence
         found.append(_ranged(scenario, "plan.adherence", *hoped, _HOPED_FOR))
@@ -163,7 +171,7 @@ def deciding(
     scenario: Scenario, plans: Sequence[Measures], values_illness: bool
 ) -> list[Assumption]:
     """The assumptions and prices that bear on a choice among plans, at a site of known size."""
-    found = [each for each in _spread(scenario) if each.key != SITE_SIZE]
+    found = [each for each in _of_the_site(scenario) if each.key != SITE_SIZE]
     found += _of_the_measures(scenario, plans) + _of_the_outlook(scenario)
     found.append(_ranged(scenario, "disease.days_ill", 3, 8, _ALL_OURS))
     if any(plan.adherence > scenario.baseline.adherence for plan in plans):
@@ -183,23 +191,16 @@ def plausible_cases(varied: Sequence[Assumption], count: int, seed: int) -> list
     ]
 
 
-def _resized(site: Site, scale: float) -> dict[str, int]:
-    """Equation D1. No role vanishes and no pair is split; cohorts keep their size, as in D2."""
-    fewest = (2, 2, 1) if site.works_in_pairs else (1, 1, 1)
-    names = ("site.drivers", "site.pickers", "site.office_staff")
-    changes = {
-        name: max(math.floor(scale * staff), min(least, staff))
-        for name, staff, least in zip(names, site.headcounts, fewest, strict=True)
-    }
-    if site.deliveries_per_day is not None:
-        most = declared(Site)["deliveries_per_day"].high
-        changes["site.deliveries_per_day"] = round(min(most, scale * site.deliveries_per_day))
-    return changes
+def _resized(scenario: Scenario, scale: float) -> int:
+    """No role vanishes and no pair is split. Cohorts keep their size, as in the study's D2."""
+    site = scenario.site
+    fewest = sum(min(it.staff, 2 * it.shifts if it.in_pairs else 1) for it in site.roles.values())
+    return max(fewest, math.floor(scale * site.staff))
 
 
 def assuming(scenario: Scenario, values: Mapping[str, Any]) -> Scenario:
     """The scenario with some assumptions changed."""
     changes = {key: value for key, value in values.items() if key != ADHERENCE_GAIN}
     if SITE_SIZE in changes:
-        changes |= _resized(scenario.site, changes.pop(SITE_SIZE))
+        changes["site.staff"] = _resized(scenario, changes.pop(SITE_SIZE))
     return scenario.with_values(changes)

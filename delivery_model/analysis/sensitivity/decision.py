@@ -39,7 +39,7 @@ _ENDS_SHARE = 0.3  # of the work
 class Replay:
     """How the choice fares in one case."""
 
-    winner: Measures
+    winner: Measures | None  # None if every plan passes the limit
     behind: float  # the share of the choice's figure that the winner would save
     over_limit: bool  # the choice loses by passing the limit, and `behind` is of the limited figure
     clear: bool  # the runs leave no doubt that the winner is better
@@ -80,7 +80,7 @@ class Decision:
         return sum(case.near for case in self.cases) / len(self.cases)
 
     @property
-    def otherwise(self) -> list[tuple[Measures, float]]:
+    def otherwise(self) -> list[tuple[Measures | None, float]]:
         """The winners of the other cases, each with its share of all, the commonest first."""
         wins = Counter(case.winner for case in self.cases if not case.near)
         return [(plan, count / len(self.cases)) for plan, count in wins.most_common()]
@@ -121,12 +121,13 @@ def _verdict(table: Standings) -> Replay:
     objective, excess = table.objective.means, table.excess.means
     behind = _saved(objective[0], objective[at])
     clear = table.objective.above(np.array([at]))[0, 0] > CLEARLY
-    if table.limit is None or at == 0 or excess[0] <= 0:
+    if table.limit is None or excess[0] <= 0:
         return Replay(table.winner, behind, False, bool(clear))
     limit = float(np.mean(table.limit.by_run))
-    over = _saved(limit + excess[0], limit + max(excess[at], 0))
-    past = min(table.excess.above_zero()[0], table.excess.above(np.array([at]))[0, 0]) > CLEARLY
-    return Replay(table.winner, max(over, behind), over > behind, bool(past or clear))
+    over = _saved(limit + excess[0], limit)
+    winner = table.winner if excess[at] <= 0 else None
+    past = table.excess.above_zero()[0] > CLEARLY
+    return Replay(winner, max(over, behind), over > behind, bool(past or clear))
 
 
 def replay(

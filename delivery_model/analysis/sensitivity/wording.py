@@ -3,12 +3,14 @@
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import describe, phrase
+from delivery_model.analysis.recommend.wording import headline as recommendation
+from delivery_model.analysis.sensitivity import Examined
 from delivery_model.analysis.sensitivity.assumptions import Assumption
 from delivery_model.analysis.sensitivity.decision import Decision, Switch
 from delivery_model.analysis.sensitivity.together import Together, Verdict
 from delivery_model.analysis.sensitivity.tornado import Benefit
 from delivery_model.core import wording
-from delivery_model.scenario import Scenario
+from delivery_model.scenario import Measures, Scenario
 
 VERDICTS: dict[Verdict, str] = {
     "better": "Plan beats today",
@@ -45,14 +47,23 @@ def _if(switch: Switch) -> str:
     return f"{switch.assumption.label.lower()} at {switch.assumption.text(switch.value)}"
 
 
-def decision_headline(scenario: Scenario, found: Decision) -> str:
+def winner_words(scenario: Scenario, winner: Measures | None) -> str:
+    """For the start of a line."""
+    return "No plan keeps within the limit" if winner is None else describe(scenario, winner)
+
+
+def decision_headline(scenario: Scenario, search: Search, examined: Examined) -> str:
     """How often the recommendation holds, and what would do most to overturn it."""
+    found, stoppage = examined.decision, examined.found.effect.stoppage()
     plan = phrase(scenario, found.choice)
+    if not examined.found.meets_goal or examined.found.effect.avoided < 0:
+        near = f"It meets the goal, or comes within a tenth, in {percent(found.near)} of cases."
+        return f"{recommendation(scenario, search, examined.found)} {near}"
     if not found.rivals:
         return f"The recommendation ({plan}) has no rival: no other plan is possible."
     holds = (
         f"The recommended plan ({plan}) is the best, or within a tenth of it, in "
-        f"{percent(found.near)} of plausible cases."
+        f"{percent(found.near)} of plausible cases.{stoppage}"
     )
     if not found.switches:
         return f"{holds} No one assumption or price clearly changes the choice."
@@ -64,7 +75,8 @@ def otherwise(scenario: Scenario, found: Decision) -> str:
     if not found.otherwise:
         return "No plan beats it by more than a tenth in any case."
     plan, share = found.otherwise[0]
-    return f"The commonest winner of the rest, in {percent(share)}: {phrase(scenario, plan)}."
+    winner = wording.lowered(winner_words(scenario, plan))
+    return f"The commonest of the rest, in {percent(share)}: {winner}."
 
 
 def switch_row(scenario: Scenario, search: Search, switch: Switch) -> list[str]:
@@ -74,7 +86,7 @@ def switch_row(scenario: Scenario, search: Search, switch: Switch) -> list[str]:
     return [
         each.label,
         f"{each.text(switch.value)} (yours: {each.text(each.value)})",
-        describe(scenario, found.winner),
+        winner_words(scenario, found.winner),
         "The recommended plan passes the limit" if found.over_limit else saved,
     ]
 

@@ -27,6 +27,7 @@ TOTALS = SITE_METRICS | {
     "outbreak": Metric("Sites with an outbreak"),
     "short_staffed": Metric("Sites that stop"),
 }
+_WORRYING_SITES = 0.05  # a rise in the share of sites that stop
 TOTAL_LABELS = {name: metric.label for name, metric in TOTALS.items()}
 
 
@@ -81,6 +82,9 @@ class Company:
         else:
             verb = "cuts" if totals.avoided > 0 else "raises"
             text = f"{across} {verb} infections caught at work from {before} to {after}."
+        if (totals.difference["short_staffed"].low or 0) > _WORRYING_SITES * len(self.sites):
+            before, after, _ = totals.figures("short_staffed", metrics=TOTALS)
+            text += f" But {after} sites stop on average, against {before} today."
         if self.bad_rows:
             text += f" {counted(len(self.bad_rows), 'row')} could not be run."
         return text
@@ -182,5 +186,7 @@ def _notes(sites: list[SiteResult], periods_differ: bool) -> list[str]:
         s.scenario.site.works_in_pairs and not s.scenario.plan.fixed_pairs for s in sites
     )
     if unpaired:
-        notes.append(f"The plan does not fix pairs at {counted(unpaired, 'large-item site')}.")
+        notes.append(f"The plan does not fix pairs at {counted(unpaired, 'site')} with pairs.")
+    if not all(site.scenario.site.is_depot for site in sites):
+        notes.append("Only the two depots are checked against a study.")
     return notes

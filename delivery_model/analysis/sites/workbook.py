@@ -10,7 +10,6 @@ import xlsxwriter
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.sites.company import SITE_METRICS, TOTAL_LABELS, Company
 from delivery_model.core import wording
-from delivery_model.core.settings import declared
 from delivery_model.core.version import __version__
 from delivery_model.scenario import Scenario
 
@@ -24,6 +23,10 @@ def _figures(effect: Effect, name: str) -> list[float | None]:
     return [effect.baseline[name].mean, effect.plan[name].mean, *astuple(change)[:3]]
 
 
+def _setting(scenario: Scenario, key: str) -> Any:
+    return "" if (value := scenario.value(key)) is None else value
+
+
 def _sheets(company: Company, notes: Sequence[str]) -> dict[str, Rows]:
     headings = [f"{it.label}: {figure}" for it in SITE_METRICS.values() for figure in _FIGURES]
     ranked = [
@@ -32,11 +35,11 @@ def _sheets(company: Company, notes: Sequence[str]) -> dict[str, Rows]:
         for rank, site in enumerate(company.sites, 1)
     ]
     totals = [[label, *_figures(company.totals, name)] for name, label in TOTAL_LABELS.items()]
-    keys = list(declared(Scenario))
-    values = ([site.scenario.value(key) for key in keys] for site in company.sites)
+    known = [site.scenario.listed() for site in company.sites]
+    keys = list(dict.fromkeys(key for listed in known for key in listed))
     settings = [
-        [site.name, *("" if value is None else value for value in row)]
-        for site, row in zip(company.sites, values, strict=True)
+        [site.name, *(_setting(site.scenario, key) if key in listed else "" for key in keys)]
+        for site, listed in zip(company.sites, known, strict=True)
     ]
     bad = [[row.name, row.row, row.column or "", row.problem] for row in company.bad_rows]
     about = [

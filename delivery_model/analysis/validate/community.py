@@ -11,8 +11,8 @@ from delivery_model.community.model import Epidemic, simulate
 from delivery_model.community.settings import CASES, POOLE, CommunitySettings
 from delivery_model.community.strategies import least_testing
 from delivery_model.core.compute import Compute
-from delivery_model.depot.courses import infectiousness_weighted_sensitivity
 from delivery_model.scenario import preset
+from delivery_model.workplace.courses import infectiousness_weighted_sensitivity
 
 _share = partial(Check, is_share=True)
 _SMALL_TOWN_PEAK = 0.043  # what the paper's own equations give

@@ -16,11 +16,11 @@ from delivery_model.analysis.validate.depot_effects import published_effects
 from delivery_model.analysis.validate.depot_study import SITES
 from delivery_model.analysis.validate.depot_worked import worked_effects
 from delivery_model.core.compute import Compute
-from delivery_model.depot.courses import course_bank
-from delivery_model.depot.parameters import HOUSEHOLD_WEIGHT
-from delivery_model.depot.results import Runs
 from delivery_model.scenario import Disease, Measures, Outbreak, Site
 from delivery_model.scenario.sources import STUDY
+from delivery_model.workplace.courses import course_bank
+from delivery_model.workplace.parameters import HOUSEHOLD_WEIGHT
+from delivery_model.workplace.results import Runs
 
 _INDEX_CASES = {"driver": "driver", "picker": "picker", "office": "office worker"}
 _ALL_CASES_TOLERANCE = {"parcel": Tolerance(0.1, 0.15), "large-item": Tolerance(0, 0.15)}

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from delivery_model.depot.results import Runs
 from delivery_model.scenario import Scenario, preset
+from delivery_model.workplace.results import Runs
 
 SITES = {"parcel": "Parcel", "large-item": "Large item"}
 

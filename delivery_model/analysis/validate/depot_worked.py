@@ -13,9 +13,9 @@ import numpy as np
 from delivery_model.analysis.validate import depot_study as study
 from delivery_model.analysis.validate.checks import Tolerance
 from delivery_model.analysis.validate.effect import Effect
-from delivery_model.depot.courses import course_bank
-from delivery_model.depot.parameters import SITE_KINDS
 from delivery_model.scenario import Scenario
+from delivery_model.scenario.templates import week
+from delivery_model.workplace.courses import course_bank
 
 _RUNS = 50_000
 _CLOSE = Tolerance(relative=0.05)
@@ -53,7 +53,7 @@ def _risk(together: Sequence[float], escape: Escape) -> float:
 
 
 def _of_contact() -> Iterator[Effect]:
-    parcel, large = SITE_KINDS["parcel"], SITE_KINDS["large_item"]
+    parcel, large = week("parcel"), week("large_item")
     both = np.square(parcel.attendance).tolist()
 
     def talking(share: float) -> float:
@@ -62,6 +62,12 @@ def _of_contact() -> Iterator[Effect]:
     def in_a_cab(modifier: float) -> float:
         hours = 0.25 + 30 * np.array(large.deliveries) * (0.04 + modifier) / 6
         return _risk(large.attendance, lambda shed, day: np.exp(-_TALK * hours[day] * shed))
+
+    def on_a_break(sittings: int) -> float:
+        """With three sittings, the next one breathes 64% as much, and the one after 8%."""
+        dose = 0.7 * 100 / (2.76 * 150) * (0.75 + np.expm1(-2.76 * 0.75) / 2.76)
+        dose *= 1 + (sittings > 1) * (2 * 0.639 + 0.081) / 3
+        return _risk(both, lambda shed, _: 1 + np.expm1(-dose * shed) / (4 * sittings))
 
     def in_an_office(air_changes: float) -> float:
         rate = air_changes + 0.76
@@ -75,12 +81,28 @@ def _of_contact() -> Iterator[Effect]:
     pickers = _tiny("parcel", working | {"disease.quanta_per_hour": 0}, pickers=2)
     drivers = _tiny("large-item", working, drivers=2)
     office = _tiny("parcel", working | {"disease.face_to_face_rate": 0}, office_staff=2)
+    masked = pickers.with_values({"baseline.mask_share": 1})
+    resting = _tiny("parcel", working | {"disease.face_to_face_rate": 0}, pickers=2)
+    resting = resting.with_values({"disease.quanta_per_hour": 100})
     near, shut, stuffy = talking(1), in_a_cab(0.2), in_an_office(2)
     for figure, scenario, changes, value in (
         ("Pickers 2 m apart", pickers, {"distance_m": 2}, talking(0.5) - near),
         ("Pickers in masks", pickers, {"mask_share": 1}, talking(0.25 * 0.5) - near),
         ("Cab windows open", drivers, {"windows_open": True}, in_a_cab(0.04) - shut),
         ("6 air changes an hour", office, {"air_changes_per_hour": 6}, in_an_office(6) - stuffy),
+        (
+            "An air cleaner worth 4 air changes",
+            office,
+            {"air_cleaners.office": 600, "air_cleaners.break_room": 600},
+            in_an_office(6) - stuffy,
+        ),
+        (
+            "Surgical masks to cloth",
+            masked,
+            {"mask": "cloth"},
+            talking(0.65 * 0.775) - talking(0.125),
+        ),
+        ("Staggered breaks", resting, {"staggered_breaks": True}, on_a_break(3) - on_a_break(1)),
         ("Office at home", office, {"office_from_home": True}, -stuffy),
     ):
         yield _worked(_RISK, figure, scenario, changes, "secondary_cases", value)

@@ -11,8 +11,8 @@ from delivery_model.cli.depot import describe, summaries
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
-from delivery_model.depot.results import METRICS
-from delivery_model.depot.simulate import warm_up
+from delivery_model.workplace.results import METRICS
+from delivery_model.workplace.simulate import warm_up
 
 _COLUMNS = ("secondary_cases", "outbreak", "isolation_days", "tests_used")
 

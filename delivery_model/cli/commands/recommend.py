@@ -13,8 +13,8 @@ from delivery_model.cli.depot import describe
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.cli.search import Allowed, Goal, Limit, Relaxing, read_search
 from delivery_model.core.compute import Compute
-from delivery_model.depot.simulate import warm_up
 from delivery_model.scenario import Scenario
+from delivery_model.workplace.simulate import warm_up
 
 
 def _as_json(finalist: Finalist) -> dict[str, Any]:

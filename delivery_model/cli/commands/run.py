@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 from delivery_model.analysis.appraisal import appraise
 from delivery_model.analysis.compare import compare
-from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
+from delivery_model.analysis.costs import outcomes_at, uses_placeholders
 from delivery_model.analysis.effect import warning_lines
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe
@@ -13,7 +13,7 @@ from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Summary
-from delivery_model.depot.simulate import warm_up
+from delivery_model.workplace.simulate import warm_up
 
 
 def _change(difference: Summary, is_share: bool) -> tuple[str, str]:
@@ -56,13 +56,14 @@ def command(
             seconds=seconds,
         )
         return
+    metrics = outcomes_at(scenario.site)
     rows = [
         (
             metric.label,
-            *costs.effect.figures(name)[:2],
+            *costs.effect.figures(name, metrics=metrics)[:2],
             *_change(difference[name], metric.is_share),
         )
-        for name, metric in OUTCOMES.items()
+        for name, metric in metrics.items()
     ]
     print(describe(scenario))
     for line in warning_lines(costs.drawbacks):

@@ -18,8 +18,8 @@ from delivery_model.cli.depot import describe
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.cli.search import Allowed, Goal, Limit, Relaxing, read_search
 from delivery_model.core.compute import Compute
-from delivery_model.depot.simulate import warm_up
 from delivery_model.scenario import Scenario
+from delivery_model.workplace.simulate import warm_up
 
 
 def _bar_json(bar: Bar) -> dict[str, Any]:
@@ -41,11 +41,14 @@ def _decision_json(found: Decision) -> dict[str, Any]:
         "best": found.best,
         "within_a_tenth": found.near,
         "otherwise": [
-            {"plan": plan.model_dump(), "share": share} for plan, share in found.otherwise
+            {"plan": plan and plan.model_dump(), "share": share} for plan, share in found.otherwise
         ],
         "switches": [
             {"key": each.assumption.key, "value": each.value}
-            | {"plan": each.replay.winner.model_dump(), "behind": each.replay.behind}
+            | {
+                "plan": each.replay.winner and each.replay.winner.model_dump(),
+                "behind": each.replay.behind,
+            }
             for each in found.switches
         ],
         "varied": [{"key": each.key, "low": each.low, "high": each.high} for each in found.varied],
@@ -54,8 +57,8 @@ def _decision_json(found: Decision) -> dict[str, Any]:
 
 def _print_decision(scenario: Scenario, search: Search, examined: Examined) -> None:
     found = examined.decision
-    print(words.decision_headline(scenario, found), words.otherwise(scenario, found))
-    print(f"It was chosen for {aim_words(scenario, search, examined.found)}.")
+    print(words.decision_headline(scenario, search, examined), words.otherwise(scenario, found))
+    print(f"The goal is {aim_words(scenario, search, examined.found)}.")
     for line in warning_lines(drawbacks(scenario, examined.found)):
         print(line)
     if rows := [words.switch_row(scenario, search, each) for each in found.switches]:
@@ -113,10 +116,7 @@ def command(
         seconds = time.perf_counter() - started
     if not as_json:
         print(describe(with_runs(scenario, found.tornado.runs)))
-        if isinstance(examined, str):
-            print(examined)
-        else:
-            _print_decision(scenario, search, examined)
+        _print_decision(scenario, search, examined)
         _print_tables(scenario, found)
         return
     print_json(
@@ -126,6 +126,6 @@ def command(
         runs=found.tornado.runs,
         cases=len(found.together.cases),
         together={model: _model_json(found.together, model) for model in MODELS},
-        decision=None if isinstance(examined, str) else _decision_json(examined.decision),
+        decision=_decision_json(examined.decision),
         seconds=seconds,
     )

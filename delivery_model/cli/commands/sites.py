@@ -25,10 +25,10 @@ from delivery_model.cli.templates import template_option
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
-from delivery_model.depot.simulate import warm_up
 from delivery_model.files.reading import Reading
 from delivery_model.files.sites import COLUMN, ROW, TEMPLATE, read_sites
 from delivery_model.files.unpack import read_bytes
+from delivery_model.workplace.simulate import warm_up
 
 
 def command(

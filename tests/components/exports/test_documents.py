@@ -100,9 +100,9 @@ def test_the_workbook_has_every_input_and_credits_no_source_with_a_changed_one()
     labels = {cell.value for cell in inputs["A"]}
     assert {setting.label for setting in declared(Scenario).values()} <= labels
     assert [cell.value for cell in row(inputs, "Isolation adherence")[1:3]] == [0.5, 0.9]
-    drivers, pickers = ([cell.value for cell in row(inputs, n)] for n in ("Drivers", "Pickers"))
-    assert (drivers[1], drivers[4]) == (41, "chosen for this scenario")
-    assert pickers[4] == "Whitfield et al. 2022"
+    staff = [cell.value for cell in list(inputs.iter_rows())[row(inputs, "Roles")[0].row]]
+    assert staff[:4] == ["Staff", 41, 19, 12]
+    assert "Whitfield et al. 2022, or chosen for this scenario" in staff
     day, share = (cell.value for cell in inputs[inputs.max_row][:2])
     assert (day.date().isoformat(), share) == ("2021-01-05", 0.002)
 

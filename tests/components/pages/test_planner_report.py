@@ -196,7 +196,7 @@ def test_both_models_and_the_caption_agree_on_a_30_day_curve():
 
 def test_a_single_case_is_not_described_as_a_period():
     report = first(scenario_of({"outbreak.source": "single", "outbreak.index_role": "picker"}))
-    assert "after one case in a picker" in report.headline
+    assert "after one case among pickers" in report.headline
     assert "UK spring 2020" not in report.caption
 
 

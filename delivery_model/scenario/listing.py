@@ -1,0 +1,49 @@
+"""A scenario's settings in its own site's terms: its names, and its template's sources."""
+
+from dataclasses import replace
+from fnmatch import fnmatchcase
+
+from delivery_model.core.settings import Setting
+from delivery_model.core.wording import lowered
+from delivery_model.scenario.names import ANYONE
+from delivery_model.scenario.overlay import SIDES, TOTAL_STAFF, from_template
+from delivery_model.scenario.site import CUSTOM, Site
+from delivery_model.scenario.templates import template
+
+
+def _label(item: Setting, site: Site) -> str:
+    titles = {"roles": site.role_title, "spaces": site.space_title}
+    match item.key.split("."):
+        case ["site", "roles", role, "hours", space]:
+            return f"{site.role_title(role)}: hours in {lowered(site.space_title(space))}"
+        case ["site", kind, name, _]:
+            return f"{titles[kind](name)}: {lowered(item.label)}"
+        case [_, _, name]:
+            return f"{titles[item.each](name)}: {lowered(item.label)}"
+    return item.label
+
+
+def _from_template(item: Setting, kind: str) -> Setting:
+    """With the template's figure as its default, and that figure's source."""
+    group, _, key = item.key.partition(".")
+    groups = dict(zip(("site", *SIDES), from_template(kind), strict=True))
+    if group not in groups:
+        return item
+    item, found = replace(item, default=groups[group].value(key)), template(kind)
+    if "." not in key:
+        return item
+    as_today = item.key.replace("plan.", "baseline.", 1)
+    named = (source for pattern, source in found.sources.items() if fnmatchcase(as_today, pattern))
+    return replace(item, source=next(named, found.source if item.default else item.source))
+
+
+def for_site(settings: dict[str, Setting], site: Site) -> dict[str, Setting]:
+    """The settings with the site's names in their labels and lists, and with its total staff."""
+    roles = {name: site.role_title(name) for name in site.roles}
+    found = {"site.staff": replace(TOTAL_STAFF, key="site.staff", default=site.staff)}
+    for key, item in settings.items():
+        item = replace(item, label=_label(item, site))
+        if key == "outbreak.index_role":
+            item = replace(item, choices={ANYONE: "Anyone"} | roles)
+        found[key] = item if site.kind == CUSTOM else _from_template(item, site.kind)
+    return found

@@ -1,0 +1,191 @@
+"""The one record that the kernel works on: the rules of a site, and the state of the current run.
+
+A single record passes between compiled functions as a pointer, where a tuple of arrays is copied at
+each call. A crew is one shift of one role, and people are numbered crew by crew.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from delivery_model.scenario.names import MOST_NAMES
+from delivery_model.scenario.outbreak import MAX_DAYS, MAX_LEAD_IN
+from delivery_model.scenario.role import MAX_SHIFTS, MAX_STAFF
+
+State = Any  # a record of `STATE`, whose fields mypy cannot see
+
+COHORT, RANDOM, OFFICE_AIR, BREAK_ROOM, PAIR, CAR, HOUSEHOLD, PACKAGES = range(8)
+STAFF_ROUTES = 8
+ROOMS = 8  # a person's route is this plus the space, if they caught it from its air
+COMMUNITY, CUSTOMER = 32, 33  # introductions, which are not routes between colleagues
+NO_GOODS, LOADS, DELIVERS = range(3)
+
+NOBODY = -1
+SUSCEPTIBLE, IMMUNE = -1, -2  # in place of a day of infection
+NEVER = 2**30
+LONGEST_RUN = MAX_LEAD_IN + MAX_DAYS
+RETURN_DAYS = 32  # a ring of days to come, longer than any isolation
+
+MAX_CREWS = MOST_NAMES * MAX_SHIFTS
+MAX_LINKS = MOST_NAMES * MOST_NAMES * (MOST_NAMES + 1)
+PHASES = 2
+
+# The purposes for which random numbers are drawn.
+(
+    FOR_START,
+    FOR_IMMUNITY,
+    FOR_SHARING,
+    FOR_COHORT,
+    FOR_SUPERVISOR,
+    FOR_COHORT_CHANGE,
+    FOR_ATTENDANCE,
+    FOR_ROSTER,
+    FOR_COURSE,
+    FOR_SYMPTOMS,
+    FOR_ADHERENCE,
+    FOR_MASK,
+    FOR_COMMUNITY,
+    FOR_DOORSTEP,
+    FOR_TRANSMISSION,
+    FOR_TEST_TAKEN,
+    FOR_TEST_RESULT,
+    FOR_FALSE_POSITIVE,
+    FOR_ROOM,
+    FOR_EMISSION,
+) = range(20)
+
+
+class Courses(NamedTuple):
+    """The bank of infection courses, with the chance of a positive for the test in use."""
+
+    infectiousness: np.ndarray
+    positive: np.ndarray
+    onset: np.ndarray
+    duration: np.ndarray
+
+
+class Phases(NamedTuple):
+    """The measures of the lead-in and of the period, and the part of the state that they fill."""
+
+    measures: np.ndarray  # two `MEASURES`
+    in_force: np.ndarray  # a view of the head of the state
+    lead_in_courses: Courses
+
+
+def _fields(kind: type, names: str, *shape: int) -> list[tuple]:
+    return [(name, kind, shape) for name in names.split()]
+
+
+# All that depends on the measures. It heads the record, so that a run can swap it whole.
+_MEASURES = [
+    *_fields(np.bool_, "fixed_pairs test_mandatory"),
+    *_fields(np.bool_, "isolate_housemates isolate_car_share isolate_cohort"),
+    *_fields(np.int64, "phase test_every test_delay test_pause isolation_days"),
+    *_fields(np.float64, "adherence mask_share mask_emission mask_intake random_weight"),
+    *_fields(np.int32, "first_cohort", MAX_CREWS + 1),
+    *_fields(np.int32, "cohort_size", MOST_NAMES),
+    *_fields(np.int8, "always_at_home", MOST_NAMES),
+    *_fields(np.uint8, "on_site", MOST_NAMES, 7),  # by role and pattern: a bit for each weekday
+    # Hazards from a person of unit infectiousness: a day, or for each delivery.
+    *_fields(np.float64, "cohort_weight cohort_ceiling pair_weight", MOST_NAMES),
+    *_fields(np.float64, "talk_line air_line", MAX_CREWS),  # the sums of a crew's ceilings
+    *_fields(np.float64, "company", MOST_NAMES),  # by space: the chance of the same sitting
+]
+
+_SITE = [
+    *_fields(np.int64, "staff roles crews index_first index_count first_weekday days_ill"),
+    *_fields(np.int64, "lead_in days"),  # `days` includes the lead-in
+    *_fields(np.bool_, "single_case depot household_when_absent"),
+    *_fields(np.int64, "lodgers lifts"),  # people who join a household; households that join a car
+    *_fields(np.float64, "immune_share symptomatic_share too_ill_share unevenness"),
+    *_fields(np.float64, "false_positive missed_tests transmissibility no_cohort_change"),
+    *_fields(np.float64, "car_weight package_weight"),
+    *_fields(np.float64, "attendance weekday_deliveries", 7),
+    *_fields(np.float64, "daily_deliveries prevalence community_risk", LONGEST_RUN),
+    # By crew.
+    *_fields(np.int32, "first_of_crew", MAX_CREWS + 1),
+    *_fields(np.int8, "crew_role crew_shift supervising_crew delivering_crew", MAX_CREWS),
+    *_fields(np.float64, "crew_share", MAX_CREWS),  # of its role's deliveries
+    # Those that meet the public, with the risk to each if all whom they met were infectious.
+    *_fields(np.int64, "public_count"),
+    *_fields(np.int8, "public_crews", MAX_CREWS),
+    *_fields(np.float64, "delivery_risk public_risk", MAX_CREWS),
+    # By role.
+    *_fields(np.int8, "paired goods", MOST_NAMES),
+    *_fields(np.int8, "crew_at", MOST_NAMES, MAX_SHIFTS),
+    *_fields(np.float64, "public_contacts doorstep_weight customer_weight", MOST_NAMES),
+    *_fields(np.float64, "shifts_due", MOST_NAMES, 7),  # a person's, on each weekday
+    # By shift, by space, and by the handling of goods, weekday and people available.
+    *_fields(np.float64, "random_chance", MAX_SHIFTS),
+    *_fields(np.int32, "rooms", MOST_NAMES),  # 0 for a room to each cohort
+    *_fields(np.int8, "air_route masks_work", MOST_NAMES),
+    *_fields(np.float32, "share_of_work", 2, 7, MAX_STAFF + 1),
+    # A link is a role whom another meets: in chance conversations, or in a space's air.
+    *_fields(np.int32, "first_link", MOST_NAMES + 1),
+    *_fields(np.int8, "link_role link_space", MAX_LINKS),
+    # For conversations, a weight is their share. A ceiling is at least the hazard to one person.
+    *_fields(np.float64, "link_weight link_ceiling", PHASES, MAX_LINKS),
+    # By person.
+    *_fields(np.int8, "role crew pattern", MAX_STAFF),
+    *_fields(np.int32, "everyone", MAX_STAFF),
+]
+
+_RUN = [
+    *_fields(np.uint64, "key"),
+    *_fields(np.int64, "day weekday"),
+    *_fields(np.float64, "deliveries"),
+    # Infection. `cases` lists everyone infected so far, and `active` those not yet recovered.
+    *_fields(np.int8, "route", MAX_STAFF),
+    *_fields(np.int32, "infected_on infector course recovers_on falls_ill_on", MAX_STAFF),
+    *_fields(np.float32, "emission", MAX_STAFF),  # into a room, against the average case
+    *_fields(np.uint64, "claim", MAX_STAFF),  # of the infections on one day, the lowest counts
+    *_fields(np.int32, "cases active ill", MAX_STAFF),
+    *_fields(np.int64, "case_count active_count ill_count susceptible"),
+    *_fields(np.int32, "uninfected", MAX_CREWS),  # as the day began; at 0, none need be drawn
+    *_fields(np.int32, "first_arrival", LONGEST_RUN),  # lists of who is exposed outside, by day
+    *_fields(np.int32, "next_arrival", MAX_STAFF),
+    # Households and cars are rings of people.
+    *_fields(np.int32, "next_housemate next_rider shuffled", MAX_STAFF),
+    # `by_cohort` lists people cohort by cohort, and `place` says where each stands in it.
+    *_fields(np.int32, "cohort by_cohort place supervisor", MAX_STAFF),
+    *_fields(np.int32, "first_supervised next_supervised", MAX_STAFF),
+    *_fields(np.int8, "supervised_role", MAX_STAFF),
+    *_fields(np.int32, "cohort_start", MAX_STAFF + 1),
+    *_fields(np.int64, "cohort_day"),
+    # Today's pairs.
+    *_fields(np.int32, "partner line spare", MAX_STAFF),
+    *_fields(np.int32, "roster_day pairs", MAX_CREWS),
+    # Testing and isolation. `awaiting` is a queue of people with a positive result on its way.
+    *_fields(np.int32, "tested_positive_on awaiting returns_on", MAX_STAFF),
+    *_fields(np.int64, "first_test_day next_test_day results_sent results_received absent"),
+    *_fields(np.int32, "isolating", MAX_CREWS),
+    *_fields(np.int32, "returning", RETURN_DAYS, MAX_CREWS),
+    *_fields(np.int64, "customers_infected tests_used false_positives"),
+]
+
+MEASURES = np.dtype(_MEASURES, align=True)
+STATE = np.dtype(_MEASURES + _SITE + _RUN, align=True)
+
+# What is kept of each run, and of each role in each run.
+OUTCOME = np.dtype(
+    [
+        *_fields(np.int16, "introductions customer_introductions direct_cases peak_absence"),
+        *_fields(np.int16, "secondary_cases cases_ill"),
+        *_fields(np.int16, "cases_by_route", STAFF_ROUTES),
+        *_fields(np.int32, "isolation_days tests_used false_positives"),
+        *_fields(np.float32, "lost_shifts shifts_worked_ill customers_infected"),
+    ],
+    align=True,
+)
+ROLE_OUTCOME = np.dtype(
+    [*_fields(np.int16, "cases peak_absence"), *_fields(np.float32, "lost_shifts")], align=True
+)
+
+
+class Counts(NamedTuple):
+    """What the kernel fills in. Totals are whole numbers, so chunks add up in any order."""
+
+    outcomes: np.ndarray  # an `OUTCOME` a run
+    by_role: np.ndarray  # a `ROLE_OUTCOME` by run and role
+    by_space: np.ndarray  # infections from its air, by run and space
+    daily: np.ndarray  # runs by [infected or absent, day, people]
