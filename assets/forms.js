@@ -161,6 +161,16 @@
     setTimeout(() => turn === form.turn && check(form), UNREPORTED_MS);
   });
 
+  // A button that removes what its field names. It queues behind the edits before it.
+  addEventListener("click", ({ target }) => {
+    const field = target.closest?.(".remove")?.closest(".field");
+    const form = forms[field?.dataset.form];
+    if (!form) return;
+    form.entries[field.dataset.key] = null;
+    setState(form, "checking");
+    check(form);
+  });
+
   // Controls in a tab are drawn only when it opens, and need their messages then.
   new MutationObserver((changes) => {
     const added = changes.flatMap((change) => [...change.addedNodes]);

@@ -133,7 +133,8 @@ def control(
     compact: bool = False,
 ) -> Component:
     """A labelled control with its help. A compact one takes one line and has its help on hover."""
-    name = setting.label if label is None or label in setting.label else f"{label}: {setting.label}"
+    within = label is None or label.casefold() in setting.label.casefold()
+    name = setting.label if within else f"{label}: {setting.label}"
     kind, inputs = _inputs(form, setting, value, label or setting.label, name, slider)
     help = [] if compact else [html.P(setting.help, className="help")]
     message = html.P(className="message", **attributes(aria_live="polite"))

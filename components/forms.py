@@ -15,6 +15,7 @@ from dash.development.base_component import Component
 
 from components import controls
 from components.idle import idle_settings
+from components.site_entries import restructured
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Setting, Settings, declared
 from delivery_model.scenario import Scenario, version_1
@@ -30,7 +31,8 @@ FORMS: dict[str, "Form"] = {}
 class Form(Generic[S]):
     """Settings that a user edits. `notes` says, by key, why a control has no effect just now.
 
-    `shape` gives all that decides which controls there are.
+    `shape` gives all that decides which controls there are, and `act` applies an entry whose key
+    is no setting's.
     """
 
     def __init__(
@@ -39,11 +41,13 @@ class Form(Generic[S]):
         default: S,
         notes: Callable[[S], Mapping[str, str]] | None = None,
         shape: Callable[[S], object] = lambda settings: None,
+        act: Callable[[S, str, object], S] = lambda settings, key, entry: settings,
     ) -> None:
         self.name = name
         self.default = default
         self.notes = notes
         self._shape = shape
+        self._act = act
         self.store = f"{name}-values"
         self.shape = f"{name}-shape"  # a store that changes when the form needs other controls
         self.settings: dict[str, Setting] = declared(type(default))
@@ -70,10 +74,11 @@ class Form(Generic[S]):
         slider: controls.Span | bool | None = None,
         compact: bool = False,
         help: str | None = None,
+        choices: Mapping[str, str] | None = None,
     ) -> Component:
         """The control of one setting. `slider` narrows the slider's range, or leaves it out."""
         setting, value = self.current().listed()[key], self.current().value(key)
-        setting = replace(setting, help=help or setting.help)
+        setting = replace(setting, help=help or setting.help, choices=choices or setting.choices)
         return controls.control(self.name, setting, value, label, slider, compact)
 
     def controls(self, *keys: str, skip: Collection[str] = ()) -> list[Component]:
@@ -110,12 +115,20 @@ class Form(Generic[S]):
 
     def edit(self, settings: S, entries: Mapping[str, object]) -> tuple[S, dict[str, str]]:
         """The settings with every usable entry applied, and a message for each of the others."""
+        known = settings.listed()
+        settings, errors = self._set(settings, {k: it for k, it in entries.items() if k in known})
+        for key in [key for key in entries if key not in known]:  # last, since keys may change
+            try:
+                settings = self._act(settings, key, entries[key])
+            except InputError as error:
+                errors[key] = self.in_labels(str(error), settings)
+        return settings, errors
+
+    def _set(self, settings: S, entries: Mapping[str, object]) -> tuple[S, dict[str, str]]:
         changes, errors, known = {}, {}, settings.listed()
         for key, entry in entries.items():
             try:
-                if key in known and (value := controls.typed(known[key], entry)) != settings.value(
-                    key
-                ):
+                if (value := controls.typed(known[key], entry)) != settings.value(key):
                     changes[key] = value
             except InputError as error:
                 errors[key] = str(error)
@@ -136,10 +149,14 @@ class Form(Generic[S]):
             return "Upload your own cases first."
         known = (settings or self.default).listed()
         known = known | {old: known[new] for old, new in version_1.KEYS.items() if new in known}
-        text = message
+        text = re.sub(r"^site\.(roles|spaces): ", "", message)
         for key in sorted((key for key in known if "." in key and key in message), key=len)[::-1]:
             with_label = rf"{re.escape(key)}( \([^)]*\))?"
             text = re.sub(with_label, known[key].label.replace("\\", r"\\"), text)
+        if isinstance(settings, Scenario):
+            for name in settings.site.roles:
+                hours = f"{settings.site.role_title(name)}: hours"
+                text = text.replace(f"site.roles.{name}.hours", hours)
         return f"{text[:1].upper()}{text[1:].rstrip('.')}."
 
     def check(self, data: object, entries: Mapping[str, object]) -> dict[str, Any]:
@@ -166,7 +183,7 @@ def _site_shape(scenario: Scenario) -> object:
     return site.kind, site.depot, roles, [(name, it.label) for name, it in site.spaces.items()]
 
 
-SCENARIO = Form("scenario", Scenario(), idle_settings, _site_shape)
+SCENARIO = Form("scenario", Scenario(), idle_settings, _site_shape, restructured)
 
 
 def posted() -> dict[str, Any]:

@@ -35,6 +35,12 @@ def space_rows(title: str, pattern: str, help: str) -> Component:
     return _rows(title, pattern, help, False, {it: site.space_title(it) for it in site.spaces})
 
 
+def kind_and_staff() -> Component:
+    """The two settings that are enough for a first answer."""
+    total = SCENARIO.control("site.staff", slider=False, compact=True)
+    return html.Div([SCENARIO.control("site.kind", compact=True), total], className="site-row")
+
+
 @SCENARIO.following("limits")
 def absence_limits() -> list[Component]:
     """How much absence each role can bear."""

@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 
 from components import local_cases, parts
 from components.forms import SCENARIO
-from components.site_controls import absence_limits, role_rows, space_rows
+from components.site_controls import absence_limits, kind_and_staff, role_rows, space_rows
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import PRESETS, Scenario
 from delivery_model.scenario.templates import UNCHECKED
@@ -85,12 +85,11 @@ def _plan() -> list[Component]:
         parts.link("Rooms and roles", "/site"),
         "." if site.is_depot else f". {UNCHECKED}",
     ]
-    total = SCENARIO.control("site.staff", slider=False, compact=True)
     main, more = _measures("plan")
     return [
         parts.group(
             "Your site",
-            html.Div([SCENARIO.control("site.kind", compact=True), total], className="site-row"),
+            kind_and_staff(),
             workforce,
             html.P(edit, className="help"),
         ),

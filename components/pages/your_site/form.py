@@ -1,0 +1,145 @@
+"""The site's controls: for each space and role, the few that matter, and the rest folded."""
+
+from collections.abc import Collection
+
+import dash_mantine_components as dmc
+from dash import html
+from dash.development.base_component import Component
+
+from components import parts
+from components.controls import part_id
+from components.forms import SCENARIO
+from components.site_controls import kind_and_staff
+from delivery_model.analysis.site_edits import titles
+from delivery_model.core.settings import members
+from delivery_model.core.wording import lowered
+from delivery_model.scenario import Role, Space
+from delivery_model.scenario.space import AIR_FIGURES
+
+_AIR_LABELS = {
+    "co2_ppm": "CO₂ reading",
+    "air_changes_per_hour": "Air changes an hour",
+    "litres_per_second_each": "Litres a second each",
+}
+_SIZE = ("floor_m2", "height_m", "rooms")
+_PATTERN = {"staff": "Staff", "shifts": "Shifts", "days_a_week": "Days worked"}
+
+
+def _label(group: type[Role | Space], name: str) -> str:
+    setting = members(group)[name].setting
+    assert setting
+    return setting.label
+
+
+def _name_field(key: str, name: str, label: str, button: Component, hint: str = "") -> Component:
+    """A box for a name. `components/site_entries.py` reads what is typed in it."""
+    box = dmc.TextInput(
+        id=part_id(SCENARIO.name, key, "box"),
+        value=name,
+        placeholder=hint,
+        debounce=True,
+        size="xs",
+        autoComplete="off",
+        className="box",
+        **parts.attributes(aria_label=label),
+    )
+    return html.Div(
+        [box, button, html.P(className="message", **parts.attributes(aria_live="polite"))],
+        className="field name-field",
+        **parts.attributes(data_form=SCENARIO.name, data_key=key),
+    )
+
+
+def _heading(key: str, title: str) -> Component:
+    named = parts.attributes(aria_label=f"Remove {title}")
+    remove = html.Button("Remove", className="quiet-button remove", **named)
+    return _name_field(key, title, f"{title}: name", remove)
+
+
+def _adder(kind: str, one: str) -> Component:
+    # Pressing it leaves the box, which is what sends the name.
+    add = html.Button(f"Add {one}", className="quiet-button")
+    return _name_field(f"site.{kind}", "", f"Name of a new {one}", add, f"Name of a new {one}")
+
+
+def _abreast(key: str, labels: dict[str, str]) -> Component:
+    boxes = [SCENARIO.control(f"{key}.{it}", label, False, True) for it, label in labels.items()]
+    return html.Div(boxes, className="abreast")
+
+
+def _rest(key: str, group: type[Role | Space], shown: Collection[str]) -> list[Component]:
+    names = [name for name in members(group) if name not in ("label", *shown)]
+    return [SCENARIO.control(f"{key}.{name}", _label(group, name), False) for name in names]
+
+
+def _space(name: str, title: str) -> Component:
+    key = f"site.spaces.{name}"
+    children = [
+        _heading(key, title),
+        _abreast(key, {it: _label(Space, it) for it in _SIZE}),
+        html.H3("Fresh air: fill in whichever one you know"),
+        _abreast(key, _AIR_LABELS),
+        parts.fold(f"More about {lowered(title)}", *_rest(key, Space, (*_SIZE, *AIR_FIGURES))),
+    ]
+    return html.Div(children, className="site-item")
+
+
+def _role(name: str, title: str) -> Component:
+    site, key = SCENARIO.current().site, f"site.roles.{name}"
+    spaces = titles(site, "spaces")
+    others = {"": "Nobody"} | {it: to for it, to in titles(site, "roles").items() if it != name}
+    supervisor = SCENARIO.control(
+        f"{key}.supervised_by",
+        _label(Role, "supervised_by"),
+        help="One of that role joins each cohort’s talk.",
+        choices=others,
+    )
+    rest = _rest(key, Role, (*_PATTERN, "hours", "supervised_by"))
+    children = [
+        _heading(key, title),
+        _abreast(key, _PATTERN),
+        html.H3("Hours a day in each space", hidden=not spaces),
+        _abreast(f"{key}.hours", spaces),
+        parts.fold(f"More about {lowered(title)}", *rest, supervisor),
+    ]
+    return html.Div(children, className="site-item")
+
+
+def _how_to_find() -> Component:
+    lines = []
+    for name in (*_SIZE, *_AIR_LABELS):
+        setting = members(Space)[name].setting
+        assert setting
+        lines.append(html.P([html.Strong(f"{setting.label}. "), setting.help], className="help"))
+    return parts.fold("How to find these figures", *lines)
+
+
+@SCENARIO.following("spaces")
+def _spaces() -> list[Component]:
+    return [_space(*each) for each in titles(SCENARIO.current().site, "spaces").items()] + [
+        _adder("spaces", "space")
+    ]
+
+
+@SCENARIO.following("roles")
+def _roles() -> list[Component]:
+    return [_role(*each) for each in titles(SCENARIO.current().site, "roles").items()] + [
+        _adder("roles", "role")
+    ]
+
+
+def controls() -> list[Component]:
+    """Everything that describes the site."""
+    first = "Set these two first: floor areas follow the number of staff."
+    hours = "Time outdoors or alone needs no space."
+    return [
+        parts.group(
+            "Start from a template",
+            kind_and_staff(),
+            html.P(first, className="help"),
+            SCENARIO.control("site.name", compact=True),
+        ),
+        parts.group("Spaces", _how_to_find(), _spaces()),
+        parts.group("Roles", _roles(), help=f"People who do the same job. {hours}"),
+        parts.fold("More about the site", *SCENARIO.controls("site.days_open", "site.depot")),
+    ]
