@@ -6,7 +6,7 @@ import os
 import pkgutil
 import signal
 import sys
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from typing import Annotated
 
 import typer
@@ -51,10 +51,14 @@ def main(arguments: list[str] | None = None) -> int:
         with exit_on_sigterm(128 + signal.SIGTERM) if os.getpid() == 1 else nullcontext():
             command = _build(arguments[0])
             code = command(arguments, prog_name="delivery-model", standalone_mode=False)
+        sys.stdout.flush()
     except OSError as error:
-        if error.errno not in (errno.ENOSPC, errno.EDQUOT):
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EPIPE):
             raise
-        print("Error: the disk is full", file=sys.stderr)
+        if error.errno != errno.EPIPE:  # a reader such as `head` has had all that it wants
+            print("Error: the disk is full", file=sys.stderr)
+        with suppress(OSError):  # or Python would try to write the rest as it exits
+            sys.stdout.close()
         return 1
     except InputError as error:
         message = str(error)

@@ -39,10 +39,14 @@ def test_a_command_prints_a_table_and_an_error_on_a_windows_console(monkeypatch)
     assert "Error: -5.csv" in printed()
 
 
-def test_a_full_disk_gets_one_line(monkeypatch, capsys):
-    def full(_):
-        raise OSError(errno.ENOSPC, "No space left on device")
+@pytest.mark.parametrize(
+    ("number", "said"), [(errno.ENOSPC, "Error: the disk is full\n"), (errno.EPIPE, "")]
+)
+def test_output_that_cannot_be_written_gets_no_traceback(monkeypatch, capsys, number, said):
+    class Unwritable(io.StringIO):
+        def flush(self):
+            raise OSError(number, "")
 
-    monkeypatch.setattr(sys.stdout, "write", full)
+    monkeypatch.setattr(sys, "stdout", Unwritable())
     assert cli.main(["--version"]) == 1
-    assert capsys.readouterr().err == "Error: the disk is full\n"
+    assert capsys.readouterr().err == said
