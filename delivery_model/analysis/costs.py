@@ -1,16 +1,16 @@
 """Cost and cover. Prices are put on finished runs, so a new price needs no new simulation."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
 import numpy as np
 
 from delivery_model.analysis.curves import community_curve
-from delivery_model.analysis.quantities import units_a_day, units_a_shift
+from delivery_model.analysis.quantities import doses, units_a_day, units_a_shift, units_a_test
 from delivery_model.core.settings import declared
 from delivery_model.core.summary import Metric
 from delivery_model.scenario import Costs, Measures, Scenario, Site
 from delivery_model.workplace import rota
-from delivery_model.workplace.parameters import OTHER_ABSENCE
 from delivery_model.workplace.results import METRICS, Runs, site_metrics
 
 PARTS = {
@@ -49,18 +49,26 @@ def _weekdays(scenario: Scenario, days: int) -> np.ndarray:
 
 
 def _measure_costs(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
-    """By the name of the price. Nothing is paid for a shift that is lost."""
+    """By the name of the price. A lost shift needs none, and a response's count while it is on."""
     site, weekdays = scenario.site, _weekdays(scenario, runs.days)
-    due = rota.due(site)
-    shifts = due @ weekdays * (1 - OTHER_ABSENCE) * site.headcounts
-    worked = np.maximum(shifts - runs.lost_shifts_by_role, 0)
+    due, responding = rota.due(site), runs.response_shifts_by_role
+    shifts = due @ weekdays * site.headcounts
+    worked = shifts * (1 - site.other_absence) - runs.lost_shifts_by_role
     open_days = float(weekdays @ due[np.array(site.headcounts) > 0].any(axis=0))
-    paid = {
-        price: np.full(runs.count, units * open_days)
-        for price, units in units_a_day(scenario, measures).items()
-    }
-    for price, by_role in units_a_shift(scenario, measures).items():
-        paid[price] = np.einsum("ij,j->i", worked, by_role)
+    days_on = runs.tally.outcomes["response_open_days"]
+    spells = [(measures, np.maximum(worked - responding, 0), np.maximum(open_days - days_on, 0))]
+    if measures.response.can_start:
+        spells.append((measures.responding, responding, days_on))
+    paid: ByRun = defaultdict(lambda: np.zeros(runs.count))
+    for in_force, shifts_worked, days in spells:
+        for price, units in units_a_day(scenario, in_force).items():
+            paid[price] += units * days
+        for price, by_role in units_a_shift(scenario, in_force).items():
+            paid[price] += np.einsum("ij,j->i", shifts_worked, by_role)
+    for price, bought in doses(scenario, measures).items():
+        paid[price] += bought
+    if measures.sick_pay:
+        paid["sick_pay"] += runs.metric("lost_shifts") + shifts.sum() * site.other_absence
     return {price: scenario.costs.value(price) * times for price, times in paid.items()}
 
 
@@ -76,8 +84,10 @@ def prices_paid(scenario: Scenario, plans: Iterable[Measures]) -> list[str]:
     """The names of the prices in the cost of today or of any of the plans."""
     paid = {"lost_shift", "shift_worked_ill"}
     for measures in (scenario.baseline, *plans):
-        paid |= {*units_a_shift(scenario, measures), *units_a_day(scenario, measures)}
-        paid.add(f"{measures.test}_test")
+        paid |= {*doses(scenario, measures), *["sick_pay"] * measures.sick_pay}
+        for each in (measures, measures.responding):
+            paid |= {*units_a_shift(scenario, each), *units_a_day(scenario, each)}
+            paid |= set(units_a_test(scenario, each))
     return [price for price in declared(Costs) if price in paid]
 
 
@@ -92,12 +102,18 @@ def uses_placeholders(scenario: Scenario, plans: Iterable[Measures] | None = Non
     return any(is_placeholder(scenario, price) for price in paid)
 
 
+def _standing_tests(runs: Runs) -> np.ndarray:
+    return runs.metric("tests_used") - runs.tally.outcomes["response_tests"]
+
+
 def _tests_bought(scenario: Scenario, measures: Measures, runs: Runs) -> np.ndarray:
-    used = runs.metric("tests_used")
+    """Outside a response."""
+    used = _standing_tests(runs)
     if not runs.single_case:
         return used
     # The model stops testing when the outbreak ends, but nobody knows when the case will come.
-    return np.maximum(used, runs.staff * runs.days * measures.tests_a_day(scenario.disease))
+    days = runs.days - runs.metric("response_days")
+    return np.maximum(used, runs.staff * days * measures.tests_a_day(scenario.disease))
 
 
 def _sent_home_by_a_positive(scenario: Scenario, measures: Measures) -> float:
@@ -119,10 +135,10 @@ def _shifts_charged(scenario: Scenario, measures: Measures, runs: Runs) -> np.nd
     lost = runs.metric("lost_shifts")
     if not runs.single_case or measures.test == "none":
         return lost
-    unplayed = _tests_bought(scenario, measures, runs) - runs.metric("tests_used")
+    unplayed = _tests_bought(scenario, measures, runs) - _standing_tests(runs)
     positives = unplayed * (1 - scenario.disease.test_specificity)
     worked = np.average(rota.due(scenario.site).mean(axis=1), weights=scenario.site.headcounts)
-    worked *= 1 - OTHER_ABSENCE
+    worked *= 1 - scenario.site.other_absence
     days = positives * _sent_home_by_a_positive(scenario, measures) * measures.isolation_days
     return lost + worked * np.minimum(days, runs.staff * runs.days)
 
@@ -130,21 +146,29 @@ def _shifts_charged(scenario: Scenario, measures: Measures, runs: Runs) -> np.nd
 def cost_parts(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
     """Each of `PARTS`."""
     costs = scenario.costs
-    a_test = {"none": 0.0, "lfd": costs.lfd_test, "pcr": costs.pcr_test}[measures.test]
+    a_test, in_a_response = (
+        sum(costs.value(price) * times for price, times in units_a_test(scenario, each).items())
+        for each in (measures, measures.responding)
+    )
+    tests = a_test * _tests_bought(scenario, measures, runs)
     return {
         "lost_shifts": costs.lost_shift * _shifts_charged(scenario, measures, runs),
         "worked_ill": costs.shift_worked_ill * runs.metric("shifts_worked_ill"),
-        "tests": a_test * _tests_bought(scenario, measures, runs),
+        "tests": tests + in_a_response * runs.tally.outcomes["response_tests"],
         "measures": sum(_measure_costs(scenario, measures, runs).values(), np.zeros(runs.count)),
     }
 
 
 def short_staffed(scenario: Scenario, runs: Runs) -> np.ndarray:
-    """For each run, whether any role had more than its limit isolating at once."""
-    passed = [
-        runs.metric(f"peak_absence_{name}") > round(role.absence_limit * role.staff, 9)
-        for name, role in scenario.site.roles.items()
-    ]
+    """For each run, whether any role had more than its limit off at once.
+
+    Ordinary sickness counts, in whole people, except in a depot: the study leaves it out.
+    """
+    site, passed = scenario.site, []
+    for name, role in site.roles.items():
+        off = runs.metric(f"peak_absence_{name}")
+        others = np.rint((role.staff - off) * site.other_absence * (not site.is_depot))
+        passed.append(off + others > round(role.absence_limit * role.staff, 9))
     return np.logical_or.reduce(passed)
 
 

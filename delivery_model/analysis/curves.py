@@ -1,46 +1,117 @@
 """The level of infection around the site that a scenario asks for."""
 
-from functools import lru_cache
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+from functools import cache, lru_cache
 
 import numpy as np
 
 from delivery_model.community.outlook import lead_up, outlook
-from delivery_model.scenario import CaseSeries, Outbreak, Scenario
+from delivery_model.community.settings import CommunitySettings
+from delivery_model.scenario import CaseSeries, Outbreak, Scenario, seasons
 from delivery_model.scenario.curve import PREVALENCE_DAYS, Curve, prevalence_of, uk_spring_2020
+from delivery_model.scenario.infection import season_of
+from delivery_model.scenario.viruses import Virus, virus
+from delivery_model.workplace.rules import SINGLE_CASE_DAYS
+
+
+@cache
+def periods(one: Virus) -> CommunitySettings:
+    """The compartmental model's settings for that virus."""
+    return CommunitySettings(**one.periods)
 
 
 def community_curve(scenario: Scenario) -> Curve:
     """The curve for both models. No measure changes it, so every plan meets the same one."""
-    return _curve(scenario.outbreak, scenario.site.depot)
+    return _curve(scenario.outbreak, scenario.site.depot, virus(scenario.disease.virus))
 
 
 @lru_cache(maxsize=16)  # a search asks once for each plan
-def _curve(outbreak: Outbreak, depot: str) -> Curve:
+def _curve(outbreak: Outbreak, depot: str, chosen: Virus) -> Curve:
+    if outbreak.curve == "season":
+        return _seasons(outbreak, chosen)
+    own = periods(chosen)
+    infectious = round(own.infectious_days)
     if outbreak.curve == "outlook":
-        incidence, prevalence = np.array(outlook(outbreak.prevalence, outbreak.r, outbreak.days))
+        today = outbreak.prevalence, outbreak.r
+        incidence, prevalence = np.array(outlook(*today, outbreak.days, own))
         name = f"Local outlook ({100 * outbreak.prevalence:.4g}% infectious, R {outbreak.r:.4g})"
-        before = lead_up(outbreak.prevalence, outbreak.r, outbreak.lead_in_days)
-        return Curve(name, None, incidence, prevalence, np.ones(outbreak.days), (), *before)
+        before = lead_up(*today, outbreak.lead_in_days, own)
+        return Curve(
+            name, None, incidence, prevalence, np.ones(outbreak.days), (), *before, infectious
+        )
     if outbreak.curve == "own" and outbreak.series:
-        return _own_curve(outbreak.series, outbreak.lead_in_days)
-    return uk_spring_2020(depot)  # it starts from next to nothing: no lead-in
+        return _own_curve(outbreak.series, outbreak.lead_in_days, infectious)
+    spring = uk_spring_2020(depot)  # it starts from next to nothing: no lead-in
+    prevalence = prevalence_of(spring.incidence, infectious)
+    return replace(spring, prevalence=prevalence, infectious_days=infectious)
 
 
-def _own_curve(series: CaseSeries, lead_in: int) -> Curve:
-    """A period may begin in mid-wave, so the days before it make its lead-in and its prevalence."""
-    incidence = np.array(series.daily_incidence)
-    known = np.concatenate([series.earlier_incidence, incidence])
+def _in_mid_wave(
+    name: str, first: date, known: np.ndarray, days: int, lead_in: int, infectious: int
+) -> Curve:
+    """The last so many `days` of those known. The days before make its lead-in and prevalence."""
     # Before the figures begin, take the mean of a whole week, since reports dip at weekends.
     whole = np.concatenate([np.full(lead_in + PREVALENCE_DAYS, known[:7].mean()), known])
-    prevalence, start = prevalence_of(whole), len(whole) - len(incidence)
-    before = slice(start - lead_in, start)
+    prevalence, start = prevalence_of(whole, infectious), len(whole) - days
+    before = (values[start - lead_in : start].tolist() for values in (whole, prevalence))
+    earlier, earlier_prevalence = before
     return Curve(
-        series.name,
-        series.first_date,
-        incidence,
+        name,
+        first,
+        whole[start:],
         prevalence[start:],
-        np.ones(len(incidence)),
-        series.basis,
-        whole[before].tolist(),
-        prevalence[before].tolist(),
+        np.ones(days),
+        (),
+        earlier,
+        earlier_prevalence,
+        infectious,
     )
+
+
+def _own_curve(series: CaseSeries, lead_in: int, infectious: int) -> Curve:
+    known, days = (
+        np.array(series.earlier_incidence + series.daily_incidence),
+        len(series.daily_incidence),
+    )
+    found = _in_mid_wave(series.name, series.first_date, known, days, lead_in, infectious)
+    return replace(found, basis=series.basis)
+
+
+def _seasons(outbreak: Outbreak, chosen: Virus) -> Curve:
+    """The period ends with the shortest of the viruses' seasons."""
+    assert outbreak.winter
+    weekly = {one: seasons.seasons()[season_of(outbreak, one)] for one in chosen.members}
+    days = outbreak.season_days(min(map(len, weekly.values())))
+    first = seasons.first_monday(outbreak.winter) + timedelta(days.start)
+    usual = outbreak.season in ("typical", "bad")
+    name = f"A {outbreak.season} season" if usual else f"As {seasons.title(outbreak.season)}"
+    parts = [
+        _in_mid_wave(
+            name,
+            first,
+            outbreak.outside_share * np.repeat(rates, 7)[: days.stop],
+            len(days),
+            outbreak.lead_in_days,
+            round(periods(one).infectious_days),
+        )
+        for one, rates in weekly.items()
+    ]
+    return _summed(parts) if chosen.together else parts[0]
+
+
+def _summed(parts: Sequence[Curve]) -> Curve:
+    incidence = np.sum([part.incidence for part in parts], axis=0)
+    prevalence = np.sum([part.prevalence for part in parts], axis=0)
+    return replace(parts[0], incidence=incidence, prevalence=prevalence, parts=tuple(parts))
+
+
+def week_starts(scenario: Scenario) -> list[date] | list[int]:
+    """The first day of each week of the period: a date, or its number from 1 if there are none."""
+    if scenario.outbreak.source == "single":
+        return list(range(1, SINGLE_CASE_DAYS + 1, 7))
+    curve = community_curve(scenario)
+    if curve.first_date is None:
+        return list(range(1, curve.days + 1, 7))
+    return [curve.first_date + timedelta(day) for day in range(0, curve.days, 7)]

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from delivery_model.analysis.runs import idle_measures, run_measures
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import flat, quoted
+from delivery_model.core.settings import declared, flat, quoted
 from delivery_model.core.wording import counted, lowered, raised
 from delivery_model.scenario import Measures, Scenario, Site
+from delivery_model.scenario.response import Trigger
 from delivery_model.workplace.results import Runs
 from delivery_model.workplace.rota import share_on_site
 
@@ -76,6 +77,32 @@ def cleaner_words(site: Site, space: str, flow: float) -> str:
     )
 
 
+def kit_words(measures: Measures) -> str:
+    """What the rapid tests are for."""
+    return lowered((declared(Measures)["test_for"].choices or {})[measures.test_for])
+
+
+def vaccination_words(measures: Measures) -> str:
+    """Such as "60% vaccinated"."""
+    return f"{100 * measures.vaccinated_share:.4g}% vaccinated"
+
+
+def trigger_words(response: Trigger) -> str:
+    """Such as "at 3 known cases in 7 days"."""
+    parts = []
+    if response.cases:
+        within = f" in {counted(response.within_days, 'day')}" * (response.cases > 1)
+        parts.append(f"at {counted(response.cases, 'known case')}{within}")
+    if response.is_dated:
+        end = "" if response.to_day is None else f" to {response.to_day}"
+        parts.append(f"from day {response.from_day or 1}{end}")
+    return ", or ".join(parts)
+
+
+def _response(site: Site, old: Measures, new: Measures) -> str:
+    return f"Response {trigger_words(new.response)}" if new.response.can_start else "No response"
+
+
 def _air(site: Site, old: Measures, new: Measures) -> str:
     level = new.air_changes_per_hour
     return "Rooms' own ventilation" if level is None else f"{level:g} air changes"
@@ -89,6 +116,8 @@ def _cleaners(site: Site, old: Measures, new: Measures) -> str:
 def _testing(site: Site, old: Measures, new: Measures) -> str:
     if new.test == "none":
         return "No testing"
+    if new.test == "lfd" == old.test and new.test_for != old.test_for:
+        return f"Tests for {kit_words(new)}"
     if (old.test, old.test_every_days) == (new.test, new.test_every_days):
         return f"{new.test_delay_days}-day wait for results"
     how_often = "daily" if new.test_every_days == 1 else f"every {new.test_every_days} days"
@@ -111,10 +140,15 @@ _ISOLATION = (
     _Measure(("isolation_days",), lambda _, __, new: f"{new.isolation_days}-day isolation"),
     _switch("isolate_housemates", "Housemates isolate", "Housemates keep working"),
     _switch("fixed_pairs", "Fixed pairs", "Rotating pairs"),
-    _Measure(("test", "test_every_days", "test_delay_days"), _testing),
+    _Measure(("test", "test_every_days", "test_delay_days", "test_for"), _testing),
     _switch("test_mandatory", "Mandatory tests", "Voluntary tests"),
     _switch("isolate_car_share", "Car sharers isolate", "Car sharers keep working"),
     _switch("isolate_cohort", "Cohort isolates", "Cohort keeps working"),
+)
+_LAST = (
+    _switch("sick_pay", "Full sick pay", "No full sick pay"),
+    _Measure(("vaccinated_share", "vaccine"), lambda _, __, new: vaccination_words(new)),
+    _Measure(("response",), _response),
 )
 
 
@@ -125,12 +159,18 @@ def rungs(scenario: Scenario, order: str = "contacts-first") -> list[tuple[str, 
     sequence = _CONTACTS + _ISOLATION if order == "contacts-first" else _ISOLATION + _CONTACTS
     found, plan = [(BASELINE_LABEL, scenario.baseline)], scenario.plan
     idle = idle_measures(scenario, plan).keys()
-    for measure in sequence:
+    for measure in sequence + _LAST:
         old = found[-1][1]
         new = old.model_copy(update={name: plan.value(name) for name in measure.settings})
         if new != old and {key for key, _ in flat(new).items() - flat(old).items()} - idle:
             found.append((measure.label(scenario.site, old, new), new))
     return found
+
+
+def response_steps(scenario: Scenario, measures: Measures) -> list[tuple[str, Measures]]:
+    """The same, from some standing measures to those in force while their response is on."""
+    both = {"baseline": measures, "plan": measures.responding}
+    return rungs(scenario.model_copy(update=both))
 
 
 def ladder(

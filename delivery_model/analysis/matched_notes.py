@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from delivery_model.analysis.curves import periods
 from delivery_model.core.wording import joined
 from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario.viruses import virus
 
 NOT_INDEPENDENT = "No independent check: it takes its rate of spread from the depot model."
 
@@ -12,7 +14,6 @@ _CONTACTS = {
     "isolate_car_share": "car sharers",
     "isolate_cohort": "cohorts",
 }
-_SHORT_ISOLATION = 7  # days: the model's own infectious period after symptoms start
 
 
 def short_stay(scenario: Scenario) -> str:
@@ -20,7 +21,8 @@ def short_stay(scenario: Scenario) -> str:
     stays = {measures.isolation_days for measures in (scenario.baseline, scenario.plan)} - {0}
     if len(stays) > 1:
         return "Nobody in it comes back infectious, so a short stay seems as safe as a long one."
-    if any(days < _SHORT_ISOLATION for days in stays):
+    own = periods(virus(scenario.disease.virus).members[0])
+    if any(days < own.infectious_days - own.presymptomatic_days for days in stays):
         return "It assumes that nobody is infectious after isolating, which flatters a short stay."
     return ""
 
@@ -30,6 +32,8 @@ def reason(scenario: Scenario, side: str, total: str, higher: bool) -> str:
     measures, it = scenario.value(side), "For the plan it" if side == "plan" else "For today it"
     paired = scenario.site.works_in_pairs and measures.fixed_pairs
     contacts = paired or any(measures.value(name) for name in _CONTACTS)
+    if measures.response.can_start:
+        return f"{it} differs, as it leaves out the response."
     if total == "isolation_days" and not higher:
         cause = "some of its cases recover before they are found"
         cause = "it has no false positives" if measures.test != "none" else cause
@@ -46,6 +50,8 @@ def reason(scenario: Scenario, side: str, total: str, higher: bool) -> str:
 def _isolation(scenario: Scenario, both: tuple[Measures, Measures]) -> Iterator[str]:
     if caution := short_stay(scenario):
         yield caution
+    if any(measures.response.can_start for measures in both):
+        yield "It leaves out the response."
     contacts = [who for name, who in _CONTACTS.items() if any(m.value(name) for m in both)]
     fixed_pairs = scenario.site.works_in_pairs and any(m.fixed_pairs for m in both)
     if contacts := contacts + ["partners"] * fixed_pairs:

@@ -8,6 +8,7 @@ import numpy as np
 
 from delivery_model.core.settings import declared
 from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario.infection import tested_for, vaccines
 from delivery_model.scenario.overlay import from_template
 from delivery_model.scenario.site import CUSTOM
 from delivery_model.workplace import rota
@@ -88,3 +89,18 @@ def units_a_shift(scenario: Scenario, measures: Measures) -> dict[str, np.ndarra
         indoors = on_site * [any(role.hours.values()) for role in roles]
         units["ventilation"] = indoors * beyond_usual("air_changes_per_hour", DEPOT_AIR_CHANGES)
     return {price: by_role for price, by_role in units.items() if by_role.any()}
+
+
+def units_a_test(scenario: Scenario, measures: Measures) -> dict[str, int]:
+    """What is paid for one regular test."""
+    if measures.test != "lfd":
+        return {"pcr_test": 1} if measures.test == "pcr" else {}
+    every = measures.test_for == "all"
+    finds = len(tested_for(scenario.disease, measures) if every else measures.test_for.split("_"))
+    return {"lfd_test": 1} | ({"extra_virus": finds - 1} if finds > 1 else {})
+
+
+def doses(scenario: Scenario, measures: Measures) -> dict[str, float]:
+    """Of each vaccine, for the whole period."""
+    jabs = vaccines(scenario.disease, measures) if measures.vaccinated_share else []
+    return {one.vaccine["price"]: measures.vaccinated_share * scenario.site.staff for one in jabs}

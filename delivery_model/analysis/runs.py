@@ -7,21 +7,28 @@ from delivery_model.core.compute import DEFAULT_COMPUTE, Compute, pack, result_k
 from delivery_model.core.settings import changed, pattern_of, patterns
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.versions import whole
+from delivery_model.scenario.viruses import virus
 from delivery_model.workplace.results import Runs
 from delivery_model.workplace.rota import share_on_site
 from delivery_model.workplace.simulate import simulate
 from delivery_model.workplace.state import Counts
 
 
-def idle_measures(scenario: Scenario, measures: Measures) -> dict[str, str]:
-    """The settings that do nothing among those measures at this site, each with the reason."""
+def _idle_standing(scenario: Scenario, measures: Measures) -> dict[str, str]:
     site, idle = scenario.site, dict[str, str]()
     used = [space for space in site.spaces if site.users(space)]
+    chosen = virus(scenario.disease.virus)
     if measures.test == "none":
         details = ("test_every_days", "test_delay_days", "test_mandatory")
         idle |= dict.fromkeys(details, "no test is chosen")
     reasons = {
+        "test_for": (measures.test != "lfd", "no rapid test is chosen"),
         "mask": (not measures.mask_share, "nobody wears one"),
+        "vaccinated_share": (
+            not any(it.vaccine for it in chosen.members),
+            "it has no vaccine here",
+        ),
+        "vaccine": (not (chosen.together and measures.vaccinated_share), "there is none to choose"),
         "fixed_pairs": (not site.works_in_pairs, "nobody here works in pairs"),
         "windows_open": (not site.has_cabs, "no pairs here share a cab"),
         "staggered_breaks": (not any(map(site.is_for_breaks, used)), "no space is used for breaks"),
@@ -37,13 +44,25 @@ def idle_measures(scenario: Scenario, measures: Measures) -> dict[str, str]:
     return idle | {f"air_cleaners.{it}": "nobody uses it" for it in site.spaces if it not in used}
 
 
+def idle_measures(scenario: Scenario, measures: Measures) -> dict[str, str]:
+    """The settings that do nothing among those measures at this site, each with the reason."""
+    idle, response = _idle_standing(scenario, measures), measures.response
+    if not response.can_start:
+        keys = (*response.changes, "within_days", "quiet_days")
+        return idle | {f"response.{key}": "the response has no trigger" for key in keys}
+    while_on = _idle_standing(scenario, measures.responding)
+    idle = {key: why for key, why in idle.items() if key in while_on or key in response.changes}
+    unused = {key: why for key, why in while_on.items() if key in response.changes}
+    if response.cases is None:
+        unused |= dict.fromkeys(("within_days", "quiet_days"), "it does not start on cases")
+    return idle | {f"response.{key}": why for key, why in unused.items()}
+
+
 def in_effect(scenario: Scenario, measures: Measures) -> Measures:
     """The measures with every idle setting at its default, so that equal plans share a result."""
-    declared = patterns(Measures)
+    usual = patterns(Measures)
     idle = idle_measures(scenario, measures)
-    return changed(
-        measures, {key: declared[pattern_of(Measures, key) or key].default for key in idle}
-    )
+    return changed(measures, {key: usual[pattern_of(Measures, key) or key].default for key in idle})
 
 
 def _circumstances(scenario: Scenario) -> dict:

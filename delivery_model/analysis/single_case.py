@@ -50,9 +50,10 @@ def outbreak_by_testing(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) 
 def direct_cases_by_run(
     scenario: Scenario, measures: Measures, compute: Compute = DEFAULT_COMPUTE
 ) -> np.ndarray:
-    """Colleagues infected directly by a random case, with no isolation and no testing."""
+    """Colleagues infected directly by a random case, with no isolation, testing or vaccine."""
     unchecked = measures.with_values(
-        {"test": "none", "adherence": 0, "isolation_days": 0}
+        {"test": "none", "adherence": 0, "isolation_days": 0, "vaccinated_share": 0}
+        | dict.fromkeys(("response.cases", "response.from_day", "response.to_day"))
         | dict.fromkeys(("isolate_housemates", "isolate_car_share", "isolate_cohort"), False)
     )
     all_at_work = _single(scenario).with_values({"disease.too_ill_share": 0})

@@ -7,6 +7,7 @@ from delivery_model.analysis.curves import community_curve
 from delivery_model.core.summary import summarise
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.templates import UNCHECKED
+from delivery_model.scenario.viruses import virus
 from delivery_model.workplace.results import Runs
 
 
@@ -18,12 +19,14 @@ def summaries(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, d
 
 def describe(scenario: Scenario) -> str:
     """One line that says what was simulated."""
+    infection = virus(scenario.disease.virus).title
     if scenario.outbreak.source == "single":
         source = f"a single case ({scenario.outbreak.index_role})"
     else:
         curve = community_curve(scenario)
-        source = ", ".join([curve.name, f"{curve.days} days", *curve.basis])
+        since = f" from {curve.first_date}" if curve.first_date else ""
+        source = ", ".join([curve.name, f"{curve.days} days{since}", *curve.basis])
     return (
-        f"{scenario.site.title}, {scenario.site.staff:,} staff; {source}; "
+        f"{scenario.site.title}, {scenario.site.staff:,} staff; {infection}; {source}; "
         f"{scenario.simulation.runs:,} runs; seed {scenario.simulation.seed}"
     ) + ("" if scenario.site.is_depot else f". {UNCHECKED}")

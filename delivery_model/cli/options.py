@@ -1,19 +1,32 @@
 """The options that commands share."""
 
+import inspect
 import sys
+from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.scenario import MAX_RUNS, PRESETS, Scenario, preset
+from delivery_model.scenario.scenario import with_virus
 from delivery_model.scenario.storage import load_scenario
+from delivery_model.scenario.viruses import viruses
 from delivery_model.workplace.rooms import implausible
 
 Preset = Annotated[
     str, typer.Option("--preset", metavar="NAME", help=f"Start from {', '.join(PRESETS)}.")
+]
+Virus = Annotated[
+    str | None,
+    typer.Option(
+        "--virus",
+        metavar="NAME",
+        help=f"One of {', '.join(viruses())}, with its defaults and its season.",
+    ),
 ]
 ScenarioFile = Annotated[
     Path | None, typer.Option("--scenario", metavar="FILE", help="A saved scenario (JSON).")
@@ -46,13 +59,39 @@ def read_changes(changes: list[str] | None) -> dict[str, str]:
 
 
 def read_scenario(
-    name: str, file: Path | None, changes: list[str] | None, runs: str | None, seed: str | None
+    name: Preset = "parcel",
+    file: ScenarioFile = None,
+    changes: Changes = None,
+    runs: Runs = None,
+    seed: Seed = None,
+    virus: Virus = None,
 ) -> Scenario:
-    """The preset, overlaid by the file, then by `--set`, then by `--runs` and `--seed`."""
-    scenario = preset(name) if file is None else load_scenario(file, preset(name))
+    """The preset with its virus, overlaid by the file, then by `--set`, `--runs` and `--seed`."""
+    start = scenario = preset(name, virus)
+    if file is not None:
+        scenario = load_scenario(file, start)
+    if virus is not None and scenario.disease.virus != start.disease.virus:
+        scenario = with_virus(scenario, virus)
     flags = {"simulation.runs": runs, "simulation.seed": seed}
     given = {key: value for key, value in flags.items() if value is not None}
     scenario = scenario.with_values(read_changes(changes) | given)
     for warning in implausible(scenario).values():
         print(f"Warning: {warning}", file=sys.stderr)
     return scenario
+
+
+def takes_scenario(command: Callable[..., None]) -> Callable[..., None]:
+    """Gives a command the options of `read_scenario` in place of its `scenario` argument."""
+    shared = inspect.signature(read_scenario).parameters
+    own = [it for it in inspect.signature(command).parameters.values() if it.name != "scenario"]
+    options = [it.replace(name=f"scenario_{it.name}") for it in shared.values()]
+
+    @wraps(command)
+    def with_scenario(**given: Any) -> None:
+        scenario = read_scenario(*(given.pop(option.name) for option in options))
+        command(scenario=scenario, **given)
+
+    parameters = [it.replace(kind=it.KEYWORD_ONLY) for it in (*options, *own)]
+    with_scenario.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    with_scenario.__annotations__ = {it.name: it.annotation for it in parameters}
+    return with_scenario

@@ -15,11 +15,17 @@ class Day:
     brought_in: float
 
 
-def drive(staff: Group, rates: Rates, work_rate: float, outside: Iterable[float]) -> Iterator[Day]:
+def drive(
+    staff: Group,
+    rates: Rates,
+    work_rate: float,
+    outside: Iterable[float],
+    susceptibility: Iterable[float],
+) -> Iterator[Day]:
     """A day for each force of infection in `outside`. `work_rate` is the paper's p × β at work."""
     workforce = sum(staff)
-    for from_outside in outside:
-        at_work = work_rate * staff.spreading / workforce
+    for force_outside, felt in zip(outside, susceptibility, strict=True):
+        at_work, from_outside = felt * work_rate * staff.spreading / workforce, felt * force_outside
         force = at_work + from_outside
         at_risk = staff.susceptible / max(force, 1.0)
         yield Day(staff, at_risk * at_work, at_risk * from_outside)

@@ -96,7 +96,11 @@ class Setting:
     def read(self, value: object) -> Any:
         """The value as it was meant, whether typed as text or not, or an error that names it."""
         word = value.strip().lower() if isinstance(value, str) else value
-        if self.optional and word in (None, "", "none", "null", "auto"):
+        if (
+            self.optional
+            and word in (None, "", "none", "null", "auto")
+            and word not in (self.choices or ())
+        ):
             return None
         found: Any = None
         if self.choices:

@@ -66,22 +66,30 @@ Group = TypeVar("Group", bound=Settings)
 
 
 def changed(settings: Group, changes: Mapping[str, Any]) -> Group:
-    """A quick copy with some of a group's own values changed, by key. Nothing is checked."""
+    """A quick copy with some values changed, by key. Nothing is checked."""
     update: Tree = {}
     for key, value in changes.items():
-        name, _, each = key.partition(".")
-        if each:
-            value = Named(update.get(name, getattr(settings, name)) | {each: value})
+        name, _, inner = key.partition(".")
+        if inner:
+            old = update.get(name, getattr(settings, name))
+            value = (
+                changed(old, {inner: value})
+                if isinstance(old, Settings)
+                else Named(old | {inner: value})
+            )
         update[name] = value
     return settings.model_copy(update=update)
 
 
 def flat(settings: Settings) -> dict[str, Any]:
-    """A group's own values by key, with those by name spelt out."""
+    """Every value by dotted key. Groups by name are not opened."""
     found: dict[str, Any] = {}
     for name, value in vars(settings).items():
-        by_name = isinstance(value, Named)
-        found |= {f"{name}.{each}": it for each, it in value.items()} if by_name else {name: value}
+        if isinstance(value, Named) or hasattr(value, "listed"):  # quicker than asking pydantic
+            inner = value if isinstance(value, Named) else flat(value)
+            found |= {f"{name}.{key}": each for key, each in inner.items()}
+        else:
+            found[name] = value
     return found
 
 

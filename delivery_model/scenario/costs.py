@@ -22,7 +22,7 @@ class Costs(version_1.CostNames, Settings):
         "£", "Currency", "A symbol or a code. Changing it converts nothing.", PLACEHOLDER, high=8
     )
     lost_shift: float = _price(
-        150.0, "A lost shift", "a shift", "Sick pay, cover and lost work, for a shift in isolation."
+        150.0, "A lost shift", "a shift", "Cover, lost work and statutory pay, for a shift off."
     )
     shift_worked_ill: float = _price(
         37.5, "A shift worked ill", "a shift", "Output lost when someone works with symptoms."
@@ -34,7 +34,20 @@ class Costs(version_1.CostNames, Settings):
         "What you would pay for that, beyond the work lost. It is not money spent.",
     )
     lfd_test: float = _price(5.0, "A rapid test", "a test", "The kit and the time to take it.")
+    extra_virus: float = _price(
+        2.0, "Each further virus on a rapid test", "a test", "For a kit that finds several."
+    )
     pcr_test: float = _price(40.0, "A lab test", "a test", "The kit, the courier and the lab.")
+    flu_vaccine: float = _price(17.5, "Flu jabs", "a dose", "Private ones were £15 to £20 in 2024.")
+    covid_vaccine: float = _price(
+        70.0, "COVID-19 jabs", "a dose", "Private ones were £45 to £99 in 2024."
+    )
+    sick_pay: float = _price(
+        75.0,
+        "Full sick pay",
+        "a shift",
+        "Beyond statutory pay, for each shift off. Ordinary sickness is paid for too.",
+    )
     extra_cohort: float = _price(
         5.0,
         "Smaller cohorts",

@@ -25,6 +25,8 @@ class Curve:
     # The lead-in: days that are simulated before the period, and not counted.
     earlier_incidence: Sequence[float] = ()
     earlier_prevalence: Sequence[float] = ()
+    infectious_days: float = PREVALENCE_DAYS  # for how long a case counts in the prevalence
+    parts: Sequence["Curve"] = ()  # for several viruses, each one's own; this is then their sum
 
     @property
     def days(self) -> int:
@@ -37,9 +39,9 @@ class Curve:
         return self.first_date.weekday() if self.first_date else 0
 
 
-def prevalence_of(incidence: np.ndarray) -> np.ndarray:
-    """The last ten days' incidence, as in Whitfield et al. 2022, with none before the first."""
-    return np.convolve(incidence, np.ones(PREVALENCE_DAYS))[: len(incidence)]
+def prevalence_of(incidence: np.ndarray, days: int = PREVALENCE_DAYS) -> np.ndarray:
+    """The last so many days' incidence, as in Whitfield et al. 2022, with none before the first."""
+    return np.convolve(incidence, np.ones(days))[: len(incidence)]
 
 
 @cache

@@ -3,16 +3,24 @@
 from typing import Literal
 
 from delivery_model.core.settings import ASSUMPTION, SHARE, Settings, setting
-from delivery_model.scenario.sources import EXTENSION, STUDY
+from delivery_model.scenario.sources import EXTENSION, STUDY, YOURS
+from delivery_model.scenario.viruses import STUDY_VIRUS, viruses
 
 
 class Disease(Settings):
     """How the infection spreads, shows itself and is detected."""
 
+    virus: str = setting(
+        STUDY_VIRUS,
+        "Infection",
+        "This winter's viruses, singly or together, or the study's.",
+        YOURS,
+        choices={name: each.title for name, each in viruses().items()},
+    )
     transmissibility: float = setting(
         1.0,
         "Transmissibility",
-        "Scales every contact's risk. At 1 it is the study's virus, much like Delta.",
+        "Scales every contact's risk. At 1 the virus is as published.",
         EXTENSION,
         unit="times",
         high=10,
@@ -42,7 +50,7 @@ class Disease(Settings):
     days_ill: int = setting(
         5,
         "Length of illness",
-        "How long symptoms last. Those too ill to work are off at least this long.",
+        "Those too ill to work are off at least this long. Symptoms last this long or more.",
         ASSUMPTION,
         unit="days",
         low=1,
@@ -125,10 +133,49 @@ class Disease(Settings):
         step=0.05,
         uncertainty="high",
     )
+    covid_course: Literal["symptoms", "viral_load"] = setting(
+        "symptoms",
+        "Today's COVID-19 spreads most",
+        "The evidence is split. A test every 3 days stops 18% of spread on the first reading, and "
+        "53% on the second.",
+        "CDC's fit to households; Middleton and Larremore's public code",
+        choices={"symptoms": "As symptoms start", "viral_load": "When the viral load peaks"},
+        uncertainty="very high",
+    )
+    vaccine_effect: float = setting(
+        1.0,
+        "How well vaccines work",
+        "At 1, a flu jab stops about 40% of infections over a season.",
+        "SIREN",
+        unit="times",
+        high=1.8,
+        step=0.05,
+        uncertainty="high",
+    )
+    vaccine_waning: float = setting(
+        1.0,
+        "How fast vaccines wane",
+        "At 1, a flu jab loses 7 points a month, and a COVID-19 one lasts four months.",
+        "Ferdinands et al., PMID 28039340; SIREN",
+        unit="times",
+        high=5,
+        step=0.1,
+        uncertainty="moderate",
+    )
+    sick_pay_effect: float = setting(
+        0.42,
+        "Effect of sick pay",
+        "Of those who would work ill, the share who stay home once they are paid to.",
+        "Kumar et al. 2013, read second-hand: 52% stay home without it, and 72% with",
+        unit=SHARE,
+        high=1,
+        step=0.01,
+        uncertainty="high",
+    )
     lfd_curve: Literal["self_test", "high_sensitivity"] = setting(
         "self_test",
         "Rapid test sensitivity",
-        "As found when care staff swabbed themselves, or in a supervised evaluation.",
+        "For the 2020 virus: as found when care staff swabbed themselves, or supervised.",
         "Whitfield et al. 2022 and 2023",
         choices={"self_test": "Self-test", "high_sensitivity": "High sensitivity"},
         uncertainty="moderate",

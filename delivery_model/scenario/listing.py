@@ -18,6 +18,10 @@ def _label(item: Setting, site: Site) -> str:
             return f"{site.role_title(role)}: hours in {lowered(site.space_title(space))}"
         case ["site", kind, name, _]:
             return f"{titles[kind](name)}: {lowered(item.label)}"
+        case [_, "response", _, name]:
+            return f"{titles[item.each](name)}: {lowered(item.label)}"
+        case [_, "response", _]:
+            pass
         case [_, _, name]:
             return f"{titles[item.each](name)}: {lowered(item.label)}"
     return item.label
@@ -30,8 +34,8 @@ def _from_template(item: Setting, kind: str) -> Setting:
     if group not in groups:
         return item
     item, found = replace(item, default=groups[group].value(key)), template(kind)
-    if "." not in key:
-        return item
+    if "." not in key or key.startswith("response."):
+        return replace(item, source=found.sources.get(item.key, item.source))
     as_today = item.key.replace("plan.", "baseline.", 1)
     named = (source for pattern, source in found.sources.items() if fnmatchcase(as_today, pattern))
     return replace(item, source=next(named, found.source if item.default else item.source))

@@ -7,10 +7,11 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Settings, setting
+from delivery_model.scenario import seasons
 from delivery_model.scenario.curve import PREVALENCE_DAYS
 from delivery_model.scenario.names import ANYONE
 from delivery_model.scenario.role import LONGEST_NAME
-from delivery_model.scenario.sources import STUDY
+from delivery_model.scenario.sources import STUDY, YOURS
 
 MAX_DAYS = 366
 MAX_LEAD_IN = 60
@@ -76,16 +77,50 @@ class Outbreak(Settings):
         high=1,
         step=0.01,
     )
-    curve: Literal["uk_spring_2020", "outlook", "own"] = setting(
+    curve: Literal["season", "uk_spring_2020", "outlook", "own"] = setting(
         "uk_spring_2020",
         "Local cases",
         "The level of infection around the site, day by day.",
         STUDY,
         choices={
+            "season": "A real season",
             "uk_spring_2020": "UK spring 2020",
             "outlook": "Local outlook",
             "own": "Your own data",
         },
+        uncertainty="moderate",
+    )
+    season: str = setting(
+        "typical",
+        "Season",
+        "A past one, laid on this winter's dates. Its shape is real, and its height is assumed.",
+        "UKHSA, the Robert Koch-Institut and the ONS",
+        choices={"typical": "Typical", "bad": "Bad"}
+        | {it: seasons.title(it) for it in seasons.seasons()},
+        uncertainty="high",
+    )
+    winter: int | None = setting(
+        None,
+        "Winter that starts in",
+        "If empty, it becomes the current or coming one.",
+        YOURS,
+        low=1900,
+        high=2200,
+    )
+    from_month: str = setting(
+        "sep", "From", "The first month to plan for.", YOURS, choices=seasons.MONTHS
+    )
+    to_month: str = setting(
+        "may", "To", "The last. A season ends early in May.", YOURS, choices=seasons.MONTHS
+    )
+    outside_share: float = setting(
+        0.84,
+        "Of a season's infections, caught outside work",
+        "The rest are left for the site's own spread to supply.",
+        "Edwards et al., PMID 27060594",
+        unit=SHARE,
+        high=1,
+        step=0.01,
         uncertainty="moderate",
     )
     prevalence: float = setting(
@@ -119,14 +154,33 @@ class Outbreak(Settings):
         21,
         "Lead-in",
         "Uncounted days under today's measures, so that the period starts with infections under "
-        "way. For the outlook and your own data.",
+        "way. The UK's spring 2020 needs none.",
         unit="days",
         high=MAX_LEAD_IN,
     )
     series: CaseSeries | None = None
 
+    def season_days(self, weeks: int) -> range:
+        """The days of a season so long that fall in the chosen months."""
+        assert self.winter
+        start = seasons.first_monday(self.winter)
+        first = (seasons.month_start(self.winter, self.from_month) - start).days
+        end = (seasons.month_start(self.winter, self.to_month, later=1) - start).days
+        return range(max(0, first), min(7 * weeks, end))
+
     @model_validator(mode="after")
-    def _check_series(self) -> Self:
+    def _check(self) -> Self:
+        months = list(seasons.MONTHS)
+        if months.index(self.to_month) < months.index(self.from_month):
+            raise InputError(
+                "outbreak.to_month comes before outbreak.from_month; a winter runs from September "
+                "to May",
+                "outbreak.to_month",
+            )
+        if (
+            self.curve == "season" and self.winter is None
+        ):  # so that, once stored, it keeps its dates
+            object.__setattr__(self, "winter", seasons.this_winter())
         if self.curve == "own" and self.series is None:
             raise InputError(
                 "outbreak.curve can be own only once outbreak.series holds your local cases",

@@ -8,10 +8,12 @@ from typing import Any
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import (
     Named,
+    Setting,
     Settings,
     Tree,
     as_group,
     declared,
+    flat,
     members,
     merged,
     nested,
@@ -20,6 +22,7 @@ from delivery_model.core.settings import (
     setting,
 )
 from delivery_model.core.wording import joined
+from delivery_model.scenario.infection import for_virus, usual_measures
 from delivery_model.scenario.measures import Measures
 from delivery_model.scenario.role import MAX_STAFF
 from delivery_model.scenario.scaling import scaled
@@ -58,21 +61,33 @@ class Workplace:
     plan: Measures
 
 
+def _by_name(group: Settings) -> dict[str, Setting]:
+    return {
+        n: it.setting for n, it in members(type(group)).items() if it.setting and it.setting.each
+    }
+
+
+def _fitted(group: Settings, site: Site, usual: Settings | None) -> Tree:
+    found = {}
+    for name, item in _by_name(group).items():
+        known = {**(usual.value(name) if usual else {}), **group.value(name)}
+        if name == "days_at_home":
+            known = {
+                it: days
+                for it, days in known.items()
+                if it in site.roles and site.roles[it].can_work_from_home
+            }
+        found[name] = Named({it: known.get(it, item.default) for it in site.value(item.each)})
+    return found
+
+
 def fitted(measures: Measures, site: Site, usual: Measures | None = None) -> Measures:
     """The measures with a value for each of the site's roles and spaces, and for no others."""
-    changes = {}
-    for name, member in members(Measures).items():
-        if member.setting and member.setting.each:
-            known = {**(usual.value(name) if usual else {}), **measures.value(name)}
-            names = site.value(member.setting.each)
-            changes[name] = Named({it: known.get(it, member.setting.default) for it in names})
-    changes["days_at_home"] = Named(
-        {
-            it: days * site.roles[it].can_work_from_home
-            for it, days in changes["days_at_home"].items()
-        }
+    standing = _fitted(measures, site, usual)
+    return measures.model_copy(
+        update=standing
+        | {"response": measures.response.model_copy(update=_fitted(measures.response, site, None))}
     )
-    return measures.model_copy(update=changes)
 
 
 @cache
@@ -84,19 +99,19 @@ def from_template(kind: str) -> tuple[Site, Measures, Measures]:
     return site, baseline, baseline.with_values(found.plan)
 
 
-def _starting_point(now: Workplace, changes: Tree) -> Workplace:
+def _starting_point(now: Workplace, changes: Tree, virus: str) -> Workplace:
     """Another kind brings its template. The two depots share their staff and measures."""
     assert now.site
     if "kind" not in changes:
         return now
     kind = read_setting(declared(Site)["kind"], "site.kind", changes["kind"])
     if kind == CUSTOM and changes.keys() & {"roles", "spaces"}:
-        return Workplace(None, Measures(), Measures())
+        return Workplace(None, *[Measures(**usual_measures(virus))] * 2)
     if kind in (CUSTOM, now.site.kind):
         return now
     site, baseline, plan = from_template(kind)
     if kind not in DEPOTS or now.site.kind not in DEPOTS:
-        return Workplace(site, baseline, plan)
+        return Workplace(site, *for_virus(baseline, plan, virus))
     own = {name: now.site.value(name) for name in declared(Site) if name not in ("kind", "depot")}
     for name, role in now.site.roles.items():
         own |= {f"roles.{name}.{each}": role.value(each) for each in ("staff", "absence_limit")}
@@ -161,10 +176,14 @@ def _resized(now: Workplace, total: object) -> Workplace:
 
     def with_cleaners(measures: Measures) -> Measures:
         flows = {}
-        for name, flow in measures.air_cleaners.items():
-            before, after = (it.spaces[name].floor_m2 / it.spaces[name].rooms for it in (old, site))
-            flows[name] = flow if before == after else float(f"{flow * after / before:.3g}")
-        return measures.with_values({"air_cleaners": flows})
+        for key, flow in flat(measures).items():
+            measure, _, name = key.rpartition(".")
+            if flow and measure.endswith("air_cleaners"):
+                before, after = (
+                    it.spaces[name].floor_m2 / it.spaces[name].rooms for it in (old, site)
+                )
+                flows[key] = flow if before == after else float(f"{flow * after / before:.3g}")
+        return measures.with_values(flows)
 
     return Workplace(site, with_cleaners(now.baseline), with_cleaners(now.plan))
 
@@ -174,26 +193,34 @@ def _measures(side: str, old: Measures, change: Any, site: Site, root: type[Sett
     if not isinstance(change, Measures):
         values = merged(fitted(old, site, usual), dict(as_group(side, change)))
         change = Measures(**read_group(Measures, values, root, f"{side}."))
-    for name, member in members(Measures).items():
-        each = member.setting.each if member.setting else ""
-        for it in change.value(name).keys() - site.value(each).keys() if each else ():
-            key, known = f"{side}.{name}.{it}", joined(list(site.value(each)) or ["none"])
-            raise InputError(f"{key} names none of the site's {each}, which are {known}", key)
-    for name, days in change.days_at_home.items():
-        if days and not site.roles[name].can_work_from_home:
-            key = f"{side}.days_at_home.{name}"
-            raise InputError(
-                f"{key} must be 0 until site.roles.{name}.can_work_from_home is on", key
-            )
+    _check_names(side, change, site)
+    _check_names(f"{side}.response", change.response, site)
+    change.response.check(f"{side}.response")
     return fitted(change, site, usual)
 
 
-def overlaid(now: Workplace, changes: Tree, root: type[Settings]) -> Tree:
+def _check_names(path: str, group: Settings, site: Site) -> None:
+    for name, item in _by_name(group).items():
+        known = list(site.value(item.each))
+        for it, value in group.value(name).items():
+            key = f"{path}.{name}.{it}"
+            if it not in known:
+                names = joined(known or ["none"])
+                raise InputError(
+                    f"{key} names none of the site's {item.each}, which are {names}", key
+                )
+            if name == "days_at_home" and value and not site.roles[it].can_work_from_home:
+                raise InputError(
+                    f"{key} must be 0 until site.roles.{it}.can_work_from_home is on", key
+                )
+
+
+def overlaid(now: Workplace, changes: Tree, virus: str, root: type[Settings]) -> Tree:
     """The site and both sets of measures after those of the nested changes that are theirs."""
     site = changes.get("site", now.site)
     if not isinstance(site, Site):
         given = dict(as_group("site", site))
-        now = _starting_point(now, given)
+        now = _starting_point(now, given, virus)
         total = given.pop("staff", _UNCHANGED)
         headcounts = any("staff" in it for it in _groups(given.get("roles")))
         # Before the rest, so that a floor area given with the total stands.

@@ -3,8 +3,9 @@
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.scenario.overlay import from_template
-from delivery_model.scenario.scenario import Scenario
-from delivery_model.scenario.templates import KINDS
+from delivery_model.scenario.scenario import Scenario, with_virus
+from delivery_model.scenario.seasons import this_winter
+from delivery_model.scenario.templates import KINDS, template
 
 _AS_IN_THE_STUDY = {
     "plan": {"days_at_home.office": 5, "test_mandatory": True}
@@ -18,7 +19,8 @@ def _presets() -> dict[str, Scenario]:
     found = {}
     for kind in KINDS:
         site, baseline, plan = from_template(kind)
-        found[kind.replace("_", "-")] = Scenario(site=site, baseline=baseline, plan=plan)
+        scenario = Scenario(site=site, baseline=baseline, plan=plan)
+        found[kind.replace("_", "-")] = with_virus(scenario, template(kind).virus)
     # The study's outbreak at this site is more than 2 cases.
     found["large-item"] = found["large-item"].with_values({"outbreak.threshold": 2 / 32})
     for name in ("parcel", "large-item"):
@@ -29,11 +31,11 @@ def _presets() -> dict[str, Scenario]:
 PRESETS = _presets()
 
 
-def preset(name: str = "parcel") -> Scenario:
-    """The scenario of that name, such as office, call-centre, parcel or parcel-study."""
-    try:
-        return PRESETS[name.strip().lower().replace("_", "-")]
-    except KeyError:
-        raise InputError(
-            f"preset must be one of {', '.join(PRESETS)}; got {quoted(name)}"
-        ) from None
+def preset(name: str = "parcel", virus: str | None = None) -> Scenario:
+    """The scenario of that name, such as office or parcel. `virus` brings its own defaults."""
+    found = PRESETS.get(name.strip().lower().replace("_", "-"))
+    if found is None:
+        raise InputError(f"preset must be one of {', '.join(PRESETS)}; got {quoted(name)}")
+    if found.outbreak.winter not in (None, this_winter()):  # a server may outlast a winter
+        found = found.with_values({"outbreak.winter": None})
+    return found if virus is None else with_virus(found, virus)

@@ -26,16 +26,20 @@ from delivery_model.core.wording import lowered
 from delivery_model.scenario import version_1
 from delivery_model.scenario.costs import Costs
 from delivery_model.scenario.disease import Disease
+from delivery_model.scenario.infection import check_curve, for_virus
 from delivery_model.scenario.listing import for_site
 from delivery_model.scenario.measures import Measures
 from delivery_model.scenario.names import ANYONE
 from delivery_model.scenario.outbreak import Outbreak
-from delivery_model.scenario.overlay import TOTAL_STAFF, Workplace, from_template, overlaid
+from delivery_model.scenario.overlay import SIDES, TOTAL_STAFF, Workplace, from_template, overlaid
 from delivery_model.scenario.site import Site
 from delivery_model.scenario.sources import STUDY
 from delivery_model.scenario.versions import FORMAT_VERSION, check_version, upgraded
+from delivery_model.scenario.viruses import STUDY_VIRUS, virus
 
 _SITE, _BASELINE, _PLAN = from_template("parcel")
+
+_OF_THE_VIRUS = "the virus's own default: see Evidence"
 
 MAX_RUNS = 100_000
 
@@ -88,7 +92,7 @@ class Scenario(Settings):
 
     def listed(self) -> dict[str, Setting]:
         """Every setting of this scenario, in the terms of its own site."""
-        return _listed(self.site)
+        return _listed(self.site, self.disease.virus)
 
     def _changed(self, changes: Mapping[str, Any]) -> Tree:
         tree = nested(Scenario, changes)
@@ -104,18 +108,34 @@ class Scenario(Settings):
             new_site = isinstance(site, Site) or (isinstance(site, Mapping) and "kind" in site)
             version_1.check_roles(old, _roles_after(now, site) if new_site else self.site.roles)
             tree = nested(Scenario, tree | {key: value for key, (_, value) in old.items()})
-        values = overlaid(now, tree, Scenario)
-        rest = merged(self, {name: it for name, it in tree.items() if name not in values})
-        values = read_group(Scenario, rest, Scenario, "") | values
+        rest = {name: it for name, it in tree.items() if name not in ("site", *SIDES)}
+        values = read_group(Scenario, merged(self, rest), Scenario, "")
+        values |= overlaid(now, tree, values["disease"].virus, Scenario)
+        check_curve(values["disease"], values["outbreak"])
         values["costs"] = values["costs"].mirroring(values["site"].roles)
         given = isinstance(tree.get("outbreak"), Mapping) and "index_role" in tree["outbreak"]
         values["outbreak"] = _with_index_role(values["outbreak"], values["site"], given)
         return values
 
 
+def with_virus(scenario: Scenario, name: str) -> Scenario:
+    """The scenario with that virus, its defaults and its season."""
+    name = setting_of("disease.virus").read(name)
+    changes = {key: value for key, value in virus(name).defaults.items() if "." in key}
+    if scenario.outbreak.season not in ("typical", "bad"):
+        changes["outbreak.season"] = "typical"
+    sides = dict(zip(SIDES, for_virus(scenario.baseline, scenario.plan, name), strict=True))
+    return scenario.with_values(changes | sides | {"disease.virus": name})
+
+
 @lru_cache(maxsize=32)
-def _listed(site: Site) -> dict[str, Setting]:
-    return for_site(Settings.listed(_opening().with_values({"site": site})), site)
+def _listed(site: Site, name: str) -> dict[str, Setting]:
+    found = for_site(Settings.listed(_opening().with_values({"site": site})), site)
+    usual = {} if name == STUDY_VIRUS else virus(name).defaults
+    for key, value in usual.items():
+        for each in [key] if "." in key else [f"{side}.{key}" for side in SIDES]:
+            found[each] = replace(found[each], default=value, source=_OF_THE_VIRUS)
+    return found
 
 
 @cache

@@ -82,10 +82,21 @@ class Site(version_1.SiteNames, Settings):
         step=0.5,
         uncertainty="high",
     )
+    other_absence: float = setting(
+        0.02,
+        "Ordinary sickness",
+        "Staff off on any day with anything else, colds included. The UK's average is 2%; the "
+        "study's depots had 3%.",
+        "ONS, sickness absence in 2024",
+        unit=SHARE,
+        high=0.5,
+        step=0.005,
+        uncertainty="low",
+    )
     immune_share: float = setting(
         0.0,
         "Already immune",
-        "Staff who cannot catch it at all during the period.",
+        "Staff who cannot catch it at all. This winter's viruses already allow for past immunity.",
         EXTENSION,
         unit=SHARE,
         high=1,

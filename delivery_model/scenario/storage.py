@@ -11,8 +11,9 @@ from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
 from delivery_model.scenario import version_1
 from delivery_model.scenario.json_text import JsonError, JsonObject, read_object
-from delivery_model.scenario.scenario import Scenario
+from delivery_model.scenario.scenario import Scenario, with_virus
 from delivery_model.scenario.versions import FORMAT_VERSION, check_version, holds, upgraded, whole
+from delivery_model.scenario.viruses import STUDY_VIRUS
 
 Saved = TypeVar("Saved", bound=Settings)
 
@@ -49,8 +50,12 @@ def _decode(content: bytes) -> str:
 
 
 def _underlay(base: Saved, changes: Mapping[str, Any], version: int) -> Saved:
-    """A version 1 depot has the study's own rooms and roles, whatever the base's now are."""
-    if version > 1 or not isinstance(base, Scenario) or not holds(changes, "site.kind"):
+    """Version 1 means the study's own virus, rooms and roles, whatever the base's now are."""
+    if version > 1 or not isinstance(base, Scenario):
+        return base
+    if base.disease.virus != STUDY_VIRUS:
+        base = with_virus(base, STUDY_VIRUS)  # type: ignore[assignment]
+    if not holds(changes, "site.kind"):
         return base
     kept = {key: base.value(key) for key in version_1.KEYS if base.site.kind in version_1.KINDS}
     return base.with_values({"site": Scenario().site}).with_values(kept)

@@ -13,6 +13,7 @@ from typing import Any
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings, members, quoted
 from delivery_model.scenario import version_1
+from delivery_model.scenario.response import Response
 
 FORMAT_VERSION = 2
 
@@ -33,11 +34,36 @@ ADDED = (
     *(Added(2, "Site", name, FROM_TEMPLATE) for name in ("roles", "spaces", "depot")),
     Added(2, "Site", "name", ""),
     Added(2, "Site", "days_open", 5),
+    Added(2, "Site", "other_absence", 0.03),
     Added(2, "Site", "cohort_changes", 1.0),
     *(Added(2, "Measures", name, FROM_TEMPLATE) for name in ("cohort_size", "days_at_home")),
     Added(2, "Measures", "air_cleaners", {}),
     Added(2, "Measures", "staggered_breaks", False),
     Added(2, "Measures", "mask", "surgical"),
+    Added(2, "Measures", "test_for", "all"),
+    Added(2, "Measures", "sick_pay", False),
+    Added(2, "Measures", "vaccinated_share", 0.0),
+    Added(2, "Measures", "vaccine", "flu"),
+    *(
+        Added(2, "Response", name, {} if it.by_name else it.setting.default)
+        for name, it in members(Response).items()
+        if it.setting
+    ),
+    Added(2, "Disease", "virus", "covid_2020"),
+    Added(2, "Disease", "covid_course", "symptoms"),
+    Added(2, "Disease", "vaccine_effect", 1.0),
+    Added(2, "Disease", "vaccine_waning", 1.0),
+    Added(2, "Disease", "sick_pay_effect", 0.42),
+    Added(2, "Outbreak", "season", "typical"),
+    Added(2, "Outbreak", "winter", None),
+    Added(2, "Outbreak", "from_month", "sep"),
+    Added(2, "Outbreak", "to_month", "may"),
+    Added(2, "Outbreak", "outside_share", 0.84),
+    *(Added(2, "Possible", name, False) for name in ("vaccination", "sick_pay", "response")),
+    Added(2, "Costs", "extra_virus", 2.0),
+    Added(2, "Costs", "flu_vaccine", 17.5),
+    Added(2, "Costs", "covid_vaccine", 70.0),
+    Added(2, "Costs", "sick_pay", 75.0),
     Added(2, "Disease", "spread_between_cases", 0.0),
     Added(2, "Possible", "air_cleaners", False),
     Added(2, "Possible", "staggered_breaks", False),

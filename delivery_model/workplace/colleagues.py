@@ -90,7 +90,7 @@ def measure_lines(state: State) -> None:
 @inline
 def _meet(state: State, source: int, link: int, shift: int, luck: Key, shed: float) -> None:
     crew, space = state.crew_at[state.link_role[link], shift], state.link_space[link]
-    if state.uninfected[crew] == 0:
+    if state.uninfected[state.virus, crew] == 0:
         return
     first, end = state.first_of_crew[crew], state.first_of_crew[crew + 1]
     weight, rooms, masks = state.link_weight[state.phase, link], 1, True
@@ -98,7 +98,7 @@ def _meet(state: State, source: int, link: int, shift: int, luck: Key, shed: flo
         route, chance, weight = RANDOM, state.random_chance[shift] * weight, state.random_weight
     else:
         rooms, masks = state.rooms[space], state.masks_work[space] != 0
-        route, chance, weight = ROOMS + space, state.company[space], weight * state.emission[source]
+        route, chance, weight = ROOMS + space, state.company[space], weight * state.emitting
     if rooms != 1:
         update_cohorts(state)
         first, end = _room_mates(state, source, crew, rooms)
@@ -121,7 +121,7 @@ def _walk_the_line(state: State, source: int, luck: Key, shed: float) -> None:
     for link in range(state.first_link[role], state.first_link[role + 1]):
         left -= length
         length = _length(state, link, shift) * shed
-        length *= 1.0 if state.link_space[link] == NOBODY else state.emission[source]
+        length *= 1.0 if state.link_space[link] == NOBODY else state.emitting
         if left < length:
             _meet(state, source, link, shift, waiting(left), shed)
             left = length + exponential(fork(luck, -2 - link))
@@ -131,6 +131,6 @@ def _walk_the_line(state: State, source: int, luck: Key, shed: float) -> None:
 def meet_colleagues(state: State, source: int, luck: Key, shed: float) -> None:
     """A day of these routes, if the source is at work."""
     crew = state.crew[source]
-    line = (state.talk_line[crew] + state.air_line[crew] * state.emission[source]) * shed
+    line = (state.talk_line[crew] + state.air_line[crew] * state.emitting) * shed
     if unit(luck) * (2 + line) < 2 * line and at_work(state, source):  # no less than 1 - exp(-line)
         _walk_the_line(state, source, luck, shed)

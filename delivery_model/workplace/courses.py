@@ -1,118 +1,56 @@
-"""The course of an infection: viral load, infectiousness, symptoms and test results.
+"""The course of an infection with any virus: infectiousness, symptoms and test results."""
 
-Courses are drawn once into a bank, and each infected person is dealt one of them. The figures are
-Table III of Whitfield et al. 2022, which they fitted to Ke et al. 2022.
-"""
-
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from typing import Any
 
 import numpy as np
-from scipy.special import expit, gammainc, gammaincinv, ndtri
 
-BANK_SIZE = 8192
-LONGEST_INFECTION = 32  # days
+from delivery_model.scenario.viruses import STUDY_VIRUS, virus
+from delivery_model.workplace.bank import CourseBank
+from delivery_model.workplace.declared_course import declared_bank, declared_positive_chance
+from delivery_model.workplace.study_course import study_bank, study_positive_chance
 
-# Logarithms of: peak load, days to the peak, 1 / growth rate, 1 / decay rate.
-_LOAD_MEANS = np.array([17.55, 1.39, -1.20, -0.67])
-_LOAD_COVARIANCE = np.array(
-    [
-        [0.909403, 0.043808, -0.010543, 0.080628],
-        [0.043808, 0.032527, 0.028866, 0.004503],
-        [-0.010543, 0.028866, 0.028640, 0.000383],
-        [0.080628, 0.004503, 0.000383, 0.026590],
-    ]
-)
-# Logarithms of the Hill curve's height and steepness.
-_HILL_MEANS = np.array([1.263, -0.108])
-_HILL_COVARIANCE = np.array([[0.3387, 0.0265], [0.0265, 0.1270]])
-_HALF_INFECTIOUS_LOAD = 4.0e6  # copies/ml
-_CLEARED_LOAD = 10.0
-_ONSET_MEAN, _ONSET_SD, _ONSET_WINDOW = 4.84, 2.6, 2.0
-
-# What share of PCR positives a self-test finds, up to each power of ten of the load.
-_LFD_LIMITS = np.arange(2, 8)
-_LFD_SHARES = np.array([0.004, 0.025, 0.087, 0.162, 0.414, 0.651, 0.80])
-
-_POINTS_A_DAY = 6
+USUAL_COURSE = "symptoms"
 
 
-@dataclass(frozen=True, eq=False)
-class CourseBank:
-    """One row a course. Columns are days since infection."""
-
-    log10_load: np.ndarray
-    infectiousness: np.ndarray
-    onset: np.ndarray  # the day on which symptoms start, for those who get any
-    duration: np.ndarray  # the first day on which the infection is over
-
-
-def _latin_hypercube(dimensions: int) -> np.ndarray:
-    """Evenly spread draws, which keep the bank's own sampling error to about 0.2%."""
-    stream = np.random.RandomState(0)  # NumPy promises never to change this generator
-    return np.column_stack(
-        [(stream.permutation(BANK_SIZE) + 0.5) / BANK_SIZE for _ in range(dimensions)]
-    )
-
-
-def _lognormal(draws: np.ndarray, means: np.ndarray, covariance: np.ndarray) -> np.ndarray:
-    """Correlated parameters, each as a column vector."""
-    return np.exp(means + ndtri(draws) @ np.linalg.cholesky(covariance).T).T[:, :, None]
-
-
-def _onset(draws: np.ndarray, peak_day: np.ndarray) -> np.ndarray:
-    shape, scale = (_ONSET_MEAN / _ONSET_SD) ** 2, _ONSET_SD**2 / _ONSET_MEAN
-    earliest = gammainc(shape, np.maximum(peak_day - _ONSET_WINDOW, 0) / scale)
-    latest = gammainc(shape, (peak_day + _ONSET_WINDOW) / scale)
-    days = scale * gammaincinv(shape, earliest + draws * (latest - earliest))
-    return np.maximum(np.rint(days), 1)
+def figures(name: str, course: str = USUAL_COURSE) -> Mapping[str, Any]:
+    """What a virus declares. One with only the usual course always has that."""
+    courses = virus(name).courses
+    return courses.get(course) or courses.get(USUAL_COURSE, {})
 
 
 @cache
-def course_bank() -> CourseBank:
+def course_bank(name: str = STUDY_VIRUS, course: str = USUAL_COURSE) -> CourseBank:
     """The same bank for every seed: the seed decides who is dealt which course."""
-    draws = _latin_hypercube(7)
-    peak, peak_day, growth_time, decay_time = _lognormal(
-        draws[:, :4], _LOAD_MEANS, _LOAD_COVARIANCE
-    )
-    height, steepness = _lognormal(draws[:, 4:6], _HILL_MEANS, _HILL_COVARIANCE)
-
-    def log_load(day: np.ndarray) -> np.ndarray:
-        since_peak = day - peak_day
-        return np.log(peak) + np.minimum(since_peak / growth_time, -since_peak / decay_time)
-
-    days = np.arange(LONGEST_INFECTION)
-    duration = np.floor(peak_day + decay_time * np.log(peak / _CLEARED_LOAD)) + 1
-    moments = (np.arange(_POINTS_A_DAY) + 0.5) / _POINTS_A_DAY - 0.5
-    hill = sum(
-        expit(steepness * (log_load(days + moment) - np.log(_HALF_INFECTIOUS_LOAD)))
-        for moment in moments
-    )
-    infected = days < duration
-    return CourseBank(
-        log10_load=np.where(infected, log_load(days) / np.log(10), 0.0),
-        infectiousness=(height * hill / _POINTS_A_DAY * infected).astype(np.float32),
-        onset=_onset(draws[:, 6], peak_day[:, 0]).astype(np.int8),
-        duration=np.minimum(duration[:, 0], LONGEST_INFECTION).astype(np.int8),
-    )
+    if course not in (USUAL_COURSE, *virus(name).courses):
+        return course_bank(name, USUAL_COURSE)
+    return declared_bank(figures(name, course)) if virus(name).courses else study_bank()
 
 
-@cache
-def positive_chance(test: str, lfd_curve: str) -> np.ndarray:
-    """The chance that a test finds each course on each day (A15), leaving out false positives."""
-    load = course_bank().log10_load
-    chance = 0.83 * expit(4.41 * (load - 1.93)) * (load >= np.log10(_CLEARED_LOAD))
+@lru_cache(maxsize=8)
+def positive_chance(
+    test: str, lfd_curve: str, name: str = STUDY_VIRUS, course: str = USUAL_COURSE
+) -> np.ndarray:
+    """The chance that a test finds each course on each day, leaving out false positives."""
+    load, declared = course_bank(name, course).log10_load, figures(name, course)
     if test == "none":
-        chance *= 0
-    elif test == "lfd" and lfd_curve == "high_sensitivity":
-        chance *= 0.742 * expit(1.222 * (load - 2.94))  # the study's 2023 supplement
-    elif test == "lfd":
-        chance *= _LFD_SHARES[np.searchsorted(_LFD_LIMITS, load)]
-    return chance.astype(np.float32)
+        return np.zeros(load.shape, np.float32)
+    if declared:
+        return declared_positive_chance(load, test, declared).astype(np.float32)
+    return study_positive_chance(load, test, lfd_curve).astype(np.float32)
 
 
 @cache
-def infectiousness_weighted_sensitivity(test: str, lfd_curve: str) -> float:
+def total_infectiousness(name: str = STUDY_VIRUS, course: str = USUAL_COURSE) -> float:
+    """Of the average case, over all its days."""
+    return float(course_bank(name, course).infectiousness.sum(axis=1, dtype=np.float64).mean())
+
+
+@cache
+def infectiousness_weighted_sensitivity(
+    test: str, lfd_curve: str, name: str = STUDY_VIRUS, course: str = USUAL_COURSE
+) -> float:
     """One figure for a test: its chance of a positive on the days that matter for spread."""
-    weights = course_bank().infectiousness.astype(np.float64)
-    return float(np.average(positive_chance(test, lfd_curve), weights=weights))
+    weights = course_bank(name, course).infectiousness.astype(np.float64)
+    return float(np.average(positive_chance(test, lfd_curve, name, course), weights=weights))

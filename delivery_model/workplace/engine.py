@@ -12,24 +12,23 @@ from delivery_model.workplace.colleagues import measure_lines
 from delivery_model.workplace.infection import advance_infections, shifts_worked_ill, start_courses
 from delivery_model.workplace.introductions import admit_arrivals, meet_customers, plan_arrivals
 from delivery_model.workplace.isolation import end_isolations
+from delivery_model.workplace.record import record_cases, record_day, record_tests
+from delivery_model.workplace.response import phase_today, trace_recent_cases, watch_cases
 from delivery_model.workplace.routes import transmit
 from delivery_model.workplace.sharing import form_households
 from delivery_model.workplace.state import (
-    COMMUNITY,
-    CUSTOMER,
     FOR_START,
     IMMUNE,
     NEVER,
     RETURN_DAYS,
-    ROOMS,
     SUSCEPTIBLE,
+    VIRUSES,
     Counts,
     Courses,
     Phases,
     State,
 )
 from delivery_model.workplace.testing import (
-    count_tests,
     deliver_results,
     schedule_tests,
     test_everyone,
@@ -39,16 +38,23 @@ from delivery_model.workplace.traits import is_immune
 
 @step
 def _begin(state: State, key: Key) -> None:
-    state.key, state.susceptible = key, state.staff
+    state.key = key
     state.day = state.case_count = state.active_count = state.ill_count = 0
-    state.results_sent = state.results_received = state.absent = 0
+    state.results_sent = state.results_received = state.absent = state.known_count = 0
+    state.triggered[0] = state.triggered[1] = False
     for person in range(state.staff):
-        state.infected_on[person] = IMMUNE if is_immune(state, person) else SUSCEPTIBLE
-        state.tested_positive_on[person] = -NEVER
+        state.tested_positive_on[person] = state.known_on[person] = -NEVER
         state.returns_on[person] = 0
+    for virus in range(state.viruses):
+        state.susceptible[virus] = state.staff
+        for case in range(virus, state.staff * VIRUSES, VIRUSES):
+            state.infected_on[case] = IMMUNE if is_immune(state, case) else SUSCEPTIBLE
+        for crew in range(state.crews):
+            state.uninfected[virus, crew] = (
+                state.first_of_crew[crew + 1] - state.first_of_crew[crew]
+            )
     for crew in range(state.crews):
         state.isolating[crew] = 0
-        state.uninfected[crew] = state.first_of_crew[crew + 1] - state.first_of_crew[crew]
         state.roster_day[crew] = -1
         for day in range(RETURN_DAYS):
             state.returning[day, crew] = 0
@@ -59,21 +65,34 @@ def _begin(state: State, key: Key) -> None:
 
 
 @step
-def _bring_in(state: State, phases: Phases, phase: int) -> None:
+def _bring_in(state: State, phases: Phases, phase: int, counts: Counts, run: int) -> None:
     """Put a set of measures in force from today. Cohorts that keep their size stay as they are."""
+    starting = state.day == 0 or state.day == state.lead_in
+    if state.day > state.lead_in:
+        record_tests(state, counts, run)
+    tested = state.test_every > 0
+    traced = (state.isolate_housemates, state.isolate_car_share, state.isolate_cohort)
     phases.in_force[0] = phases.measures[phase]
-    form_cohorts(state)
-    schedule_tests(state)
-    state.customers_infected = 0
+    if starting:
+        form_cohorts(state)
+        state.customers_infected, state.known_before = 0, state.known_count
+    set_off = not starting and state.triggered[phase // 2] != 0
+    schedule_tests(state, set_off and not tested)
+    if set_off and traced != (
+        state.isolate_housemates,
+        state.isolate_car_share,
+        state.isolate_cohort,
+    ):
+        trace_recent_cases(state)
 
 
 @inline
 def _play_day(state: State, courses: Courses) -> None:
-    known_cases = state.case_count
-    end_isolations(state)
+    earlier_cases = state.case_count
     advance_infections(state)
-    # After a single case, testing stops with the last infection.
+    # After a single case, standing tests stop with the last infection.
     watching = not state.single_case or state.active_count > 0 or state.day == 0
+    watching |= state.phase % 2 == 1
     if state.day == state.next_test_day and watching:
         test_everyone(state, courses)
     deliver_results(state)
@@ -83,82 +102,41 @@ def _play_day(state: State, courses: Courses) -> None:
         state.deliveries = state.weekday_deliveries[state.weekday]
     else:
         state.deliveries = state.daily_deliveries[state.day]
-        meet_customers(state)
+        for virus in range(state.viruses):
+            state.virus = virus
+            meet_customers(state)
     for index in range(state.active_count):
-        source = state.active[index]
-        age = state.day - state.infected_on[source]
-        transmit(state, source, age, courses.infectiousness[state.course[source], age])
-    start_courses(state, courses, known_cases)
+        case = state.active[index]
+        age = state.day - state.infected_on[case]
+        transmit(state, case, age, courses.infectiousness[state.course[case], age])
+    start_courses(state, courses, earlier_cases)
 
 
 @inline
-def _record_absence(state: State, counts: Counts, run: int) -> None:
-    outcome, in_role = counts.outcomes[run], 0
-    outcome.isolation_days += state.absent
-    outcome.peak_absence = max(outcome.peak_absence, state.absent)
-    for crew in range(state.crews):
-        role = state.crew_role[crew]
-        in_role = state.isolating[crew] + (in_role if state.crew_shift[crew] else 0)
-        lost = state.isolating[crew] * state.shifts_due[role, state.weekday]
-        of_role = counts.by_role[run, role]
-        of_role.peak_absence = max(of_role.peak_absence, in_role)
-        of_role.lost_shifts += lost
-        outcome.lost_shifts += lost
-
-
-@step
-def _record_cases(state: State, counts: Counts, run: int) -> None:
-    outcome = counts.outcomes[run]
-    for index in range(state.case_count):
-        person = state.cases[index]
-        if state.infected_on[person] < state.lead_in:
-            continue
-        route = state.route[person]
-        outcome.cases_ill += state.falls_ill_on[person] != NEVER
-        if route >= COMMUNITY:
-            outcome.introductions += 1
-            outcome.customer_introductions += route == CUSTOMER
-            continue
-        if route >= ROOMS:
-            counts.by_space[run, route - ROOMS] += 1
-            route = state.air_route[route - ROOMS]
-        outcome.secondary_cases += 1
-        outcome.cases_by_route[route] += 1
-        outcome.direct_cases += state.route[state.infector[person]] >= COMMUNITY
-        counts.by_role[run, state.role[person]].cases += 1
-    outcome.customers_infected = state.customers_infected
-    outcome.tests_used = state.tests_used
-    outcome.false_positives = state.false_positives
+def _goes_on(state: State) -> bool:
+    """A single case is followed until nothing more can come of it."""
+    if not state.single_case:
+        return state.day < state.days
+    waiting = state.results_sent - state.results_received
+    responding = state.triggered[1] != 0 or state.day <= min(state.to_day[1], state.days - 1)
+    return state.active_count + state.ill_count + state.absent + waiting > 0 or responding
 
 
 @inline
 def _play_run(state: State, phases: Phases, courses: Courses, counts: Counts, run: int) -> None:
-    going, daily = True, counts.daily
-    while going:
-        counted = state.day - state.lead_in  # the day of the period, or below zero before it
-        if state.day == 0 or counted == 0:
-            _bring_in(state, phases, int(counted == 0))
-        _play_day(state, courses if counted >= 0 else phases.lead_in_courses)
+    while state.day == 0 or _goes_on(state):
+        end_isolations(state)
+        phase = phase_today(state)
+        if state.day == 0 or phase != state.phase:
+            _bring_in(state, phases, phase, counts, run)
+        _play_day(state, courses)
         worked_ill = shifts_worked_ill(state)
-        if counted >= 0:
-            counts.outcomes[run].shifts_worked_ill += worked_ill
-            if state.absent:
-                _record_absence(state, counts, run)
-            if state.day < state.days:
-                daily[0, counted, state.active_count] += 1
-                daily[1, counted, state.absent] += 1
+        if state.day >= state.lead_in:
+            record_day(state, counts, run, worked_ill)
+        watch_cases(state)
         state.day += 1
         state.weekday = state.weekday + 1 if state.weekday < 6 else 0
-        if state.single_case:
-            waiting = state.results_sent - state.results_received
-            going = state.active_count + state.ill_count + state.absent + waiting > 0
-        else:
-            going = state.day < state.days
-    for day in range(state.day, state.days):
-        daily[0, day, 0] += 1
-        daily[1, day, 0] += 1
-    if state.test_every:
-        count_tests(state)
+    record_tests(state, counts, run)
 
 
 @step
@@ -172,7 +150,7 @@ def _play_all(
     for run in range(len(counts.outcomes)):
         _begin(state, run_key(seed, first_run + run))
         _play_run(state, phases, courses, counts, run)
-        _record_cases(state, counts, run)
+        record_cases(state, counts, run)
 
 
 @kernel

@@ -64,7 +64,7 @@ def mingle(
 @step
 def shared_exposures(state: State, crew: int, luck: Key, expected: float) -> int:
     """How many exposures there are to share among those of a crew who are at work."""
-    if state.uninfected[crew] == 0:
+    if state.uninfected[state.virus, crew] == 0:
         return 0
     most = _SATURATION * (state.first_of_crew[crew + 1] - state.first_of_crew[crew])
     exposures = poisson(luck, min(expected, most))

@@ -13,47 +13,60 @@ from delivery_model.workplace.state import (
     NEVER,
     NOBODY,
     SUSCEPTIBLE,
+    VIRUSES,
     State,
 )
 
 
 @inline
-def _arrive(state: State, person: int, day: int) -> None:
-    state.next_arrival[person] = state.first_arrival[day]
-    state.first_arrival[day] = person
+def _arrive(state: State, case: int, day: int) -> None:
+    state.next_arrival[case] = state.first_arrival[day]
+    state.first_arrival[day] = case
+
+
+@inline
+def _expose_outside(state: State, case: int, luck: float) -> None:
+    """On the day that the cumulative risk passes `luck`, if it ever does."""
+    virus = case % VIRUSES
+    if luck < state.community_risk[virus, state.days - 1]:
+        day, span = 0, state.days
+        while span > 1:
+            half = span // 2
+            day += half * (state.community_risk[virus, day + half - 1] <= luck)
+            span -= half
+        _arrive(state, case, day)
 
 
 @step
 def plan_arrivals(state: State) -> None:
-    """Find the day, if any, on which each person would first be infected outside work."""
+    """Find the day, if any, on which each person would first meet each virus outside work."""
     for day in range(state.days):
         state.first_arrival[day] = NOBODY
     if state.single_case:
-        person = state.index_first + below(
-            event_key(state.key, FOR_COMMUNITY, 0, 0), state.index_count
-        )
-        state.infected_on[person] = SUSCEPTIBLE  # the case is a given, whoever else is immune
-        _arrive(state, person, 0)
+        luck = event_key(state.key, FOR_COMMUNITY, 0, 0)
+        person = state.index_first + below(luck, state.index_count)
+        _arrive(state, person * VIRUSES + below(fork(luck, 0), state.viruses), 0)
         return
     for person in range(state.staff):
-        luck = uniform(state.key, FOR_COMMUNITY, person, 0)
-        if luck < state.community_risk[state.days - 1]:
-            day, span = 0, state.days
-            while span > 1:
-                half = span // 2
-                day += half * (state.community_risk[day + half - 1] <= luck)
-                span -= half
-            _arrive(state, person, day)
+        for case in range(person * VIRUSES, person * VIRUSES + state.viruses):
+            _expose_outside(state, case, uniform(state.key, FOR_COMMUNITY, case, 0))
 
 
 @inline
 def admit_arrivals(state: State) -> None:
     """Today's infections from the community."""
-    person = state.first_arrival[state.day]
-    while person != NOBODY:
-        if can_catch(state, person):
-            infect(state, person, NOBODY, COMMUNITY, state.key)
-        person = state.next_arrival[person]
+    case = state.first_arrival[state.day]
+    while case != NOBODY:
+        state.virus, following = case % VIRUSES, state.next_arrival[case]
+        if state.single_case:  # the case is a given, whoever else is immune or vaccinated
+            state.infected_on[case] = SUSCEPTIBLE
+        if state.single_case or can_catch(state, case // VIRUSES):
+            infect(state, case // VIRUSES, NOBODY, COMMUNITY, state.key)
+        elif state.infected_on[case] == SUSCEPTIBLE:  # a vaccine spared them, this time
+            so_far = state.community_risk[state.virus, state.day]
+            again = uniform(state.key, FOR_COMMUNITY, case, state.day + 1)
+            _expose_outside(state, case, so_far + (1 - so_far) * again)
+        case = following
 
 
 @step
@@ -69,8 +82,9 @@ def _catch_at_the_door(state: State, crew: int, luck: Key, risk: float) -> None:
 def meet_customers(state: State) -> None:
     """Today's infections from the public, drawn for a whole crew at once."""
     for index in range(state.public_count):
-        crew, prevalence = state.public_crews[index], state.prevalence[state.day]
-        luck = event_key(state.key, FOR_DOORSTEP, crew, state.day)
+        crew = state.public_crews[index]
+        luck = event_key(state.key, FOR_DOORSTEP, crew * VIRUSES + state.virus, state.day)
+        prevalence = state.prevalence[state.virus, state.day]
         risk = state.delivery_risk[crew] * state.deliveries * prevalence
         if unit(luck) < risk:
             _catch_at_the_door(state, crew, luck, risk)

@@ -5,7 +5,7 @@ import numpy as np
 from delivery_model.core.jit import inline, step
 from delivery_model.workplace.cohorts import update_cohorts
 from delivery_model.workplace.roster import fixed_partner, works_from_home
-from delivery_model.workplace.state import NOBODY, RETURN_DAYS, State
+from delivery_model.workplace.state import KNOWN_FOR, MAX_STAFF, NOBODY, RETURN_DAYS, State
 
 
 @step
@@ -24,56 +24,66 @@ def stay_home(state: State, person: int, days: int) -> None:
 
 
 @step
-def _isolate(state: State, person: int) -> None:
-    stay_home(state, person, state.isolation_days)
+def _isolate(state: State, person: int, days: int) -> None:
+    stay_home(state, person, days)
     partner = fixed_partner(state, person)
     if partner != NOBODY:
-        stay_home(state, partner, state.isolation_days)
+        stay_home(state, partner, days)
 
 
 @inline
-def _tell(state: State, contact: int) -> None:
+def _tell(state: State, contact: int, days: int) -> None:
     """A contact who is already at home has not met the case at work since, so their end stands."""
     if state.returns_on[contact] <= state.day:
-        _isolate(state, contact)
+        _isolate(state, contact, days)
 
 
 @inline
-def _isolate_ring(state: State, case: int, ring: np.ndarray, travellers_only: bool) -> None:
+def _isolate_ring(
+    state: State, case: int, ring: np.ndarray, travellers_only: bool, days: int
+) -> None:
     other = ring[case]
     while other != case:
         if not (travellers_only and works_from_home(state, other)):
-            _tell(state, other)
+            _tell(state, other, days)
         other = ring[other]
 
 
 @step
-def _isolate_cohort(state: State, cohort: int) -> None:
+def _isolate_cohort(state: State, cohort: int, days: int) -> None:
     for place in range(state.cohort_start[cohort], state.cohort_start[cohort + 1]):
-        _tell(state, state.by_cohort[place])
+        _tell(state, state.by_cohort[place], days)
     if state.supervisor[cohort] != NOBODY:
-        _tell(state, state.supervisor[cohort])
+        _tell(state, state.supervisor[cohort], days)
 
 
 @step
-def isolate_case(state: State, case: int) -> None:
-    """Send home someone with symptoms or a positive test. Their contacts' contacts stay."""
-    if state.isolation_days == 0:
-        return
-    _isolate(state, case)
+def isolate_contacts(state: State, case: int, days: int) -> None:
+    """Those whom the measures send home with that person. Their own contacts stay."""
     if state.isolate_housemates:
-        _isolate_ring(state, case, state.next_housemate, False)
+        _isolate_ring(state, case, state.next_housemate, False, days)
     if works_from_home(state, case):  # they have shared no car and met no cohort
         return
     if state.isolate_car_share:
-        _isolate_ring(state, case, state.next_rider, True)
+        _isolate_ring(state, case, state.next_rider, True, days)
     if state.isolate_cohort:
         update_cohorts(state)
-        _isolate_cohort(state, state.cohort[case])
+        _isolate_cohort(state, state.cohort[case], days)
         supervised = state.first_supervised[case]
         while supervised != NOBODY:
-            _isolate_cohort(state, supervised)
+            _isolate_cohort(state, supervised, days)
             supervised = state.next_supervised[supervised]
+
+
+@step
+def isolate_case(state: State, person: int, days: int) -> None:
+    """The employer learns of someone's symptoms or positive test, and sends them home."""
+    if state.day >= state.known_on[person] + KNOWN_FOR:
+        state.known_on[person] = state.known_days[state.known_count % MAX_STAFF] = state.day
+        state.known_count += 1
+    if days:
+        _isolate(state, person, days)
+        isolate_contacts(state, person, days)
 
 
 @inline

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from delivery_model.scenario import Site
-from delivery_model.workplace import parameters as fixed
 from delivery_model.workplace import rota
 from delivery_model.workplace.state import BREAK_ROOM, LOADS, NOBODY, OFFICE_AIR, State
 
@@ -71,7 +70,7 @@ def _other_crews(state: State, site: Site) -> None:
 
 def _roles(state: State, site: Site) -> None:
     for index, role in enumerate(site.roles.values()):
-        due = rota.shifts_by_weekday(site, role) * (1 - fixed.OTHER_ABSENCE)
+        due = rota.shifts_by_weekday(site, role) * (1 - site.other_absence)
         state["shifts_due"][index] = due
         state["paired"][index], state["goods"][index] = role.in_pairs, _GOODS.index(role.goods)
         state["public_contacts"][index] = role.public_contacts
@@ -104,7 +103,7 @@ def lay_out(state: State, site: Site, random_contacts: float) -> None:
     state["lifts"] = households - _groups(households, site.car_share)
     moved_at_once = 1 if site.is_depot else 2
     state["no_cohort_change"] = math.exp(-site.cohort_changes / moved_at_once)
-    state["immune_share"] = site.immune_share
+    state["immune_share"], state["turning_up"] = site.immune_share, 1 - site.other_absence
     state["attendance"], state["weekday_deliveries"] = rota.attendance(site), rota.deliveries(site)
     _crews(state, site)
     on_shift = np.bincount(state["crew_shift"][state["crew"][: site.staff]])

@@ -10,6 +10,7 @@ from delivery_model.core.summary import Band, Metric, Summary, band, summarise
 from delivery_model.core.wording import lowered
 from delivery_model.scenario import Site, names
 from delivery_model.workplace.state import Counts
+from delivery_model.workplace.weeks import PeopleOff, people_off
 
 ROUTES = dict(
     zip(
@@ -36,6 +37,8 @@ METRICS = {
     "peak_absence": Metric("Most isolating at once"),
     "customers_infected": Metric("Customers infected"),
     "customer_introductions": Metric("Staff infected by customers"),
+    "known_cases": Metric("Cases that you learn of"),
+    "response_days": Metric("Days with the response on"),
     "tests_used": Metric("Tests used"),
     "false_positives": Metric("False positives"),
     **{f"cases_{key}": Metric(f"Caught by: {name.lower()}") for key, name in ROUTES.items()},
@@ -57,17 +60,22 @@ def joined(parts: list[Counts]) -> Counts:
     """The counts of consecutive chunks of runs."""
     if len(parts) == 1:
         return parts[0]
-    widest = max(part.daily.shape[2] for part in parts)
-    daily = np.zeros((*parts[0].daily.shape[:2], widest), np.int32)
-    for part in parts:
-        daily[:, :, : part.daily.shape[2]] += part.daily
+
+    def added(field: str) -> np.ndarray:  # histograms, each as wide as its own runs needed
+        arrays = [getattr(part, field) for part in parts]
+        total = np.zeros((*arrays[0].shape[:2], max(it.shape[2] for it in arrays)), arrays[0].dtype)
+        for each in arrays:
+            total[:, :, : each.shape[2]] += each
+        return total
 
     def stacked(field: str) -> np.ndarray:  # as bytes, which keeps a record's padding
         arrays = [getattr(part, field) for part in parts]
         return np.concatenate([each.view(np.uint8) for each in arrays]).view(arrays[0].dtype)
 
     by_space = np.concatenate([part.by_space for part in parts])
-    return Counts(stacked("outcomes"), stacked("by_role"), by_space, daily)
+    return Counts(
+        stacked("outcomes"), stacked("by_role"), by_space, added("daily"), added("weekly")
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,6 +139,21 @@ class Runs:
     def summary(self, name: str) -> Summary:
         """The mean of a metric with its 95% interval, and its quartiles."""
         return summarise(self.metric(name))
+
+    @property
+    def response_shifts_by_role(self) -> np.ndarray:
+        """Those worked while the response was on, in the same shape."""
+        return self.tally.by_role["response_shifts"].astype(np.float64)
+
+    def people_off(self, role: str | None = None) -> PeopleOff:
+        """Week by week, in one role or in all."""
+        row = -1 if role is None else list(self.site.roles).index(role)
+        return people_off(self.tally.weekly[row], self.staff, self.days)
+
+    @property
+    def infections_by_virus(self) -> list[float]:
+        """The mean for each virus simulated, wherever caught, and then zeros."""
+        return self.tally.outcomes["infections_by_virus"].mean(axis=0).tolist()
 
     @cached_property
     def infected(self) -> Band:

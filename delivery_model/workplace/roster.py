@@ -4,7 +4,6 @@ import numpy as np
 
 from delivery_model.core.jit import inline, step
 from delivery_model.core.random import Key, below, event_key, fork, uniform, unit
-from delivery_model.workplace.parameters import OTHER_ABSENCE
 from delivery_model.workplace.state import FOR_ATTENDANCE, FOR_ROSTER, LOADS, NOBODY, State
 
 
@@ -28,7 +27,7 @@ def fixed_partner(state: State, person: int) -> int:
 def _turns_up(state: State, person: int, attendance: float) -> bool:
     due = (state.on_site[state.role[person], state.pattern[person]] >> state.weekday) & 1 != 0
     luck = uniform(state.key, FOR_ATTENDANCE, person, state.day)
-    well = (luck < attendance * (1 - OTHER_ABSENCE)) & (state.returns_on[person] <= state.day)
+    well = (luck < attendance * state.turning_up) & (state.returns_on[person] <= state.day)
     return due & well
 
 

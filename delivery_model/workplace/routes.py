@@ -24,6 +24,7 @@ from delivery_model.workplace.state import (
     NOBODY,
     PACKAGES,
     PAIR,
+    VIRUSES,
     State,
 )
 from delivery_model.workplace.traits import breathed_out
@@ -116,10 +117,11 @@ def _supervise(state: State, source: int, luck: Key, shed: float) -> None:
 
 
 @inline
-def transmit(state: State, source: int, age: int, infectiousness: float) -> None:
-    """Pass the infection on from someone who caught it `age` days ago."""
+def transmit(state: State, case: int, age: int, infectiousness: float) -> None:
+    """Pass the infection on from a case that began `age` days ago."""
+    source, state.virus, state.emitting = case // VIRUSES, case % VIRUSES, state.emission[case]
     shed = infectiousness * state.transmissibility
-    luck = event_key(state.key, FOR_TRANSMISSION, source, age)
+    luck = event_key(state.key, FOR_TRANSMISSION, case, age)
     lodging = state.next_housemate[source] != source
     if lodging and (state.household_when_absent or at_work(state, source)):
         hazard = HOUSEHOLD_WEIGHT * shed
@@ -128,7 +130,7 @@ def transmit(state: State, source: int, age: int, infectiousness: float) -> None
         return
     if state.next_rider[source] != source and at_work(state, source):
         _share(state, source, CAR, state.next_rider, fork(luck, CAR), state.car_weight * shed)
-    if state.susceptible:
+    if state.susceptible[state.virus]:
         meet_colleagues(state, source, luck, shed)
         _supervise(state, source, luck, shed)
     _on_the_job(state, source, luck, shed)

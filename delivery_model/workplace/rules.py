@@ -7,13 +7,26 @@ from functools import lru_cache
 import numpy as np
 
 from delivery_model.scenario import Disease, Measures, Outbreak, Scenario, Site
-from delivery_model.scenario.curve import Curve
+from delivery_model.scenario.curve import PREVALENCE_DAYS, Curve
+from delivery_model.scenario.infection import illness, vaccines
 from delivery_model.scenario.names import ANYONE
 from delivery_model.scenario.overlay import fitted
+from delivery_model.scenario.viruses import virus
 from delivery_model.workplace import parameters as fixed
 from delivery_model.workplace import rooms, rota
+from delivery_model.workplace.courses import total_infectiousness
 from delivery_model.workplace.layout import lay_out, links
-from delivery_model.workplace.state import MEASURES, STATE, State
+from delivery_model.workplace.state import (
+    LONGEST_RUN,
+    MEASURES,
+    NEVER,
+    PHASES,
+    RULES_SIZE,
+    STATE,
+    VIRUSES,
+    State,
+)
+from delivery_model.workplace.vaccination import protection
 
 SINGLE_CASE_DAYS = 92  # how much of an outbreak is kept day by day; its totals run to its end
 
@@ -22,29 +35,59 @@ _WEEKDAY_BITS = 1 << np.arange(7)
 
 def new_state(scenario: Scenario, curve: Curve | None) -> np.ndarray:
     """An array of one `STATE`, with all its rules but the measures. A single case has no curve."""
-    states = _site_state(scenario.site, scenario.disease).copy().view(STATE)
+    states = np.zeros(1, STATE)
+    states.view(np.uint8)[:RULES_SIZE] = _site_rules(scenario.site, scenario.disease)
     if curve is None:
         _single_case(states[0], scenario.site, scenario.outbreak)
     else:
-        _community(states[0], curve)
+        _community(states[0], scenario.disease, curve)
+    for index, one in enumerate(virus(scenario.disease.virus).members):
+        if one.vaccine:
+            days = np.arange(LONGEST_RUN) - states["lead_in"][0]
+            states["protection"][0, index] = protection(scenario, one, curve, days)
     return states
 
 
 @lru_cache(maxsize=4)  # a search plays thousands of plans at one site
-def _site_state(site: Site, disease: Disease) -> np.ndarray:
+def _site_rules(site: Site, disease: Disease) -> np.ndarray:
     states = np.zeros(1, STATE)
     lay_out(states[0], site, disease.random_contacts)
     _disease(states[0], disease)
     _customers(states[0], site, disease)
-    return states.view(np.uint8)  # NumPy copies bytes far faster than records
+    return states.view(np.uint8)[:RULES_SIZE]  # NumPy copies bytes far faster than records
 
 
-def measure_rules(state: State, scenario: Scenario, measure_sets: Sequence[Measures]) -> np.ndarray:
-    """One `MEASURES` for each set. The weights of its links go into the state."""
-    found = np.zeros(len(measure_sets), MEASURES)
-    for phase, measures in enumerate(measure_sets):
-        if phase and measures is measure_sets[phase - 1]:
-            found[phase] = found[phase - 1]
+def phases_of(scenario: Scenario, measures: Measures, lead_in: bool) -> list[Measures]:
+    """No plan gets a head start: until the period begins, the site does what it does today."""
+    own = [measures, measures.responding]
+    before = scenario.baseline if lead_in and measures != scenario.baseline else None
+    return ([before, before.responding] if before else own) + own
+
+
+def _trigger(state: State, side: int, measures: Measures) -> None:
+    response = measures.response
+    state["trigger_cases"][side] = response.cases or 0
+    state["within_days"][side], state["quiet_days"][side] = (
+        response.within_days,
+        response.quiet_days,
+    )
+    state["from_day"][side], state["to_day"][side] = NEVER, -NEVER
+    if response.is_dated:  # one that is on from the first day is also on before it
+        first = response.from_day or 1
+        state["from_day"][side] = first - 1 if first > 1 else -NEVER
+        state["to_day"][side] = NEVER if response.to_day is None else response.to_day - 1
+
+
+def measure_rules(state: State, scenario: Scenario, phases: Sequence[Measures]) -> np.ndarray:
+    """One `MEASURES` for each phase. The triggers and the links' weights go into the state."""
+    found = np.zeros(PHASES, MEASURES)
+    for phase, measures in enumerate(phases):
+        if phase % 2 == 0:
+            _trigger(state, phase // 2, measures)
+        if (same := [each is measures for each in phases].index(True)) < phase:
+            for rows in (found, state["link_weight"], state["link_ceiling"]):
+                rows[phase] = rows[same]
+            found["phase"][phase] = phase
             continue
         rules = found[phase]
         rules["phase"] = phase
@@ -61,12 +104,19 @@ def _disease(state: State, disease: Disease) -> None:
     for name in (
         "transmissibility",
         "household_when_absent",
-        "symptomatic_share",
         "too_ill_share",
-        "days_ill",
         "missed_tests",
     ):
         state[name] = getattr(disease, name)
+    members = virus(disease.virus).members
+    state["viruses"] = len(members)
+    for index, one in enumerate(members):
+        own = illness(disease, Measures(), one)
+        state["symptomatic_share"][index], state["days_ill"][index] = (
+            own.symptomatic_share,
+            own.days_ill,
+        )
+        state["days_of_symptoms"][index] = max(own.days_ill, one.days_of_symptoms)
     state["false_positive"] = -math.log(disease.test_specificity)  # as a hazard
     state["unevenness"] = disease.spread_between_cases * math.log(10)
     state["car_weight"] = disease.face_to_face_rate * fixed.NOT_TALKING * fixed.CAR_HOURS
@@ -146,6 +196,15 @@ def _ceilings(scenario: Scenario) -> list[float]:
 def _masks_tests_and_isolation(rules: State, measures: Measures, disease: Disease) -> None:
     passing = (max(0.0, 1 - disease.mask_effect * it) for it in fixed.MASKS[measures.mask])
     rules["mask_emission"], rules["mask_intake"] = passing
+    rules["isolation_days"][VIRUSES] = measures.isolation_days
+    jabs = vaccines(disease, measures) if measures.vaccinated_share else []
+    for index, one in enumerate(virus(disease.virus).members):
+        own = illness(disease, measures, one)
+        rules["isolation_days"][index], rules["staying_home"][index] = (
+            own.isolation_days,
+            own.staying_home,
+        )
+        rules["vaccines"] += (one in jabs) << index
     testing = measures.test != "none"
     rules["test_every"] = measures.test_every_days * testing
     rules["test_delay"] = measures.test_delay_days * testing
@@ -154,7 +213,7 @@ def _masks_tests_and_isolation(rules: State, measures: Measures, disease: Diseas
         "mask_share",
         "test_mandatory",
         "adherence",
-        "isolation_days",
+        "vaccinated_share",
         "isolate_housemates",
         "isolate_car_share",
         "isolate_cohort",
@@ -174,15 +233,20 @@ def _single_case(state: State, site: Site, outbreak: Outbreak) -> None:
         )
 
 
-def _community(state: State, curve: Curve) -> None:
+def _community(state: State, disease: Disease, curve: Curve) -> None:
     lead_in = state["lead_in"] = len(curve.earlier_incidence)
     days = state["days"] = lead_in + curve.days
     state["first_weekday"] = (curve.first_weekday - lead_in) % 7
     weekdays = (state["first_weekday"] + np.arange(days)) % 7
     demand = np.concatenate([np.full(lead_in, curve.demand[0]), curve.demand])
-    deliveries = state["weekday_deliveries"][weekdays] * demand
-    incidence = np.concatenate([curve.earlier_incidence, curve.incidence])
-    prevalence = np.concatenate([curve.earlier_prevalence, curve.prevalence])
-    state["daily_deliveries"][:days] = deliveries
-    state["community_risk"][:days] = 1 - np.cumprod(1 - incidence)
-    state["prevalence"][:days] = prevalence
+    state["daily_deliveries"][:days] = state["weekday_deliveries"][weekdays] * demand
+    members = virus(disease.virus).members
+    for index, (one, own) in enumerate(zip(members, curve.parts or [curve], strict=True)):
+        incidence = np.concatenate([own.earlier_incidence, own.incidence])
+        state["community_risk"][index, :days] = 1 - np.cumprod(1 - incidence)
+        # In the study, a customer is of unit infectiousness for ten days.
+        level = total_infectiousness(one.name, disease.covid_course) / total_infectiousness()
+        level *= PREVALENCE_DAYS / own.infectious_days
+        state["prevalence"][index, :days] = level * np.concatenate(
+            [own.earlier_prevalence, own.prevalence]
+        )

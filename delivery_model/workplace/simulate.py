@@ -2,17 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from delivery_model.core.compute import Compute, chunks, usable_cores
-from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario import Disease, Measures, Scenario
 from delivery_model.scenario.curve import Curve
+from delivery_model.scenario.infection import tested_for
+from delivery_model.scenario.viruses import virus
 from delivery_model.workplace.courses import course_bank, positive_chance
 from delivery_model.workplace.engine import play_runs
 from delivery_model.workplace.results import joined
-from delivery_model.workplace.rules import measure_rules, new_state
+from delivery_model.workplace.rules import measure_rules, new_state, phases_of
 from delivery_model.workplace.state import MEASURES, OUTCOME, ROLE_OUTCOME, Counts, Courses, Phases
+from delivery_model.workplace.weeks import week_histogram
 
 # Staff × runs in a chunk: some tens of milliseconds, so that cancelling is prompt.
 _CHUNK_PEOPLE = 175_000
@@ -28,31 +32,62 @@ class Chunk:
     runs: range
 
 
-def courses_for(test: str, lfd_curve: str) -> Courses:
-    """The bank as the kernel reads it."""
-    bank = course_bank()
-    return Courses(bank.infectiousness, positive_chance(test, lfd_curve), bank.onset, bank.duration)
+@lru_cache(maxsize=4)
+def _banks(name: str, course: str) -> list[np.ndarray]:
+    banks = [course_bank(one.name, course) for one in virus(name).members]
+    return [
+        np.concatenate([getattr(it, field) for it in banks])
+        for field in ("infectiousness", "onset", "duration")
+    ]
 
 
-def play_chunk(chunk: Chunk) -> Counts:
-    """Run the kernel on one chunk."""
-    scenario = chunk.scenario
-    states = new_state(scenario, chunk.curve)
-    site, runs, lead_in = scenario.site, len(chunk.runs), states["lead_in"][0]
+@lru_cache(maxsize=8)
+def _positive(tests: tuple[tuple[str, str], ...], lfd_curve: str, course: str) -> np.ndarray:
+    return np.concatenate([positive_chance(test, lfd_curve, name, course) for name, test in tests])
+
+
+def courses_for(disease: Disease, phases: Sequence[Measures]) -> Courses:
+    """The banks as the kernel reads them."""
+
+    def positive(measures: Measures) -> np.ndarray:
+        found, members = tested_for(disease, measures), virus(disease.virus).members
+        tests = tuple((one.name, measures.test if one in found else "none") for one in members)
+        if len(tests) == 1:  # nothing to join
+            return positive_chance(
+                tests[0][1], disease.lfd_curve, tests[0][0], disease.covid_course
+            )
+        return _positive(tests, disease.lfd_curve, disease.covid_course)
+
+    infectiousness, onset, duration = _banks(disease.virus, disease.covid_course)
+    return Courses(infectiousness, tuple(map(positive, phases)), onset, duration)
+
+
+def play_on(states: np.ndarray, chunk: Chunk) -> Counts:
+    """Run the kernel, whose state then holds the last of the runs."""
+    scenario, site = chunk.scenario, chunk.scenario.site
+    runs, lead_in = len(chunk.runs), states["lead_in"][0]
+    days = states["days"][0] - lead_in
     counts = Counts(
         np.zeros(runs, OUTCOME),
         np.zeros((runs, len(site.roles)), ROLE_OUTCOME),
         np.zeros((runs, len(site.spaces)), np.int16),
-        np.zeros((2, states["days"][0] - lead_in, site.staff + 1), np.int32),
+        np.zeros((2, days, site.staff + 1), np.int32),
+        np.zeros((runs, len(site.roles), -(-days // 7)), np.int32),
     )
-    # No plan gets a head start: until the period begins, the site does what it does today.
-    both = (scenario.baseline if lead_in else chunk.measures, chunk.measures)
-    before, courses = (courses_for(each.test, scenario.disease.lfd_curve) for each in both)
+    sets = phases_of(scenario, chunk.measures, lead_in > 0)
     in_force = states.view(np.uint8)[: MEASURES.itemsize].view(MEASURES)
-    phases = Phases(measure_rules(states[0], scenario, both), in_force, before)
+    phases = Phases(measure_rules(states[0], scenario, sets), in_force)
+    courses = courses_for(scenario.disease, sets)
     play_runs(states, phases, courses, scenario.simulation.seed, chunk.runs.start, counts)
+    return counts
+
+
+def play_chunk(chunk: Chunk) -> Counts:
+    """The counts of one chunk, made small enough to keep."""
+    counts = play_on(new_state(chunk.scenario, chunk.curve), chunk)
     most = np.flatnonzero(counts.daily.any(axis=(0, 1)))[-1]
-    return counts._replace(daily=counts.daily[:, :, : most + 1].copy())
+    weekly = week_histogram(counts.weekly, chunk.scenario.site.staff)
+    return counts._replace(daily=counts.daily[:, :, : most + 1].copy(), weekly=weekly)
 
 
 def simulate(
@@ -80,6 +115,6 @@ def simulate(
 
 
 def warm_up() -> None:
-    """Compile the kernel, or load it from disk, and draw the bank of courses."""
+    """Compile the kernel, or load it from disk, and draw the study's bank of courses."""
     scenario = Scenario()
     play_chunk(Chunk(scenario, scenario.plan, None, range(1)))

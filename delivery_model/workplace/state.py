@@ -1,7 +1,8 @@
 """The one record that the kernel works on: the rules of a site, and the state of the current run.
 
 A single record passes between compiled functions as a pointer, where a tuple of arrays is copied at
-each call. A crew is one shift of one role, and people are numbered crew by crew.
+each call. A crew is one shift of one role, and people are numbered crew by crew. A case is one
+person's infection with one virus, and is numbered person × `VIRUSES` + virus.
 """
 
 from typing import Any, NamedTuple
@@ -11,6 +12,7 @@ import numpy as np
 from delivery_model.scenario.names import MOST_NAMES
 from delivery_model.scenario.outbreak import MAX_DAYS, MAX_LEAD_IN
 from delivery_model.scenario.role import MAX_SHIFTS, MAX_STAFF
+from delivery_model.scenario.viruses import MOST_AT_ONCE
 
 State = Any  # a record of `STATE`, whose fields mypy cannot see
 
@@ -28,7 +30,10 @@ RETURN_DAYS = 32  # a ring of days to come, longer than any isolation
 
 MAX_CREWS = MOST_NAMES * MAX_SHIFTS
 MAX_LINKS = MOST_NAMES * MOST_NAMES * (MOST_NAMES + 1)
-PHASES = 2
+VIRUSES = MOST_AT_ONCE
+MAX_CASES = MAX_STAFF * VIRUSES
+PHASES = 4  # today's measures and then the period's own, each with its response off and then on
+KNOWN_FOR = 14  # days, within which further news of a person is taken to be the same case
 
 # The purposes for which random numbers are drawn.
 (
@@ -52,24 +57,25 @@ PHASES = 2
     FOR_FALSE_POSITIVE,
     FOR_ROOM,
     FOR_EMISSION,
-) = range(20)
+    FOR_VACCINE,
+    FOR_PROTECTION,
+) = range(22)
 
 
 class Courses(NamedTuple):
-    """The bank of infection courses, with the chance of a positive for the test in use."""
+    """The viruses' banks, one after another."""
 
     infectiousness: np.ndarray
-    positive: np.ndarray
+    positive: tuple[np.ndarray, ...]  # the chance of it, for the test of each phase
     onset: np.ndarray
     duration: np.ndarray
 
 
 class Phases(NamedTuple):
-    """The measures of the lead-in and of the period, and the part of the state that they fill."""
+    """The measures of each phase, and the part of the state that they fill."""
 
-    measures: np.ndarray  # two `MEASURES`
+    measures: np.ndarray  # one `MEASURES` a phase
     in_force: np.ndarray  # a view of the head of the state
-    lead_in_courses: Courses
 
 
 def _fields(kind: type, names: str, *shape: int) -> list[tuple]:
@@ -80,8 +86,12 @@ def _fields(kind: type, names: str, *shape: int) -> list[tuple]:
 _MEASURES = [
     *_fields(np.bool_, "fixed_pairs test_mandatory"),
     *_fields(np.bool_, "isolate_housemates isolate_car_share isolate_cohort"),
-    *_fields(np.int64, "phase test_every test_delay test_pause isolation_days"),
-    *_fields(np.float64, "adherence mask_share mask_emission mask_intake random_weight"),
+    *_fields(np.int64, "phase test_every test_delay test_pause vaccines"),  # a bit a virus
+    *_fields(np.int32, "isolation_days", VIRUSES + 1),  # the last is for a false positive
+    *_fields(np.float64, "staying_home", VIRUSES),
+    *_fields(
+        np.float64, "adherence vaccinated_share mask_share mask_emission mask_intake random_weight"
+    ),
     *_fields(np.int32, "first_cohort", MAX_CREWS + 1),
     *_fields(np.int32, "cohort_size", MOST_NAMES),
     *_fields(np.int8, "always_at_home", MOST_NAMES),
@@ -93,15 +103,21 @@ _MEASURES = [
 ]
 
 _SITE = [
-    *_fields(np.int64, "staff roles crews index_first index_count first_weekday days_ill"),
+    *_fields(np.int64, "staff roles crews index_first index_count first_weekday viruses"),
     *_fields(np.int64, "lead_in days"),  # `days` includes the lead-in
     *_fields(np.bool_, "single_case depot household_when_absent"),
     *_fields(np.int64, "lodgers lifts"),  # people who join a household; households that join a car
-    *_fields(np.float64, "immune_share symptomatic_share too_ill_share unevenness"),
+    *_fields(np.float64, "immune_share too_ill_share unevenness turning_up"),
     *_fields(np.float64, "false_positive missed_tests transmissibility no_cohort_change"),
     *_fields(np.float64, "car_weight package_weight"),
     *_fields(np.float64, "attendance weekday_deliveries", 7),
-    *_fields(np.float64, "daily_deliveries prevalence community_risk", LONGEST_RUN),
+    *_fields(np.float64, "daily_deliveries", LONGEST_RUN),
+    # By virus. A customer's prevalence is scaled for how infectious the virus is.
+    *_fields(np.int32, "days_ill days_of_symptoms", VIRUSES),
+    *_fields(np.float64, "symptomatic_share", VIRUSES),
+    *_fields(np.float64, "prevalence community_risk protection", VIRUSES, LONGEST_RUN),
+    # The trigger of today's response, and of the period's own. Its days count from the period's.
+    *_fields(np.int64, "trigger_cases within_days quiet_days from_day to_day", 2),
     # By crew.
     *_fields(np.int32, "first_of_crew", MAX_CREWS + 1),
     *_fields(np.int8, "crew_role crew_shift supervising_crew delivering_crew", MAX_CREWS),
@@ -132,18 +148,19 @@ _SITE = [
 
 _RUN = [
     *_fields(np.uint64, "key"),
-    *_fields(np.int64, "day weekday"),
-    *_fields(np.float64, "deliveries"),
+    *_fields(np.int64, "day weekday virus"),  # `virus` is the one being passed on just now
+    *_fields(np.float64, "deliveries emitting"),
     # Infection. `cases` lists everyone infected so far, and `active` those not yet recovered.
-    *_fields(np.int8, "route", MAX_STAFF),
-    *_fields(np.int32, "infected_on infector course recovers_on falls_ill_on", MAX_STAFF),
-    *_fields(np.float32, "emission", MAX_STAFF),  # into a room, against the average case
-    *_fields(np.uint64, "claim", MAX_STAFF),  # of the infections on one day, the lowest counts
-    *_fields(np.int32, "cases active ill", MAX_STAFF),
-    *_fields(np.int64, "case_count active_count ill_count susceptible"),
-    *_fields(np.int32, "uninfected", MAX_CREWS),  # as the day began; at 0, none need be drawn
+    *_fields(np.int8, "route", MAX_CASES),
+    *_fields(np.int32, "infected_on infector course recovers_on falls_ill_on", MAX_CASES),
+    *_fields(np.float32, "emission", MAX_CASES),  # into a room, against the average case
+    *_fields(np.uint64, "claim", MAX_CASES),  # of the infections on one day, the lowest counts
+    *_fields(np.int32, "cases active ill", MAX_CASES),
+    *_fields(np.int64, "case_count active_count ill_count"),
+    *_fields(np.int32, "susceptible", VIRUSES),
+    *_fields(np.int32, "uninfected", VIRUSES, MAX_CREWS),  # as the day began
     *_fields(np.int32, "first_arrival", LONGEST_RUN),  # lists of who is exposed outside, by day
-    *_fields(np.int32, "next_arrival", MAX_STAFF),
+    *_fields(np.int32, "next_arrival", MAX_CASES),
     # Households and cars are rings of people.
     *_fields(np.int32, "next_housemate next_rider shuffled", MAX_STAFF),
     # `by_cohort` lists people cohort by cohort, and `place` says where each stands in it.
@@ -156,7 +173,12 @@ _RUN = [
     *_fields(np.int32, "partner line spare", MAX_STAFF),
     *_fields(np.int32, "roster_day pairs", MAX_CREWS),
     # Testing and isolation. `awaiting` is a queue of people with a positive result on its way.
-    *_fields(np.int32, "tested_positive_on awaiting returns_on", MAX_STAFF),
+    *_fields(np.int32, "tested_positive_on awaiting returns_on known_on", MAX_STAFF),
+    *_fields(np.int8, "positive_for", MAX_STAFF),
+    # What the employer knows: the day of each known case, as a ring, and the triggers that are on.
+    *_fields(np.int32, "known_days", MAX_STAFF),
+    *_fields(np.int64, "known_count known_before"),
+    *_fields(np.int8, "triggered", 2),
     *_fields(np.int64, "first_test_day next_test_day results_sent results_received absent"),
     *_fields(np.int32, "isolating", MAX_CREWS),
     *_fields(np.int32, "returning", RETURN_DAYS, MAX_CREWS),
@@ -165,20 +187,24 @@ _RUN = [
 
 MEASURES = np.dtype(_MEASURES, align=True)
 STATE = np.dtype(_MEASURES + _SITE + _RUN, align=True)
+RULES_SIZE = np.dtype(_MEASURES + _SITE, align=True).itemsize
 
 # What is kept of each run, and of each role in each run.
 OUTCOME = np.dtype(
     [
         *_fields(np.int16, "introductions customer_introductions direct_cases peak_absence"),
         *_fields(np.int16, "secondary_cases cases_ill"),
+        *_fields(np.int16, "response_days response_open_days"),
+        *_fields(np.int16, "infections_by_virus", VIRUSES),
         *_fields(np.int16, "cases_by_route", STAFF_ROUTES),
-        *_fields(np.int32, "isolation_days tests_used false_positives"),
+        *_fields(np.int32, "isolation_days tests_used response_tests false_positives known_cases"),
         *_fields(np.float32, "lost_shifts shifts_worked_ill customers_infected"),
     ],
     align=True,
 )
 ROLE_OUTCOME = np.dtype(
-    [*_fields(np.int16, "cases peak_absence"), *_fields(np.float32, "lost_shifts")], align=True
+    [*_fields(np.int16, "cases peak_absence"), *_fields(np.float32, "lost_shifts response_shifts")],
+    align=True,
 )
 
 
@@ -189,3 +215,5 @@ class Counts(NamedTuple):
     by_role: np.ndarray  # a `ROLE_OUTCOME` by run and role
     by_space: np.ndarray  # infections from its air, by run and space
     daily: np.ndarray  # runs by [infected or absent, day, people]
+    # Days off, by [run, role, week]. Once a chunk is over, runs by [role or all, week, days off].
+    weekly: np.ndarray

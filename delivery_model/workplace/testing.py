@@ -2,6 +2,7 @@
 
 from delivery_model.core.jit import inline, step
 from delivery_model.core.random import below, event_key, fork, poisson, uniform
+from delivery_model.workplace.infection import is_infected
 from delivery_model.workplace.isolation import isolate_case
 from delivery_model.workplace.state import (
     FOR_FALSE_POSITIVE,
@@ -9,6 +10,7 @@ from delivery_model.workplace.state import (
     FOR_TEST_RESULT,
     FOR_TEST_TAKEN,
     NEVER,
+    VIRUSES,
     Courses,
     State,
 )
@@ -51,21 +53,23 @@ def _tests_paused(state: State, person: int, end: int) -> int:
 
 
 @step
-def _test_positive(state: State, person: int) -> None:
+def _test_positive(state: State, person: int, virus: int) -> None:
     state.tests_used -= _tests_paused(state, person, state.day)
-    state.tested_positive_on[person] = state.day
+    state.tested_positive_on[person], state.positive_for[person] = state.day, virus
     # The pause outlasts any delay, so nobody is in the queue twice.
     state.awaiting[state.results_sent % state.staff] = person
     state.results_sent += 1
 
 
 @inline
-def schedule_tests(state: State) -> None:
+def schedule_tests(state: State, at_once: bool) -> None:
     """Set the next test day, and start the counts. The same interval keeps the same days."""
     state.first_test_day = NEVER
     if state.test_every:
         offset = below(event_key(state.key, FOR_START, 1, 0), state.test_every)
-        state.first_test_day = state.day + (offset - state.day) % state.test_every
+        state.first_test_day = state.day + (
+            0 if at_once else (offset - state.day) % state.test_every
+        )
     state.next_test_day = state.first_test_day
     state.tests_used = state.false_positives = 0
 
@@ -73,19 +77,19 @@ def schedule_tests(state: State) -> None:
 @inline
 def test_everyone(state: State, courses: Courses) -> None:
     """A test day."""
+    positive = courses.positive[state.phase]
     for index in range(state.active_count):
-        person = state.active[index]
-        chance = courses.positive[state.course[person], state.day - state.infected_on[person]]
-        luck = uniform(state.key, FOR_TEST_RESULT, person, state.day)
-        if luck < chance and _tests_today(state, person):
-            _test_positive(state, person)
+        case = state.active[index]
+        chance = positive[state.course[case], state.day - state.infected_on[case]]
+        luck = uniform(state.key, FOR_TEST_RESULT, case, state.day)
+        if luck < chance and _tests_today(state, case // VIRUSES):
+            _test_positive(state, case // VIRUSES, case % VIRUSES)
     errors = event_key(state.key, FOR_FALSE_POSITIVE, 0, state.day)
     for error in range(poisson(errors, state.staff * state.false_positive)):
         person = below(fork(errors, error), state.staff)
         if _tests_today(state, person):
-            _test_positive(state, person)
-            infected = state.infected_on[person] >= 0 and state.day < state.recovers_on[person]
-            state.false_positives += not infected
+            _test_positive(state, person, VIRUSES)
+            state.false_positives += not is_infected(state, person)
     state.next_test_day += state.test_every
 
 
@@ -97,12 +101,12 @@ def deliver_results(state: State) -> None:
         if state.tested_positive_on[person] + state.test_delay > state.day:
             return
         state.results_received += 1
-        isolate_case(state, person)
+        isolate_case(state, person, state.isolation_days[state.positive_for[person]])
 
 
 @step
 def count_tests(state: State) -> None:
-    """At the end of a run, add up the tests that were taken."""
+    """As a set of measures ends, add up the tests that were taken."""
     first_test_day, end = state.first_test_day, state.next_test_day
     if state.test_mandatory:
         state.tests_used += state.staff * _tests_due(state, 0, first_test_day, end)

@@ -40,9 +40,11 @@ def test_the_ladder_ends_at_the_plan_when_every_measure_differs(order):
         if setting.kind is bool
         else setting.high
         for name, setting in declared(Measures).items()
+        if name not in ("test_for", "vaccine") and "response" not in name
     }
     plan |= {"cohort_size.picker": 2, "days_at_home.office": 2, "air_cleaners.office": 500}
-    scenario = preset("large-item").with_values({"plan": plan})
+    plan["response"] = {"cases": 2, "distance_m": 3}
+    scenario = preset("large-item", "flu").with_values({"plan": plan})
     assert rungs(scenario, order)[-1][1] == scenario.plan
 
 

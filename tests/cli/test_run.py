@@ -25,7 +25,7 @@ def test_run_gives_the_apis_numbers_as_json(capsys):
 
 def test_run_prints_a_table(capsys):
     text = output(capsys, "run", "--preset", "large-item")
-    assert "Large-item depot, 32 staff; UK spring 2020, 92 days; 200 runs" in text
+    assert "32 staff; COVID-19 of 2020; UK spring 2020, 92 days from 2020-03-01; 200 runs" in text
     assert "Infections caught at work" in text
 
 

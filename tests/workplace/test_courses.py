@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from delivery_model.workplace import parameters
+from delivery_model.workplace.bank import LONGEST_INFECTION
 from delivery_model.workplace.courses import (
-    LONGEST_INFECTION,
     course_bank,
     infectiousness_weighted_sensitivity,
     positive_chance,

@@ -50,7 +50,7 @@ def _measures(group: str) -> tuple[list[Component], list[Component]]:
     site, drawn = SCENARIO.current().site, _by_name(group)
     for key, setting in SCENARIO.settings.items():
         owner, _, name = key.partition(".")
-        if owner == group:
+        if owner == group and "." not in name:
             ignored = " The Community-Workplace model ignores this." * (name in _ONE_MODEL)
             drawn[name] = SCENARIO.control(key, help=setting.help + ignored)
     drawn["test"] = SCENARIO.control(f"{group}.test", compact=True)

@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from delivery_model.analysis.ladder import rungs
-from delivery_model.analysis.recommend.levels import TESTING, TESTS, Levels, offers
+from delivery_model.analysis.recommend.levels import TESTING, TESTS, Levels, offers, trigger_levels
 from delivery_model.analysis.recommend.relaxing import gives_up_too_much
 from delivery_model.analysis.recommend.settings import Search
-from delivery_model.core.settings import changed, flat
+from delivery_model.core.settings import changed, declared, flat
 from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario.response import Trigger
 from delivery_model.workplace.rota import share_on_site
 
 _MOST_CHANGED = 0.7  # of the choices, in a sampled plan
@@ -23,6 +24,7 @@ class Candidates:
 
     def __init__(self, scenario: Scenario, search: Search) -> None:
         self._scenario, self._search = scenario, search
+        self._usual_trigger = trigger_levels(scenario)[0]
         allowed = (self._allowed(offer) for offer in offers(scenario, search.possible))
         self._offers = [offer for offer in allowed if len(offer) > 1]
         self.levels = [level for offer in self._offers for level in offer]
@@ -36,12 +38,27 @@ class Candidates:
         return [
             level
             for plan, level in plans.items()
-            if not gives_up_too_much(self._scenario, self._search, plan)
+            if not gives_up_too_much(self._scenario, self._search, self._with_trigger(plan))
         ]
+
+    def _with_trigger(self, plan: Measures) -> Measures:
+        """A response's measures need a trigger, and a trigger needs measures."""
+        response = plan.response
+        if (
+            response.can_start == bool(response.changes)
+            or response == self._scenario.baseline.response
+        ):
+            return plan
+        if response.changes:
+            return changed(plan, self._usual_trigger)
+        return changed(
+            plan, {f"response.{key}": it.default for key, it in declared(Trigger).items()}
+        )
 
     def _made(self, plan: Measures, levels: Iterable[dict[str, Any]]) -> Measures:
         site, today = self._scenario.site, self._scenario.baseline
         plan = changed(plan, {key: value for level in levels for key, value in level.items()})
+        plan = self._with_trigger(plan)
         gone = [name for name in site.staffed if not share_on_site(site, plan, name)]
         if not gone:
             return plan
@@ -80,4 +97,5 @@ class Candidates:
         if possible.test_mandatory:
             free.add("test_mandatory")
         differing = {key for key, _ in flat(plan).items() - flat(scenario.baseline).items()}
+        free |= {f"response.{key}" for key in free} if possible.response else set()
         return "" if differing <= free else "it changes a measure that is not ticked"

@@ -3,15 +3,23 @@
 import math
 from typing import Any
 
+import numpy as np
+
+from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.recommend.settings import Possible
 from delivery_model.analysis.runs import idle_measures
 from delivery_model.core.settings import declared
 from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario.response import SWITCHED, Trigger
+from delivery_model.scenario.viruses import virus
 from delivery_model.workplace.rooms import room
 
 Levels = list[dict[str, Any]]  # the changes to today's measures that one choice offers
 
 _COHORT_DIVISORS = (2, 4)
+_TRIGGER_CASES = (2, 1, 3, 5)  # the first is tried where a plan names no trigger
+_STAFF_FOR_EACH_CASE = 300
+_MOST_OF_IT = 0.8
 _PART_OF_THE_WEEK = 2  # days at home
 _CLEAN_AIR = (54, 108)  # m³ an hour for each person: 15 and 30 litres a second
 _GRADED = {
@@ -19,9 +27,11 @@ _GRADED = {
     "masks": ("mask_share", 0.8),
     "ventilation": ("air_changes_per_hour", 6.0),
     "adherence": ("adherence", 0.9),
+    "vaccination": ("vaccinated_share", 0.7),
 }
 _SWITCHES = (
     "staggered_breaks",
+    "sick_pay",
     "fixed_pairs",
     "windows_open",
     "isolate_housemates",
@@ -41,6 +51,7 @@ def idle_ticks(scenario: Scenario) -> set[str]:
         "office_from_home": any(role.can_work_from_home for role in site.staffed.values()),
         "air_cleaners": any(map(site.users, site.spaces)),
         "isolate_car_share": site.car_share,
+        "vaccination": any(one.vaccine for one in virus(scenario.disease.virus).members),
     }
     return idle | {tick for tick, applies in others.items() if not applies}
 
@@ -86,9 +97,20 @@ def cleaner_levels(scenario: Scenario) -> list[Levels]:
 def _graded_level(scenario: Scenario, name: str, strong: float) -> Levels:
     """A step up from today, or the step back down where today has already taken it."""
     today, planned = (each.value(name) or 0 for each in (scenario.baseline, scenario.plan))
-    if planned > today:
-        return [{name: planned} | ({"mask": scenario.plan.mask} if name == "mask_share" else {})]
-    return [{name: strong if strong > today else declared(Measures)[name].default}]
+    level = (
+        planned
+        if planned > today
+        else strong
+        if strong > today
+        else declared(Measures)[name].default
+    )
+    if name == "vaccinated_share" and virus(scenario.disease.virus).together and level:
+        kinds = dict.fromkeys((scenario.plan.vaccine, "flu", "all"))
+        return [{name: level, "vaccine": kind} for kind in kinds]
+    return [
+        {name: level}
+        | ({"mask": scenario.plan.mask} if name == "mask_share" and planned > today else {})
+    ]
 
 
 def _testing_levels(scenario: Scenario, possible: Possible) -> Levels:
@@ -106,6 +128,39 @@ def _testing_levels(scenario: Scenario, possible: Possible) -> Levels:
     return levels + [regime | {"test_mandatory": rule} for regime in regimes for rule in rules]
 
 
+def _in_a_response(scenario: Scenario, offer: Levels) -> Levels:
+    """Those levels again, only while a response is on. A cleaner has to be bought anyway."""
+    today, switchable = scenario.baseline, set(SWITCHED) - {"air_cleaners"}
+    return [
+        {f"response.{key}": value for key, value in level.items()}
+        for level in offer
+        if {key.partition(".")[0] for key in level} <= switchable
+        and any(value != today.value(key) for key, value in level.items())
+    ]
+
+
+def _busiest_weeks(scenario: Scenario) -> Levels:
+    """From the first to the last day on which local infections are over half their peak."""
+    if scenario.outbreak.source == "single":
+        return []
+    incidence = community_curve(scenario).incidence
+    busy = np.flatnonzero(incidence > incidence.max() / 2)
+    if not len(busy) or busy[-1] - busy[0] > _MOST_OF_IT * len(incidence):
+        return []
+    return [{"cases": None, "from_day": int(busy[0]) + 1, "to_day": int(busy[-1]) + 1}]
+
+
+def trigger_levels(scenario: Scenario) -> Levels:
+    """A few known cases in a week, more at a large site; the busiest weeks; and the user's own."""
+    unit = math.ceil(scenario.site.staff / _STAFF_FOR_EACH_CASE)
+    triggers: Levels = [{"cases": unit * cases} for cases in _TRIGGER_CASES]
+    triggers += _busiest_weeks(scenario)
+    if scenario.plan.response.can_start:
+        triggers.append({name: scenario.plan.response.value(name) for name in Trigger.model_fields})
+    usual = {"within_days": 7, "quiet_days": 7, "from_day": None, "to_day": None}
+    return [{f"response.{key}": value for key, value in (usual | it).items()} for it in triggers]
+
+
 def offers(scenario: Scenario, possible: Possible) -> list[Levels]:
     """Each choice that the ticked measures give, laxer levels included."""
     today, idle = scenario.baseline, idle_ticks(scenario)
@@ -120,4 +175,8 @@ def offers(scenario: Scenario, possible: Possible) -> list[Levels]:
     ]
     found += [_graded_level(scenario, *it) for tick, it in _GRADED.items() if tick in ticked]
     found += [[{name: not today.value(name)}] for name in _SWITCHES if name in ticked]
-    return [*found, _testing_levels(scenario, possible)]
+    found.append(_testing_levels(scenario, possible))
+    if not possible.response:
+        return found
+    found = [offer + _in_a_response(scenario, offer) for offer in found]
+    return [*found, trigger_levels(scenario)]

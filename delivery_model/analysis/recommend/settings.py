@@ -54,6 +54,11 @@ class Possible(Settings):
     rapid_tests: bool = _tick(True, "Rapid tests", "Every 7, 3 or 2 days.")
     lab_tests: bool = _tick(False, "Lab tests", "Every 14 or 7 days.")
     test_mandatory: bool = _tick(True, "Mandatory tests", "As well as voluntary ones.")
+    vaccination: bool = _tick(True, "Vaccination", "Of 70% of staff, or your plan's share.")
+    sick_pay: bool = _tick(True, "Full sick pay", "From the first day, for any illness.")
+    response: bool = _tick(
+        True, "Only when needed", "Tries measures as a response too, and picks what starts it."
+    )
     isolate_housemates: bool = _tick(True, "Housemates isolate", "Those who live with a case.")
     isolate_car_share: bool = _tick(False, "Car sharers isolate", "Those who ride with a case.")
     isolate_cohort: bool = _tick(False, "Whole cohort isolates", "Everyone in a case's cohort.")

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from delivery_model.analysis.costs import OUTCOMES, is_placeholder, uses_placeholders
 from delivery_model.analysis.effect import Drawback
-from delivery_model.analysis.ladder import at_home_words, cleaner_words, rungs
+from delivery_model.analysis.ladder import at_home_words, cleaner_words, response_steps, rungs
 from delivery_model.analysis.recommend.alternatives import Step
 from delivery_model.analysis.recommend.candidates import Candidates
 from delivery_model.analysis.recommend.search import Finalist, Recommendation
@@ -14,6 +14,7 @@ from delivery_model.core import wording
 from delivery_model.core.settings import flat
 from delivery_model.core.wording import money
 from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario.infection import vaccines
 from delivery_model.scenario.templates import UNCHECKED
 from delivery_model.workplace.rooms import room, rooms_needed
 
@@ -46,7 +47,7 @@ def _in_detail(scenario: Scenario, before: Measures, after: Measures) -> Iterato
     site = scenario.site
     for key, value in flat(after).items():
         measure, _, name = key.partition(".")
-        if not name or value == before.value(key):
+        if not name or measure == "response" or value == before.value(key):
             continue
         if measure == "cohort_size":
             yield f"{site.role_title(name)} in cohorts of {value}"
@@ -56,14 +57,31 @@ def _in_detail(scenario: Scenario, before: Measures, after: Measures) -> Iterato
             yield cleaner_words(site, name, value)
 
 
+def _in_words(scenario: Scenario, steps: list[tuple[str, Measures]]) -> list[str]:
+    found: list[str] = []
+    for (_, before), (label, after) in pairwise(steps):
+        if after.response != before.response and after.response.can_start:
+            label = f"{label} ({', '.join(response_words(scenario, after)) or 'no change'})"
+        elif (after.vaccinated_share, after.vaccine) != (before.vaccinated_share, before.vaccine):
+            label += f" against {jab_words(scenario, after)}" * bool(after.vaccinated_share)
+        found += map(wording.lowered, list(_in_detail(scenario, before, after)) or [label])
+    return found
+
+
+def jab_words(scenario: Scenario, measures: Measures) -> str:
+    """What the vaccinated are protected from."""
+    jabs = vaccines(scenario.disease, measures)
+    return wording.joined([wording.lowered(one.title) for one in jabs] or ["nothing"])
+
+
+def response_words(scenario: Scenario, measures: Measures) -> list[str]:
+    """What changes while the response is on."""
+    return _in_words(scenario, response_steps(scenario, measures))
+
+
 def changes(scenario: Scenario, plan: Measures) -> list[str]:
     """Each way in which the plan differs from today, for the middle of a sentence."""
-    steps = pairwise(rungs(scenario.model_copy(update={"plan": plan})))
-    return [
-        wording.lowered(change)
-        for (_, before), (label, after) in steps
-        for change in list(_in_detail(scenario, before, after)) or [label]
-    ]
+    return _in_words(scenario, rungs(scenario.model_copy(update={"plan": plan})))
 
 
 def phrase(scenario: Scenario, plan: Measures) -> str:

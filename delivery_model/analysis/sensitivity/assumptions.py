@@ -11,7 +11,9 @@ from delivery_model.analysis.costs import prices_paid
 from delivery_model.core import wording
 from delivery_model.core.settings import SHARE, declared
 from delivery_model.scenario import MAX_STAFF, Measures, Scenario
+from delivery_model.scenario.infection import vaccines
 from delivery_model.scenario.sources import STUDY
+from delivery_model.scenario.viruses import virus
 
 SITE_SIZE = "site_size"  # not a setting: it multiplies every headcount
 ADHERENCE_GAIN = "adherence_gain"  # nor this: the share of a planned rise that is achieved
@@ -85,8 +87,15 @@ def _halved_and_doubled(scenario: Scenario, key: str, source: str) -> Assumption
     return _ranged(scenario, key, value / 2, value * 2, f"{source}; {_OURS}", True)
 
 
+def _either(scenario: Scenario, key: str) -> Assumption:
+    item = declared(Scenario)[key]
+    low, high = list(item.choices or ())
+    return Assumption(key, item.label, scenario.value(key), low, high, item.source)
+
+
 def _spread(scenario: Scenario) -> list[Assumption]:
     site = scenario.site
+    usual = virus(scenario.disease.virus).defaults["disease.symptomatic_share"]
     table, appendix = f"{STUDY}, Table I", f"{STUDY}, Appendix D"
     largest = min(3.0 if site.depot == "large_item" else 2.0, MAX_STAFF / site.staff)
     return [
@@ -106,28 +115,41 @@ def _spread(scenario: Scenario) -> list[Assumption]:
         _ranged(scenario, "site.house_share", 0.05, 0.5, table),
         _ranged(scenario, "site.car_share", 0.05, 0.5, table),
         _ranged(scenario, "site.cohort_changes", 0.25, 4, f"{STUDY}, Figure 9; {_OURS}", True),
-        _ranged(scenario, "disease.symptomatic_share", 0.3, 0.7, f"{table}; {_OURS}"),
+        _ranged(
+            scenario, "disease.symptomatic_share", usual - 0.2, usual + 0.2, f"{table}; {_OURS}"
+        ),
     ]
 
 
 def _of_the_measures(scenario: Scenario, plans: Sequence[Measures]) -> list[Assumption]:
-    used, found = [scenario.baseline, *plans], []
+    used = [it for each in (scenario.baseline, *plans) for it in (each, each.responding)]
+    members, found = virus(scenario.disease.virus).members, []
+    if any(each.vaccinated_share and vaccines(scenario.disease, each) for each in used):
+        found.append(_ranged(scenario, "disease.vaccine_effect", 0.55, 1.35, "SIREN: 22% to 54%"))
+        found.append(_halved_and_doubled(scenario, "disease.vaccine_waning", "Ferdinands et al."))
+    if any(each.sick_pay for each in used):
+        found.append(
+            _ranged(scenario, "disease.sick_pay_effect", 0.1, 0.7, f"Kumar et al.; {_OURS}")
+        )
+    if any(len(one.courses) > 1 for one in members):
+        found.append(_either(scenario, "disease.covid_course"))
     if any(each.mask_share for each in used):
         source = f"microCOVID project 2020; {_OURS}"
         found.append(_ranged(scenario, "disease.mask_effect", 0.25, 1.2, source))
     if any(each.test != "none" and not each.test_mandatory for each in used):
         found.append(_ranged(scenario, "disease.missed_tests", 0.1, 0.7, f"{STUDY}; {_OURS}"))
-    if any(each.test == "lfd" for each in used):
-        item, value = declared(Scenario)["disease.lfd_curve"], scenario.disease.lfd_curve
-        found.append(
-            Assumption(item.key, item.label, value, "self_test", "high_sensitivity", item.source)
-        )
+    if any(each.test == "lfd" for each in used) and not members[0].courses:
+        found.append(_either(scenario, "disease.lfd_curve"))
     found.append(_ranged(scenario, "disease.too_ill_share", 0.1, 0.5, _ALL_OURS))
     return found
 
 
 def _of_the_outlook(scenario: Scenario) -> list[Assumption]:
     outbreak = scenario.outbreak
+    if (outbreak.source, outbreak.curve) == ("community", "season"):
+        return [
+            _ranged(scenario, "outbreak.outside_share", 0.67, 0.91, "Edwards et al., PMID 27060594")
+        ]
     if (outbreak.source, outbreak.curve) != ("community", "outlook"):
         return []
     return [
@@ -173,7 +195,10 @@ def deciding(
     """The assumptions and prices that bear on a choice among plans, at a site of known size."""
     found = [each for each in _of_the_site(scenario) if each.key != SITE_SIZE]
     found += _of_the_measures(scenario, plans) + _of_the_outlook(scenario)
-    found.append(_ranged(scenario, "disease.days_ill", 3, 8, _ALL_OURS))
+    usual = virus(scenario.disease.virus).defaults["disease.days_ill"]
+    found.append(
+        _ranged(scenario, "disease.days_ill", round(0.6 * usual), round(1.6 * usual), _ALL_OURS)
+    )
     if any(plan.adherence > scenario.baseline.adherence for plan in plans):
         found.append(
             Assumption(ADHERENCE_GAIN, "Rise in adherence achieved", 1.0, 0, 1, _HOPED_FOR)

@@ -13,15 +13,15 @@ from typing import Any, Literal
 import numpy as np
 
 from delivery_model.analysis.compare import compare
-from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.ladder import rungs
-from delivery_model.analysis.matched import course
+from delivery_model.analysis.matched import apart, course
 from delivery_model.analysis.recommend.contenders import CLEARLY
 from delivery_model.analysis.sensitivity.assumptions import assuming, assumptions, plausible_cases
 from delivery_model.analysis.single_case import direct_cases_by_run
 from delivery_model.analysis.workload import relative_size, with_runs
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.scenario import Scenario
+from delivery_model.scenario.curve import Curve
 
 Verdict = Literal["better", "worse", "unclear"]
 
@@ -76,13 +76,10 @@ def _depot(case: Scenario, compute: Compute) -> Result:
     return _result(float(today.mean()), float(plan.mean()), avoided - margin, avoided + margin)
 
 
-def _community_workplace(case: Scenario, compute: Compute) -> Result:
-    """This model has no chance in it, but its rate of spread at work comes from depot runs."""
-    curve = None if case.outbreak.source == "single" else community_curve(case)
+def _corners(case: Scenario, curve: Curve | None, compute: Compute) -> np.ndarray:
+    """For one virus: today's infections and the plan's, at the central rates and four others."""
     naive = case.with_values({"site.immune_share": 0})  # immunity is in the compartments
-    before, after = (
-        direct_cases_by_run(naive, each, compute) for each in (case.baseline, case.plan)
-    )
+    before, after = (direct_cases_by_run(naive, it, compute) for it in (case.baseline, case.plan))
 
     def caught(today: float, planned: float) -> list[float]:
         return [
@@ -91,15 +88,20 @@ def _community_workplace(case: Scenario, compute: Compute) -> Result:
         ]
 
     rate, planned_rate = float(before.mean()), float(after.mean())
-    shared, apart = _margin(before) / rate if rate else 0.0, _margin(after - before)
+    shared, gap = _margin(before) / rate if rate else 0.0, _margin(after - before)
     corners = [
         caught(level * rate, level * (planned_rate + by))
         for level in (max(1 - shared, 0.5), 1 + shared)
-        for by in (-apart, apart)
+        for by in (-gap, gap)
     ]
-    avoided = [today - plan for today, plan in corners]
-    today, plan = caught(rate, planned_rate)
-    return _result(today, plan, min(avoided), max(avoided))
+    return np.array([caught(rate, planned_rate), *corners])
+
+
+def _community_workplace(case: Scenario, compute: Compute) -> Result:
+    """This model has no chance in it, but its rate of spread at work comes from the main one."""
+    today, plan = np.sum([_corners(*one, compute) for one in apart(case)], axis=0).T.tolist()
+    avoided = np.subtract(today, plan)[1:]
+    return _result(today[0], plan[0], avoided.min(), avoided.max())
 
 
 def _judge(

@@ -26,7 +26,6 @@ _FROM_THE_STUDY = {
         "Deliveries a day for each driver, unless set": (
             f"{_PARCEL.deliveries_each:.0f} parcel, {_LARGE_ITEM.deliveries_each:.0f} large item"
         ),
-        "Absent for other reasons": f"{fixed.OTHER_ABSENCE:.0%} a day",
         "No tests after a positive one": (
             f"{fixed.TESTING_PAUSE['lfd']} days, or {fixed.TESTING_PAUSE['pcr']} after PCR"
         ),

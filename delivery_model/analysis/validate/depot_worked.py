@@ -113,9 +113,11 @@ def _of_isolation() -> Iterator[Effect]:
         return _tiny(site, {"disease.transmissibility": 0} | (changes or {}), **staff)
 
     one = 10 * _REPORTS  # the days for each person who isolates with the case
+    unpaid = case(changes={"baseline.adherence": 0.5}, pickers=1)
     home, car = (case(changes={f"site.{kind}_share": 1}, pickers=2) for kind in ("house", "car"))
     rows: list[tuple[str, Scenario, dict, float]] = [
         ("Adherence from 90% to 50%", case(pickers=1), {"adherence": 0.5}, 10 * 0.5 * 0.5 - one),
+        ("Sick pay, at 50% adherence", unpaid, {"sick_pay": True}, 10 * 0.5 * 0.5 * 0.42),
         ("Isolation from 10 days to 5", case(pickers=1), {"isolation_days": 5}, -one / 2),
         ("A housemate isolates", home, {"isolate_housemates": True}, one),
         ("A car sharer isolates", car, {"isolate_car_share": True}, one),

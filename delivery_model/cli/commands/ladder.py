@@ -11,24 +11,21 @@ from delivery_model.cli.depot import describe, summaries
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
+from delivery_model.scenario import Scenario
 from delivery_model.workplace.results import METRICS
 from delivery_model.workplace.simulate import warm_up
 
 _COLUMNS = ("secondary_cases", "outbreak", "isolation_days", "tests_used")
 
 
+@options.takes_scenario
 def command(
-    preset: options.Preset = "parcel",
-    scenario_file: options.ScenarioFile = None,
-    changes: options.Changes = None,
+    scenario: Scenario,
     order: Annotated[str, typer.Option(help=f"{' or '.join(ORDERS)}.")] = "contacts-first",
-    runs: options.Runs = None,
-    seed: options.Seed = None,
     threads: options.Threads = None,
     as_json: options.AsJson = False,
 ) -> None:
     """Add the plan's measures one at a time."""
-    scenario = options.read_scenario(preset, scenario_file, changes, runs, seed)
     rungs(scenario, order)  # refuses a bad order before the wait for the compiler
     with progress("Simulating") as report:
         compute = Compute(threads, report)

@@ -53,21 +53,17 @@ def _steps_json(found: Recommendation) -> list[dict[str, Any]]:
     ]
 
 
+@options.takes_scenario
 def command(
-    preset: options.Preset = "parcel",
-    scenario_file: options.ScenarioFile = None,
-    changes: options.Changes = None,
+    scenario: Scenario,
     goal: Goal = "budget",
     limit: Limit = None,
     measures: Allowed = None,
     relaxing: Relaxing = False,
-    runs: options.Runs = None,
-    seed: options.Seed = None,
     threads: options.Threads = None,
     as_json: options.AsJson = False,
 ) -> None:
     """Find the best plan for a goal, among combinations of the possible measures."""
-    scenario = options.read_scenario(preset, scenario_file, changes, runs, seed)
     search = read_search(goal, limit, measures, relaxing)
     with progress("Searching") as report:
         compute = Compute(threads, report)

@@ -4,8 +4,9 @@ import time
 from dataclasses import asdict
 
 from delivery_model.analysis.appraisal import appraise
-from delivery_model.analysis.compare import compare
+from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.costs import outcomes_at, uses_placeholders
+from delivery_model.analysis.curves import week_starts
 from delivery_model.analysis.effect import warning_lines
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe
@@ -13,6 +14,7 @@ from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Summary
+from delivery_model.scenario import Scenario
 from delivery_model.workplace.simulate import warm_up
 
 
@@ -26,17 +28,25 @@ def _as_json(summaries: dict[str, Summary]) -> dict[str, dict]:
     return {name: asdict(summary) for name, summary in summaries.items()}
 
 
+def _weeks(scenario: Scenario, result: Comparison) -> list[dict]:
+    sides = {"baseline": result.baseline.people_off(), "plan": result.plan.people_off()}
+    return [
+        {"start": start if isinstance(start, int) else str(start)}
+        | {
+            side: {"people_off": {"mean": it.mean[at], "q90": it.q90[at]}}
+            for side, it in sides.items()
+        }
+        for at, start in enumerate(week_starts(scenario))
+    ]
+
+
+@options.takes_scenario
 def command(
-    preset: options.Preset = "parcel",
-    scenario_file: options.ScenarioFile = None,
-    changes: options.Changes = None,
-    runs: options.Runs = None,
-    seed: options.Seed = None,
+    scenario: Scenario,
     threads: options.Threads = None,
     as_json: options.AsJson = False,
 ) -> None:
     """Compare the plan with today's measures."""
-    scenario = options.read_scenario(preset, scenario_file, changes, runs, seed)
     with progress("Simulating") as report:
         compute = Compute(threads, report)
         warm_up()
@@ -53,6 +63,7 @@ def command(
             difference=_as_json(difference),
             cost_per_infection_avoided=costs.per_infection_avoided,
             warnings=[each.as_json for each in costs.drawbacks],
+            weeks=_weeks(scenario, result),
             seconds=seconds,
         )
         return

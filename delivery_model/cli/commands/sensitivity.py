@@ -91,21 +91,17 @@ def _print_tables(scenario: Scenario, found: Sensitivity) -> None:
     print(words.size_note(scenario), words.CAVEAT, sep="\n")
 
 
+@options.takes_scenario
 def command(
-    preset: options.Preset = "parcel",
-    scenario_file: options.ScenarioFile = None,
-    changes: options.Changes = None,
+    scenario: Scenario,
     goal: Goal = "value",
     limit: Limit = None,
     measures: Allowed = None,
     relaxing: Relaxing = False,
-    runs: options.Runs = None,
-    seed: options.Seed = None,
     threads: options.Threads = None,
     as_json: options.AsJson = False,
 ) -> None:
     """See how far the best plan, and your own, rest on uncertain assumptions and prices."""
-    scenario = options.read_scenario(preset, scenario_file, changes, runs, seed)
     search = read_search(goal, limit, measures, relaxing)
     with progress("Varying the assumptions") as report:
         compute = Compute(threads, report)

@@ -27,6 +27,7 @@ class Template:
     """One file. The plan holds only what differs from today."""
 
     title: str
+    virus: str  # that of its preset
     site: dict[str, Any]
     baseline: dict[str, Any]
     plan: dict[str, Any]
