@@ -3,7 +3,9 @@
 window.dash_clientside = window.dash_clientside || {};
 
 window.planner = (() => {
+  const OUTGROWN = "The address bar cannot hold so many settings. Use Save, or a reload loses them.";
   const tokens = {};
+  let outgrown = false;
   let page = { parameters: [] };
 
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -30,7 +32,10 @@ window.planner = (() => {
     if (page.broken || page.path !== location.pathname) return;
     if (!page.parameters.every(([form]) => tokens[form])) return;
     const query = new URLSearchParams(page.parameters.map(([form, name]) => [name, tokens[form]]));
-    const search = query.size ? `?${query}` : "";
+    const tooLong = `${query}`.length > page.longest;
+    if (tooLong && !outgrown) window.planner.toast(OUTGROWN, { tone: "asking" });
+    outgrown = tooLong;
+    const search = query.size && !tooLong ? `?${query}` : "";
     history.replaceState(history.state, "", page.path + search + location.hash);
   }
 

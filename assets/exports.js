@@ -108,7 +108,8 @@
     },
 
     async link(wiring, task) {
-      const { query } = await share(wiring, task);
+      const { query, noLink } = await share(wiring, task);
+      if (noLink) throw new Error(noLink);
       const files = wiring.uploads ? ", but not your files: send those with it" : "";
       const address = `${location.origin}${location.pathname}?${query}${location.hash}`;
       await copy(address, `Link copied. It holds every setting${files}.`);

@@ -77,6 +77,16 @@
     planner.toast(text, { tone: "error", extras: [again] });
   }
 
+  // One click can remove a role, or put a template in the place of a site that took an hour to type.
+  function offerUndo({ name, values, entries }, reply) {
+    const removed = Object.keys(entries).some((key) => entries[key] === null && !reply.errors[key]);
+    const replaced = values.site?.kind === "custom" && reply.values.site.kind !== "custom";
+    if (!removed && !replaced) return;
+    const undo = () => (planner.toast(), planner.setProps(`${name}-values`, { data: values }));
+    const text = removed ? "Removed." : "The template has replaced your own site.";
+    planner.toast(text, { extras: [planner.button("Undo", undo)] });
+  }
+
   async function check(form) {
     const turn = ++form.turn;
     const body = { values: form.values, entries: form.entries };
@@ -90,6 +100,7 @@
       form.errors = Object.fromEntries(Object.keys(form.entries).map((key) => [key, reply.error]));
       if (!Object.keys(form.errors).length) offerCheck(form, reply.error);
     } else {
+      if (changed) offerUndo(form, reply);
       Object.assign(form, reply);
       planner.formChanged(form.name, form.values);
       planner.remember(form.name, reply.link);

@@ -7,7 +7,7 @@ from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.ladder import at_home_words, cleaner_words, mask_words
 from delivery_model.core.settings import SHARE, Setting, declared
 from delivery_model.core.version import __version__
-from delivery_model.core.wording import counted, lowered, raised
+from delivery_model.core.wording import counted, joined, lowered, raised
 from delivery_model.scenario import Measures, Scenario, Site
 from delivery_model.scenario.curve import Curve
 from delivery_model.scenario.names import ANYONE
@@ -16,7 +16,11 @@ from delivery_model.workplace.parameters import DEPOT_AIR_CHANGES
 from delivery_model.workplace.rooms import room, rooms_needed
 
 ESTIMATES = "Model estimates for comparing plans, not forecasts."
+ONLY_DEPOTS = "Only the two depots are checked against a study."
 
+_MONTHS = {1: "a month", 2: "two months", 3: "three months", 6: "six months", 12: "a year"}
+_DAYS_A_MONTH = 365.25 / 12
+_MOST_NAMED = 4  # roles or spaces
 _SWITCHES = {
     "staggered_breaks": "staggered breaks",
     "isolate_housemates": "housemates isolate",
@@ -57,20 +61,31 @@ def curve_of(scenario: Scenario) -> Curve | None:
 
 def site_words(site: Site) -> str:
     """The site and its workforce."""
-    roles = (
-        f"{role.staff:,} {lowered(site.role_title(name))}" for name, role in site.staffed.items()
-    )
+    roles = [f"{it.staff:,} {lowered(site.role_title(name))}" for name, it in site.staffed.items()]
+    roles = roles if len(roles) <= _MOST_NAMED else [counted(len(roles), "role")]
     return f"{site.title}, {site.staff:,} staff ({', '.join(roles)})"
 
 
 def index_case(scenario: Scenario) -> str:
-    """Such as "one case", or "one case among pickers"."""
+    """Such as "one case", or "one case among managers"."""
     role = scenario.outbreak.index_role
     return (
         "one case"
         if role == ANYONE
         else f"one case among {lowered(scenario.site.role_title(role))}"
     )
+
+
+def _period(days: int) -> str:
+    months = round(days / _DAYS_A_MONTH)
+    whole = months in _MONTHS and abs(days - months * _DAYS_A_MONTH) < 1.6
+    return _MONTHS[months] if whole else counted(days, "day")
+
+
+def when_words(scenario: Scenario, days: int) -> str:
+    """To end a clause: such as " in three months" or " after one case"."""
+    single = scenario.outbreak.source == "single"
+    return f" after {index_case(scenario)}" if single else f" in {_period(days)}"
 
 
 def _rooms_words(scenario: Scenario) -> list[str]:
@@ -85,9 +100,12 @@ def _rooms_words(scenario: Scenario) -> list[str]:
             air = (
                 f"CO₂ {space.co2_ppm:,.0f}"
                 if space.co2_ppm
-                else f"{there.air_changes:.2g} air changes"
+                else f"{there.air_changes:.{1 if there.air_changes >= 0.95 else 2}f} air changes"
             )
             found.append(f"{lowered(site.space_title(name))} {space.floor_m2:,.0f} m², {air}")
+    if len(found) > _MOST_NAMED:
+        area = sum(space.floor_m2 for space in site.spaces.values())
+        found = [f"{counted(len(site.spaces), 'space')}, {area:,.0f} m² in all"]
     return [raised("; ".join(found))] * bool(found)
 
 
@@ -103,9 +121,35 @@ def _testing(measures: Measures) -> str:
     )
 
 
+def _cohort_sizes(sizes: list[int]) -> str:
+    if len(sizes) <= _MOST_NAMED:
+        return "/".join(map(str, sizes))
+    return " to ".join(map(str, sorted({min(sizes), max(sizes)})))
+
+
+def _cleaners(site: Site, measures: Measures) -> list[str]:
+    flows = {space: flow for space, flow in measures.air_cleaners.items() if flow}
+    if len(flows) > _MOST_NAMED:
+        return [f"air cleaners in {len(flows)} spaces"]
+    return [lowered(cleaner_words(site, *each)) for each in flows.items()]
+
+
+def _home_working(site: Site, measures: Measures) -> list[str]:
+    """The roles that share a pattern are named together."""
+    patterns: dict[str, list[str]] = {}
+    for role in filter(measures.days_at_home.get, site.staffed):
+        where = at_home_words(site, measures, role)
+        patterns.setdefault(where, []).append(lowered(site.role_title(role)))
+    many = sum(map(len, patterns.values())) > _MOST_NAMED
+    return [
+        f"{counted(len(roles), 'role') if many else joined(roles)} {where}"
+        for where, roles in patterns.items()
+    ]
+
+
 def _measures(site: Site, measures: Measures) -> Iterator[str]:
     usual = Measures()
-    yield f"cohorts of {'/'.join(str(measures.cohort_size[name]) for name in site.staffed)}"
+    yield f"cohorts of {_cohort_sizes([measures.cohort_size[name] for name in site.staffed])}"
     yield f"{measures.distance_m:g} m apart"
     if site.works_in_pairs:
         yield "fixed pairs" if measures.fixed_pairs else "rotating pairs"
@@ -115,12 +159,8 @@ def _measures(site: Site, measures: Measures) -> Iterator[str]:
         yield mask_words(measures)
     if measures.air_changes_per_hour not in (None, DEPOT_AIR_CHANGES if site.is_depot else None):
         yield f"{measures.air_changes_per_hour:g} air changes an hour"
-    for space, flow in measures.air_cleaners.items():
-        if flow:
-            yield lowered(cleaner_words(site, space, flow))
-    for role in site.staffed:
-        if measures.days_at_home[role]:
-            yield f"{lowered(site.role_title(role))} {at_home_words(site, measures, role)}"
+    yield from _cleaners(site, measures)
+    yield from _home_working(site, measures)
     yield _testing(measures)
     yield f"{100 * measures.adherence:g}% adherence"
     if measures.isolation_days != usual.isolation_days:

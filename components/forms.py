@@ -192,6 +192,11 @@ def posted() -> dict[str, Any]:
     return body if isinstance(body, dict) else flask.abort(400)
 
 
+def as_json(reply: Mapping[str, Any]) -> flask.Response:
+    """A reply to the page. Flask's own JSON would sort the keys, and the order of roles counts."""
+    return flask.Response(json.dumps(reply), mimetype="application/json")
+
+
 def _check(name: str) -> flask.Response:
     form, body = FORMS.get(name) or flask.abort(404), posted()
     entries = body.get("entries")
@@ -199,8 +204,7 @@ def _check(name: str) -> flask.Response:
         reply = form.check(body.get("values"), entries if isinstance(entries, dict) else {})
     except InputError as error:
         reply = {"error": str(error)}
-    # Flask's own JSON would sort the keys, and the order of roles counts.
-    return flask.Response(json.dumps(reply), mimetype="application/json")
+    return as_json(reply)
 
 
 def _redraw(shape: str, data: object, shapes: list[str]) -> tuple[list[Any], list[str]]:

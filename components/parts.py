@@ -35,6 +35,11 @@ def page_bar(title: str, *children: Any) -> Component:
     return html.Div([html.H1(title), *children], className="page-bar")
 
 
+def section_bar(title: str, *children: Any) -> Component:
+    """The title and status of a further answer on the page."""
+    return html.Div([html.H2(title), *children], className="page-bar section-bar")
+
+
 def group(title: str, *children: Any, help: str = "") -> Component:
     """Controls under a heading."""
     lead = [html.P(help, className="help")] if help else []
@@ -107,19 +112,31 @@ def is_figure(cell: str | float | Cell | None) -> bool:
     return not isinstance(cell, str) or sum(letter.isalpha() for letter in cell) <= 3  # "n/a"
 
 
+def column_kinds(data: Table) -> list[str]:
+    """For each column: "bars", "figure" if it is set to the right, or nothing for text."""
+
+    def kind(cells: list) -> str:
+        if any(isinstance(cell, Cell) and cell.bar for cell in cells):
+            return "bars"
+        return "figure" if all(map(is_figure, cells)) else ""
+
+    return ["", *(kind([row[at] for row in data.rows]) for at in range(1, len(data.columns)))]
+
+
+def _cell(cell: str | float | Cell | None, kind: str) -> Component:
+    if isinstance(cell, Cell) and cell.bar:
+        bar = html.Span(className="bar", style={"--length": f"{cell.bar:.3f}"})
+        return html.Td([bar, cell.text], className=kind)
+    return html.Td(cell_text(cell), className=kind)
+
+
 def _grid(data: Table) -> Component:
-    kinds = [
-        "figure" if index and all(is_figure(row[index]) for row in data.rows) else ""
-        for index in range(len(data.columns))
-    ]
+    kinds = column_kinds(data)
     head = [
         html.Th(name, scope="col", className=kind) if name else html.Td()
         for name, kind in zip(data.columns, kinds, strict=True)
     ]
-    body = [
-        [html.Td(cell_text(cell), className=kind) for cell, kind in zip(row, kinds, strict=True)]
-        for row in data.rows
-    ]
+    body = [[_cell(cell, kind) for cell, kind in zip(row, kinds, strict=True)] for row in data.rows]
     for row, action in zip(body, data.buttons, strict=False):
         named = attributes(aria_label=action.name, data_value=action.value)
         row.append(html.Td(html.Button(action.text, className="quiet-button", **named)))
@@ -171,14 +188,15 @@ def report_parts(report: Report, prefix: str) -> list[Component]:
     drawn = [chart(item, prefix) for item in report.charts]
     # The caption follows the first row of charts, so that a screenshot of them holds it.
     first_row = 1 if any(item.wide for item in report.charts[:2]) else 2
+    tables = [table(item) for item in report.tables]
+    above = drawn[:first_row] or (tables if len(tables) == 1 else [])
     return [
         html.P(report.headline, className="headline", id=f"{prefix}-headline"),
         html.Div(warnings, className="notice warning warnings", id=f"{prefix}-warnings"),
         *([tiles(report.tiles)] if report.tiles else []),
-        *drawn[:first_row],
+        *above,
         html.P(report.caption, className="caption", id=f"{prefix}-caption"),
-        *drawn[first_row:],
-        *(table(item) for item in report.tables),
+        *[*drawn, *tables][len(above) :],
         *([html.Ul(notes, className="notes")] if notes else []),
     ]
 

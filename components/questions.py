@@ -18,7 +18,7 @@ from dash.development.base_component import Component
 
 from components import parts
 from components.charts.locking import locked, read_locks
-from components.forms import Form, posted
+from components.forms import Form, as_json, posted
 from components.report import Report
 from components.routing import address
 from components.server import jobs
@@ -191,7 +191,7 @@ class Question:
 
 def _reply(name: str) -> flask.Response:
     question = QUESTIONS.get(name) or flask.abort(404)
-    return flask.Response(json.dumps(question.reply(posted())), mimetype="application/json")
+    return as_json(question.reply(posted()))
 
 
 def install(app: Dash) -> None:

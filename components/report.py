@@ -25,6 +25,7 @@ class Cell:
 
     text: str
     value: float | None
+    bar: float | None = None  # the length of a bar beside it, from 0 to 1
 
 
 @dataclass(frozen=True)

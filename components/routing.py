@@ -15,6 +15,9 @@ from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
 from delivery_model.scenario.link import LINK_PARAMETER, from_link, to_link
 
+LONGEST_QUERY = 7_900  # servers refuse a request line of more than about 8 kB
+TOO_LONG = "These settings are too large for a link. Use Save, and send the file."
+
 
 @dataclass(frozen=True)
 class Page:

@@ -14,7 +14,7 @@ from dash.development.base_component import Component
 from components import exports, forms, parts, questions, theme
 from components.exports.content import PRODUCT
 from components.forms import FORMS
-from components.routing import Page, from_address, pages, parameters
+from components.routing import LONGEST_QUERY, Page, from_address, pages, parameters
 from components.server.jobs import compute_now
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
@@ -95,6 +95,7 @@ def _open(pathname: str | None, query: str | None, *stores: Any) -> tuple[Any, .
         "parameters": list(parameters([form.name for form in page.forms]).items()),
         "visit": uuid.uuid4().hex,
         "broken": notice is not None,
+        "longest": LONGEST_QUERY,
     }
     return dash.remount(html.Div(page.layout())), _navigation(page), notice, opened
 

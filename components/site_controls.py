@@ -5,8 +5,12 @@ from collections.abc import Iterable, Mapping
 from dash import html
 from dash.development.base_component import Component
 
+from components import parts
 from components.controls import Span
 from components.forms import SCENARIO
+
+_MOST_IN_SIGHT = 4
+_SHORT_NAME = 16  # characters that fit beside a slider
 
 
 def _rows(
@@ -16,8 +20,12 @@ def _rows(
         SCENARIO.control(pattern.replace("*", name), label, span, compact=True)
         for name, label in names.items()
     ]
-    heading = html.Div([html.H3(title), html.P(help, className="help")], className="rows-heading")
-    return html.Div([heading, *rows], className="rows", hidden=not rows)
+    kind = "rows long" if max(map(len, names.values()), default=0) > _SHORT_NAME else "rows"
+    about = html.P(help, className="help")
+    if len(rows) > _MOST_IN_SIGHT:
+        return parts.fold(f"{title} ({len(rows)})", html.Div([about, *rows], className=kind))
+    heading = html.Div([html.H3(title), about], className="rows-heading")
+    return html.Div([heading, *rows], className=kind) if rows else html.Div(hidden=True)
 
 
 def role_rows(

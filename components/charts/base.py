@@ -59,11 +59,12 @@ def value_axis(title: str, reach: float, share: bool = False, least: float = 0) 
     return axis(title, range=span, nticks=6, tickformat=".4~%" if share else ",.6~f")
 
 
-def row_axis(labels: Sequence[str]) -> dict[str, Any]:
+def row_axis(labels: Sequence[str], widest: int = 32) -> dict[str, Any]:
     """An axis of named rows, from the top down. Rows are numbered, since two may share a name."""
+    width = min(max(26, max(map(len, labels), default=0) // 2 + 8), widest)  # aims at two lines
     return axis(
         tickvals=list(range(len(labels))),
-        ticktext=[wrapped(label) for label in labels],
+        ticktext=[wrapped(label, width) for label in labels],
         tickfont={"color": theme.INK},
         range=[len(labels) - 0.5, -0.5],
         showgrid=False,

@@ -182,6 +182,7 @@ def bars(
     title: str = "",
     share: bool = False,
     stacked: bool = False,
+    widest_label: int = 32,
 ) -> Figure:
     """Horizontal bars, each with its value at its end."""
     lanes = 1 if stacked else len(series)
@@ -205,7 +206,7 @@ def bars(
         xaxis=value_axis(
             title, _ROOM_FOR_LABELS * reach, share, least if least < -reach / 50 else 0
         ),
-        yaxis=row_axis(categories),
+        yaxis=row_axis(categories, widest_label),
         barmode="relative" if stacked else "overlay",
         showlegend=len(series) > 1,
         meta={"axes": [lockable("xaxis", title, peaks)]},

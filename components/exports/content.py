@@ -16,7 +16,7 @@ from components.exports.sources import INPUT_SOURCES
 from components.forms import Form
 from components.questions import QUESTIONS, Question
 from components.report import Report
-from components.routing import address, parameters
+from components.routing import LONGEST_QUERY, TOO_LONG, address, parameters
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
 from delivery_model.scenario.link import from_link
@@ -38,7 +38,7 @@ class _Shown(BaseModel):
 class _Posted(BaseModel):
     answers: list[_Shown] = Field(min_length=1, max_length=8)
     page: str = Field(pattern=r"^https?://[^\s?#]+$", max_length=2000)
-    fragment: str = Field("", pattern=r"^(#\S+)?$", max_length=50_000)
+    fragment: str = Field("", pattern=r"^(#\S+)?$", max_length=100_000)
 
 
 @dataclass(frozen=True)
@@ -81,14 +81,17 @@ class Export:
 
     @cached_property
     def link(self) -> str:
-        """The address that gives these answers again."""
-        query = address(self.settings)
+        """The address that gives these answers again, or nothing if none can hold them."""
+        if len(query := address(self.settings)) > LONGEST_QUERY:
+            return ""
         return f"{self.page}{'?' if query else ''}{query}{self.fragment}"
 
     @property
     def link_note(self) -> str:
         """What the link holds."""
         question = self.answers[0].question
+        if not self.link:
+            return TOO_LONG
         if not question.inputs:
             return "The link opens this page."
         if len(question.inputs) > len(question.forms) and question.name not in INPUT_SOURCES:

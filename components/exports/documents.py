@@ -1,5 +1,6 @@
 """The slide and the printed report as HTML. The browser draws their charts into it."""
 
+import math
 from dataclasses import replace
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -7,12 +8,13 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from components import parts
 from components.captions import ESTIMATES
 from components.exports.content import PRODUCT, Export
-from components.exports.inputs import CHOSEN
+from components.exports.inputs import CHOSEN, Group
 from components.report import Table
 
 _SLIDE_CHARTS = 3
-_SLIDE_ROWS = 10
+_SLIDE_ROWS = 12
 _REPORT_ROWS = 20
+_REPORT_COLUMNS = 6
 _LONGEST_PRINTED_LINK = 1500
 
 
@@ -21,14 +23,6 @@ def _shortened(table: Table, most: int) -> Table:
         return table
     cut = f"The first {most} of {len(table.rows):,} rows; the workbook has them all."
     return replace(table, rows=table.rows[:most], note=f"{cut} {table.note}".strip())
-
-
-def _figure_columns(table: Table) -> list[bool]:
-    """Whether each column is ranged right, as it is on the page."""
-    return [
-        index > 0 and all(parts.is_figure(row[index]) for row in table.rows)
-        for index in range(len(table.columns))
-    ]
 
 
 _TEMPLATES = Environment(
@@ -41,7 +35,7 @@ _TEMPLATES = Environment(
 _TEMPLATES.filters |= {
     "cell": parts.cell_text,
     "shortened": _shortened,
-    "figure_columns": _figure_columns,
+    "column_kinds": parts.column_kinds,
 }
 
 
@@ -61,9 +55,24 @@ def slide(export: Export) -> str:
     )
 
 
+def _in_parts(group: Group) -> list[Group]:
+    """A dozen roles do not fit across a page, so the table is repeated with a few in each."""
+    count = len(group.headings)
+    each = math.ceil(count / math.ceil(count / _REPORT_COLUMNS))
+    return [
+        replace(
+            group,
+            headings=group.headings[at : at + each],
+            rows=[replace(row, values=row.values[at : at + each]) for row in group.rows],
+        )
+        for at in range(0, count, each)
+    ]
+
+
 def report(export: Export) -> str:
     """Every result, and then the inputs with their sources, the link and the version."""
-    groups = sorted(export.inputs, key=lambda group: len(group.headings) <= 2)  # wide ones first
+    narrow = (part for group in export.inputs for part in _in_parts(group))
+    groups = sorted(narrow, key=lambda group: len(group.headings) <= 2)  # wide ones first
     rows = [row for group in groups for row in group.rows]
     sources = dict.fromkeys(row.source for row in rows if row.source != CHOSEN)
     return _TEMPLATES.get_template("report.html").render(

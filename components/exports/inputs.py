@@ -62,7 +62,7 @@ class Row:
         if value is None:
             return "Not set"
         if self.setting.choices:
-            return self.setting.choices[value]
+            return self.setting.choices.get(value, value)  # another column may have other roles
         if isinstance(value, bool):
             return "Yes" if value else "No"
         if self.setting.unit == SHARE:
@@ -87,6 +87,7 @@ class _Column:
     settings: Settings
     idle: set[str]
     listed: Mapping[str, Setting]  # its own settings, by their keys within it
+    site: str = ""  # the heading of the site whose role or space it is
 
 
 def _within(name: str, by_key: Mapping[str, Any]) -> dict[str, Any]:
@@ -116,7 +117,8 @@ def _columns(
         }
     yield _Column(heading, settings, set(idle), own)
     for name, (title, group) in groups.items():
-        yield from _columns(title, group, _within(name, idle), _within(name, listed))
+        for column in _columns(title, group, _within(name, idle), _within(name, listed)):
+            yield replace(column, site=heading) if isinstance(settings, Site) else column
 
 
 def _words(name: str) -> str:
@@ -144,7 +146,9 @@ def _group(kind: type[Settings], columns: list[_Column]) -> Group:
     ]
     alone = len(columns) == 1
     title = _TITLES.get(kind.__name__, _words(columns[0].heading) if alone else "Settings")
-    headings = [""] if alone else [column.heading for column in columns]
+    several = len({column.site for column in columns}) > 1
+    headings = [f"{it.site}: {it.heading}" if several else it.heading for it in columns]
+    headings = [""] if alone and not columns[0].site else headings
     return Group(title, headings, rows, list(dict.fromkeys(series)))
 
 

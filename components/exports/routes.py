@@ -15,8 +15,8 @@ from components.exports import documents
 from components.exports.content import UNREADABLE, Export, file_name, read_export
 from components.exports.sources import RUN_SOURCES, RunValues
 from components.exports.workbook import workbook
-from components.forms import FORMS, posted
-from components.routing import address
+from components.forms import FORMS, as_json, posted
+from components.routing import LONGEST_QUERY, TOO_LONG, address
 from components.server import jobs
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
@@ -46,8 +46,10 @@ def _settings(body: Body) -> dict[str, Settings]:
 def _share(body: Body) -> Body:
     settings = _settings(body)
     first, *others = settings
+    query = address(settings)
     return {
-        "query": address(settings),
+        "query": query,
+        "noLink": TOO_LONG if len(query) > LONGEST_QUERY else "",
         "token": to_link(settings[first]),
         "file": to_file(settings[first], {name: settings[name] for name in others}),
         "name": file_name(first, "json"),
@@ -125,12 +127,12 @@ _ACTIONS: dict[str, Callable[[Body], Body]] = {
 }
 
 
-def _reply(action: str) -> Body:
+def _reply(action: str) -> flask.Response:
     act = _ACTIONS.get(action) or flask.abort(404)
     try:
-        return act(posted())
+        return as_json(act(posted()))
     except InputError as error:
-        return {"error": str(error)}
+        return as_json({"error": str(error)})
 
 
 def install(app: Dash) -> None:

@@ -45,19 +45,19 @@ def inputs_behind(question: Question) -> Callable[[InputSource], InputSource]:
     return register
 
 
-def depot_outcomes(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, np.ndarray]:
+def main_outcomes(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, np.ndarray]:
     """The main outcomes of each run, by their labels."""
     found = outcomes(scenario, measures, runs, _OUTCOMES)
     return {OUTCOMES[name].label: values for name, values in found.items()}
 
 
-def depot_runs(
+def main_runs(
     scenario: Scenario, steps: Sequence[tuple[str, Measures]], compute: Compute
 ) -> RunValues:
     """The main outcomes of each named set of measures."""
     results = run_measures(scenario, [measures for _, measures in steps], compute)
     found: dict[str, dict[str, np.ndarray]] = {}
     for (label, measures), runs in zip(steps, results, strict=True):
-        for outcome, values in depot_outcomes(scenario, measures, runs).items():
+        for outcome, values in main_outcomes(scenario, measures, runs).items():
             found.setdefault(outcome, {})[label] = values
     return found

@@ -82,7 +82,7 @@ def _results(book: Book, export: Export) -> None:
     sheet.line("Notes", "heading", gap=True)
     for note in (*export.notes, ESTIMATES, export.made_by, export.link_note):
         sheet.line(note, "note")
-    if len(export.link) <= _LONGEST_HYPERLINK:
+    if 0 < len(export.link) <= _LONGEST_HYPERLINK:
         sheet.cells.write_url(sheet.row, 0, export.link, book.style("link"), "Open in the planner")
     else:
         sheet.cells.write_string(sheet.row, 0, export.link, book.style("link", "fill"))

@@ -4,14 +4,17 @@ from dash import html
 from dash.development.base_component import Component
 
 from components import exports, parts
+from components.captions import ONLY_DEPOTS
 from components.questions import Question
 from components.report import Cell, Report, Table, Tile
 from components.routing import Page
+from components.site_sources import template_sources, usual_values
 from delivery_model.analysis.validate import models, validate
 from delivery_model.analysis.validate import report as words
 from delivery_model.analysis.validate.checks import Check, Model
 from delivery_model.core.compute import Compute
 from delivery_model.core.version import __version__
+from delivery_model.scenario.templates import titles
 
 TITLE = "Evidence"
 
@@ -19,6 +22,7 @@ _SECTIONS = {
     "figures": "The checks",
     "limits": "What the models cannot tell you",
     "assumptions": "Every assumption",
+    "templates": "The templates",
 }
 _GUIDE = {
     "Agrees": "Ours, computed afresh, is within the tolerance.",
@@ -120,6 +124,12 @@ def _assumptions(model: Model) -> Component:
     return parts.table(Table(model.title, columns, rows))
 
 
+def _templates() -> list[Component]:
+    unchecked = f"{ONLY_DEPOTS} The rest are starting points."
+    folds = [parts.fold(it, parts.table(template_sources(kind))) for kind, it in titles().items()]
+    return [html.P(unchecked), html.Div(folds)]
+
+
 def _section(key: str, cards: list[Component]) -> Component:
     heading = html.H2(_SECTIONS[key], className="section-title")
     return html.Section([heading, *cards], id=f"evidence-{key}", className="report")
@@ -134,6 +144,7 @@ def layout() -> Component:
         parts.group("Reading the tables", html.Dl(guide, className="evidence-guide")),
     ]
     waiting = "Recomputing the published figures. This is done once, and then remembered."
+    main, *others = map(_assumptions, models().values())
     return parts.workspace(
         side,
         [
@@ -143,7 +154,8 @@ def layout() -> Component:
             ),
             ANSWER.view(placeholder=waiting),
             _section("limits", [_limits(model) for model in models().values()]),
-            _section("assumptions", [_assumptions(model) for model in models().values()]),
+            _section("assumptions", [main, parts.table(usual_values()), *others]),
+            _section("templates", _templates()),
         ],
     )
 

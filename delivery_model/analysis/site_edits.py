@@ -51,7 +51,9 @@ def renamed(scenario: Scenario, kind: str, old: str, text: str) -> Scenario:
     def rekeyed(by_name: Mapping[str, Any]) -> dict[str, Any]:
         return {new if name == old else name: value for name, value in by_name.items()}
 
-    site = scenario.site.model_dump() | {"kind": CUSTOM}
+    # Not from `model_dump`, which adds version 1's names for a depot's roles.
+    site = dict(scenario.site) | {"kind": CUSTOM}
+    site |= {each: {n: dict(it) for n, it in site[each].items()} for each in ("roles", "spaces")}
     site[kind] = rekeyed(site[kind])
     site[kind][new]["label"] = ""
     for role in site["roles"].values():
@@ -62,7 +64,7 @@ def renamed(scenario: Scenario, kind: str, old: str, text: str) -> Scenario:
     changes: dict[str, Any] = {"site": site}
     by_name = [n for n, it in members(Measures).items() if it.setting and it.setting.each == kind]
     for side in SIDES:
-        measures = scenario.value(side).model_dump()
+        measures = dict(scenario.value(side))
         changes[side] = measures | {name: rekeyed(measures[name]) for name in by_name}
     if kind == "roles" and scenario.outbreak.index_role == old:
         changes["outbreak.index_role"] = new

@@ -8,7 +8,7 @@ from dash import ALL, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from components import parts
-from components.exports.sources import depot_runs, runs_behind
+from components.exports.sources import main_runs, runs_behind
 from components.exports.toolbar import toolbar
 from components.forms import SCENARIO, Form
 from components.pages.best_plan.form import SEARCH
@@ -27,7 +27,7 @@ from delivery_model.scenario import Scenario
 
 ANSWER = Question("best-plan", [SCENARIO, SEARCH], report, stages=stages, heavy=True)
 
-_CHOSEN = "best-plan-chosen"  # assets/best-plan.js writes to it when a row's button is pressed
+_CHOSEN = "best-plan-chosen"  # assets/row-buttons.js writes to it when a row's button is pressed
 _LIMITS = [goal.limit_setting for goal in GOALS.values() if goal.limit_setting]
 _ILLNESS = "costs.illness"
 _TICKS = [f"possible.{name}" for name in Possible.model_fields]
@@ -102,7 +102,7 @@ def _runs(scenario: Scenario, search: Search, *, compute: Compute) -> Any:
     found = recommend(scenario, search, compute.part(0, 0.5))
     plans = {"Today": found.today, "Your plan": found.own_plan, role(found): found.choice}
     named = [(name, each.plan) for name, each in plans.items()]
-    return depot_runs(with_runs(scenario, found.confirming_runs), named, compute.part(0.5, 1))
+    return main_runs(with_runs(scenario, found.confirming_runs), named, compute.part(0.5, 1))
 
 
 PAGE = Page("/best-plan", "Best plan", order=20, layout=_layout, forms=[SCENARIO, SEARCH])

@@ -3,7 +3,7 @@
 from typing import Any
 
 import dash
-from dash import ClientsideFunction, Input, Output, dcc, html
+from dash import ALL, ClientsideFunction, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from components import captions, exports, parts
@@ -21,7 +21,7 @@ from components.pages.compare.plans import (
 from components.pages.compare.report import TITLE, compared
 from components.questions import Question
 from components.report import Report
-from components.routing import Page, address
+from components.routing import LONGEST_QUERY, Page, address
 from components.server.jobs import growing
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import Settings
@@ -78,6 +78,28 @@ def _action(label: str, action: str, pin: Pin | None = None) -> Component:
     return html.Button(label, className="quiet-button", **named)
 
 
+def _opener(pin: Pin, scenario: Scenario) -> Component:
+    """A link, or a button where the plan is too large for one."""
+    words, query = "Open in the planner", address({SCENARIO.name: scenario})
+    named = parts.attributes(aria_label=f"{words}: {pin.name}") | {"className": "quiet-button"}
+    if len(query) > LONGEST_QUERY:
+        return html.Button(words, id={"open-pin": pin.colour}, value=pin.link, **named)
+    return html.A(words, href=f"{dash.get_relative_path('/')}?{query}", **named)
+
+
+@dash.callback(
+    Input({"open-pin": ALL}, "n_clicks"),
+    State({"open-pin": ALL}, "value"),
+    prevent_initial_call=True,
+)
+def _open_pin(clicks: list[int | None], links: list[str]) -> None:
+    pressed = [{"link": link} for link, count in zip(links, clicks, strict=True) if count]
+    for pin in read_pins({"plans": pressed}):
+        if pin.scenario:
+            dash.set_props(SCENARIO.store, {"data": pin.scenario.model_dump(mode="json")})
+            dash.set_props("location", {"pathname": dash.get_relative_path("/")})
+
+
 def _card(pin: Pin, shared: bool) -> Component:
     own = [_action("Rename", "rename", pin), _action("Remove", "remove", pin)]
     actions = [_action("Pin here", "adopt", pin)] if shared else own
@@ -87,13 +109,10 @@ def _card(pin: Pin, shared: bool) -> Component:
             [html.H3(pin.name), problem, html.Div([] if shared else own[1:])], className="pin"
         )
     site = pin.scenario.site
-    words = f"{captions.site_words(site).partition(' (')[0]}: "
+    words = f"{site.title}, {site.staff:,} staff: "
     words += captions.measures_words(site, pin.scenario.plan)
-    href = f"{dash.get_relative_path('/')}?{address({SCENARIO.name: pin.scenario})}"
-    named = parts.attributes(aria_label=f"Open in the planner: {pin.name}")
-    opener = html.A("Open in the planner", href=href, className="quiet-button", **named)
     return html.Div(
-        [html.H3(pin.name), html.P(words), html.Div([opener, *actions])],
+        [html.H3(pin.name), html.P(words), html.Div([_opener(pin, pin.scenario), *actions])],
         className="pin",
         style={"--colour": pin.colour},
     )

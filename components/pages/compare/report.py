@@ -152,7 +152,7 @@ def _measures(options: Sequence[Option]) -> list[Table]:
     for key in keys:
         sides = (key if it.today else key.replace("plan", "baseline", 1) for it in options)
         shown = list(map(_text, scenarios, sides))
-        if len(set(shown)) > 1:
+        if len(set(shown) - {MISSING}) > 1:
             rows.append([Row(_setting(key, scenarios), [], idle=False).label, *shown])
     columns = ["Measure", *(option.name for option in options)]
     return [Table("How the measures differ", columns, rows)] if rows else []
@@ -184,6 +184,8 @@ def _caption(options: Sequence[Option], runs: int) -> str:
         f"{captions.source_words(other.scenario)}"
         for other in others
     ]
+    if first.scenario.site.is_depot and not all(it.scenario.site.is_depot for it in others):
+        whole += f" {captions.ONLY_DEPOTS}"
     return " · ".join([*measures, *briefs, f"{first.name}: {whole}" if others else whole])
 
 

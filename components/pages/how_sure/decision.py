@@ -10,6 +10,7 @@ from delivery_model.analysis.sensitivity.decision import Decision
 from delivery_model.scenario import Scenario
 
 _WINNERS = 3
+_LINE_PIXELS = 16
 _SWITCHES = 4  # under the chart; the table further down has them all
 
 
@@ -48,11 +49,15 @@ def chart(scenario: Scenario, search: Search, examined: Examined) -> Chart:
     shares |= {words.winner_words(scenario, plan): share for plan, share in named}
     shares |= {"Other plans": sum(share for _, share in rest)} if rest else {}
     bars = charts.Bars("Cases", list(shares.values()), theme.SERIES[0])
-    figure = charts.bars(list(shares), [bars], "Share of plausible cases", share=True)
+    figure = charts.bars(
+        list(shares), [bars], "Share of plausible cases", share=True, widest_label=70
+    )
     note = (
         f"The goal is {aim_words(scenario, search, examined.found)}; Best plan sets that. "
         f"{words.otherwise(scenario, found)}"
     )
     table = next(iter(switches(scenario, search, found)), None)
     top = table and Table(table.title, table.columns, table.rows[:_SWITCHES])
-    return Chart("decision", "Which plan wins", figure, note, wide=True, height=210, table=top)
+    lines = 1 + max(text.count("<br>") for text in figure["layout"]["yaxis"]["ticktext"])
+    height = max(210, 60 + len(shares) * (6 + _LINE_PIXELS * lines))
+    return Chart("decision", "Which plan wins", figure, note, wide=True, height=height, table=top)

@@ -1,22 +1,30 @@
 """The main page: what a plan does to infections, absence and cost."""
 
-from dash import html
+import json
+from typing import Any
+
+import dash
+from dash import Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
-from components import exports, parts
+from components import exports, next_steps, parts
 from components.exports.sources import RunValues
 from components.forms import SCENARIO
-from components.pages.planner import details, first_screen
+from components.pages.planner import details, first_screen, spread
 from components.pages.planner.sidebar import sidebar
 from components.pages.planner.view import VIEW, View
 from components.questions import Question
 from components.routing import Page
 from delivery_model.analysis.ladder import ladder
 from delivery_model.core.compute import Compute
+from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario
 
 MAIN = Question("main", [SCENARIO, VIEW], first_screen.report, first_screen.stages)
+SPREAD = Question("spread", [SCENARIO], spread.report, next_steps.stages, after=MAIN)
 DETAILS = Question("details", [SCENARIO], details.report, details.stages, after=MAIN)
+
+_CHOSEN = "spread-chosen"  # assets/row-buttons.js writes to it
 
 
 @exports.runs_behind(MAIN)
@@ -31,18 +39,37 @@ def _runs(scenario: Scenario, view: View, *, compute: Compute) -> RunValues:
         }
         for name, title in first_screen.panel_titles(view).items()
     }
-    ends = exports.depot_runs(
+    ends = exports.main_runs(
         scenario, [("Today", scenario.baseline), ("Plan", scenario.plan)], compute
     )
     return plots | {outcome: runs for outcome, runs in ends.items() if outcome not in plots}
 
 
+@dash.callback(
+    Output(SCENARIO.store, "data", allow_duplicate=True),
+    Output(_CHOSEN, "data"),
+    Input(_CHOSEN, "data"),
+    State(SCENARIO.store, "data"),
+    prevent_initial_call=True,
+)
+def _add_to_plan(changes: Any, data: object) -> tuple[Any, None]:
+    """The store is emptied, so that the same button works again."""
+    try:
+        scenario = SCENARIO.read(data).with_values({"plan": json.loads(changes)})
+    except (TypeError, InputError, json.JSONDecodeError):
+        return dash.no_update, None
+    return scenario.model_dump(mode="json"), None
+
+
 def _layout() -> Component:
     options = [VIEW.control(key, compact=True) for key in VIEW.settings]
+    toolbar = exports.toolbar(MAIN, SPREAD, DETAILS, pin=True)
     results = [
-        parts.page_bar(first_screen.TITLE, MAIN.status(), exports.toolbar(MAIN, DETAILS, pin=True)),
+        parts.page_bar(first_screen.TITLE, MAIN.status(), toolbar),
         MAIN.view(html.Div([*options, MAIN.lock_switch()], className="step-options")),
-        html.Div([html.H2(details.TITLE), DETAILS.status()], className="page-bar"),
+        parts.section_bar(spread.TITLE, SPREAD.status()),
+        SPREAD.view(dcc.Store(_CHOSEN)),
+        parts.section_bar(details.TITLE, DETAILS.status()),
         DETAILS.view(),
     ]
     return parts.workspace(sidebar(), results)

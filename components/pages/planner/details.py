@@ -1,4 +1,4 @@
-"""Below the first screen: where and when infections happen, and what one case leads to."""
+"""Below the first screen: when infections happen, what they cost, and what one case leads to."""
 
 from collections.abc import Sequence
 
@@ -12,12 +12,11 @@ from components.server.jobs import growing
 from delivery_model.analysis.appraisal import appraise
 from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.single_case import TestingSweep, by_index_role, outbreak_by_testing
-from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Summary
 from delivery_model.core.wording import counted
 from delivery_model.scenario import Scenario
-from delivery_model.workplace.results import METRICS, ROUTES
+from delivery_model.workplace.results import METRICS
 
 TITLE = "A closer look"
 
@@ -35,46 +34,33 @@ def stages(scenario: Scenario) -> tuple[int, ...]:
     return growing(first, last)
 
 
-def _pair(result: Comparison, name: str) -> Pair:
+def both_sides(result: Comparison, name: str) -> Pair:
+    """One metric, today and with the plan."""
     return result.baseline.summary(name), result.plan.summary(name)
 
 
-def _bars(key: str, title: str, rows: dict[str, Pair], unit: str, note: str = "") -> Chart:
+def paired_bars(
+    key: str, title: str, pairs: dict[str, Pair], unit: str, note: str = "", rows: int = 0
+) -> Chart:
+    """Today's bar and the plan's for each name, with room for at least so many `rows`."""
     series = [
         charts.Bars(
             name,
-            [pair[side].mean for pair in rows.values()],
+            [pair[side].mean for pair in pairs.values()],
             colour,
-            [pair[side].low for pair in rows.values()],
-            [pair[side].high for pair in rows.values()],
+            [pair[side].low for pair in pairs.values()],
+            [pair[side].high for pair in pairs.values()],
         )
         for side, (name, colour) in enumerate(_SIDES)
     ]
-    figure = charts.bars(list(rows), series, unit)
+    figure = charts.bars(list(pairs), series, unit)
     return Chart(
-        key, title, figure, f"{_WHISKERS} {note}".strip(), height=max(240, 80 + 34 * len(rows))
+        key,
+        title,
+        figure,
+        f"{_WHISKERS} {note}".strip(),
+        height=max(240, 80 + 34 * max(rows, len(pairs))),
     )
-
-
-def _routes(scenario: Scenario, result: Comparison) -> dict[str, Pair]:
-    """The site's routes, with today's busiest first."""
-    keys = [key for key in ROUTES if key != "pair" or scenario.site.works_in_pairs]
-    pairs = {ROUTES[key]: _pair(result, f"cases_{key}") for key in keys}
-    return dict(sorted(pairs.items(), key=lambda item: -(item[1][0].mean or 0)))
-
-
-def _headline(routes: dict[str, Pair]) -> str:
-    def busiest(side: int) -> str:
-        means = {route: pair[side].mean or 0 for route, pair in routes.items()}
-        route, total = max(means, key=means.__getitem__), sum(means.values())
-        return f"{route.lower()} ({wording.percent(means[route] / total)})" if total else ""
-
-    today, plan = busiest(0), busiest(1)
-    if not today:
-        then = f"With the plan, the main route is {plan}." if plan else "Nor with the plan."
-        return f"No run shows an infection caught at work today. {then}"
-    then = f"With the plan, it is {plan}." if plan else "With the plan, no run shows any."
-    return f"Today, the main route of infection at work is {today}. {then}"
 
 
 def _over_time(scenario: Scenario, result: Comparison, key: str, title: str) -> Chart:
@@ -90,11 +76,11 @@ def _over_time(scenario: Scenario, result: Comparison, key: str, title: str) -> 
 
 def _customers(scenario: Scenario, result: Comparison) -> Chart:
     names = ["customers_infected"] + ["customer_introductions"] * (not result.plan.single_case)
-    rows = {METRICS[name].label: _pair(result, name) for name in names}
+    rows = {METRICS[name].label: both_sides(result, name) for name in names}
     note = "Face to face, and from any packages."
     if scenario.site.depot == "large_item":
         note += " Customers infected are well above the study’s own figure: see Evidence."
-    return _bars("customers", "Risk to customers", rows, "People", note)
+    return paired_bars("customers", "Risk to customers", rows, "People", note)
 
 
 def _testing(scenario: Scenario, sweep: TestingSweep, runs: int) -> Chart:
@@ -127,12 +113,12 @@ def _single_cases(scenario: Scenario, runs: int, compute: Compute) -> list[Chart
     staged = scenario.with_values({"simulation.runs": runs})
     by_role = by_index_role(staged, compute.part(0, 0.4))
     rows = {
-        scenario.site.role_title(role): _pair(result, "secondary_cases")
+        scenario.site.role_title(role): both_sides(result, "secondary_cases")
         for role, result in by_role.items()
     }
     title, unit = "What one case leads to, by who brings it in", "Infections that follow at work"
     return [
-        _bars("index", title, rows, unit, f"From {counted(runs, 'run')} of a single case."),
+        paired_bars("index", title, rows, unit, f"From {counted(runs, 'run')} of a single case."),
         _testing(scenario, outbreak_by_testing(staged, compute.part(0.4, 1)), runs),
     ]
 
@@ -140,20 +126,12 @@ def _single_cases(scenario: Scenario, runs: int, compute: Compute) -> list[Chart
 def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
     """The details. `runs` is for the single cases: the rest has all the scenario's runs."""
     result = compare(scenario, compute.part(0, 0.1))
-    prices, routes = appraise(scenario, result), _routes(scenario, result)
-    site = scenario.site
-    roles = {
-        f"{site.role_title(name)} ({role.staff:,})": _pair(result, f"cases_{name}")
-        for name, role in site.staffed.items()
-    }
-    unit = METRICS["secondary_cases"].label
+    prices, site = appraise(scenario, result), scenario.site
     return Report(
         TITLE,
-        _headline(routes),
+        "",
         caption(scenario, scenario.simulation.runs),
         charts=[
-            _bars("routes", "Where infections happen", routes, unit),
-            _bars("roles", "Who catches them", roles, unit),
             _over_time(scenario, result, "infected", "Staff infected, day by day"),
             _over_time(scenario, result, "absent", "Staff absent in isolation, day by day"),
             *_single_cases(scenario, runs, compute.part(0.1, 1)),

@@ -87,9 +87,10 @@ def cost_table(scenario: Scenario, prices: Appraisal, result: Comparison) -> Tab
     if uses_placeholders(scenario):
         note += " Some prices are placeholders: enter your own under Costs."
     rows = cost_rows(prices.effect, today, plan, scenario.costs.currency)
-    return Table("What it costs", ["Item", "Today", "Plan", "Change"], rows, note, wide=False)
+    alone = not scenario.site.meets_public  # otherwise the customers' chart is beside it
+    return Table("What it costs", ["Item", "Today", "Plan", "Change"], rows, note, wide=alone)
 
 
 def why_models_differ(scenario: Scenario) -> str:
     """Every reason, where the first screen has room for only the weightiest."""
-    return f"Why the {SECOND_MODEL} may differ from the depot model. {' '.join(notes(scenario))}"
+    return f"Why the {SECOND_MODEL} may differ from the main model. {' '.join(notes(scenario))}"

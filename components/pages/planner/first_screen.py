@@ -88,15 +88,15 @@ def _steps_chart(steps: list[Step], effect: Effect, view: View) -> Chart:
 
 
 def _both_models(result: Comparison, effect: Effect, second: Matched) -> Table:
-    depot = depot_totals(result.baseline), depot_totals(result.plan)
+    main = depot_totals(result.baseline), depot_totals(result.plan)
     rows = []
     for name, label in (("share_infected", "Staff infected"), *_PANELS.items()):
         show = wording.percent if TOTALS[name].is_share else wording.number
         theirs = (show(course.totals[name], figures=2) for course in (second.baseline, second.plan))
-        rounding = max(totals[name].margin for totals in depot)
-        ours = [show(totals[name].mean, rounding) for totals in depot]
+        rounding = max(totals[name].margin for totals in main)
+        ours = [show(totals[name].mean, rounding) for totals in main]
         ours = list(effect.figures(name)[:2]) if name in _PANELS else ours
-        rows.append([label, " → ".join(ours), " → ".join(theirs)])
+        rows.append([label, *(" → ".join(it).replace("over ", ">") for it in (ours, theirs))])
     return Table("Both models’ totals", ["Today → plan", "Main model", "Community-Workplace"], rows)
 
 

@@ -12,6 +12,7 @@ from components.forms import SCENARIO
 from components.site_controls import absence_limits, kind_and_staff, role_rows, space_rows
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import PRESETS, Scenario
+from delivery_model.scenario.role import MAX_STAFF
 from delivery_model.scenario.templates import UNCHECKED
 
 _EXAMPLES = {
@@ -32,12 +33,13 @@ _PRICES = tuple(
 def _by_name(group: str) -> dict[str, Component]:
     site = SCENARIO.current().site
     at_home = [name for name, role in site.roles.items() if role.can_work_from_home]
+    week = max((site.roles[name].days_a_week for name in at_home), default=0)
     return {
         "cohort_size": role_rows(
             "Cohort size", f"{group}.cohort_size.*", "People who work as one team.", (1, 30)
         ),
         "days_at_home": role_rows(
-            "Days at home", f"{group}.days_at_home.*", "Each week.", (0, 5), at_home
+            "Days at home", f"{group}.days_at_home.*", "Each week.", (0, week), at_home
         ),
         "air_cleaners": space_rows(
             "Air cleaners", f"{group}.air_cleaners.*", "m³ an hour in each room (CADR)."
@@ -80,19 +82,12 @@ def _examples() -> Component:
 @SCENARIO.following("plan")
 def _plan() -> list[Component]:
     site = SCENARIO.current().site
-    workforce = role_rows("Workforce", "site.roles.*.staff", "Type for more.", (0, 200))
-    edit: list[Any] = [
-        parts.link("Rooms and roles", "/site"),
-        "." if site.is_depot else f". {UNCHECKED}",
-    ]
+    reach = next(top for top in (200, 1_000, MAX_STAFF) if top >= max(site.headcounts))
+    workforce = role_rows("Workforce", "site.roles.*.staff", "Type for more.", (0, reach))
+    unchecked = [html.P(UNCHECKED, className="help")] * (not site.is_depot)
     main, more = _measures("plan")
     return [
-        parts.group(
-            "Your site",
-            kind_and_staff(),
-            workforce,
-            html.P(edit, className="help"),
-        ),
+        parts.group("Your site", kind_and_staff(), workforce, *unchecked),
         parts.group("Your plan", *main),
         parts.fold("More measures", *more),
         parts.fold("More about the site", *SCENARIO.controls("site.", skip=_ELSEWHERE)),
@@ -140,8 +135,9 @@ def _assumptions() -> list[Component]:
 
 def sidebar() -> list[Component]:
     """Every setting of the scenario, but for the rooms and roles themselves."""
+    edit = parts.link("Rooms and roles", "/site", className="quiet-button")
     panels = {
-        "Plan": [html.Div(_examples(), className="examples"), _plan()],
+        "Plan": [html.Div([edit, _examples()], className="examples"), _plan()],
         "Today": [_today()],
         "Local cases": _local_cases(),
         "Costs": _costs(),

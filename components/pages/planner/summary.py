@@ -2,20 +2,17 @@
 
 import math
 
-from components.captions import index_case
+from components.captions import when_words
 from components.report import Tile, Tone
 from delivery_model.analysis.appraisal import Appraisal
 from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
 from delivery_model.analysis.effect import Effect
 from delivery_model.core.summary import Summary, letter_values
-from delivery_model.core.wording import counted
 from delivery_model.scenario import Scenario
 
 NO_DIFFERENCE = "No clear difference"
 
-_MONTHS = {1: "a month", 2: "two months", 3: "three months", 6: "six months", 12: "a year"}
-_DAYS_A_MONTH = 365.25 / 12
 _SMALL_CHANCE = 0.2  # a fall that leaves more than this is no cause for comfort
 _FOREGONE = 0.01  # within this of none or all, a chance no longer tells plans apart
 _STAND_INS = {"outbreak": "cases_ill", "short_staffed": "peak_absence"}
@@ -32,12 +29,6 @@ def change_words(change: Summary, size: str) -> tuple[str, Tone]:
     if not (tone := _tone(change)):
         return NO_DIFFERENCE, tone
     return f"{size.lstrip('+−')} {'fewer' if tone == 'good' else 'more'}", tone
-
-
-def _period(days: int) -> str:
-    months = round(days / _DAYS_A_MONTH)
-    whole = months in _MONTHS and abs(days - months * _DAYS_A_MONTH) < 1.6
-    return _MONTHS[months] if whole else counted(days, "day")
 
 
 def _infections(effect: Effect, when: str) -> str:
@@ -62,8 +53,7 @@ def _isolation(effect: Effect) -> str:
 
 def headline(scenario: Scenario, result: Comparison, effect: Effect, same: bool) -> str:
     """What the plan does, in a sentence. `same` says that it changes no measure in force."""
-    runs, case = result.plan, index_case(scenario)
-    when = f" after {case}" if runs.single_case else f" in {_period(runs.days)}"
+    when = when_words(scenario, result.plan.days)
     if same:
         cases, days = (effect.figures(name)[0] for name in ("secondary_cases", "isolation_days"))
         return (

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from components import charts, theme
-from components.captions import ESTIMATES, measures_words, source_words, stamp
+from components.captions import ESTIMATES, ONLY_DEPOTS, measures_words, source_words, stamp
 from components.pages.planner.summary import change_words
 from components.pages.sites.inputs import ManySites, bad_rows_table, site_list
 from components.report import Cell, Chart, Report, Table, Tile
@@ -79,11 +79,10 @@ def report(
 
 def _caption(name: str | None, scenario: Scenario, company: Company, wanted: int) -> str:
     runs = scenario.simulation.runs
-    paired = (site for site in company.sites if site.scenario.site.works_in_pairs)
-    shown = scenario
-    if scenario.site.is_depot and (site := next(paired, None)) and site.scenario.site.is_depot:
-        shown = site.scenario
-    kind = shown.site
+    own, listed = scenario.site, (each.scenario.site for each in company.sites)
+    # Pairs are named if some site has them, and has the roles and spaces that the measures name.
+    alike = (it for it in listed if [*it.roles, *it.spaces] == [*own.roles, *own.spaces])
+    kind = next((it for it in alike if it.works_in_pairs), own)
     parts = [
         name or "Made-up example",
         f"{counted(len(company.sites), 'site')}, {company.staff:,} staff",
@@ -94,7 +93,8 @@ def _caption(name: str | None, scenario: Scenario, company: Company, wanted: int
         f"seed {scenario.simulation.seed}",
         stamp(),
     ]
-    return f"{' · '.join(parts)}. {ESTIMATES}"
+    unchecked = not all(each.scenario.site.is_depot for each in company.sites)
+    return f"{' · '.join(parts)}. {ESTIMATES}" + f" {ONLY_DEPOTS}" * unchecked
 
 
 def _tiles(company: Company) -> list[Tile]:

@@ -1,19 +1,43 @@
 """Your site: its spaces and roles, what their air is like, and what to try first."""
 
+from typing import Any
+
 from dash import html
 from dash.development.base_component import Component
 
-from components import exports, parts
+from components import exports, next_steps, parts
 from components.forms import SCENARIO
-from components.pages.your_site import form, report
+from components.pages.your_site import advice, form, report
 from components.questions import Question
 from components.routing import Page
+from components.site_sources import template_sources
+from delivery_model.scenario.site import CUSTOM
 
 ROOMS = Question("rooms", [SCENARIO], report.report)
+ADVICE = Question("advice", [SCENARIO], advice.report, next_steps.stages)
+
+
+@SCENARIO.following("sources")
+def _sources() -> list[Component]:
+    if (kind := SCENARIO.current().site.kind) != CUSTOM:
+        return [parts.table(template_sources(kind))]
+    words: list[Any] = [
+        "This site has roles or spaces of its own. A figure kept from a template is an assumption, "
+        "unless ",
+        parts.link("Evidence", "/evidence"),
+        " gives its source.",
+    ]
+    return [html.P(words)]
 
 
 def _layout() -> Component:
-    results = [parts.page_bar(report.TITLE, ROOMS.status(), exports.toolbar(ROOMS)), ROOMS.view()]
+    results = [
+        parts.page_bar(report.TITLE, ROOMS.status(), exports.toolbar(ADVICE, ROOMS)),
+        ROOMS.view(),
+        parts.section_bar(advice.TITLE, ADVICE.status()),
+        ADVICE.view(),
+        parts.fold("Where the figures come from", _sources()),
+    ]
     return html.Div(parts.workspace(form.controls(), results), className="your-site")
 
 

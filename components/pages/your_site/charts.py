@@ -40,6 +40,7 @@ def who_is_where(site: Site) -> Chart:
         tickvals=list(range(len(spaces))),
         ticktext=[base.wrapped(title, 11 if len(spaces) > 2 else 20) for title in spaces],
         tickfont={"color": theme.INK, "size": 12 if len(spaces) < 9 else 10},
+        ticks="",
         showgrid=False,
         zeroline=False,
     )
@@ -48,7 +49,9 @@ def who_is_where(site: Site) -> Chart:
     return Chart(
         "where",
         "Who spends time where, in hours a day",
-        base.figure([grid], xaxis=across, yaxis=base.row_axis(roles), margin=margin),
+        base.figure(
+            [grid], xaxis=across, yaxis=base.row_axis(roles) | {"ticks": ""}, margin=margin
+        ),
         wide=len(spaces) > _MOST_ABREAST,
         height=12 + 15 * lines + _ROW_PIXELS * len(roles),
     )

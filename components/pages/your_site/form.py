@@ -12,7 +12,6 @@ from components.forms import SCENARIO
 from components.site_controls import kind_and_staff
 from delivery_model.analysis.site_edits import titles
 from delivery_model.core.settings import members
-from delivery_model.core.wording import lowered
 from delivery_model.scenario import Role, Space
 from delivery_model.scenario.space import AIR_FIGURES
 
@@ -79,7 +78,7 @@ def _space(name: str, title: str) -> Component:
         _abreast(key, {it: _label(Space, it) for it in _SIZE}),
         html.H3("Fresh air: fill in whichever one you know"),
         _abreast(key, _AIR_LABELS),
-        parts.fold(f"More about {lowered(title)}", *_rest(key, Space, (*_SIZE, *AIR_FIGURES))),
+        parts.fold("More settings", *_rest(key, Space, (*_SIZE, *AIR_FIGURES))),
     ]
     return html.Div(children, className="site-item")
 
@@ -100,7 +99,7 @@ def _role(name: str, title: str) -> Component:
         _abreast(key, _PATTERN),
         html.H3("Hours a day in each space", hidden=not spaces),
         _abreast(f"{key}.hours", spaces),
-        parts.fold(f"More about {lowered(title)}", *rest, supervisor),
+        parts.fold("More settings", *rest, supervisor),
     ]
     return html.Div(children, className="site-item")
 
@@ -131,7 +130,6 @@ def _roles() -> list[Component]:
 def controls() -> list[Component]:
     """Everything that describes the site."""
     first = "Set these two first: floor areas follow the number of staff."
-    hours = "Time outdoors or alone needs no space."
     return [
         parts.group(
             "Start from a template",
@@ -140,6 +138,6 @@ def controls() -> list[Component]:
             SCENARIO.control("site.name", compact=True),
         ),
         parts.group("Spaces", _how_to_find(), _spaces()),
-        parts.group("Roles", _roles(), help=f"People who do the same job. {hours}"),
+        parts.group("Roles", _roles(), help="Time outdoors or alone needs no space."),
         parts.fold("More about the site", *SCENARIO.controls("site.days_open", "site.depot")),
     ]

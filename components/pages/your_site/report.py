@@ -4,17 +4,17 @@ from components.pages.your_site.charts import who_is_where
 from components.report import Cell, Report, Table
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
-from delivery_model.scenario import Scenario
+from delivery_model.scenario import Scenario, Site
 from delivery_model.scenario.space import AIR_FIGURES
 from delivery_model.workplace.rooms import Room, implausible, room
 
 TITLE = "Your site"
 
 _GOOD_CO2, _POOR_CO2 = 800, 1_500  # ppm
-_COLUMNS = ("Space", "People at once", "m² each", "Fresh air each (L/s)", "CO₂ to expect (ppm)")
+_COLUMNS = ("Space", "People at once", "m² each", "Fresh air, L/s each", "CO₂ to expect")
 _GUIDE = (
     f"Check with a meter: CO₂ settles at this level in a full room. HSE’s guide (read "
-    f"second-hand): under {_GOOD_CO2} is good, over {_POOR_CO2:,} poor."
+    f"second-hand): under {_GOOD_CO2} ppm is good, over {_POOR_CO2:,} poor."
 )
 
 
@@ -22,12 +22,13 @@ def _co2(there: Room) -> Cell:
     if there.co2_ppm is None:
         return Cell("keeps rising: poor", None)
     level = round(there.co2_ppm, -1)
-    verdict = "good" if level < _GOOD_CO2 else "poor" if level > _POOR_CO2 else "fair"
-    return Cell(f"{level:,.0f} {verdict}", there.co2_ppm)
+    verdict = ", good" if level < _GOOD_CO2 else ", poor" * (level > _POOR_CO2)
+    return Cell(f"{level:,.0f} ppm{verdict}", there.co2_ppm)
 
 
 def _rooms(scenario: Scenario) -> Table:
     site, rows, guessed = scenario.site, list[list](), []
+    cramped = implausible(scenario)
     for name, space in site.spaces.items():
         there, title = room(scenario, name, scenario.baseline), site.space_title(name)
         if not there.people:
@@ -35,17 +36,30 @@ def _rooms(scenario: Scenario) -> Table:
             continue
         if all(space.value(figure) is None for figure in AIR_FIGURES):
             guessed.append(f"{wording.lowered(title)} {there.air_changes:.2g}")
-        each = (there.m2_each, there.litres_per_second_each)
+        doubt = " too few?" * (f"site.spaces.{name}.floor_m2" in cramped)
+        about = [f"{there.rooms:,} rooms"] * (there.rooms > 1)
+        about += ["breaks"] * site.is_for_breaks(name)
+        litres = there.litres_per_second_each
         rows.append(
             [
-                f"{title} ({there.rooms:,} rooms)" if there.rooms > 1 else title,
+                f"{title} ({', '.join(about)})" if about else title,
                 Cell(wording.count(max(1, there.people)), there.people),
-                *(Cell(wording.number(value, figures=2), value) for value in each),
+                Cell(wording.number(there.m2_each, figures=2) + doubt, there.m2_each),
+                Cell(wording.number(litres, figures=2), litres),
                 _co2(there),
             ]
         )
     assumed = f" Air changes an hour are assumed for: {', '.join(guessed)}." * bool(guessed)
     return Table("Each room today", _COLUMNS, rows, _GUIDE + assumed, wide=len(rows) > 4)
+
+
+def _sharing_no_air(site: Site) -> list[str]:
+    """Hours that were forgotten would quietly take a role out of every room."""
+    apart = [name for name, role in site.staffed.items() if not any(role.hours.values())]
+    if site.is_depot or not apart:
+        return []
+    titles = wording.joined([wording.lowered(site.role_title(name)) for name in apart])
+    return [f"No hours in any space are given for {titles}, so they share no room’s air."]
 
 
 def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
@@ -57,5 +71,5 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
         "",
         charts=[who_is_where(site)] if site.spaces else [],
         tables=[_rooms(scenario)] if site.spaces else [],
-        warnings=list(implausible(scenario).values()),
+        warnings=_sharing_no_air(site),
     )

@@ -1,0 +1,27 @@
+"""What to try first: each likely measure, added to what the site does today."""
+
+from components import next_steps as words
+from components.captions import caption, measures_words, when_words
+from components.report import Report
+from delivery_model.analysis.next_steps import CASES, next_steps, step_runs
+from delivery_model.analysis.workload import period_days, with_runs
+from delivery_model.core.compute import Compute
+from delivery_model.scenario import Scenario
+from delivery_model.workplace.rooms import implausible
+
+TITLE = "What to try first"
+
+
+def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
+    """The measures in order of what they avoid, from that many runs."""
+    steps = next_steps(with_runs(scenario, runs), scenario.baseline, compute)
+    today = next((step.effect.figures(CASES)[0] for step in steps if step.helps), "")
+    when = when_words(scenario, period_days(scenario))
+    whole = caption(with_runs(scenario, step_runs(scenario)), runs, measures=False)
+    return Report(
+        TITLE,
+        words.advice(scenario, steps, f"{{}} of the {today} infections caught at work{when}"),
+        f"Today: {measures_words(scenario.site, scenario.baseline)} · {whole}",
+        tables=[words.table(scenario, steps, "One measure added to today")] if steps else [],
+        warnings=[*implausible(scenario).values(), *words.cautions(steps)],
+    )
