@@ -26,7 +26,7 @@ def notice(page):
 
 
 def drivers(page):
-    return page.locator('.field[data-key="site.drivers"]').get_by_role("textbox")
+    return page.locator('.field[data-key="site.roles.driver.staff"]').get_by_role("textbox")
 
 
 def go_to_compare(page):

@@ -9,8 +9,8 @@ from delivery_model.scenario import Scenario, preset
 from delivery_model.scenario.link import from_link, to_link
 
 MAIN_CONTROLS = (
-    "site.drivers",
-    "plan.driver_cohort_size",
+    "site.roles.driver.staff",
+    "plan.cohort_size.driver",
     "plan.fixed_pairs",
     "plan.test_every_days",
     "plan.adherence",
@@ -70,8 +70,8 @@ def expect_caption(page, words):
 def test_each_main_control_changes_the_results(page):
     open_planner(page, "large-item", runs=200)
     moves = [
-        (lambda: drag(page, "site.drivers", 1.05), "(200 drivers"),
-        (lambda: drag(page, "plan.driver_cohort_size", -0.05), "Plan: cohorts of 1/6/6"),
+        (lambda: drag(page, "site.roles.driver.staff", 1.05), "(200 drivers"),
+        (lambda: drag(page, "plan.cohort_size.driver", -0.05), "Plan: cohorts of 1/6/6"),
         (
             lambda: page.get_by_role("switch", name="Fixed pairs").click(),
             "2 m apart, rotating pairs",
@@ -89,7 +89,7 @@ def test_each_main_control_changes_the_results(page):
             ".map(point => point.textContent).join('') !== old",
             arg=drawn,
         )
-    expect(field(page, "site.drivers").get_by_role("textbox")).to_have_value("200")
+    expect(field(page, "site.roles.driver.staff").get_by_role("textbox")).to_have_value("200")
     assert (linked(page).site.drivers, linked(page).plan.adherence) == (200, 0)
 
 
@@ -109,11 +109,11 @@ def test_ten_steps_and_the_main_controls_fit_one_screen(page):
 def test_bad_input_is_named_at_its_field_and_the_last_good_result_stays(page):
     open_planner(page)
     headline = page.locator("#main-headline").inner_text()
-    box = enter(page, "site.drivers", "lots")
-    expect(field(page, "site.drivers")).to_contain_text("a whole number from 0 to 5,000")
+    box = enter(page, "site.roles.driver.staff", "lots")
+    expect(field(page, "site.roles.driver.staff")).to_contain_text("a whole number from 0 to 5,000")
     expect(box).to_have_attribute("aria-invalid", "true")
-    enter(page, "site.pickers", "4,999")
-    expect(field(page, "site.pickers")).to_contain_text("between 1 and 5,000 staff")
+    enter(page, "site.roles.picker.staff", "4,999")
+    expect(field(page, "site.roles.picker.staff")).to_contain_text("between 1 and 5,000 staff")
     expect(page.locator("#main-headline")).to_have_text(headline)
 
     enter(page, "plan.adherence", "70%")  # the other controls still work
@@ -121,8 +121,8 @@ def test_bad_input_is_named_at_its_field_and_the_last_good_result_stays(page):
     expect(box).to_have_value("lots")
     assert linked(page).site.headcounts == (38, 19, 12)
 
-    enter(page, "site.pickers", "19")
-    enter(page, "site.drivers", "50.0")
+    enter(page, "site.roles.picker.staff", "19")
+    enter(page, "site.roles.driver.staff", "50.0")
     expect_caption(page, "(50 drivers, 19 pickers")
     expect(box).to_have_value("50")
     expect(page.locator(".field[data-error]")).to_have_count(0)
@@ -142,18 +142,18 @@ def test_the_keyboard_alone_moves_a_slider_and_changes_tab(page):
     assert linked(page).plan.adherence == 0.65
     page.get_by_role("tab", name="Plan").focus()
     page.keyboard.press("ArrowRight")
-    expect(field(page, "baseline.test_every_days")).to_contain_text("until a test is chosen")
+    expect(field(page, "baseline.test_every_days")).to_contain_text("no test is chosen")
 
 
 def test_a_parcel_site_offers_pairs_and_examples_replace_the_scenario(page):
     open_planner(page)
-    expect(field(page, "plan.fixed_pairs")).to_contain_text("parcel staff work alone")
+    expect(field(page, "plan.fixed_pairs")).to_contain_text("nobody here works in pairs")
     page.get_by_role("button", name="Make it a large-item site").click()
     expect_caption(page, "Large-item depot, 69 staff")
-    expect(field(page, "plan.fixed_pairs")).not_to_contain_text("work alone")
+    expect(field(page, "plan.fixed_pairs")).not_to_contain_text("nobody here")
     page.get_by_role("button", name="Examples").click()
     page.get_by_role("menuitem", name="Large-item depot, with a sensible plan").click()
-    expect(field(page, "site.drivers").get_by_role("textbox")).to_have_value("14")
+    expect(field(page, "site.roles.driver.staff").get_by_role("textbox")).to_have_value("14")
     expect_caption(page, "32 staff")
     assert linked(page) == preset("large-item")
     page.reload()
@@ -165,7 +165,7 @@ def test_locked_axes_stay_and_flag_what_passes_them(page):
     axis = "plot => plot.layout.xaxis.range"
     before = steps_chart(page).evaluate(axis)
     page.get_by_role("switch", name="Lock axes").click()
-    enter(page, "site.office_staff", "100")
+    enter(page, "site.roles.office.staff", "100")
     expect_caption(page, "100 office")
     expect(page.locator(".chart-steps")).to_contain_text("past the locked axis")
     assert steps_chart(page).evaluate(axis) == before
@@ -187,25 +187,25 @@ def test_a_cut_off_link_gets_a_notice_until_the_user_moves_on(page):
     expect(page.locator("#notices")).to_contain_text("not the shared settings")
     first_screen_drawn(page)
     assert page.url.endswith(token)
-    enter(page, "site.drivers", "5")
+    enter(page, "site.roles.driver.staff", "5")
     expect(page.locator("#notices")).to_be_empty()
     assert linked(page).site.drivers == 5
 
 
 def test_the_largest_site_shows_progress_while_a_small_one_answers(page, new_page):
-    largest = preset().with_values({"site.drivers": 4969, "simulation.runs": 100_000})
+    largest = preset().with_values({"site.roles.driver.staff": 4969, "simulation.runs": 100_000})
     page.goto(f"/?s={to_link(largest)}")
     expect(page.locator("#main-caption")).to_contain_text("First answer")
     expect(page.locator("#main-status progress")).to_be_visible()
-    open_planner(new_page(), **{"site.drivers": 3})
-    enter(page, "site.drivers", "3")
+    open_planner(new_page(), **{"site.roles.driver.staff": 3})
+    enter(page, "site.roles.driver.staff", "3")
     expect(page.locator("#main-caption")).to_contain_text("34 staff")
 
 
 def test_the_old_answer_stays_dimmed_until_a_failed_request_gets_through(page, problems):
     open_planner(page)
     page.route("**/_answer/main", lambda route: route.fulfill(status=502))
-    enter(page, "site.drivers", "41")
+    enter(page, "site.roles.driver.staff", "41")
     expect(page.locator("#main-status")).to_contain_text("Trying again")
     expect(page.locator("#main-headline")).to_have_css("opacity", "0.45")
     page.unroute("**/_answer/main")

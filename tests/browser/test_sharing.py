@@ -53,7 +53,7 @@ def in_address(address):
 
 
 def drivers(page):
-    return page.locator('[data-key="site.drivers"] .box input')
+    return page.locator('[data-key="site.roles.driver.staff"] .box input')
 
 
 def pin(page, name):
