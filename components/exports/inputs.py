@@ -8,7 +8,7 @@ from components import controls
 from components.exports.sources import Columns
 from delivery_model.core.settings import SHARE, Setting, Settings
 from delivery_model.core.wording import raised
-from delivery_model.scenario import CaseSeries, Role, Site, Space
+from delivery_model.scenario import CaseSeries, Measures, Role, Site, Space
 
 CHOSEN = "chosen for this scenario"
 
@@ -18,6 +18,7 @@ _TITLES = {
     "Role": "Roles",
     "Space": "Spaces",
     "Measures": "Measures",
+    "Response": "Response",
     "Disease": "Assumptions about the virus and tests",
     "Outbreak": "How infection arrives",
     "Costs": "Costs",
@@ -101,7 +102,8 @@ def _columns(
     groups: dict[str, tuple[str, Settings]] = {}
     for name, value in settings:
         if isinstance(value, Settings):
-            groups[name] = _HEADINGS.get(name, _words(name)), value
+            whose = heading if isinstance(settings, Measures) else _HEADINGS.get(name, _words(name))
+            groups[name] = whose, value
     if isinstance(settings, Site):
         groups |= {f"roles.{n}": (settings.role_title(n), it) for n, it in settings.roles.items()}
         groups |= {

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import members, quoted
-from delivery_model.scenario import Measures, Scenario, Site
+from delivery_model.core.settings import Settings, members, quoted
+from delivery_model.scenario import Scenario, Site
 from delivery_model.scenario.names import check_names, usable_name
 from delivery_model.scenario.overlay import SIDES
 from delivery_model.scenario.site import CUSTOM
@@ -51,6 +51,15 @@ def renamed(scenario: Scenario, kind: str, old: str, text: str) -> Scenario:
     def rekeyed(by_name: Mapping[str, Any]) -> dict[str, Any]:
         return {new if name == old else name: value for name, value in by_name.items()}
 
+    def following(measures: Settings) -> dict[str, Any]:
+        values = dict(measures)
+        for name, member in members(type(measures)).items():
+            if member.group:  # a response has values by name too
+                values[name] = following(values[name])
+            elif member.setting and member.setting.each == kind:
+                values[name] = rekeyed(values[name])
+        return values
+
     # Not from `model_dump`, which adds version 1's names for a depot's roles.
     site = dict(scenario.site) | {"kind": CUSTOM}
     site |= {each: {n: dict(it) for n, it in site[each].items()} for each in ("roles", "spaces")}
@@ -61,11 +70,8 @@ def renamed(scenario: Scenario, kind: str, old: str, text: str) -> Scenario:
             role["hours"] = rekeyed(role["hours"])
         elif role["supervised_by"] == old:
             role["supervised_by"] = new
-    changes: dict[str, Any] = {"site": site}
-    by_name = [n for n, it in members(Measures).items() if it.setting and it.setting.each == kind]
-    for side in SIDES:
-        measures = dict(scenario.value(side))
-        changes[side] = measures | {name: rekeyed(measures[name]) for name in by_name}
+    changes: dict[str, Any] = {side: following(scenario.value(side)) for side in SIDES}
+    changes["site"] = site
     if kind == "roles" and scenario.outbreak.index_role == old:
         changes["outbreak.index_role"] = new
     return scenario.with_values(changes)

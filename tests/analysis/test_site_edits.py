@@ -14,6 +14,7 @@ CENTRE = preset("parcel").with_values({"site.kind": "call_centre"})
 )
 def test_a_rename_changes_no_result(kind, old):
     changes = {"plan.days_at_home.office": 2, "plan.air_cleaners.office": 300}
+    changes["plan.response"] = {"cases": 1, "days_at_home.office": 5, "air_cleaners.office": 900}
     before = preset("parcel").with_values(changes | {"simulation.runs": 50})
     after = renamed(before, kind, old, " Dept.  Ж ")
     assert list(after.site.value(kind)) == [
