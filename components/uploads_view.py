@@ -14,16 +14,21 @@ from components import parts
 from delivery_model.core.errors import InputError
 from delivery_model.files.cells import kind_of
 from delivery_model.files.contacts.columns import CLOCK
-from delivery_model.files.reading import AND, Ambiguous, Choice, Reading
+from delivery_model.files.reading import AND, HIDDEN, Ambiguous, Choice, Reading
 
 _CELL_LENGTH = 40
 _TYPING_PAUSE_MS = 600
 _MOST_LISTED = 500  # of a longer list, the rest are found by typing
 _COLUMNS_IN_VIEW, _MOST_COLUMNS = 7, 60
-_HIDDEN = "•••"
 
 # Where a choice is shown, by the start of its option. Any other is listed at the side.
-_WANTED = ("region", "where")  # what the user wants from the file: above the plot
+_WANTED = (
+    "region",
+    "where",
+    "location",
+    "workplace",
+    "rooms",
+)  # what the user wants from the file: above the plot
 _OF_COLUMN = "column:"  # with a heading, what that column holds: above it
 _FORMAT = ("member", "encoding", "separator", "header_row", "decimal")  # folded away
 
@@ -129,10 +134,10 @@ def _title(reading: Reading) -> Component:
 
 def _cell(cell: str, column: str, reading: Reading) -> str:
     """In a private file any number could be someone's id, until it is taken for something else."""
-    if not (reading.private and cell):
+    if not (reading.private and cell) or column in reading.harmless:
         return cell[:_CELL_LENGTH]
     if column in reading.personal or (kind_of(cell) == "text" and not CLOCK.fullmatch(cell)):
-        return _HIDDEN
+        return HIDDEN
     is_safe = column in reading.roles or kind_of(cell) != "number"
     return (cell if is_safe else re.sub(r"\d", "#", cell))[:_CELL_LENGTH]
 

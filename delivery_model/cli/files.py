@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -10,6 +11,8 @@ import typer
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.files.reading import AND, Ambiguous, Reading
+from delivery_model.scenario import Scenario
+from delivery_model.scenario.storage import to_file
 
 _PANEL = "How the file is read"
 
@@ -82,3 +85,13 @@ def asking_by_flag(reading: Reading, within: str = "") -> Iterator[None]:
     flags = [_flag(option, within) for option, choice in reading.choices.items() if choice.assumed]
     if flags:
         reading.note(f"Check what was assumed. To change it, use {', '.join(flags)}.")
+
+
+def save_scenario(scenario: Scenario, path: Path, source: Path, holding: str) -> None:
+    """Write what `--save` asks for, but never over the file that was read."""
+    try:
+        if path.exists() and path.samefile(source):
+            raise InputError(f"--save would overwrite {source}, which holds {holding}")
+        path.write_text(to_file(scenario), encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"{path}: it cannot be written ({error.strerror})") from None

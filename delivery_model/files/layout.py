@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Container
 from dataclasses import dataclass
 
 import numpy as np
@@ -59,12 +59,14 @@ def find_header(
     cells: np.ndarray,
     filled: np.ndarray,
     pattern: Pattern,
-    header_words: Collection[str],
+    header_words: Container[str],
     reading: Reading,
 ) -> int | None:
     """The header's place in the grid, or None if the file has none."""
     rows = np.flatnonzero(filled)[:_SAMPLE_ROWS].tolist()
-    guess = _guess_header(cells, filled, rows, pattern, {folded(word) for word in header_words})
+    if isinstance(header_words, Collection):
+        header_words = {folded(word) for word in header_words}
+    guess = _guess_header(cells, filled, rows, pattern, header_words)
     answer = reading.given.get("header_row")
     offered = [row for row in rows if row in rows[:_OFFERED_ROWS] or row == guess]
     offered += [row for row in rows if str(row + 1) == answer]
@@ -76,7 +78,7 @@ def find_header(
 
 
 def _guess_header(
-    cells: np.ndarray, filled: np.ndarray, rows: list[int], pattern: Pattern, known: set[str]
+    cells: np.ndarray, filled: np.ndarray, rows: list[int], pattern: Pattern, known: Container[str]
 ) -> int | None:
     ranks: dict[int, tuple] = {}
     for row in rows:
@@ -98,7 +100,7 @@ def _guess_header(
     return max(ranks, key=ranks.__getitem__, default=None)
 
 
-def _names_columns(cells: np.ndarray, row: int, rows: list[int], known: set[str]) -> bool:
+def _names_columns(cells: np.ndarray, row: int, rows: list[int], known: Container[str]) -> bool:
     """In a table of text, "Service" is no heading if other rows have it as their value."""
     names, below = cells[row, :_SAMPLE_COLUMNS], cells[rows, :_SAMPLE_COLUMNS]
     is_value = (below[(below != names).any(axis=1)] == names).any(axis=0)

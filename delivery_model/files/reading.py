@@ -20,6 +20,7 @@ from delivery_model.core.wording import counted
 
 NONE = "none"  # the choice of no column, or no header
 AND = "\n"  # between the parts of an answer that has several
+HIDDEN = "•••"  # in place of a cell that could name a person
 
 _LISTED = 16  # choices or rows named in one message
 
@@ -107,11 +108,10 @@ class Reading:
         self.private = private  # its cells name people, so no message may quote one
         self.choices: dict[str, Choice] = {}
         self.remarks: list[str] = []
-        self.first_rows = (
-            pd.DataFrame()
-        )  # by row number; under their headings, once those are known
+        self.first_rows = pd.DataFrame()  # by row number, and by heading once those are known
         self.roles: dict[str, str] = {}  # what each column in use was taken for
         self.personal: set[str] = set()  # the columns that were found to hold people
+        self.harmless: set[str] = set()  # those that were found to hold nothing about anyone
         self._aside: dict[str, np.ndarray] = {}
 
     def choose(
@@ -154,6 +154,12 @@ class Reading:
         """Say something about the file, once."""
         if sentence not in self.remarks:
             self.remarks.append(sentence)
+
+    def hide_all_but_harmless(self) -> None:
+        """Forget every other cell of the first rows."""
+        top = self.first_rows
+        hidden = {name: top[name].where(top[name] == "", HIDDEN) for name in top.columns}
+        self.first_rows = pd.DataFrame(hidden | {name: top[name] for name in self.harmless})
 
     def set_aside(self, rows: ArrayLike, reason: str) -> None:
         """Record rows that were not used, by their numbers in the file."""

@@ -1,7 +1,7 @@
 """The one table reader: bytes in, a table of text out, with a record of how it was read."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -98,13 +98,17 @@ class Table:
 
 
 def read_table(
-    data: bytes, reading: Reading, header_words: Collection[str] = (), strict: bool = True
+    data: bytes,
+    reading: Reading,
+    header_words: Container[str] = (),
+    strict: bool = True,
+    widest_note: int | None = None,
 ) -> Table:
     """Read CSV and its kin or a workbook, packed or not, or raise an InputError that says why not.
 
     `header_words` are names that columns are likely to have. They settle which row is the header
     where the cells do not, as in a table that is all text. If not `strict`, a row with too many
-    cells is set aside rather than refused.
+    cells is set aside rather than refused. A note fills at most `widest_note` cells.
     """
     grid = _read_grid(unpack(data, reading), reading)
     top = grid.cells[:_FIRST_ROWS].copy()
@@ -118,6 +122,8 @@ def read_table(
     is_data = filled > 0
     is_data[: 0 if header is None else header + 1] = False
     extras = find_extras(grid.cells, filled, pattern, header)
+    if widest_note:
+        extras["a note"] = extras["a note"][filled[extras["a note"]] <= widest_note]
     for reason, rows in extras.items():
         reading.set_aside(rows + 1, reason)
         is_data[rows] = False

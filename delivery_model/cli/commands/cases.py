@@ -25,8 +25,6 @@ from delivery_model.files.cases.meaning import COUNTS, UNITS
 from delivery_model.files.reading import Reading
 from delivery_model.files.timeline import INTERVALS
 from delivery_model.files.unpack import read_bytes
-from delivery_model.scenario import Scenario
-from delivery_model.scenario.storage import to_file
 
 Text = str | None
 Texts = list[str] | None
@@ -127,7 +125,7 @@ def command(
             raise InputError(problem, error.key) from None
         reading.note(f"No curve yet. {problem}")
     if save and series:
-        _save(with_series(base, series), save, file)
+        files.save_scenario(with_series(base, series), save, file, "the cases")
     total = cases.total_cases(scaling.population)
     if total is None and not cases.is_shape:
         reading.note("The file holds rates, so a total of cases needs --population.")
@@ -145,12 +143,3 @@ def command(
     row = [cases.name, str(cases.first_date), str(cases.last_date), wording.count(total)]
     print_table(["Local cases", "First date", "Last date", "Total cases"], [row], labels=3)
     print("\n".join(reading.notes + ([f"Saved the scenario as {save}."] if save else [])))
-
-
-def _save(scenario: Scenario, path: Path, source: Path) -> None:
-    try:
-        if path.exists() and path.samefile(source):
-            raise InputError(f"--save would overwrite {source}, which holds the cases")
-        path.write_text(to_file(scenario), encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"{path}: it cannot be written ({error.strerror})") from None
