@@ -2,7 +2,10 @@
 (() => {
   const MEGABYTE = 2 ** 20;
   // After one of these changes, answers given further on were about another table.
-  const UPSTREAM = ["member", "sheet", "separator", "header_row", "region_column", "region"];
+  const UPSTREAM = [
+    ...["member", "sheet", "separator", "header_row", "region_column", "region"],
+    ...["layout", "location", "role_column", "workplace"],
+  ];
   // After one of these changes, these answers were about another column's figures.
   const MEANING = ["unit", "counts", "decimal", "repeats"];
   const ABOUT = {
@@ -20,16 +23,18 @@
   const only = (given, wanted) =>
     Object.fromEntries(Object.entries(given ?? {}).filter(([option]) => wanted(option)));
 
-  // Dash forgets a panel's stores when its tab is left, so each upload's file is also kept here.
+  // Dash forgets a panel's stores when its tab is left, so each upload's file is also kept here,
+  // with the answers given, the reply on show, and text that has been typed but not yet sent.
   const held = {};
 
   function readAgain(name, given) {
-    held[name].given = given;
+    Object.assign(held[name], { given, result: null });
     set(name, "use", { disabled: true });
     set(name, "given", { data: given });
   }
 
   function open(name) {
+    held[name].typed = {};
     set(name, "file", { data: held[name].file });
     set(name, "dialog", { opened: true });
     readAgain(name, { ...held[name].given });
@@ -54,54 +59,69 @@
     return { ...only(given, (other) => holds(other) && !stale.includes(other)), [option]: value };
   }
 
-  // A box reports its text only after a pause, and until then the preview is of the old text.
-  function isTyping(name, shown) {
-    const boxes = document.querySelectorAll(`#${name}-body input[name]`);
-    return [...boxes].some((box) => shown.has(box.name) && shown.get(box.name) !== box.value);
+  // Reads the file again if any of these [option, value] pairs is news, and says whether one was.
+  function answer(name, pairs) {
+    const { given, shown, typed, lasting } = held[name];
+    for (const [option, value] of pairs) if (typed[option] === value) delete typed[option];
+    const changed = pairs.filter(([option, value]) => {
+      const was = given[option] ?? shown.get(option);
+      return shown.has(option) && typeof value === "string" && value !== was;
+    });
+    const add = (all, pair) => withAnswer(all, ...pair, [...shown.keys()], lasting);
+    if (changed.length) readAgain(name, changed.reduce(add, given));
+    return changed.length > 0;
   }
+
+  // A box reports its text only after a pause. Until then, the preview is of the old text.
+  const sendTyped = (name) => answer(name, Object.entries(held[name].typed));
+  function noteTyping({ target }) {
+    const body = target.closest?.(".upload-body");
+    if (body && target.name) held[nameIn(body.id)].typed[target.name] = target.value;
+  }
+  document.addEventListener("input", noteTyping, true);
+
+  const alike = (one, other) =>
+    Object.keys({ ...one, ...other }).every((option) => one[option] === other[option]);
 
   window.dash_clientside ??= {};
   window.dash_clientside.uploads = {
-    chosen(contents, filename, { lasting }) {
+    chosen(contents, filename, lasting) {
       if (!contents) return;
       const name = asker();
       const given = only(held[name]?.given, (option) => lasting.includes(option));
-      held[name] = { file: { name: filename, contents }, given };
+      held[name] = { file: { name: filename, contents }, given, lasting, shown: new Map() };
       set(name, "drop", { contents: null }); // so that the same file can be chosen again
       set(name, "body", { children: null });
       open(name);
       labelReviews();
     },
 
-    corrected(values, given, outcome, { lasting }) {
-      const shown = new Map(outcome?.shown);
-      const controls = context().inputs_list[0];
+    corrected() {
       // On a busy computer, two boxes can report at once.
       const reported = context().triggered.filter(({ prop_id }) => prop_id.startsWith("{"));
       const ids = reported.map(({ prop_id }) => JSON.parse(prop_id.replace(/\.value$/, "")));
+      const touched = context().inputs_list[0].filter(({ id }) =>
+        ids.some((other) => other.option === id.option),
+      );
       // The list that adds a second column or group answers for the first list, with both.
-      const optionOf = (id) => id.option.replace(/^\+/, "");
-      const changed = controls.filter(({ id, value }) => {
-        const option = optionOf(id);
-        const was = given?.[option] ?? shown.get(option);
-        const touched = ids.some((other) => other.option === id.option);
-        return touched && shown.has(option) && typeof value === "string" && value !== was;
-      });
-      if (!changed.length) return;
-      const order = [...shown.keys()];
-      const answer = (all, { id, value }) => withAnswer(all, optionOf(id), value, order, lasting);
-      readAgain(changed[0].id.upload, changed.reduce(answer, given));
+      const pairs = touched.map(({ id, value }) => [id.option.replace(/^\+/, ""), value]);
+      if (touched.length) answer(touched[0].id.upload, pairs);
     },
 
-    answered(outcome) {
-      set(asker(), "use", { disabled: (outcome?.result ?? null) === null });
-    },
-
-    accepted(clicks, file, given, outcome, { keepFile }) {
+    answered(reply) {
       const name = asker();
-      if (!clicks || isTyping(name, new Map(outcome.shown))) return;
-      const kept = keepFile ? file : { name: file.name };
-      set(name, "accepted", { data: { ...kept, given, result: outcome.result } });
+      // Drawing a reply to an earlier question would wipe what has been entered since.
+      if (!reply || sendTyped(name) || !alike(reply.given, held[name].given)) return;
+      Object.assign(held[name], { shown: new Map(reply.shown), result: reply.result ?? null });
+      set(name, "body", { children: reply.body });
+      set(name, "use", { disabled: held[name].result === null });
+    },
+
+    accepted(clicks) {
+      const name = asker();
+      if (!clicks || sendTyped(name) || held[name].result === null) return;
+      const { file, given, result } = held[name];
+      set(name, "accepted", { data: { name: file.name, given, result } });
       set(name, "dialog", { opened: false });
     },
 

@@ -55,7 +55,7 @@ def upload(data: bytes, url: str) -> str:
     """Send a contact log as the page does."""
     http = loopback_session()
     callbacks = http.get(f"{url}/_dash-dependencies").json()
-    (callback,) = [found for found in callbacks if "log-outcome.data" in found["output"]]
+    (callback,) = [found for found in callbacks if "log-reply.data" in found["output"]]
     file = {"name": "log", "contents": f"data:,{base64.b64encode(data).decode()}"}
     outputs = [name.split(".") for name in callback["output"].strip(".").split("...")]
     body = {
@@ -67,7 +67,7 @@ def upload(data: bytes, url: str) -> str:
     reply = http.post(f"{url}/_dash-update-component", json=body)
     if not reply.ok:
         return str(reply.status_code)
-    return "read" if reply.json()["response"]["log-outcome"]["data"]["result"] else "refused"
+    return "read" if reply.json()["response"]["log-reply"]["data"]["result"] else "refused"
 
 
 def question(name: str, changes: dict[str, Any], url: str) -> str:

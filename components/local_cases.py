@@ -1,15 +1,12 @@
 """The dialog that turns a file of local cases into the scenario's curve."""
 
 from datetime import date
-from typing import Any
 
-import dash
-from dash import Input, Output, State, html
+from dash import html
 from dash.development.base_component import Component
 
 from components import charts, controls, parts, theme
 from components.captions import day_text
-from components.forms import SCENARIO
 from components.report import Chart
 from components.uploads import Field, Preview, Upload
 from delivery_model.core import wording
@@ -121,6 +118,7 @@ CASES = Upload(
     action="Use these cases",
     lasting=("reported_share",),
 )
+CASES.changes_scenario(with_series)
 
 
 def upload() -> Component:
@@ -128,22 +126,3 @@ def upload() -> Component:
     return CASES.layout(
         "Upload your own cases", "Daily or weekly counts, rates or shares for your area."
     )
-
-
-@dash.callback(
-    Output(SCENARIO.store, "data", allow_duplicate=True),
-    Input(CASES.accepted, "data"),
-    State(SCENARIO.store, "data"),
-    prevent_initial_call=True,
-)
-def _use(accepted: Any, values: Any) -> Any:
-    if not isinstance(accepted, dict):
-        return dash.no_update
-    # Spent, so that reopening the tab cannot undo a later choice of curve.
-    dash.set_props(CASES.accepted, {"data": None})
-    try:
-        scenario = with_series(SCENARIO.read(values), accepted["result"])
-    except InputError as error:
-        dash.set_props("notices", {"children": parts.notice(str(error), "error")})
-        return dash.no_update
-    return scenario.model_dump(mode="json")

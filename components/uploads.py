@@ -17,12 +17,14 @@ from dash import ALL, ClientsideFunction, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from components import parts
+from components.forms import SCENARIO
 from components.server import jobs
 from components.uploads_view import Field, Preview, dialog_body
 from delivery_model.core.errors import InputError
 from delivery_model.core.memory import claim
 from delivery_model.files.reading import Reading
 from delivery_model.files.unpack import MAX_BYTES, MEGABYTE
+from delivery_model.scenario import Scenario
 
 __all__ = ["Field", "Preview", "Upload", "file_bytes"]
 
@@ -47,12 +49,12 @@ class Upload:
 
     name: str
     title: str
-    read: Callable[[bytes, Reading], Preview]
+    read: Callable[..., Preview]  # of the file's bytes and a Reading
     template: str
     template_name: str
     action: str = "Use this file"
     private: bool = False  # no message may quote a cell
-    keep_file: bool = False  # `accepted` holds the file too
+    reads_scenario: bool = False  # `read` is given the page's scenario as well
     lasting: Sequence[str] = ()  # options that survive a change of file, sheet or region
 
     def __post_init__(self) -> None:
@@ -88,10 +90,8 @@ class Upload:
                 html.P([f"{help} ", template, "."], className="help"),
                 review,
                 self._dialog(),
-                *(dcc.Store(self._id(part)) for part in ("file", "given", "outcome", "accepted")),
-                dcc.Store(
-                    self._id("rules"), data={"lasting": self.lasting, "keepFile": self.keep_file}
-                ),
+                *(dcc.Store(self._id(part)) for part in ("file", "given", "reply", "accepted")),
+                dcc.Store(self._id("lasting"), data=self.lasting),
             ],
             className="upload",
             **parts.attributes(data_upload=self.name, data_limit=str(MAX_BYTES)),
@@ -126,17 +126,11 @@ class Upload:
             "chosen": [
                 Input(self._id("drop"), "contents"),
                 State(self._id("drop"), "filename"),
-                *held("rules"),
+                *held("lasting"),
             ],
-            "corrected": [
-                Input({"upload": self.name, "option": ALL}, "value"),
-                *held("given", "outcome", "rules"),
-            ],
-            "answered": [Input(self._id("outcome"), "data")],
-            "accepted": [
-                Input(self._id("use"), "n_clicks"),
-                *held("file", "given", "outcome", "rules"),
-            ],
+            "corrected": [Input({"upload": self.name, "option": ALL}, "value")],
+            "answered": [Input(self._id("reply"), "data")],
+            "accepted": [Input(self._id("use"), "n_clicks")],
             "closed": [Input(self._id("cancel"), "n_clicks")],
             "reopened": [Input(self._id("review"), "n_clicks")],
         }
@@ -145,43 +139,65 @@ class Upload:
                 ClientsideFunction("uploads", function), *dependencies, prevent_initial_call=True
             )
         dash.callback(
-            Output(self._id("body"), "children"),
-            Output(self._id("outcome"), "data"),
+            Output(self._id("reply"), "data"),
             Input(self._id("given"), "data"),
             *held("file"),
+            *[State(SCENARIO.store, "data")] * self.reads_scenario,
             prevent_initial_call=True,
             running=[(Output(self._id("status"), "children"), "Reading the file…", "")],
         )(self._ask)
 
-    def _ask(self, given: Any, file: Any) -> tuple[Any, Any]:
+    def changes_scenario(self, change: Callable[[Scenario, Any], Scenario]) -> None:
+        """Marks the function that puts an accepted file's result into the scenario."""
+
+        @dash.callback(
+            Output(SCENARIO.store, "data", allow_duplicate=True),
+            Input(self.accepted, "data"),
+            State(SCENARIO.store, "data"),
+            prevent_initial_call=True,
+        )
+        def use(accepted: Any, values: Any) -> Any:
+            if not isinstance(accepted, dict):
+                return dash.no_update
+            # Spent, so that reopening the page cannot undo a later change.
+            dash.set_props(self.accepted, {"data": None})
+            try:
+                return change(SCENARIO.read(values), accepted["result"]).model_dump(mode="json")
+            except InputError as error:
+                dash.set_props("notices", {"children": parts.notice(str(error), "error")})
+                return dash.no_update
+
+    def _ask(self, given: Any, file: Any, *values: Any) -> dict[str, Any]:
         if not (isinstance(given, dict) and isinstance(file, dict)):
             raise dash.exceptions.PreventUpdate
         # The job takes the only copy of the text, so that it is freed before the file is read.
         sent, asker = [str(file.pop("contents", None))], uuid.uuid4().hex
-        heavy = len(sent[0]) > _LIGHT_BYTES
+        name, heavy = str(file.get("name")), len(sent[0]) > _LIGHT_BYTES
         while True:
             answer = jobs.ask(
                 asker,
                 self.name,
                 asker,
-                lambda compute, stage: self.examine(str(file.get("name")), sent.pop(), given),
+                lambda compute, stage: self.examine(name, sent.pop(), given, *values),
                 heavy=heavy,
                 private=True,
                 wait=5,
             )
             if answer.busy or answer.error:
                 problem = answer.error or "The planner is busy. Choose the file again in a moment."
-                return parts.notice(problem, "error"), {"shown": [], "result": None}
+                return {"body": parts.notice(problem, "error"), "shown": [], "given": given}
             if answer.done:
-                return answer.data["body"], answer.data["outcome"]
+                return answer.data
 
-    def examine(self, name: str, contents: str, given: dict[str, Any]) -> dict[str, Any]:
+    def examine(
+        self, name: str, contents: str, given: dict[str, Any], *values: Any
+    ) -> dict[str, Any]:
         """The dialog's body, and what the browser must remember of it."""
         reading = Reading(name, given, self.private)
         try:
             data = file_bytes(contents)
             del contents
-            preview = self.read(data, reading)
+            preview = self.read(data, reading, *map(SCENARIO.read, values))
         except InputError as error:
             preview = Preview(problem=error)
         shown = {option: choice.value for option, choice in reading.choices.items()}
@@ -189,5 +205,7 @@ class Upload:
         return {
             "body": dialog_body(self.name, reading, preview),
             # As pairs, because their order matters and JSON objects may be sorted on the way.
-            "outcome": {"shown": list(shown.items()), "result": preview.result},
+            "shown": list(shown.items()),
+            "result": preview.result,
+            "given": given,
         }

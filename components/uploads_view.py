@@ -19,6 +19,7 @@ from delivery_model.files.reading import AND, HIDDEN, Ambiguous, Choice, Reading
 _CELL_LENGTH = 40
 _TYPING_PAUSE_MS = 600
 _MOST_LISTED = 500  # of a longer list, the rest are found by typing
+_MOST_ASSUMED = 3
 _COLUMNS_IN_VIEW, _MOST_COLUMNS = 7, 60
 
 # Where a choice is shown, by the start of its option. Any other is listed at the side.
@@ -69,7 +70,7 @@ def dialog_body(upload: str, reading: Reading, preview: Preview) -> list[Compone
         _title(reading),
         *([_first_rows(upload, reading)] if reading.first_rows.size else []),
         html.Div(controls, className="upload-fields"),
-        _problem(preview.problem, reading) if preview.problem else html.Div(),
+        _problem(preview.problem, reading) if preview.problem else _assumptions(reading),
         html.Div(list(preview.children), className="upload-preview"),
     ]
     needs_a_look = not meanings or any(c.assumed or c.value is None for c in formats)
@@ -152,6 +153,16 @@ def _problem(error: InputError, reading: Reading) -> Component:
         return parts.notice(f"Choose “{choice.label}”: {choice.why}.", "warning")
     text = str(error).removeprefix(reading.name).lstrip(":, ")
     return parts.notice(_capitalised(text), "warning" if error.key else "error")
+
+
+def _assumptions(reading: Reading) -> Component:
+    """Said above the result too, since that looks just as sure either way."""
+    assumed = [choice for choice in reading.choices.values() if choice.assumed]
+    if not assumed:
+        return html.Div()
+    said = "; ".join(f"{choice.label}: {choice.chosen}" for choice in assumed[:_MOST_ASSUMED])
+    more = f"; and {len(assumed) - _MOST_ASSUMED} more" * (len(assumed) > _MOST_ASSUMED)
+    return parts.notice(f"Please check what was assumed. {said}{more}.", "warning")
 
 
 def _choice(upload: str, choice: Choice) -> Component:

@@ -1,6 +1,7 @@
 """What commands that read a table share: a flag to correct each guess about the file."""
 
 import shlex
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -82,9 +83,11 @@ def asking_by_flag(reading: Reading, within: str = "") -> Iterator[None]:
     except Ambiguous as question:
         flag = _flag(question.choice.option, within)
         raise InputError(f"{question} Choose with {flag}.", question.key) from None
-    flags = [_flag(option, within) for option, choice in reading.choices.items() if choice.assumed]
-    if flags:
-        reading.note(f"Check what was assumed. To change it, use {', '.join(flags)}.")
+    assumed = {_flag(it.option, within): it for it in reading.choices.values() if it.assumed}
+    for flag, choice in assumed.items():  # a script that reads only the figures must hear too
+        print(f"Please check. {choice.note} Change it with {flag}.", file=sys.stderr)
+    if assumed:
+        reading.note(f"Check what was assumed. To change it, use {', '.join(assumed)}.")
 
 
 def save_scenario(scenario: Scenario, path: Path, source: Path, holding: str) -> None:

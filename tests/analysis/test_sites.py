@@ -6,7 +6,7 @@ import pytest
 
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.sites.company import compare_sites, site_scenarios
-from delivery_model.analysis.sites.plan import site_scenario
+from delivery_model.analysis.sites.row import site_scenario
 from delivery_model.analysis.sites.workbook import workbook
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError

@@ -13,7 +13,7 @@ from components.uploads import Preview, Upload
 from delivery_model.analysis.sites.company import site_scenarios
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings, setting
-from delivery_model.core.wording import counted
+from delivery_model.core.wording import counted, lowered
 from delivery_model.files.reading import Reading
 from delivery_model.files.sites import MAX_SITES, TEMPLATE, BadRow, SiteList, read_sites
 from delivery_model.scenario import Scenario
@@ -53,15 +53,15 @@ def bad_rows_table(rows: list[BadRow]) -> Table:
     return Table("Rows that could not be run", ["", "Site", "Column", "Problem"], cells)
 
 
-def _read(data: bytes, reading: Reading) -> Preview:
+def _read(data: bytes, reading: Reading, company: Scenario) -> Preview:
     listed = read_sites(data, reading)
-    good, bad = site_scenarios(Scenario(), listed)
+    good, bad = site_scenarios(company, listed)
     staff = sum(scenario.site.staff for _, scenario in good)
     summary = f"{counted(len(good), 'site')} can be run, with {staff:,} staff."
     largest = sorted(good, key=lambda site: -site[1].site.staff)[:_PREVIEWED]
-    headcounts = zip(*(scenario.site.headcounts for _, scenario in largest), strict=True)
-    roles = map(charts.Bars, ("Drivers", "Pickers", "Office staff"), headcounts, theme.SERIES)
-    figure = charts.bars([row.name for row, _ in largest], list(roles), stacked=True)
+    names = [f"{row.name} ({lowered(it.site.title)})" for row, it in largest]
+    sizes = charts.Bars("Staff", [it.site.staff for _, it in largest], theme.PLAN)
+    figure = charts.bars(names, [sizes])
     title = "Staff at each site" if len(good) == len(largest) else "Staff at the largest sites"
     chart = Chart("staff", title, figure, height=70 + 22 * len(largest))
     children = [html.P(summary, className="upload-summary"), parts.chart(chart, "sites-preview")]
@@ -69,7 +69,15 @@ def _read(data: bytes, reading: Reading) -> Preview:
     return Preview(result, [*([parts.table(bad_rows_table(bad))] if bad else []), *children])
 
 
-SITES = Upload("sitelist", "Your sites", _read, TEMPLATE, "sites-template.csv", "Use these sites")
+SITES = Upload(
+    "sitelist",
+    "Your sites",
+    _read,
+    TEMPLATE,
+    "sites-template.csv",
+    "Use these sites",
+    reads_scenario=True,
+)
 
 
 def site_list(upload: Any) -> tuple[str | None, SiteList, list[str]]:

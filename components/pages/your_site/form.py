@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 from components import parts
 from components.controls import part_id
 from components.forms import SCENARIO
+from components.pages.your_site import roster
 from components.site_controls import kind_and_staff
 from delivery_model.analysis.site_edits import titles
 from delivery_model.core.settings import members
@@ -137,6 +138,7 @@ def controls() -> list[Component]:
             html.P(first, className="help"),
             SCENARIO.control("site.name", compact=True),
         ),
+        roster.upload(),
         parts.group("Spaces", _how_to_find(), _spaces()),
         parts.group("Roles", _roles(), help="Time outdoors or alone needs no space."),
         parts.fold("More about the site", *SCENARIO.controls("site.days_open", "site.depot")),

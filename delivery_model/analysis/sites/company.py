@@ -8,7 +8,7 @@ import numpy as np
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.costs import OUTCOMES, ByRun, outcomes
 from delivery_model.analysis.effect import Effect, warning_lines
-from delivery_model.analysis.sites.plan import site_scenario
+from delivery_model.analysis.sites.row import site_scenario
 from delivery_model.core import wording
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.errors import InputError
@@ -16,6 +16,7 @@ from delivery_model.core.summary import Metric, Summary
 from delivery_model.core.wording import counted, money
 from delivery_model.files.sites import BadRow, SiteList, SiteRow
 from delivery_model.scenario import Scenario
+from delivery_model.workplace.rooms import implausible
 
 # Those that add up over sites. The sum of a chance is the number of sites at which it happens.
 _SUMMED = (
@@ -28,6 +29,7 @@ TOTALS = SITE_METRICS | {
     "short_staffed": Metric("Sites that stop"),
 }
 _WORRYING_SITES = 0.05  # a rise in the share of sites that stop
+_NAMED = 5  # rooms that are too small
 TOTAL_LABELS = {name: metric.label for name, metric in TOTALS.items()}
 
 
@@ -189,4 +191,7 @@ def _notes(sites: list[SiteResult], periods_differ: bool) -> list[str]:
         notes.append(f"The plan does not fix pairs at {counted(unpaired, 'site')} with pairs.")
     if not all(site.scenario.site.is_depot for site in sites):
         notes.append("Only the two depots are checked against a study.")
-    return notes
+    cramped = [f"{it.name}: {text}" for it in sites for text in implausible(it.scenario).values()]
+    if len(cramped) > _NAMED:
+        cramped[_NAMED:] = [f"{len(cramped) - _NAMED:,} more rooms are too small for their users."]
+    return notes + cramped

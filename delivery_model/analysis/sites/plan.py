@@ -1,102 +1,99 @@
 """What "the same plan" means at a site of another size or kind, or with other measures today."""
 
-import hashlib
 import math
-from collections.abc import Mapping
 from typing import Any
 
+from delivery_model.analysis.sites.crowding import people_in
 from delivery_model.core.settings import flat
-from delivery_model.scenario import Measures, Scenario, preset
+from delivery_model.scenario import MAX_STAFF, Measures, Scenario
+from delivery_model.scenario.overlay import from_template
 from delivery_model.scenario.site import CUSTOM
-from delivery_model.workplace.rooms import room
+from delivery_model.workplace.parameters import DEPOT_AIR_CHANGES
 
 _TESTING = ("test", "test_every_days", "test_delay_days", "test_mandatory")
-
-
-def site_seed(seed: int, name: str) -> int:
-    """A site's own luck, which does not change when other rows are added or moved."""
-    return int.from_bytes(hashlib.sha256(f"{seed} {name.casefold()}".encode()).digest()[:4])
-
-
-def _clean_air_each(scenario: Scenario, measures: Measures, for_breaks: bool) -> float:
-    site = scenario.site
-    spaces = [space for space in site.spaces if site.is_for_breaks(space) == for_breaks]
-    rooms = [room(scenario, space, measures) for space in spaces]
-    people = sum(it.rooms * it.people for it in rooms)
-    return sum(it.rooms * it.cleaned_air for it in rooms) / people if people else 0.0
+_MASKS = ("cloth", "surgical", "ffp2")  # weakest first
+_AIR = "air_changes_per_hour"
 
 
 def moved(measures: Measures, home: Scenario, there: Scenario) -> dict[str, Any]:
-    """Measures made for one site, by key, in the terms of another.
-
-    Where the roles differ, cohorts shrink in the same proportion, and all who can work from home do
-    so as much as anyone did. Where the rooms differ, each person gets as much clean air.
-    """
+    """Measures made for one site, by key, in the terms of another."""
     found = {key: value for key, value in flat(measures).items() if "." not in key}
-    same_roles = list(home.site.roles) == list(there.site.roles)
+    found[_AIR] = _ventilation(measures, home, there)
+    return found | _by_role(measures, home, there) | _air_cleaners(measures, home, there)
+
+
+def _by_role(measures: Measures, home: Scenario, there: Scenario) -> dict[str, int]:
+    """Among other roles, cohorts shrink in the same proportion, and the same days are at home."""
+    roles, found = home.site.roles, {}
+    same_roles = roles.keys() == there.site.roles.keys()
     shrunk = sum(
         role.staff * measures.cohort_size[name] / home.baseline.cohort_size[name]
-        for name, role in home.site.roles.items()
+        for name, role in roles.items()
     )
+    # A role with nobody in it still shows what the plan asks, if no other can work from home.
+    able = {name: role.staff + 1e-9 for name, role in roles.items() if role.can_work_from_home}
+    days = sum(n * measures.days_at_home[name] for name, n in able.items())
+    usual_days = int(days / sum(able.values()) + 0.5) if able else 0
     for name, role in there.site.roles.items():
         size = math.ceil(round(there.baseline.cohort_size[name] * shrunk / home.site.staff, 9))
-        days = measures.days_at_home[name] if same_roles else max(measures.days_at_home.values())
-        found[f"cohort_size.{name}"] = measures.cohort_size[name] if same_roles else size
-        found[f"days_at_home.{name}"] = days * role.can_work_from_home
-    for name, space in there.site.spaces.items():
-        if same_roles and (old := home.site.spaces.get(name)):
-            flow = (
-                measures.air_cleaners[name]
-                * space.floor_m2
-                / space.rooms
-                * old.rooms
-                / old.floor_m2
-            )
-        else:
-            each = _clean_air_each(home, measures, there.site.is_for_breaks(name))
-            flow = each * room(there, name, there.baseline).people
-        found[f"air_cleaners.{name}"] = float(f"{flow:.4g}")
-    if home.site.is_depot != there.site.is_depot and not _changed_from_usual(home, measures):
-        found["air_changes_per_hour"] = there.baseline.air_changes_per_hour
+        size = measures.cohort_size[name] if same_roles else min(size, MAX_STAFF)
+        at_home = measures.days_at_home[name] if same_roles else usual_days
+        found[f"cohort_size.{name}"] = size
+        found[f"days_at_home.{name}"] = at_home * role.can_work_from_home
     return found
 
 
-def _changed_from_usual(scenario: Scenario, measures: Measures) -> bool:
-    """A depot's usual ventilation describes its rooms, and is no measure to take elsewhere."""
-    usual = preset().baseline.air_changes_per_hour if scenario.site.is_depot else None
-    return measures.air_changes_per_hour != usual
+def _air_cleaners(measures: Measures, home: Scenario, there: Scenario) -> dict[str, float]:
+    """The same spaces get as much for their floor area, and others as much for each person."""
+    found = {}
+    same_spaces = home.site.roles.keys() == there.site.roles.keys()
+    for name, space in there.site.spaces.items():
+        if same_spaces and (old := home.site.spaces.get(name)):
+            area = space.floor_m2 / space.rooms / (old.floor_m2 / old.rooms)
+            flow = measures.air_cleaners[name] * area
+        elif each := _clean_air_each(measures, home, there.site.is_for_breaks(name)):
+            flow = each * people_in(there, name, all_rooms=False)
+        else:
+            flow = 0
+        found[f"air_cleaners.{name}"] = float(f"{flow:.4g}")
+    return found
 
 
-def site_scenario(company: Scenario, name: str, values: Mapping[str, Any]) -> Scenario:
-    """The company's scenario at one site, whose row gives `values` by dotted key."""
-    luck = {"runs": company.simulation.runs, "seed": site_seed(company.simulation.seed, name)}
-    groups: dict[str, dict[str, Any]] = {"site": {}, "plan": {}, "": {}}
-    for key, value in values.items():
-        groups.get(key.partition(".")[0], groups[""])[key] = value
-    own = {
-        "site.name": "",
-        "site.deliveries_per_day": None,
-    }  # neither says anything of another site
-    site = company.with_values(own | groups["site"] | {"simulation": luck})
-    if site.site.kind != company.site.kind:
-        site = site.with_values(_at_another_kind(company, site))
-    site = site.with_values(groups[""])
-    return site.with_values({"plan": _plan_at(company, site)}).with_values(groups["plan"])
+def _clean_air_each(measures: Measures, home: Scenario, for_breaks: bool) -> float:
+    spaces = [it for it in home.site.spaces if home.site.is_for_breaks(it) == for_breaks]
+    if not any(measures.air_cleaners[space] for space in spaces):
+        return 0
+    people = {space: people_in(home, space) for space in spaces}
+    flow = sum(
+        measures.air_cleaners[space] * n / people_in(home, space, all_rooms=False)
+        for space, n in people.items()
+        if n
+    )
+    return flow / sum(people.values()) if flow else 0
 
 
-def _at_another_kind(company: Scenario, site: Scenario) -> dict[str, Any]:
-    """That kind's defaults, wherever the company has left its own kind's as they were."""
-    own, other = (preset(it.site.kind) if it.site.kind != CUSTOM else it for it in (company, site))
-    there = site.with_values({"baseline": other.baseline}) if site.site.is_depot else site
-    now, usual = moved(company.baseline, company, there), moved(own.baseline, company, there)
+def _ventilation(measures: Measures, home: Scenario, there: Scenario) -> float | None:
+    """At a depot the level describes its rooms. Anywhere else it is a measure that lowers none."""
+    level = measures.air_changes_per_hour
+    if home.site.is_depot == there.site.is_depot:
+        return level
+    if there.site.is_depot:
+        return max(level or 0, DEPOT_AIR_CHANGES)
+    today = home.baseline.air_changes_per_hour
+    return level if (level or 0) > (DEPOT_AIR_CHANGES if today is None else today) else None
+
+
+def today_at(company: Scenario, site: Scenario) -> dict[str, Any]:
+    """At another kind: its usual measures, wherever the company has left its own kind's alone."""
+    there = site.with_values({"baseline": from_template(site.site.kind)[1]})
+    now = moved(company.baseline, company, there)
     if company.site.kind == CUSTOM:
-        usual = flat(there.baseline)
-    today = flat(there.baseline) | {key: it for key, it in now.items() if it != usual[key]}
-    unset = company.outbreak.threshold == own.outbreak.threshold
-    return {"baseline": today} | ({"outbreak.threshold": other.outbreak.threshold} if unset else {})
+        return now
+    usual = moved(from_template(company.site.kind)[1], company, there)
+    return flat(there.baseline) | {key: it for key, it in now.items() if it != usual[key]}
 
 
-def _plan_at(company: Scenario, site: Scenario) -> dict[str, Any]:
+def plan_at(company: Scenario, site: Scenario) -> dict[str, Any]:
     """The site's measures with the plan's changes made, except where it already goes further."""
     before, after = (moved(each, company, site) for each in (company.baseline, company.plan))
     changes = {key for key in after if after[key] != before[key]}
@@ -104,8 +101,15 @@ def _plan_at(company: Scenario, site: Scenario) -> dict[str, Any]:
         changes.update(_TESTING)
     plan = flat(site.baseline)
     for key in changes:
-        levels = plan[key], after[key], before[key]
-        graded = key not in _TESTING and not any(it is None or isinstance(it, str) for it in levels)
-        if not graded or (plan[key] - after[key]) * (after[key] - before[key]) < 0:
+        own, new, old = (_level(key, it[key], site) for it in (plan, after, before))
+        graded = key not in _TESTING and not any(isinstance(it, str) for it in (own, new, old))
+        if not graded or (own - new) * (new - old) < 0:
             plan[key] = after[key]
     return plan
+
+
+def _level(key: str, value: Any, site: Scenario) -> Any:
+    """A measure as a number, where it has an order."""
+    if value is None:
+        return DEPOT_AIR_CHANGES * site.site.is_depot if key == _AIR else ""
+    return _MASKS.index(value) if key == "mask" else value

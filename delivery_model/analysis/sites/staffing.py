@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from delivery_model.analysis.sites.crowding import as_crowded
 from delivery_model.core.wording import joined
 from delivery_model.files.reading import Reading, any_of, says, words
 from delivery_model.files.staff import RolePattern, Staffing
@@ -9,7 +10,7 @@ from delivery_model.files.staff.people import singular
 from delivery_model.scenario import Measures, Role, Scenario, Site, templates
 from delivery_model.scenario.overlay import SIDES, from_template
 from delivery_model.scenario.site import CUSTOM
-from delivery_model.workplace.rooms import implausible, room
+from delivery_model.workplace.rooms import implausible
 
 LIKE = "like:"  # with a roster's role, the option that says which of the site's it is like
 ROOMS = {"crowded": "as crowded as now", "same": "the same size as now"}
@@ -48,7 +49,8 @@ def with_staffing(scenario: Scenario, staffing: Staffing, reading: Reading) -> S
     if old.is_depot:
         reading.note("The site keeps the study's depot rules, with its attendance by weekday.")
     elif reading.choose("rooms", "Rooms stay", ROOMS, "crowded", _NO_AREAS, assumed=True) != "same":
-        after = _as_crowded(before, after, reading)
+        after = as_crowded(before, after)
+    _note_rooms(old, after.site, reading)
     for warning in implausible(after).values():
         reading.note(warning)
     return after
@@ -165,25 +167,14 @@ def _measures(old: Measures, likes: dict[str, str]) -> Measures:
     return Measures(**dict(old) | by_role)
 
 
-def _as_crowded(before: Scenario, after: Scenario, reading: Reading) -> Scenario:
-    """Each space keeps its floor area and its air cleaning for each person in it at once."""
-    changes: dict[str, Any] = {}
-    resized, empty = [], []
-    for name, space in before.site.spaces.items():
-        was, now = (room(it, name, it.baseline).people for it in (before, after))
-        title = before.site.space_title(name)
-        empty += [title] * bool(was and not now)
-        if space.room_per_cohort or not (was and now) or abs(now / was - 1) < 0.005:
-            continue
-        floor = min(max(1.0, round(space.floor_m2 * now / was, 1)), 1_000_000)
-        rooms = min(max(1, int(space.rooms * now / was + 0.5)), after.site.staff)
-        changes[f"site.spaces.{name}"] = {"floor_m2": floor, "rooms": rooms}
-        for key in (f"{side}.air_cleaners.{name}" for side in SIDES):
-            flow = before.value(key) * floor / rooms * space.rooms / space.floor_m2
-            changes[key] = float(f"{flow:.3g}")
-        resized.append(f"{title} from {space.floor_m2:,.0f} to {floor:,.0f} m²")
+def _note_rooms(old: Site, new: Site, reading: Reading) -> None:
+    areas = {name: (it.floor_m2, new.spaces[name].floor_m2) for name, it in old.spaces.items()}
+    resized = [
+        f"{old.space_title(name)} from {was:,.0f} to {now:,.0f} m²"
+        for name, (was, now) in areas.items()
+        if was != now
+    ]
     if resized:
         reading.note(f"Floor areas change, and air cleaners with them: {joined(resized)}.")
-    if empty:
+    if empty := [old.space_title(it) for it in areas if old.users(it) and not new.users(it)]:
         reading.note(f"Nobody now uses {joined(empty)}.")
-    return after.with_values(changes)

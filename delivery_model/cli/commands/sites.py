@@ -26,7 +26,8 @@ from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
 from delivery_model.files.reading import Reading
-from delivery_model.files.sites import COLUMN, ROW, TEMPLATE, read_sites
+from delivery_model.files.site_columns import COLUMN
+from delivery_model.files.sites import ROW, TEMPLATE, read_sites
 from delivery_model.files.unpack import read_bytes
 from delivery_model.workplace.simulate import warm_up
 

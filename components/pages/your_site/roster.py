@@ -1,0 +1,50 @@
+"""The dialog that turns a staff list or rota into the site's roles."""
+
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from components import charts, parts, theme
+from components.report import Chart, Table
+from components.uploads import Preview, Upload
+from delivery_model.analysis.sites.staffing import role_rows, with_staffing
+from delivery_model.core.wording import counted
+from delivery_model.files.reading import Reading
+from delivery_model.files.staff import TEMPLATE, read_staff
+from delivery_model.scenario import Scenario
+from delivery_model.scenario.storage import from_file, to_file
+
+
+def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview:
+    scenario = with_staffing(scenario, read_staff(data, reading), reading)
+    site = scenario.site
+    bars = charts.bars(list(site.roles), [charts.Bars("Staff", site.headcounts, theme.PLAN)])
+    chart = Chart("staff", "Staff in each role", bars, height=50 + 26 * len(site.roles))
+    title = f"{site.staff:,} staff in {counted(len(site.roles), 'role')}, in place of the site’s"
+    shown = [parts.table(Table(title, *role_rows(site))), parts.chart(chart, "staff-preview")]
+    # As text, since the order of the roles matters and JSON objects may be sorted on the way.
+    return Preview(to_file(scenario), [html.Div(shown, className="upload-pair")])
+
+
+STAFF = Upload(
+    "staff",
+    "Your staff list or rota",
+    _preview,
+    TEMPLATE,
+    "rota-template.csv",
+    "Use these roles",
+    private=True,
+    reads_scenario=True,
+)
+
+
+@STAFF.changes_scenario
+def _use(scenario: Scenario, result: Any) -> Scenario:
+    return from_file(str(result).encode(), STAFF.title, scenario)
+
+
+def upload() -> Component:
+    """The control, for the column of settings."""
+    help = "It replaces the roles below. Names, addresses and pay are dropped."
+    return parts.group("Start from a file", STAFF.layout("Upload a staff list or rota", help))
