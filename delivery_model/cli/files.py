@@ -1,7 +1,6 @@
 """What commands that read a table share: a flag to correct each guess about the file."""
 
 import shlex
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -84,10 +83,9 @@ def asking_by_flag(reading: Reading, within: str = "") -> Iterator[None]:
         flag = _flag(question.choice.option, within)
         raise InputError(f"{question} Choose with {flag}.", question.key) from None
     assumed = {_flag(it.option, within): it for it in reading.choices.values() if it.assumed}
-    for flag, choice in assumed.items():  # a script that reads only the figures must hear too
-        print(f"Please check. {choice.note} Change it with {flag}.", file=sys.stderr)
     if assumed:
-        reading.note(f"Check what was assumed. To change it, use {', '.join(assumed)}.")
+        said = "; ".join(f"{it.label}: {it.chosen}" for it in assumed.values())
+        reading.note(f"Check what was assumed. {said}. To change it, use {', '.join(assumed)}.")
 
 
 def save_scenario(scenario: Scenario, path: Path, source: Path, holding: str) -> None:

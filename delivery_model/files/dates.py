@@ -1,6 +1,6 @@
 """Columns of dates and times."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -10,7 +10,7 @@ import pandas as pd
 from delivery_model.core.settings import quoted
 from delivery_model.files.cells import is_missing, sample, share_of
 from delivery_model.files.reading import Reading, any_of, says
-from delivery_model.files.spellings import TO_SHAPE, Spelling, spelling_of
+from delivery_model.files.spellings import CLOCK_FIELDS, TO_SHAPE, Spelling, spelling_of
 
 if TYPE_CHECKING:
     from delivery_model.files.table import Table
@@ -23,7 +23,8 @@ _NAMES_WEEKS = {
     "iso": any_of(r"iso(week|wk|year)?|kw|\w*woche|semaine|settimana|vecka|uge|uke"),
     "mmwr": any_of(r"mmwr\w*|cdc"),
 }
-_EPI_WEEKS = any_of(r"epi|epi(week|wk|year|demiolog)\w*")  # ISO in Europe, MMWR in the Americas
+# An "epi week" is an ISO week in Europe, and an MMWR week in the Americas.
+_MAY_BE_AMERICAN = any_of(r"epi|epi(week|wk|year|demiolog)\w*|ili(net|total)|fluview|hhs|fips")
 _NOT_A_TIME = np.datetime64("NaT", "us")
 _SECOND = 1_000_000
 _DAY = 86_400 * _SECOND
@@ -54,14 +55,13 @@ def are_weeks(cells: pd.Series) -> bool:
     return weeks > len(spellings) / 2
 
 
-def read_dates(table: "Table", column: str, strict: bool = True, utc: bool = False) -> pd.Series:
+def read_dates(table: "Table", column: str, strict: bool = True) -> pd.Series:
     """A column as dates and times, with NaT where it is empty. A week gives its first day.
 
-    Times with a zone stay as the clock showed them, unless `utc`. If not `strict`, what is not a
-    date also gives NaT.
+    Times with a zone stay as the clock showed them. If not `strict`, any other text gives NaT.
     """
     cells = table[column]
-    dates = parse_dates(cells, table.reading, utc, f"{column} {table.context}")
+    dates = parse_dates(cells, table.reading, f"{column} {table.context}", table.columns)
     if strict:
         for row, cell in cells[dates.isna()].drop_duplicates().items():
             if not is_missing(cell):
@@ -73,17 +73,23 @@ def read_dates(table: "Table", column: str, strict: bool = True, utc: bool = Fal
 
 
 def parse_dates(
-    cells: pd.Series, reading: Reading, utc: bool = False, about: str = ""
+    cells: pd.Series,
+    reading: Reading,
+    about: str = "",
+    beside: Sequence[str] = (),
 ) -> pd.Series:
-    """Text as dates and times, with NaT for whatever is not one. `about` is what heads them."""
+    """Text as dates and times, with NaT for whatever is not one.
+
+    `about` is what heads them, and `beside` the other headings.
+    """
     groups = list(_groups(cells.tolist()))
     unordered = [group for group in groups if "first" in group.fields]
     order = _choose_order(unordered, cells, reading) if unordered else "ymd"
     weeks = [group for group in groups if "week" in group.fields]
-    kind = _choose_weeks(weeks, about, reading) if weeks else "iso"
+    kind = _choose_weeks(weeks, about, beside, reading) if weeks else "iso"
     times = np.full(len(cells), _NOT_A_TIME)
     for group in groups:
-        times[group.places] = _times(group, kind if "week" in group.fields else order, utc)
+        times[group.places] = _times(group, kind if "week" in group.fields else order)
     return pd.Series(times, index=cells.index)
 
 
@@ -132,7 +138,7 @@ def _choose_order(groups: list[_Group], cells: pd.Series, reading: Reading) -> s
     return reading.choose("date_order", "Date order", ORDERS, why=why)
 
 
-def _choose_weeks(groups: list[_Group], about: str, reading: Reading) -> str:
+def _choose_weeks(groups: list[_Group], about: str, beside: Sequence[str], reading: Reading) -> str:
     """The two kinds start a day apart in most years, and six days apart in some, such as 2026."""
     iso, mmwr = (np.concatenate([_days(group, kind) for group in groups]) for kind in WEEK_KINDS)
     named = [kind for kind, pattern in _NAMES_WEEKS.items() if says(pattern, about)]
@@ -144,10 +150,12 @@ def _choose_weeks(groups: list[_Group], about: str, reading: Reading) -> str:
         why = "only they have a week 53 in that year"
     elif not named and all(group.spelling.iso for group in groups):
         guess, why = "iso", "by their spelling"
-    elif (mmwr > iso).any():
-        why += ", which start six days later"
-    elif not named and not says(_EPI_WEEKS, about):
+    elif not (mmwr > iso).any():
         guess, why, assumed = "iso", "American weeks would start one day earlier", True
+    elif named or any(says(_MAY_BE_AMERICAN, text) for text in (about, *beside)):
+        why += ", which start six days later"
+    else:
+        guess, why, assumed = "iso", "American weeks would start six days later", True
     return reading.choose("weeks", "Kind of week", WEEK_KINDS, guess, why, assumed=assumed)
 
 
@@ -183,20 +191,15 @@ def _week_days(
     return (fourth + weekday - 4).astype("datetime64[D]"), valid & (weekday >= 1) & (weekday <= 7)
 
 
-def _times(group: _Group, order: str, utc: bool) -> np.ndarray:
+def _times(group: _Group, order: str) -> np.ndarray:
     if "count" in group.fields:
         return _counted_times(group)
     spelling = group.spelling
-    hour, minute, second, fraction, zone_hour, zone_minute = (
-        group.fields.get(name, np.array(0))
-        for name in ("hour", "minute", "second", "fraction", "zone_hour", "zone_minute")
-    )
+    hour, minute, second, fraction = (group.fields.get(name, np.array(0)) for name in CLOCK_FIELDS)
     valid = (hour <= (12 if spelling.half else 24)) & (minute < 60) & (second <= 60)
     if spelling.half:
         hour = hour % 12 + 12 * (spelling.half == "p")
     minutes = 60 * hour + minute
-    if utc:
-        minutes -= 60 * spelling.zone_hours + spelling.zone_sign * (60 * zone_hour + zone_minute)
     clock = (60 * minutes + second) * _SECOND + fraction * 10 ** (6 - spelling.width("fraction"))
     times = _days(group, order) + np.asarray(clock).astype("timedelta64[us]")
     return np.where(valid, times, _NOT_A_TIME)

@@ -51,6 +51,13 @@ _NOT_ASCII_LINE = re.compile(rb"[^\n]{0,40}[\x80-\xff][^\n]{0,200}")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,12}[\x80-\xff][A-Za-z\x80-\xff]{0,12}")
 _ENOUGH_LETTERS = 12  # of fewer different ones, any alphabet can make a likely word
+_WORDS = {
+    "cp1251": "(?=.*[аеиоуыэюяії])[\u0430-\u0491]+",
+    "cp1253": "[\u03b1-ω]*[άέήίόύώ][\u03b1-ω]*",
+    "cp1255": "[א-ת]{4,}",
+    "cp1256": "[\u0621-\u064a]+",
+    "cp949": "[가-힣]+",
+} | dict.fromkeys(("cp932", "gbk", "cp950"), "[ぁ-ー一-鿿]+")
 # In a Western language, accents come one or two at a time, and symbols stay outside words.
 _NOT_WESTERN = re.compile(
     r"\b[À-ÿ]{3}\b|[^\x00-\x7f]{4}|[^\W\d][\x80-\x9f¡-¬®-³µ-¿†‡‰ƒ„Ÿ\u02c6\u2039\u201a][^\W\d]|[a-z]Ž|\ufffd"
@@ -115,9 +122,11 @@ def _choose_code_page(sample: bytes, reading: Reading) -> str:
         likely = ["cp1252"]
     foreign = _FOREIGN_WORD.findall(sample)
     is_latin = sum(byte < 128 for word in foreign for byte in word) > 0.6 * sum(map(len, foreign))
-    if not likely and (is_latin or len({byte for byte in sample if byte > 127}) >= _ENOUGH_LETTERS):
+    if not likely:
         best = charset_normalizer.from_bytes(sample, cp_isolation=list(_CODE_PAGES)).best()
         likely = [name for name in spelt if best and name == codecs.lookup(best.encoding).name]
+        if not is_latin and len({byte for byte in sample if byte > 127}) < _ENOUGH_LETTERS:
+            likely = [name for name in likely if _spells_words(spelt[name], name)]
     offered = _CODE_PAGES | ENCODINGS
     if likely:
         why = "the file does not say, so check any accented names"
@@ -128,6 +137,13 @@ def _choose_code_page(sample: bytes, reading: Reading) -> str:
             offered[name] = f"{word.decode(name, 'replace')} ({_CODE_PAGES[name]})"
     why = "it does not say which alphabet it is in, and has too few letters to tell"
     return reading.choose("encoding", "Encoding", offered, why=why)
+
+
+def _spells_words(text: str, code_page: str) -> bool:
+    """Whether a few letters are shaped as that alphabet's words are."""
+    found = re.findall(r"[^\x00-\x7f]+", text)
+    in_one_case = all(word[1:].islower() or word.upper() == word for word in found)
+    return in_one_case and all(re.fullmatch(_WORDS.get(code_page, ""), it.lower()) for it in found)
 
 
 def _check_is_text(head: str, reading: Reading) -> None:

@@ -157,7 +157,7 @@ def _without_totals(table: Table, columns: dict[str, str], name_column: str) -> 
     if not is_depot.all():
         everyone = np.where(is_depot, np.nansum(by_role, axis=1), np.nan_to_num(rest).max(axis=1))
         # One figure is often the sum of others by chance, and a total has no one kind.
-        sure = is_depot.copy()
+        sure = np.array(is_depot)
         if KIND in columns:
             sure |= table[columns[KIND]].map(_is_kind).to_numpy(bool)
         left = table.keep(is_site)

@@ -12,6 +12,7 @@ from delivery_model.files.reading import folded
 Span = tuple[int, int]
 
 TO_SHAPE = str.maketrans("123456789", "0" * 9)
+CLOCK_FIELDS = ("hour", "minute", "second", "fraction")
 
 _MONTHS = [  # English, French, German, Spanish, Italian, Dutch and Portuguese
     "january janvier januar janner enero gennaio januari janeiro",
@@ -40,13 +41,7 @@ _FILLER = re.compile(
     r"|(lun|mar|mercre|jeu|vendre|same)di|dimanche|(mon|diens|donners|frei|sams|sonn)tag|mittwoch"
     r"|week|w|[ce]|ending|ended|commencing|beginning|starting"
 )
-_ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "bst": 1, "cet": 1, "cest": 2, "eet": 2, "eest": 3}
-_ZONE_HOURS |= {"est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6}
-_ZONE_HOURS |= {"pst": -8, "pdt": -7}
-_ZONE = (
-    rf"\s*(?P<half>[ap]\.?m\.?)?\s*(?P<zone>{'|'.join(_ZONE_HOURS)})?"
-    r"\s*((?P<sign>[+-])(?P<zone_hour>00?):?(?P<zone_minute>00)?)?$"
-)
+_ZONE = r"\s*(?P<half>[ap]\.?m\.?)?\s*(z|utc|gmt|bst|[ce]es?t|[ecmp][sd]t)?\s*([+-]00?:?(00)?)?$"
 _TIMES = [
     re.compile(clock + _ZONE, re.IGNORECASE)
     for clock in (
@@ -56,7 +51,6 @@ _TIMES = [
         r"(?<=^0{8})[T _](?P<hour>00)(?P<minute>00)(?P<second>00)?",
     )
 ]
-_CLOCK = ("hour", "minute", "second", "fraction", "zone_hour", "zone_minute")
 _LONGEST = 60
 
 
@@ -71,8 +65,6 @@ class Spelling:
     spans: dict[str, Span] = field(default_factory=dict)
     month: int = 0  # when it is spelt as a word
     half: str = ""  # "a" or "p", on a twelve-hour clock
-    zone_hours: int = 0
-    zone_sign: int = 1
     iso: bool = False  # a week in the standard's own notation, as in 2024-W03
     bare: bool = False  # it could as well be a number
 
@@ -91,10 +83,8 @@ def spelling_of(shape: str) -> Spelling | None:
     spelling = Spelling()
     if clock := next(filter(None, (pattern.search(shape) for pattern in _TIMES)), None):
         found = clock.groupdict()
-        spelling.spans = {name: clock.span(name) for name in _CLOCK if found.get(name)}
+        spelling.spans = {name: clock.span(name) for name in CLOCK_FIELDS if found.get(name)}
         spelling.half = (found["half"] or "")[:1].lower()
-        spelling.zone_hours = _ZONE_HOURS.get((found["zone"] or "z").lower(), 0)
-        spelling.zone_sign = -1 if found["sign"] == "-" else 1
         shape = shape[: clock.start()]
     return spelling if _place_date(shape, spelling) else None
 

@@ -93,7 +93,7 @@ def test_a_failed_upload_leaves_the_scenario_and_the_template_works(page, tmp_pa
     expect(use).to_be_disabled()
 
 
-def test_two_boxes_that_report_at_once_are_both_used(page):
+def test_two_boxes_that_are_filled_quickly_are_both_used(page):
     open_local_cases(page)
     upload(page, b"date,cases\n2024-03-25,30\n2024-03-26,20\n")
     dialog = page.get_by_role("dialog")
@@ -103,6 +103,20 @@ def test_two_boxes_that_report_at_once_are_both_used(page):
             dash_clientside.set_props({upload: "cases", option}, {value});
     }""")
     expect(dialog).to_contain_text("In the 2 days chosen, 2% of local people")
+
+    # Now the second is filled just as the reply to the first arrives, before it can report.
+    page.evaluate("""() => {
+        const uploads = dash_clientside.uploads, answered = uploads.answered;
+        uploads.answered = (reply) => {
+            uploads.answered = answered;
+            document.querySelector("input[name=reported_share]").select();
+            document.execCommand("insertText", false, "50");
+            return answered(reply);
+        };
+    }""")
+    dialog.get_by_label("Population").fill("20,000")
+    expect(dialog).to_contain_text("In the 2 days chosen, 0.5% of local people")
+    expect(dialog.get_by_label("Infections that get reported")).to_have_value("50")
 
 
 def test_columns_are_chosen_and_added_from_lists_and_used_as_a_shape(page):

@@ -77,4 +77,7 @@ def test_columns_are_added_and_a_share_is_used_as_a_shape(tmp_path, capsys):
     result = json.loads(capsys.readouterr().out)
     assert (result["total_cases"], result["curve"]["height"]) == (None, 0.014)
     assert result["curve"]["daily_incidence"] == [0.001] * 7 + [0.002] * 7
-    assert "Check what was assumed. To change it, use --weeks, --counts." in result["notes"]
+    [check] = [note for note in result["notes"] if note.startswith("Check what was assumed")]
+    assert check.endswith(
+        "Each figure is: its own day or week. To change it, use --weeks, --counts."
+    )

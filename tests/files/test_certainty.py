@@ -68,6 +68,10 @@ def assumed(text, **given):
         "date,flu,rsv",
         "date,Flu B,Flu A cases",
         "date,n,% positive",
+        "date,count,% positive",
+        "date,count,visits",
+        "date,H3N2,H1N1 cases",
+        "date,female,cases male",
         "date,n,incidence per 1000",
     ],
 )
@@ -114,6 +118,11 @@ def test_figures_that_may_not_be_cases_are_asked_about_and_can_be_a_shape(text):
         (table("date,count,rate per 1000", DAYS, A, [n / 8 for n in A]), ["unit"]),
         (table("date,Leeds cases", DAYS, A), ["unit"]),
         (table("date,town,count", DAYS, "Leeds", A), ["unit"]),
+        (table("date,Leeds", DAYS, A), ["unit"]),
+        (table("date,kunta,count", DAYS, "Espoo", A), ["unit"]),
+        (table("date,count,deaths", DAYS, A, B), ["column", "unit"]),
+        (table("date,temperature,count", DAYS, [n / 2 for n in B], A), ["column", "unit"]),
+        (table("date,Leeds cases,xyzzy", DAYS, A, B), ["column", "unit"]),
     ],
 )
 def test_cases_are_read_when_the_file_says_so_and_assumed_when_it_says_nothing(text, doubts):
@@ -243,9 +252,10 @@ def test_numbered_weeks(header, weeks, first, last):
     assert cases.daily.index[0].date() == cases.first_date
 
 
-def test_the_kind_of_week_is_assumed_only_where_it_moves_the_dates_by_one_day():
-    assert assumed(table("year,week,new cases", 2024, [1, 2], A)) == ["weeks"]
-    for text in (table("year,week,cases", 2026, [1, 2], A), "epiweek,cases\n202401,5"):
+def test_iso_weeks_are_assumed_unless_american_ones_are_likely_and_six_days_apart():
+    for text in (table("year,week,new cases", 2026, [1, 2], A), "epiweek,cases\n202401,5"):
+        assert (assumed(text), read(text).first_date.weekday()) == (["weeks"], 0)
+    for text in (table("fips,year,week,cases", "NY", 2026, [1, 2], A), "epiweek,cases\n202601,5"):
         assert question(text).option == "weeks"
         assert read(text, weeks="mmwr").first_date.weekday() == 6
         assert read(text, weeks="iso").first_date.weekday() == 0

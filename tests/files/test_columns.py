@@ -33,20 +33,19 @@ def test_spellings_of_a_date(text):
 
 
 @pytest.mark.parametrize(
-    ("text", "clock", "utc"),
+    ("text", "clock"),
     [
-        ("2024-03-25 14:05", "14:05", "14:05"),
-        ("25/03/2024 2:05:09 pm", "14:05:09", "14:05:09"),
-        ("2024-03-25T14:05:09.25+05:30", "14:05:09.25", "08:35:09.25"),
-        ("25 Mar 2024 14:05:09 -0400", "14:05:09", "18:05:09"),
-        ("2024-03-25 14:05 CET", "14:05", "13:05"),
-        ("20240325T140509Z", "14:05:09", "14:05:09"),
-        ("45376.58691", "14:05:09", "14:05:09"),
+        ("2024-03-25 14:05", "14:05"),
+        ("25/03/2024 2:05:09 pm", "14:05:09"),
+        ("2024-03-25T14:05:09.25+05:30", "14:05:09.25"),
+        ("25 Mar 2024 14:05:09 -0400", "14:05:09"),
+        ("2024-03-25 14:05 CET", "14:05"),
+        ("20240325T140509Z", "14:05:09"),
+        ("45376.58691", "14:05:09"),
     ],
 )
-def test_times_and_zones(text, clock, utc):
+def test_times_and_zones(text, clock):
     assert read_dates(column(text), "x").item() == pd.Timestamp(f"2024-03-25 {clock}")
-    assert read_dates(column(text), "x", utc=True).item() == pd.Timestamp(f"2024-03-25 {utc}")
 
 
 @settings(derandomize=True, deadline=None, max_examples=60)

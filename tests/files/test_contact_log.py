@@ -369,3 +369,9 @@ def test_two_times_that_disagree_are_asked_about(header, row):
     with pytest.raises(Ambiguous) as asked:
         read(written(header, row))
     assert asked.value.choice.option == "time_column"
+
+
+def test_a_short_log_with_no_unit_is_assumed_to_be_in_seconds():
+    log, notes = read(b"t,a,b\n7,x,y\n3001,y,z\n7207,x,z")
+    assert log.days == 1
+    assert "assumed: the file does not say, so check that the log lasts 2 hours" in notes

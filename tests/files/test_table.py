@@ -250,3 +250,13 @@ def test_a_merged_label_belongs_to_each_of_its_rows(workbook):
     rows = [["town", "n"], ["Leeds", 1], [None, 2], ["York", 3]]
     data = workbook(lambda book: book["Data"].merge_cells("A2:A3"), Data=rows)
     assert read(data)["town"].tolist() == ["Leeds", "Leeds", "York"]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "town"), [("cp1251", "Омск"), ("cp1253", "Αθήνα"), ("cp949", "서울")]
+)
+def test_a_few_letters_that_make_a_word_are_assumed(encoding, town):
+    reading = Reading("f")
+    text = "date,region,cases\n" + "".join(f"2024-11-{n},{town},{n}\n" for n in range(10, 24))
+    assert set(read_table(text.encode(encoding), reading)["region"]) == {town}
+    assert reading.choices["encoding"].assumed

@@ -13,7 +13,7 @@ from components.uploads import Preview, Upload
 from delivery_model.analysis.sites.company import site_scenarios
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings, setting
-from delivery_model.core.wording import counted, lowered
+from delivery_model.core.wording import counted
 from delivery_model.files.reading import Reading
 from delivery_model.files.sites import MAX_SITES, TEMPLATE, BadRow, SiteList, read_sites
 from delivery_model.scenario import Scenario
@@ -59,9 +59,8 @@ def _read(data: bytes, reading: Reading, company: Scenario) -> Preview:
     staff = sum(scenario.site.staff for _, scenario in good)
     summary = f"{counted(len(good), 'site')} can be run, with {staff:,} staff."
     largest = sorted(good, key=lambda site: -site[1].site.staff)[:_PREVIEWED]
-    names = [f"{row.name} ({lowered(it.site.title)})" for row, it in largest]
     sizes = charts.Bars("Staff", [it.site.staff for _, it in largest], theme.PLAN)
-    figure = charts.bars(names, [sizes])
+    figure = charts.bars([row.name for row, _ in largest], [sizes])
     title = "Staff at each site" if len(good) == len(largest) else "Staff at the largest sites"
     chart = Chart("staff", title, figure, height=70 + 22 * len(largest))
     children = [html.P(summary, className="upload-summary"), parts.chart(chart, "sites-preview")]

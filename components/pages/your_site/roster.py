@@ -17,14 +17,20 @@ from delivery_model.scenario.storage import from_file, to_file
 
 
 def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview:
-    scenario = with_staffing(scenario, read_staff(data, reading), reading)
+    staffing, of_the_file = read_staff(data, reading), len(reading.remarks)
+    scenario = with_staffing(scenario, staffing, reading)
+    # What happens to the site goes beside the result, where it cannot be missed.
+    effects = html.Ul(
+        [html.Li(it) for it in reading.remarks[of_the_file:]], className="upload-notes"
+    )
+    del reading.remarks[of_the_file:]
     site = scenario.site
     bars = charts.bars(list(site.roles), [charts.Bars("Staff", site.headcounts, theme.PLAN)])
     chart = Chart("staff", "Staff in each role", bars, height=50 + 26 * len(site.roles))
     title = f"{site.staff:,} staff in {counted(len(site.roles), 'role')}, in place of the site’s"
     shown = [parts.table(Table(title, *role_rows(site))), parts.chart(chart, "staff-preview")]
     # As text, since the order of the roles matters and JSON objects may be sorted on the way.
-    return Preview(to_file(scenario), [html.Div(shown, className="upload-pair")])
+    return Preview(to_file(scenario), [html.Div(shown, className="upload-pair"), effects])
 
 
 STAFF = Upload(

@@ -19,8 +19,9 @@ _AT_A_DESK = any_of(
     r"office|admin\w*|manage\w*|clerks?|finance|accounts?|accountants?|hr|it|payroll|planners?"
     r"|directors?|analysts?|buro|verwaltung"
 )
+_IN_CHARGE = any_of(r"supervisors?|leaders?|leads?")
 _WITH_THE_PUBLIC = any_of(r"reception\w*|cashiers?|checkouts?|tills?|front desk|empfang|kasse")
-_NO_AREAS = "a roster gives no floor areas"
+_NO_AREAS = "no areas are given"
 _VAGUE = {"staff", "worker", "role"}
 _FULL_DAY, _SHORTEST_DAY = 6.5, 3  # hours in rooms
 
@@ -60,7 +61,7 @@ def role_rows(site: Site) -> tuple[list[str], list[list[str]]]:
     """The headings and rows of a table of the roles."""
     rows = []
     for name, role in site.roles.items():
-        rooms = [f"{site.space_title(it)} {hours:g}" for it, hours in role.hours.items() if hours]
+        rooms = [f"{site.space_title(it)} {hours:g} h" for it, hours in role.hours.items() if hours]
         figures = (f"{it:,}" for it in (role.staff, role.days_a_week, role.shifts))
         rows.append([site.role_title(name), ", ".join(rooms) or "None", *figures])
     return ["Role", "Hours in rooms", "Staff", "Days a week", "Shifts"], rows
@@ -92,7 +93,7 @@ def _starting_point(scenario: Scenario, staffing: Staffing, reading: Reading) ->
     everyone, best = sum(it.staff for it in staffing.roles.values()), max(kinds, key=matched)
     offered = {site.kind: site.title} | {kind: templates.titles()[kind] for kind in kinds}
     guess = best if 3 * matched(best) > everyone else kinds[0]
-    why = f"no role is plainly one of those that handle goods in “{site.title}”"
+    why = "no role is plainly a depot's"
     kind = reading.choose("workplace", "Workplace", offered, guess, why, assumed=True)
     if kind == site.kind:
         return scenario
@@ -103,12 +104,14 @@ def _starting_point(scenario: Scenario, staffing: Staffing, reading: Reading) ->
 def _choose_like(name: str, site: Site, reading: Reading) -> str:
     alike, why = _named_alike(name, site), "by its name"
     is_same = any(singular(name) in (singular(it), singular(site.role_title(it))) for it in alike)
+    if not alike and says(_IN_CHARGE, name):
+        alike = _named_alike("managers", site)
     if not alike and says(_WITH_THE_PUBLIC, name):
         alike = [role for role, it in site.roles.items() if it.public_contacts]
     if not alike and says(_AT_A_DESK, name):
         alike = [role for role, it in site.roles.items() if _sits_at_a_desk(it)]
     if not alike:
-        alike, why = list(site.roles), "it is the site's main indoor role"
+        alike, why = list(site.roles), "main indoor role"
     guess = max(alike, key=lambda it: site.roles[it].staff * sum(site.roles[it].hours.values()))
     offered = {role: site.role_title(role) for role in site.roles}
     label = f"“{name}” works like"

@@ -43,16 +43,20 @@ def choose_figures(
         figures = _unless_of_single_cases(table, figures, labels, dates)
     region = folded(table.reading.given.get("region", ""))
     likely = [name for name in numeric if region and folded(name) == region]
-    likely = likely or _plainly_cases(table, figures) or figures
+    likely = likely or _plainly_cases(table, figures)
+    likeliest = [] if likely or len(figures) < 2 else _likeliest_cases(table, figures)
+    likely = likely or likeliest or figures
     why = "it is unclear which column holds the cases" if likely else "no column holds cases"
     total = None if len(likely) < 3 or region else _total_of(table, likely)
     if total:
         likely, why = [total], "the other columns add up to it"
+    elif likeliest:
+        why = "no other heading speaks of cases or counts"
     elif (repeats or not likely) and not any(map(names.is_cases, likely)):
         why += f"; if each row is one case, choose “{ROWS}”"
     offered = [*numeric, ROWS]
     chosen = table.choose(
-        "column", "Cases", likely, offered, why, assumed=bool(total), several=True
+        "column", "Cases", likely, offered, why, assumed=bool(total or likeliest), several=True
     )
     return chosen.split(AND)
 
@@ -104,6 +108,29 @@ def _plainly_cases(table: Table, figures: list[str]) -> list[str]:
     others = [name for name in rest if names.subject(name) or not any(_form(name)[:2])]
     is_whole = all(names.subject(one) <= names.subject(other) for one in best for other in others)
     return best if is_whole or len(best) > 1 else []
+
+
+def _likeliest_cases(table: Table, figures: list[str]) -> list[str]:
+    """The one column that says cases, or else count, if nothing beside it is a rival."""
+    rest = [name for name in figures if not names.is_other(name)]
+    named = [name for name in rest if names.is_cases(name) or names.is_understood(name)]
+    if len(named) != 1 or says(names.SUSPECT, named[0]):
+        return []
+    unknown = [name for name in rest if name not in named]
+    if any(says(names.DISEASE, name) or says(names.TOTAL, name) for name in unknown):
+        return []
+    if names.is_cases(named[0]):
+        return [] if says(names.PART, " ".join(sorted(names.subject(named[0])))) else named
+    # Beside a share or a measurement, a count may be of the tests or sites that it comes from.
+    numbers = _numbers(table, figures)
+    is_level = numbers[named[0]].max() < 2 * numbers[named[0]].min()
+    has_source = any(
+        "%" in name or says(names.SHARE, name) or (name in unknown and says(names.SUSPECT, name))
+        for name in figures
+    )
+    if has_source or (is_level and (numbers % 1 > 0).any(axis=None)):
+        return []
+    return named if says(names.TALLY, named[0]) or not unknown else []
 
 
 def _form(name: str) -> tuple[bool, ...]:

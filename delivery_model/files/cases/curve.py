@@ -42,7 +42,8 @@ class Scaling(Settings):
     height: float | None = setting(
         None,
         "Infected in the worst week",
-        "The share of local people who catch it then. Try 1% to 3%.",
+        "Of local people. Estimates for recent winters: flu 0.8% to 2.5%, RSV 0.4% to 1%, "
+        "COVID-19 0.6% to 4%.",
         unit=SHARE,
         low=0.00001,
         high=0.5,

@@ -22,6 +22,7 @@ COUNTS = {
     "last_14_days": "a sum of 14 days",
 }
 
+_UNSAID = "no heading plainly says so; they could be deaths, tests or a rate"
 _FEW = 5  # fewer figures than this often rise by chance
 _LONG_RISE = {1: 14, 7: 26}  # days or weeks; new cases hardly ever rise this long without a dip
 
@@ -76,10 +77,12 @@ def _doubt(records: Records) -> tuple[str, bool]:
     unread = [name for name in headings if not names.is_understood(name)]
     if unread and ("column" in reading.given or table.named(reading.given.get("region", "?"))):
         return "", False  # the user has called this column the cases
-    unread += [
+    # Any other unknown word is most likely a place or a disease.
+    unread = [name for name in unread if says(names.SUSPECT, name)] + [
         text
         for name, text in labels.items()
-        if not (names.is_understood(text) or says(names.AGE_OR_SEX, name))
+        if (says(names.MEASURE, name) or says(names.SUSPECT, text))
+        and not (names.is_understood(text) or says(names.AGE_OR_SEX, name))
         and not (reading.roles.get(name) == "Region" and "region_column" in reading.given)
     ]
     unknown = " or ".join(map(quoted, unread[:3]))
@@ -108,7 +111,7 @@ def choose_unit(name: str, values: np.ndarray, records: Records) -> str:
     ):
         why = "a title or note speaks of a rate, but the figures could be counts"
     else:
-        guess, why = guess or "cases", "" if is_said else "no heading says so in plain words"
+        guess, why = guess or "cases", "" if is_said else _UNSAID
     if "height" in table.reading.given:
         guess, why, is_said = SHAPE, "you gave its height", True
     elif guess is None:

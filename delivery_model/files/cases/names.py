@@ -1,7 +1,7 @@
 """What the names of columns and groups tell, in the languages of the main publishers.
 
-A word that is missing here costs the user a question, since figures under a name that is not
-understood are not taken for cases. `OTHER` only overrules a name that also says cases.
+Figures under a name that is not understood are only assumed to be cases. `OTHER` overrules even a
+name that also says cases, and `SUSPECT` turns that assumption into a question.
 """
 
 import re
@@ -15,12 +15,29 @@ CASES = any_of(
     rf"|(anzahl|{_DISEASE})?(fall|falle|faelle|fallzahl(en)?)|(neu)?(infektionen|erkrankungen)"
     r"|infizierte|erkrankte|contagios?|contagi|besmettingen|incidence|inzidenz|incidencia"
 )
+_SHARE = r"positivity|percent\w*|pct|prozent|share|proportion|anteil|ratio"
+SHARE = any_of(_SHARE)
 OTHER = any_of(
     r"\w*deaths?|died|dead|deces|tode\w*|\w*sterb\w*|decessi|deceduti|fatal\w*|mort\w*|fallecid\w*"
     r"|(?<!positive )tests|tested|test(?! positives?)|hosp\w*|icu|admi\w+|recover\w*"
-    r"|genes\w+|vacc\w*|active|negativ\w*|positivity|change|percent\w*|pct|prozent|share|proportion"
-    r"|anteil|ratio|ref|index"
+    rf"|genes\w+|vacc\w*|active|negativ\w*|change|ref|index|{_SHARE}"
 )
+SUSPECT = any_of(
+    # Deaths, hospitals, tests and shares in more languages.
+    r"zgon\w*|kuol\w*|d[oø]d\w*|avlidn\w*|overle\w*|sterfte\w*|obitos?|muert\w*|defunci\w*|umrti"
+    r"|halal\w*|elhunyt\w*|decese|vefat|olum\w*|умер\w*|помер\w*|смерт\w*|θανατ\w*|\w*(死|사망|入院)\w*"
+    r"|krankenhaus\w*|intensiv\w*|ricover\w*|ingres\w*|opnames?|ziekenhuis\w*|innlagt\w*|beds?"
+    r"|\w*testy|testen|teste[st]|tamponi|pruebas|proben|specimens|samples|impf\w*|doses"
+    r"|\w*andel|aandeel|osuus|odsetek|pourcentage|porcentaje|part|\w*(quote|rate)|tasa|tasso|taxa"
+    # Other measures, and only some of the cases.
+    r"|viral|load|virus ?last|copies|concentration|\w*wastewater|abwasser\w*|prevalence|level|score"
+    r"|visits?|consultations?|patients?|seen|calls|absen\w+|outbreaks?|sites|verdacht\w*|suspect\w*"
+    r"|imported|severe|care homes?|child\w*|attendances?|providers|reporting|inpatients?|betten\w*"
+    r"|positivi[dt]\w+|\w*storben\w*|wskaznik\w*|\w*(率|検査|检测|검사)\w*"
+)
+PART = any_of(r"(fe)?males?|(wo)?men|aged?|[ab]|h \d+|\d+")  # a sex, an age or a type of flu
+MEASURE = any_of(r"indi[ck]a\w+|metric|measure|variable|statistic|series|kennzahl|mittari")
+TALLY = any_of(r"counts?|number|value|new|anzahl|aantal|antall?|nombre|numero")
 CUMULATIVE = any_of(r"cum|cumcases|cumul\w*|kumul\w*|acumul\w*|running|to date|so far")
 TOTAL = any_of(r"totale?|totalcases|gesamt")
 NEW = any_of(r"new|newcases|daily|weekly|neue?|neuinfektionen|nouveaux|nuevos|nuovi|novos|nieuwe")

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, dataclass
 from functools import cached_property
 
 import numpy as np
@@ -82,7 +82,7 @@ def _measurements(table: Table, column: str) -> np.ndarray:
     unit = re.search(r"(?<=\d) ?[A-Za-z]+$", next(filter(None, cells), ""))
     if unit:
         bare = cells.map({cell: cell.removesuffix(unit[0]) for cell in cells.unique()})
-        table = replace(table, cells=table.cells.assign(**{column: bare}))
+        table = table.with_column(column, bare)
     return read_numbers(table, column, strict=False).to_numpy()
 
 

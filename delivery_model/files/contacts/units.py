@@ -50,7 +50,7 @@ def choose_unit(table: Table, column: str) -> float | None:
     guess = _as_dates(values, column, named) if len(values) else "seconds"
     doubt = "" if guess else _doubt(values, column, named)
     assumed = not (guess or doubt or named or _has_nights(values, "seconds"))
-    why = doubt or ("the file does not say" if assumed else "")
+    why = doubt or (_unsaid(values) if assumed else "")
     guess = None if doubt else guess or named or "seconds"
     offered = UNITS | {step: label for step, label in own.items() if step not in UNITS}
     unit = reading.choose("time_unit", "Unit of time", offered, guess, why, assumed=assumed)
@@ -112,11 +112,15 @@ def _doubt(values: np.ndarray, column: str, named: str | None) -> str:
     if named:
         return ""
     low, high = np.quantile(values, [0.01, 0.99], method="nearest")
-    is_round = not (values % 20).any()  # as a badge's seconds are, and numbered steps are not
     is_step = _STEP_WORDS.intersection(words(column)) and (values % 5).any()
-    is_long_enough = high - low > DAY or (is_round and high > _LONGEST)
-    is_likely = is_long_enough and high - low < _LONGEST * DAY / 3 and not is_step
+    is_likely = values.max() > _LONGEST and high - low < _LONGEST * DAY / 3 and not is_step
     return "" if is_likely else "the unit of its times is unclear"
+
+
+def _unsaid(values: np.ndarray) -> str:
+    hours = np.ptp(values) / HOUR
+    length = f"{hours:.2g} hours" if hours < 48 else f"{hours / 24:.0f} days"
+    return f"the file does not say, so check that the log lasts {length}"
 
 
 def _start_again(days: np.ndarray) -> bool:
