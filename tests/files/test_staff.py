@@ -193,3 +193,13 @@ def test_unknown_headings_are_asked_about():
 def test_a_bad_cell_is_refused_by_row_and_column(row, problem):
     with pytest.raises(InputError, match=f"rota.csv, row 54, {problem}"):
         read(f"{rota(*PLAIN)}\n{row}")
+
+
+def test_a_grids_days_may_come_in_any_order():
+    turned = "\n".join(",".join(line.split(",")[::-1]) for line in TEMPLATE.splitlines())
+    assert roles(turned) == roles(TEMPLATE)
+
+
+def test_shifts_under_unknown_headings_are_not_counted_as_people():
+    found = roles(rota("Kuka,Role,Date", "Person {n},{role},{day}"))
+    assert found == {"Packers": (4, 5, None), "Clerks": (2, 3, None)}

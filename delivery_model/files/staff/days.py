@@ -61,8 +61,9 @@ def of_columns(table: Table, columns: list[str]) -> list[int]:
         odd += headings[dates.isna()].tolist()
         days = (dates.fillna(_MONDAY) - _MONDAY).dt.days.tolist()
     else:
-        numbers = list(weekdays(columns).values())
-        days = (numbers[0] + np.cumsum([0, *np.diff(numbers) % 7])).tolist()
+        numbers = pd.Series(list(weekdays(columns).values()))
+        weeks = (numbers != numbers.shift()).groupby(numbers).cumsum() - 1
+        days = (numbers + 7 * weeks).tolist()
     for name in odd:
         raise table.reading.error("it is among the days, but its heading is no day.", column=name)
     return days

@@ -1,6 +1,7 @@
 """Who each row of a roster is about, and in which role. People become numbers here."""
 
 import re
+import unicodedata
 from datetime import date
 
 import numpy as np
@@ -153,7 +154,7 @@ def _usable(text: str) -> str:
     if is_missing(text):
         return NO_ROLE
     name = usable_name("".join(filter(str.isprintable, " ".join(text.split()))).rstrip("."))
-    name = name[:LONGEST_NAME].strip()
+    name = unicodedata.normalize("NFC", name)[:LONGEST_NAME].strip()
     try:
         check_names("roles", {name: name})
     except InputError:

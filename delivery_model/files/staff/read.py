@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from delivery_model.files.cells import share_of
+from delivery_model.files.cells import sample, share_of
 from delivery_model.files.dates import date_share
 from delivery_model.files.numbers import number_share, read_numbers
 from delivery_model.files.reading import NONE, Reading
@@ -19,6 +19,7 @@ from delivery_model.files.staff.headings import (
 )
 from delivery_model.files.staff.patterns import Staffing, staffing
 from delivery_model.files.table import Table, read_table
+from delivery_model.files.timeline import are_serials
 from delivery_model.scenario.role import MAX_STAFF
 
 LAYOUTS = {"list": "a row a person", "shifts": "a row a shift", "grid": "a column a day"}
@@ -79,9 +80,11 @@ def _choose_layout(table: Table, grid: list[str]) -> str:
     """A staff list has dates too, such as when each person started, but no times beside them."""
     dated = [name for name in table.columns if date_share(table[name]) > 0.5]
     dated += [name for name in headed(table, "date") if weekdays(table[name].head(9).tolist())]
+    dated += [name for name in headed(table, "date") if are_serials(sample(table[name])[:5])]
     timed = [name for name in table.columns if _could_be_times(table, name)]
-    named = table.cells[headed(table, *PEOPLE)]
-    repeats = bool(named.columns.size) and named.duplicated().mean() > 0.3
+    named = headed(table, *PEOPLE)
+    keys = named or dated[:1]  # with no word for people, days that come again are the only sign
+    repeats = bool(keys) and table.cells[keys].duplicated().mean() > 0.3
     guess: str | None = "list"
     why = "no column has the days of shifts"
     if grid:
