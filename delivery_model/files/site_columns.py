@@ -11,6 +11,7 @@ from delivery_model.files.reading import NONE, folded, listed, words
 from delivery_model.files.table import Table
 from delivery_model.scenario import Scenario, version_1
 from delivery_model.scenario.scenario import setting_of, table_settings
+from delivery_model.scenario.versions import required
 
 COLUMN = "column:"  # with a heading, the option that says which setting that column gives
 KIND, STAFF = "site.kind", "site.staff"
@@ -20,6 +21,7 @@ _GROUP_WORDS = {"baseline": ("baseline", "today"), "plan": ("plan",)}
 # What may follow a heading in brackets, besides the setting's own unit, and change nothing.
 _PLAIN_UNITS = {"n", "no", "number", "count", "headcount", "people", "staff", "fte", "total"}
 _PLAIN_UNITS |= {"gbp", "eur", "usd", "percent", "share"}
+_TOO_VAGUE = {"illness", "infection", "from", "to"}  # alone, they more likely head other figures
 _PERCENT = re.compile(r"%|\b(per ?cent\w*|pct|share)\b", re.IGNORECASE)
 
 
@@ -58,8 +60,7 @@ def _spellings() -> dict[str, list[str]]:
             names += [text for it in own for text in (f"{word} {it}", f"{it} {word}")]
         for spelling in dict.fromkeys(map(folded, names)):
             found.setdefault(spelling, []).append(key)
-    del found["illness"]  # alone, it is more likely a count of sick days than a price
-    return found
+    return {spelling: keys for spelling, keys in found.items() if spelling not in _TOO_VAGUE}
 
 
 @cache
@@ -77,8 +78,8 @@ def setting_columns(table: Table, name_column: str) -> dict[str, str]:
     sure = {name: keys[0] for name, (keys, doubt) in found.items() if not doubt}
     sure |= {name: key for name in found if (key := reading.given.get(COLUMN + name))}
     depots = [name for name, key in sure.items() if key in HEADCOUNTS]
-    if depots and table.cells[depots].astype(bool).any(axis=1).all():  # a total is then spare
-        found |= {name: ([NONE], "") for name, (keys, _) in found.items() if keys == [STAFF]}
+    if depots and table.cells[depots].astype(bool).any(axis=1).all():
+        found |= {name: ([NONE], "") for name, (keys, _) in found.items() if _was_spare(name, keys)}
     # A role with no column has no staff, so a spare column of numbers may be theirs.
     missing = [key for key in HEADCOUNTS if key not in sure.values()] if depots else [STAFF]
     if not depots and any(map(counts_staff, sure.values())):
@@ -93,6 +94,8 @@ def setting_columns(table: Table, name_column: str) -> dict[str, str]:
             raise reading.error(f"column {quoted(columns[key])} also gives {key}.", column=column)
         if key.startswith("simulation."):
             raise reading.error("runs and seed are set for all sites at once.", column=column)
+        if key == "disease.virus":
+            raise reading.error("the infection is set for all sites at once.", column=column)
         if counts_staff(key) and _PERCENT.search(column):
             problem = "it holds percentages, and headcounts are needed. Give each role's number."
             raise reading.error(problem, column=column)
@@ -108,6 +111,12 @@ def setting_columns(table: Table, name_column: str) -> dict[str, str]:
     if KIND not in columns:
         reading.note("There is no column for the kind of site, so all are of the scenario's kind.")
     return columns
+
+
+def _was_spare(heading: str, keys: list[str]) -> bool:
+    """Whether a heading such as Staff or Season named nothing in a version 1 table."""
+    is_meant = "." in heading or not {"today", "baseline", "plan"}.isdisjoint(words(heading))
+    return keys == [STAFF] or not (is_meant or set(keys) & set(required(Scenario, 1)))
 
 
 def ask(table: Table, column: str, likely: list[str], doubt: str) -> str:

@@ -115,7 +115,7 @@ def test_a_kind_and_staff_are_enough_beside_depots_headcounts():
     assert bad == {"F": "staff", "G": "drivers", "H": "kind"}
 
 
-@pytest.mark.parametrize("spare", ["staff", "Staff (%)", "Headcount", "Workplace", "Illness"])
+@pytest.mark.parametrize("spare", ["staff", "Staff (%)", "Headcount", "Workplace", "Sick pay"])
 def test_a_spare_column_changes_no_version_1_table(spare):
     head, row = "name,kind,drivers,pickers,office_staff", "A,parcel,9,5,1"
     assert sites(f"{head},{spare}", f"{row},77") == sites(head, row)
@@ -165,3 +165,20 @@ def test_a_cramped_room_is_pointed_out():
     company = preset().with_values({"simulation.runs": 10})
     notes = compare_sites(company, read_sites(text, Reading("sites.csv"))).notes
     assert any(note.startswith("A: Office floor has only") for note in notes)
+
+
+@pytest.mark.parametrize("kind", ["call_centre", "office", "parcel"])
+def test_a_response_goes_to_every_site_and_loosens_nothing(kind):
+    response = {"cases": 3, "mask_share": 0.5, "days_at_home.agents": 4, "air_cleaners.floor": 900}
+    company = company_of("call_centre", plan__response=response)
+    site = at(company, kind, baseline__mask_share=0.8)
+    on = site.plan.responding
+    assert (site.plan.response.cases, on.mask_share, max(on.days_at_home.values())) == (3, 0.8, 4)
+    assert any(on.air_cleaners.values())
+    assert not site.baseline.response.can_start
+    assert not any(site.plan.air_cleaners.values())
+
+
+def test_a_response_that_a_site_cannot_make_never_starts_there():
+    company = company_of("call_centre", plan__response={"cases": 3, "days_at_home.agents": 4})
+    assert not at(company, "shop").plan.response.can_start

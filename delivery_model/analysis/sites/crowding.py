@@ -20,9 +20,9 @@ def as_crowded(before: Scenario, after: Scenario) -> Scenario:
         floor = min(max(1.0, round(space.floor_m2 * now / was, 1)), 1_000_000)
         rooms = min(max(1, int(space.rooms * now / was + 0.5)), after.site.staff)
         changes[f"site.spaces.{name}"] = {"floor_m2": floor, "rooms": rooms}
-        for key in (f"{side}.air_cleaners.{name}" for side in SIDES):
-            flow = before.value(key) * floor / rooms * space.rooms / space.floor_m2
-            changes[key] = float(f"{flow:.3g}")
+        for key in (f"{it}{on}.air_cleaners.{name}" for it in SIDES for on in ("", ".response")):
+            if flow := before.value(key):
+                changes[key] = float(f"{flow * floor / rooms * space.rooms / space.floor_m2:.3g}")
     return after.with_values(changes)
 
 

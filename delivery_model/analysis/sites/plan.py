@@ -4,19 +4,39 @@ import math
 from typing import Any
 
 from delivery_model.analysis.sites.crowding import people_in
-from delivery_model.core.settings import flat
+from delivery_model.core.settings import changed, flat
 from delivery_model.scenario import MAX_STAFF, Measures, Scenario
+from delivery_model.scenario.infection import for_virus
 from delivery_model.scenario.overlay import from_template
 from delivery_model.scenario.site import CUSTOM
 from delivery_model.workplace.parameters import DEPOT_AIR_CHANGES
 
-_TESTING = ("test", "test_every_days", "test_delay_days", "test_mandatory")
+_TESTING = ("test", "test_for", "test_every_days", "test_delay_days", "test_mandatory")
 _MASKS = ("cloth", "surgical", "ffp2")  # weakest first
 _AIR = "air_changes_per_hour"
+_RESPONSE = "response."
 
 
 def moved(measures: Measures, home: Scenario, there: Scenario) -> dict[str, Any]:
     """Measures made for one site, by key, in the terms of another."""
+    found = _standing(measures, home, there)
+    set_by_it = {key.partition(".")[0] for key in measures.response.changes}
+    while_on = (
+        _standing(changed(measures, measures.response.changes), home, there) if set_by_it else {}
+    )
+    response = dict.fromkeys(flat(there.baseline.response))
+    response |= {key: it for key, it in flat(measures.response).items() if "." not in key}
+    for key in [key for key in response if key.partition(".")[0] in set_by_it]:
+        # A role or space that the response leaves alone, or cannot help, stays empty.
+        is_idle = (key == _AIR or "." in key) and while_on[key] == found[key]
+        is_given = home.site == there.site and key in measures.response.changes
+        response[key] = None if is_idle and not is_given else while_on[key]
+    if all(response[key] is None for key in response.keys() & found.keys()):
+        response |= dict.fromkeys(("cases", "from_day", "to_day"))
+    return found | {_RESPONSE + key: it for key, it in response.items()}
+
+
+def _standing(measures: Measures, home: Scenario, there: Scenario) -> dict[str, Any]:
     found = {key: value for key, value in flat(measures).items() if "." not in key}
     found[_AIR] = _ventilation(measures, home, there)
     return found | _by_role(measures, home, there) | _air_cleaners(measures, home, there)
@@ -85,11 +105,15 @@ def _ventilation(measures: Measures, home: Scenario, there: Scenario) -> float |
 
 def today_at(company: Scenario, site: Scenario) -> dict[str, Any]:
     """At another kind: its usual measures, wherever the company has left its own kind's alone."""
-    there = site.with_values({"baseline": from_template(site.site.kind)[1]})
+
+    def usual_at(kind: str) -> Measures:
+        return for_virus(*from_template(kind)[1:], company.disease.virus)[0]
+
+    there = site.with_values({"baseline": usual_at(site.site.kind)})
     now = moved(company.baseline, company, there)
     if company.site.kind == CUSTOM:
         return now
-    usual = moved(from_template(company.site.kind)[1], company, there)
+    usual = moved(usual_at(company.site.kind), company, there)
     return flat(there.baseline) | {key: it for key, it in now.items() if it != usual[key]}
 
 
@@ -97,15 +121,27 @@ def plan_at(company: Scenario, site: Scenario) -> dict[str, Any]:
     """The site's measures with the plan's changes made, except where it already goes further."""
     before, after = (moved(each, company, site) for each in (company.baseline, company.plan))
     changes = {key for key in after if after[key] != before[key]}
-    if changes.intersection(_TESTING):  # a testing regime moves as a whole
-        changes.update(_TESTING)
+    response = [key for key in after if key.startswith(_RESPONSE)]
+    for whole in (_TESTING, response):  # a testing regime moves as one, and so does a response
+        if changes.intersection(whole):
+            changes.update(whole)
     plan = flat(site.baseline)
-    for key in changes:
-        own, new, old = (_level(key, it[key], site) for it in (plan, after, before))
-        graded = key not in _TESTING and not any(isinstance(it, str) for it in (own, new, old))
-        if not graded or (own - new) * (new - old) < 0:
+    for key in changes.difference(response):
+        if not _goes_further(key, plan[key], after[key], before[key], site):
             plan[key] = after[key]
+    for key in changes.intersection(response):
+        name, plan[key] = key.removeprefix(_RESPONSE), after[key]
+        is_measure = name in plan and after[key] is not None
+        if is_measure and _goes_further(name, plan[name], after[key], after[name], site):
+            plan[key] = plan[name]
     return plan
+
+
+def _goes_further(key: str, own: Any, new: Any, old: Any, site: Scenario) -> bool:
+    """Whether a site's own level is already at or beyond the change from `old` to `new`."""
+    own, new, old = (_level(key, it, site) for it in (own, new, old))
+    graded = key not in _TESTING and not any(isinstance(it, str) for it in (own, new, old))
+    return graded and (own - new) * (new - old) >= 0
 
 
 def _level(key: str, value: Any, site: Scenario) -> Any:

@@ -163,11 +163,12 @@ def _hours(like: Role, shift: float, site: Site) -> dict[str, float] | None:
 
 
 def _measures(old: Measures, likes: dict[str, str]) -> Measures:
-    by_role = {
-        key: {name: old.value(key)[like] for name, like in likes.items()}
-        for key in ("cohort_size", "days_at_home")
-    }
-    return Measures(**dict(old) | by_role)
+    def by_role(key: str) -> dict[str, Any]:
+        return {name: old.value(key)[like] for name, like in likes.items()}
+
+    response = dict(old.response) | {"days_at_home": by_role("response.days_at_home")}
+    own = {key: by_role(key) for key in ("cohort_size", "days_at_home")}
+    return Measures(**dict(old) | own | {"response": response})
 
 
 def _note_rooms(old: Site, new: Site, reading: Reading) -> None:

@@ -63,6 +63,7 @@ def command(
     ] = None,
     preset: options.Preset = "parcel",
     scenario: options.ScenarioFile = None,
+    virus: options.Virus = None,
     template: Annotated[bool, template_option(TEMPLATE)] = False,
     as_json: options.AsJson = False,
     member: files.Member = None,
@@ -111,7 +112,7 @@ def command(
     given = given_options(context, "region", "column", "height")
     given |= read_pairs("--where", "COLUMN=VALUE", where, WHERE)
     scaling = Scaling(population=population, reported_share=reported_share, height=height)
-    base = options.read_scenario(preset, scenario, None, None, None)
+    base = options.read_scenario(preset, scenario, virus=virus)
     reading = Reading(file.name, given)
     with asking_by_flag(reading):
         cases = read_cases(read_bytes(file), reading)

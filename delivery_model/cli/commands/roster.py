@@ -17,6 +17,7 @@ from delivery_model.files.staff import TEMPLATE, read_staff
 from delivery_model.files.staff.clock import CODE, MEANINGS
 from delivery_model.files.staff.read import LAYOUTS
 from delivery_model.files.unpack import read_bytes
+from delivery_model.scenario import Scenario
 
 Text = str | None
 Texts = list[str] | None
@@ -26,8 +27,10 @@ def _column(name: str, help: str) -> Any:
     return file_option(f"--{name}-column", "NAME", help)
 
 
+@options.takes_scenario
 def command(
     context: typer.Context,
+    scenario: Scenario,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or Excel, zipped or not.")],
     save: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write a scenario that has these roles.")
@@ -42,11 +45,6 @@ def command(
     workplace: Annotated[
         Text, typer.Option(metavar="KIND", help="At a depot, for a roster with no depot's roles.")
     ] = None,
-    preset: options.Preset = "parcel",
-    scenario_file: options.ScenarioFile = None,
-    changes: options.Changes = None,
-    runs: options.Runs = None,
-    seed: options.Seed = None,
     threads: options.Threads = None,
     template: Annotated[bool, template_option(TEMPLATE)] = False,
     as_json: options.AsJson = False,
@@ -76,7 +74,6 @@ def command(
     ] = None,
 ) -> None:
     """Read a staff list or rota into the site's roles. Names, addresses and pay are dropped."""
-    base = options.read_scenario(preset, scenario_file, changes, runs, seed)
     given = given_options(context, "rooms", "workplace")
     reading = Reading(file.name, given | read_pairs("--code", "N=KIND", codes, CODE))
     with asking_by_flag(reading):
@@ -86,7 +83,7 @@ def command(
             if plain(name) not in roles:
                 raise InputError(f"--like: {quoted(name)} is none of {listed(staffing.roles)}")
             reading.given[LIKE + roles[plain(name)]] = other
-        scenario = with_staffing(base, staffing, reading)
+        scenario = with_staffing(scenario, staffing, reading)
     if save:
         files.save_scenario(scenario, save, file, "the roster")
     if as_json:

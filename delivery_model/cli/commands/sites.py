@@ -29,17 +29,15 @@ from delivery_model.files.reading import Reading
 from delivery_model.files.site_columns import COLUMN
 from delivery_model.files.sites import ROW, TEMPLATE, read_sites
 from delivery_model.files.unpack import read_bytes
+from delivery_model.scenario import Scenario
 from delivery_model.workplace.simulate import warm_up
 
 
+@options.takes_scenario
 def command(
     context: typer.Context,
+    scenario: Scenario,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="One row a site: CSV or Excel.")],
-    preset: options.Preset = "parcel",
-    scenario_file: options.ScenarioFile = None,
-    changes: options.Changes = None,
-    runs: options.Runs = None,
-    seed: options.Seed = None,
     threads: options.Threads = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
@@ -68,7 +66,6 @@ def command(
     ] = None,
 ) -> None:
     """Compare the plan with today at every site in a spreadsheet."""
-    scenario = options.read_scenario(preset, scenario_file, changes, runs, seed)
     given = given_options(context) | read_pairs("--column", "HEADING=KEY", columns, COLUMN)
     reading = Reading(file.name, given | read_pairs("--row", "N=KIND", rows, ROW))
     with asking_by_flag(reading):
