@@ -13,7 +13,7 @@ from delivery_model.files.table import Table, read_table
 TEMPLATE = """id,department
 B001,Warehouse
 B002,Warehouse
-B003,Drivers
+B003,Transport
 B004,Office
 B005,Office
 """

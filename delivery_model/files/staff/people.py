@@ -146,7 +146,7 @@ def read_roles(table: Table, spare: list[str], people: list[str]) -> pd.Series:
 
 
 def singular(role: str) -> str:
-    """A role's name for comparing, so that Driver and DRIVERS are one."""
+    """A role's name for comparing, so that Cook and COOKS are one."""
     return plain(role).replace("_", " ").removesuffix("s")
 
 
