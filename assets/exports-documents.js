@@ -89,10 +89,10 @@
     return pages;
   }
 
-  // If need be, further answers' charts give way, and then whatever is last. All are named.
+  // If need be, a third answer's charts give way, and then whatever is last. All are named.
   function fitResults(results, pages) {
     const [first, ...rest] = results.querySelectorAll(".doc-block");
-    const isMinor = (block) => Number(block.querySelector(".doc-plot")?.dataset.answer > 0);
+    const isMinor = (block) => Number(block.querySelector(".doc-plot")?.dataset.answer > 1);
     const blocks = [first, ...rest.toSorted((a, b) => isMinor(a) - isMinor(b))];
     const mention = results.querySelector(".doc-left-out");
     const [lead, titles] = [mention.textContent, []];

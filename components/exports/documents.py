@@ -55,6 +55,12 @@ def slide(export: Export) -> str:
     )
 
 
+def _worth_printing(group: Group) -> Group:
+    """Without the rows that say nothing, which would take a page from the results."""
+    rows = [row for row in group.rows if not row.idle and set(row.values) - {None, ""}]
+    return replace(group, rows=rows)
+
+
 def _in_parts(group: Group) -> list[Group]:
     """A dozen roles do not fit across a page, so the table is repeated with a few in each."""
     count = len(group.headings)
@@ -71,7 +77,8 @@ def _in_parts(group: Group) -> list[Group]:
 
 def report(export: Export) -> str:
     """Every result, and then the inputs with their sources, the link and the version."""
-    narrow = (part for group in export.inputs for part in _in_parts(group))
+    printed = map(_worth_printing, export.inputs)
+    narrow = (part for group in printed if group.rows for part in _in_parts(group))
     groups = sorted(narrow, key=lambda group: len(group.headings) <= 2)  # wide ones first
     rows = [row for group in groups for row in group.rows]
     sources = dict.fromkeys(row.source for row in rows if row.source != CHOSEN)
@@ -79,7 +86,6 @@ def report(export: Export) -> str:
         export=export,
         groups=groups,
         sources=list(sources),
-        any_idle=any(row.idle for row in rows),
         rows=_REPORT_ROWS,
         product=PRODUCT,
         caveat=_caveat(export),
