@@ -10,6 +10,7 @@ from delivery_model.analysis.validate import models, network, report, validate
 from delivery_model.analysis.validate.checks import Check, Tolerance
 from delivery_model.analysis.validate.depot_effects import published_effects
 from delivery_model.analysis.validate.depot_worked import worked_effects
+from delivery_model.analysis.validate.winter_worked import winter_effects
 from delivery_model.cli import main
 from delivery_model.community import model as community_model
 from delivery_model.core.compute import Compute
@@ -101,6 +102,17 @@ def test_a_known_difference_does_not_excuse_a_further_fault(results):
     assert [replace(check, ours=2 * check.ours).verdict for check in known] == ["miss"] * 3
 
 
+def test_the_winter_owns_up_to_its_misses_and_excuses_no_others(results):
+    excused = [check for check in results["winter"] if check.known_difference]
+    assert [check.published for check in excused] == [
+        *(0.0008, 0.0035, 52, 1.92),
+        *(-0.0586, -0.2533, -0.3922),
+    ]
+    assert {check.verdict for check in excused} == {"known difference"}
+    assert {replace(check, ours=check.ours / 2).verdict for check in excused} == {"miss"}
+    assert [round(check.published / check.ours) for check in excused[:2]] == [2, 9]  # as we say
+
+
 def test_zero_passes_only_where_zero_is_right(results):
     checks = [check for name in FAST for check in results[name] if check.published != 0]
     assert {replace(check, ours=0, interval=(0, 0)).verdict for check in checks} == {"miss"}
@@ -133,8 +145,9 @@ def test_a_direction_needs_its_whole_interval(interval, verdict):
 
 
 def test_every_effect_is_among_the_checks(results):
-    checked = {(check.group, check.figure) for check in results["depot"]}
-    assert {(e.group, e.figure) for e in published_effects() + worked_effects()} <= checked
+    checked = {(check.group, check.figure) for check in results["depot"] + results["winter"]}
+    effects = published_effects() + worked_effects() + winter_effects()
+    assert {(e.group, e.figure) for e in effects} <= checked
 
 
 def test_checks_are_credited_to_what_they_are_compared_with(results):

@@ -7,11 +7,12 @@ import pytest
 from delivery_model.analysis.validate.depot_effects import published_effects
 from delivery_model.analysis.validate.depot_study import EVERY_DAYS
 from delivery_model.analysis.validate.depot_worked import worked_effects
+from delivery_model.analysis.validate.winter_worked import winter_effects
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import preset
 from delivery_model.workplace import simulate
 
-EFFECTS = [*worked_effects(), *published_effects()]  # the quickest first
+EFFECTS = [*worked_effects(), *winter_effects(), *published_effects()]  # the quickest first
 
 # Each fault: the measures that it strikes, and what the engine is given in their place.
 FAULTS = {
