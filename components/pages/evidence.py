@@ -9,11 +9,13 @@ from components.questions import Question
 from components.report import Cell, Report, Table, Tile
 from components.routing import Page
 from components.site_sources import template_sources, usual_values
+from components.virus_sources import seasons_used, virus_sources
 from delivery_model.analysis.validate import models, validate
 from delivery_model.analysis.validate import report as words
 from delivery_model.analysis.validate.checks import Check, Model
 from delivery_model.core.compute import Compute
 from delivery_model.core.version import __version__
+from delivery_model.scenario.seasons import CREDITS
 from delivery_model.scenario.templates import titles
 
 TITLE = "Evidence"
@@ -22,6 +24,7 @@ _SECTIONS = {
     "figures": "The checks",
     "limits": "What the models cannot tell you",
     "assumptions": "Every assumption",
+    "viruses": "The viruses and seasons",
     "templates": "The templates",
 }
 _GUIDE = {
@@ -29,7 +32,7 @@ _GUIDE = {
     "Known difference": "It is not, and we say why. Nothing was tuned to hide it.",
     "Cause not known": "It differs, and we have not found why.",
     "Miss": "A new fault. Do not rely on that part of the model.",
-    "Published": "A figure that the model's paper prints or draws.",
+    "Published": "A figure that the model's paper, or the study named, prints or draws.",
     "Direction": "The paper shows which way a measure acts, but not by how much.",
     "Worked out": "An exact answer for a small case, which we derived. No paper prints it.",
     "Our reference": "From a trial version of our own. It only guards against drift.",
@@ -124,6 +127,12 @@ def _assumptions(model: Model) -> Component:
     return parts.table(Table(model.title, columns, rows))
 
 
+def _viruses() -> list[Component]:
+    credit = html.Ul([html.Li(line) for line in CREDITS])
+    tables = map(parts.table, [*virus_sources(), seasons_used()])
+    return [*tables, parts.card("The seasons' credits and licences", credit, className="")]
+
+
 def _templates() -> list[Component]:
     unchecked = f"{ONLY_DEPOTS} The rest are starting points."
     folds = [parts.fold(it, parts.table(template_sources(kind))) for kind, it in titles().items()]
@@ -155,6 +164,7 @@ def layout() -> Component:
             ANSWER.view(placeholder=waiting),
             _section("limits", [_limits(model) for model in models().values()]),
             _section("assumptions", [main, parts.table(usual_values()), *others]),
+            _section("viruses", _viruses()),
             _section("templates", _templates()),
         ],
     )
