@@ -1,5 +1,6 @@
 """Columns of dates and times."""
 
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -99,7 +100,10 @@ def _groups(cells: list[str]) -> Iterator[_Group]:
     text = "\0".join(cells)
     characters = np.frombuffer(text.encode("ascii", "replace"), np.uint8)
     starts = np.append(0, np.flatnonzero(characters == 0) + 1)
-    codes, shapes = pd.factorize(np.array(text.translate(TO_SHAPE).split("\0"), dtype=object))
+    # In slices, since a string for every cell would double a long log's memory.
+    slices = ("\0".join(cells[at : at + 50_000]) for at in range(0, len(cells), 50_000))
+    every = (shape for part in slices for shape in part.translate(TO_SHAPE).split("\0"))
+    codes, shapes = pd.factorize(np.fromiter(map(sys.intern, every), object, len(cells)))
     by_shape = np.argsort(codes, kind="stable")
     ends = np.cumsum(np.bincount(codes))[:_MAX_SHAPES]
     for shape, places in zip(shapes[:_MAX_SHAPES], np.split(by_shape, ends), strict=False):

@@ -18,7 +18,7 @@ from delivery_model.core.errors import InputError
 
 def uploaded(upload, data):
     contents = f"data:text/csv;base64,{base64.b64encode(data).decode()}"
-    _, outcome = upload._ask({}, {"name": "file.csv", "contents": contents})
+    outcome = upload._ask({}, {"name": "file.csv", "contents": contents})
     return {"name": "file.csv", "result": outcome["result"]}
 
 

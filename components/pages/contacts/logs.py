@@ -19,6 +19,7 @@ from delivery_model.contacts.departments import SMALLEST_GROUP, add_roster
 from delivery_model.contacts.example import example_files
 from delivery_model.contacts.settings import Counting
 from delivery_model.core.errors import InputError
+from delivery_model.core.memory import claim
 from delivery_model.core.settings import declared
 from delivery_model.core.wording import counted
 from delivery_model.files.contacts import log as contact_log
@@ -145,6 +146,7 @@ def source(log_upload: Any, roster_upload: Any) -> Source:
     except (TypeError, KeyError, ValidationError, ValueError):
         raise InputError(_DAMAGED) from None
     log = DailyContacts.from_bytes(packed)
+    claim("analysis", 140 * log.contacts)
     if staff is None:
         return Source(name, log, sent.notes)
     if len(sent.ids) != log.people or len(staff.departments or staff.ids) != len(staff.ids):
