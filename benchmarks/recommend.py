@@ -17,7 +17,14 @@ from delivery_model.workplace.simulate import warm_up
 
 T = TypeVar("T")
 
-_LEFT_OUT = ("isolate_housemates", "test_mandatory", "air_cleaners")
+_LEFT_OUT = (
+    "isolate_housemates",
+    "test_mandatory",
+    "air_cleaners",
+    "staggered_breaks",
+    "sick_pay",
+    "response",
+)
 TWO_CORES = Compute(2)
 LARGEST = preset().with_values({"site": {"drivers": 2750, "pickers": 1380, "office_staff": 870}})
 
@@ -67,6 +74,8 @@ def main() -> None:
     warm_up()
     search("parcel", preset(), "15 s")
     search("large-item", preset("large-item"), "none")
+    centre = preset("call-centre").with_values({"site.staff": 200})
+    search("a winter at a call centre of 200", centre, "30 s")
     search("5,000 staff", LARGEST, "none")
     show("how sure, parcel", timed(lambda: sensitivity(preset(), TWO_CORES))[1], "none")
     examined = timed(lambda: examine(preset(), Search(), TWO_CORES))[1]

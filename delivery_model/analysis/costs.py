@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from delivery_model.analysis.absence import most_off
 from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.quantities import doses, units_a_day, units_a_shift, units_a_test
 from delivery_model.core.settings import declared
@@ -48,7 +49,7 @@ def _weekdays(scenario: Scenario, days: int) -> np.ndarray:
     return np.bincount((first + np.arange(days)) % 7, minlength=7)
 
 
-def _measure_costs(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
+def units_bought(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
     """By the name of the price. A lost shift needs none, and a response's count while it is on."""
     site, weekdays = scenario.site, _weekdays(scenario, runs.days)
     due, responding = rota.due(site), runs.response_shifts_by_role
@@ -69,7 +70,12 @@ def _measure_costs(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
         paid[price] += bought
     if measures.sick_pay:
         paid["sick_pay"] += runs.metric("lost_shifts") + shifts.sum() * site.other_absence
-    return {price: scenario.costs.value(price) * times for price, times in paid.items()}
+    return dict(paid)
+
+
+def _measure_costs(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
+    bought = units_bought(scenario, measures, runs)
+    return {price: scenario.costs.value(price) * times for price, times in bought.items()}
 
 
 def measure_costs(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, float]:
@@ -116,6 +122,16 @@ def _tests_bought(scenario: Scenario, measures: Measures, runs: Runs) -> np.ndar
     return np.maximum(used, runs.staff * days * measures.tests_a_day(scenario.disease))
 
 
+def kits_bought(
+    scenario: Scenario, measures: Measures, runs: Runs
+) -> list[tuple[Measures, np.ndarray]]:
+    """Outside a response and in one, each with the measures that say which test it is."""
+    return [
+        (measures, _tests_bought(scenario, measures, runs)),
+        (measures.responding, runs.tally.outcomes["response_tests"]),
+    ]
+
+
 def _sent_home_by_a_positive(scenario: Scenario, measures: Measures) -> float:
     """Roughly, on average: the larger of a person's cohort and their pair, home and car."""
     site, people = scenario.site, 0.0
@@ -146,30 +162,26 @@ def _shifts_charged(scenario: Scenario, measures: Measures, runs: Runs) -> np.nd
 def cost_parts(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
     """Each of `PARTS`."""
     costs = scenario.costs
-    a_test, in_a_response = (
-        sum(costs.value(price) * times for price, times in units_a_test(scenario, each).items())
-        for each in (measures, measures.responding)
-    )
-    tests = a_test * _tests_bought(scenario, measures, runs)
+    tests = np.zeros(runs.count)
+    for in_force, bought in kits_bought(scenario, measures, runs):
+        units = units_a_test(scenario, in_force).items()
+        tests += sum(costs.value(price) * times for price, times in units) * bought.astype(float)
     return {
         "lost_shifts": costs.lost_shift * _shifts_charged(scenario, measures, runs),
         "worked_ill": costs.shift_worked_ill * runs.metric("shifts_worked_ill"),
-        "tests": tests + in_a_response * runs.tally.outcomes["response_tests"],
+        "tests": tests,
         "measures": sum(_measure_costs(scenario, measures, runs).values(), np.zeros(runs.count)),
     }
 
 
 def short_staffed(scenario: Scenario, runs: Runs) -> np.ndarray:
-    """For each run, whether any role had more than its limit off at once.
-
-    Ordinary sickness counts, in whole people, except in a depot: the study leaves it out.
-    """
-    site, passed = scenario.site, []
-    for name, role in site.roles.items():
-        off = runs.metric(f"peak_absence_{name}")
-        others = np.rint((role.staff - off) * site.other_absence * (not site.is_depot))
-        passed.append(off + others > round(role.absence_limit * role.staff, 9))
-    return np.logical_or.reduce(passed)
+    """For each run, whether any role had more than its limit off at once."""
+    return np.logical_or.reduce(
+        [
+            most_off(runs, name) > round(role.absence_limit * role.staff, 9)
+            for name, role in scenario.site.roles.items()
+        ]
+    )
 
 
 def outcomes(

@@ -11,7 +11,7 @@ from delivery_model.community.outlook import lead_up, outlook
 from delivery_model.community.settings import CommunitySettings
 from delivery_model.scenario import CaseSeries, Outbreak, Scenario, seasons
 from delivery_model.scenario.curve import PREVALENCE_DAYS, Curve, prevalence_of, uk_spring_2020
-from delivery_model.scenario.infection import season_of
+from delivery_model.scenario.infection import weekly_rates
 from delivery_model.scenario.viruses import Virus, virus
 from delivery_model.workplace.rules import SINGLE_CASE_DAYS
 
@@ -82,7 +82,7 @@ def _own_curve(series: CaseSeries, lead_in: int, infectious: int) -> Curve:
 def _seasons(outbreak: Outbreak, chosen: Virus) -> Curve:
     """The period ends with the shortest of the viruses' seasons."""
     assert outbreak.winter
-    weekly = {one: seasons.seasons()[season_of(outbreak, one)] for one in chosen.members}
+    weekly = {one: weekly_rates(outbreak, one) for one in chosen.members}
     days = outbreak.season_days(min(map(len, weekly.values())))
     first = seasons.first_monday(outbreak.winter) + timedelta(days.start)
     usual = outbreak.season in ("typical", "bad")
@@ -107,11 +107,18 @@ def _summed(parts: Sequence[Curve]) -> Curve:
     return replace(parts[0], incidence=incidence, prevalence=prevalence, parts=tuple(parts))
 
 
-def week_starts(scenario: Scenario) -> list[date] | list[int]:
-    """The first day of each week of the period: a date, or its number from 1 if there are none."""
-    if scenario.outbreak.source == "single":
-        return list(range(1, SINGLE_CASE_DAYS + 1, 7))
-    curve = community_curve(scenario)
-    if curve.first_date is None:
-        return list(range(1, curve.days + 1, 7))
-    return [curve.first_date + timedelta(day) for day in range(0, curve.days, 7)]
+def day_of_period(scenario: Scenario, day: int) -> date | int:
+    """A day that is numbered from 1, as a date if the period has dates."""
+    first = None if scenario.outbreak.source == "single" else community_curve(scenario).first_date
+    return first + timedelta(day - 1) if first else day
+
+
+def period_days(scenario: Scenario) -> int:
+    """How long a run lasts."""
+    single = scenario.outbreak.source == "single"
+    return SINGLE_CASE_DAYS if single else community_curve(scenario).days
+
+
+def week_starts(scenario: Scenario) -> list[date | int]:
+    """The first day of each week of the period."""
+    return [day_of_period(scenario, day) for day in range(1, period_days(scenario) + 1, 7)]

@@ -87,6 +87,15 @@ class Effect:
                     found.append(Drawback(name, metrics[name].label, before, after))
         return found
 
+    def infections_words(self, when: str = "") -> str:
+        """What follows "This plan"."""
+        before, after, _ = self.figures("secondary_cases")
+        if self.difference["secondary_cases"].holds_zero:
+            level = "no run shows any" if before == after == "0" else f"about {after}"
+            return f"makes no clear difference to infections caught at work ({level}{when})"
+        verb = "cuts" if self.avoided > 0 else "raises"
+        return f"{verb} infections caught at work from {before} to {after}{when}"
+
     def stoppage(self, plan: str = "it") -> str:
         """A sentence to end a headline with, if the plan sends so many home that the site stops."""
         before, after, _ = self.figures("short_staffed")

@@ -7,7 +7,7 @@ from delivery_model.core.wording import joined
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.viruses import virus
 
-NOT_INDEPENDENT = "No independent check: it takes its rate of spread from the depot model."
+NOT_INDEPENDENT = "No independent check: it takes its rate of spread from the main model."
 
 _CONTACTS = {
     "isolate_housemates": "housemates",
@@ -86,7 +86,7 @@ def notes(scenario: Scenario) -> list[str]:
     both = scenario.baseline, scenario.plan
     arrival = list(_arrival(scenario))
     measures = [*_isolation(scenario, both), *_testing(scenario, both)]
-    even = "It mixes all staff evenly, whereas the depot model keeps them in roles and cohorts."
+    even = "It mixes all staff evenly, whereas the main model keeps them in roles and cohorts."
     if scenario.outbreak.source == "single":
         return [*arrival, *measures, even]
     return [*measures, even, *arrival]

@@ -37,6 +37,8 @@ _LIKELY = (
     ("adherence", 0),
     ("fixed_pairs", 0),
     ("windows_open", 0),
+    ("vaccination", 0),
+    ("sick_pay", 0),
 )
 
 

@@ -6,20 +6,13 @@ from typing import TypeVar
 
 from pydantic import TypeAdapter
 
-from delivery_model.analysis.curves import community_curve
+from delivery_model.analysis.curves import community_curve, period_days
 from delivery_model.core.compute import Compute, result_key
 from delivery_model.scenario import Scenario
-from delivery_model.workplace.rules import SINGLE_CASE_DAYS
 
 Answer = TypeVar("Answer")
 
 _STUDY_STAFF_DAYS = Scenario().site.staff * 92
-
-
-def period_days(scenario: Scenario) -> int:
-    """How long a run lasts."""
-    single = scenario.outbreak.source == "single"
-    return SINGLE_CASE_DAYS if single else community_curve(scenario).days
 
 
 def relative_size(scenario: Scenario) -> float:

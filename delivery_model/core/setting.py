@@ -110,6 +110,7 @@ class Setting:
         elif self.kind is bool:
             found = _TRUTH.get(str(word).lower()) if isinstance(word, str | int) else None
         elif self.kind is str:
+            value = value.replace("\xa0", " ") if isinstance(value, str) else value
             fits = isinstance(value, str) and len(value) <= self.high and value.isprintable()
             found = value if fits else None
         else:

@@ -6,6 +6,8 @@ from delivery_model.core.settings import ASSUMPTION, SHARE, Settings, setting
 from delivery_model.scenario.sources import EXTENSION, STUDY, YOURS
 from delivery_model.scenario.viruses import STUDY_VIRUS, viruses
 
+STOPPED_BY_TESTS = (0.18, 0.53)  # under each `covid_course`; `validate` checks both
+
 
 class Disease(Settings):
     """How the infection spreads, shows itself and is detected."""
@@ -136,8 +138,8 @@ class Disease(Settings):
     covid_course: Literal["symptoms", "viral_load"] = setting(
         "symptoms",
         "Today's COVID-19 spreads most",
-        "The evidence is split. A test every 3 days stops 18% of spread on the first reading, and "
-        "53% on the second.",
+        "The evidence is split. A test every 3 days stops {:.0%} of spread on the first reading, "
+        "and {:.0%} on the second.".format(*STOPPED_BY_TESTS),
         "CDC's fit to households; Middleton and Larremore's public code",
         choices={"symptoms": "As symptoms start", "viral_load": "When the viral load peaks"},
         uncertainty="very high",

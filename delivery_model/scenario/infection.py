@@ -80,6 +80,13 @@ def season_of(outbreak: Outbreak, one: Virus) -> str:
     return one.seasons.get(outbreak.season, outbreak.season)
 
 
+def weekly_rates(outbreak: Outbreak, one: Virus) -> list[float]:
+    """A bad season that is cut short ends as the typical one does, so that the two compare."""
+    rates = seasons.seasons()[season_of(outbreak, one)]
+    typical = seasons.seasons()[one.seasons["typical"]]
+    return rates + typical[len(rates) :] if outbreak.season == "bad" else rates
+
+
 def check_curve(disease: Disease, outbreak: Outbreak) -> None:
     """Refuse local cases that cannot be those of the virus."""
     chosen = virus(disease.virus)
@@ -108,7 +115,7 @@ def check_curve(disease: Disease, outbreak: Outbreak) -> None:
         )
     for one in chosen.members:
         season = season_of(outbreak, one)
-        if len(outbreak.season_days(len(seasons.seasons()[season]))) < 7:
+        if len(outbreak.season_days(len(weekly_rates(outbreak, one)))) < 7:
             raise InputError(
                 f"outbreak.from_month leaves under a week of {seasons.title(season)}. Choose an "
                 "earlier month",

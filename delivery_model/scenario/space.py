@@ -62,6 +62,7 @@ class Space(Settings):
         "From a meter at head height, away from people and windows, once the room has been as full "
         "as usual for two hours or more.",
         unit="ppm",
+        low=100,
         high=20_000,
         uncertainty="high",
     )

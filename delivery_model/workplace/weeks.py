@@ -14,9 +14,11 @@ def _step(staff: int) -> int:
 def week_histogram(days_off: np.ndarray, staff: int) -> np.ndarray:
     """From days off by [run, role, week], runs by [role or all, week, 1 + steps of days off].
 
-    The first place holds the exact sum over the runs.
+    The first place holds the exact sum over the runs. A last row follows the weeks: each run's own
+    worst week.
     """
     days_off = np.concatenate([days_off, days_off.sum(axis=1, keepdims=True)], axis=1)
+    days_off = np.concatenate([days_off, days_off.max(axis=2, keepdims=True)], axis=2)
     steps = -(-days_off // _step(staff))
     shape, width = steps.shape[1:], int(steps.max()) + 2
     rows = np.arange(np.prod(shape)).reshape(shape) * width + 1
@@ -31,17 +33,16 @@ class PeopleOff:
 
     mean: list[float]
     q90: list[float]  # one run in ten is worse than this
-
-    @property
-    def worst_week(self) -> int:
-        """The one with the highest mean, from 0."""
-        return int(np.argmax(self.mean))
+    worst_mean: float  # in each run's own worst week, whenever that falls
+    worst_q90: float
 
 
 def people_off(histogram: np.ndarray, staff: int, days: int) -> PeopleOff:
     """From one role's part of a `week_histogram`. The last week may be short."""
-    lengths = np.minimum(7, days - 7 * np.arange(len(histogram)))
+    lengths = np.append(np.minimum(7, days - 7 * np.arange(len(histogram) - 1)), min(7, days))
     cumulative = histogram[:, 1:].cumsum(axis=1)
     runs = cumulative[:, -1]
     q90 = (cumulative < 0.9 * runs[:, None]).sum(axis=1) * _step(staff)
-    return PeopleOff((histogram[:, 0] / runs / lengths).tolist(), (q90 / lengths).tolist())
+    *means, worst_mean = (histogram[:, 0] / runs / lengths).tolist()
+    *highs, worst_q90 = (q90 / lengths).tolist()
+    return PeopleOff(means, highs, worst_mean, worst_q90)

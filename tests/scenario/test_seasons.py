@@ -97,7 +97,11 @@ def test_a_steady_outlook_replaces_each_case_as_it_ends(virus, days):
         ("winter", {"curve": "own", "series": SERIES}, r"curve .* 3 viruses\. Choose one virus"),
         ("winter", {"curve": "outlook"}, r"curve .* 3 viruses\. Choose one virus"),
         ("flu", {"from_month": "feb", "to_month": "nov"}, r"to_month .* from September to May"),
-        ("covid", {"season": "bad", "from_month": "apr"}, r"from_month .* an earlier month"),
+        (
+            "covid",
+            {"season": "covid_england_2022_23", "from_month": "apr"},
+            r"from_month .* an earlier month",
+        ),
     ],
 )
 def test_a_curve_that_cannot_be_is_refused_with_what_to_do(virus, outbreak, refusal):

@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.costs import OUTCOMES, is_placeholder, uses_placeholders
 from delivery_model.analysis.effect import Drawback
 from delivery_model.analysis.ladder import at_home_words, cleaner_words, response_steps, rungs
+from delivery_model.analysis.payback import BENEFITS
 from delivery_model.analysis.recommend.alternatives import Step
 from delivery_model.analysis.recommend.candidates import Candidates
+from delivery_model.analysis.recommend.levels import idle_ticks
 from delivery_model.analysis.recommend.search import Finalist, Recommendation
 from delivery_model.analysis.recommend.settings import Search
 from delivery_model.core import wording
@@ -43,18 +46,20 @@ _AMOUNTS = {
 
 
 def _in_detail(scenario: Scenario, before: Measures, after: Measures) -> Iterator[str]:
-    """What differs role by role and room by room."""
-    site = scenario.site
+    """What differs role by role and room by room. Roles that are treated alike go together."""
+    site, alike = scenario.site, dict[str, list[str]]()
     for key, value in flat(after).items():
         measure, _, name = key.partition(".")
         if not name or measure == "response" or value == before.value(key):
             continue
-        if measure == "cohort_size":
-            yield f"{site.role_title(name)} in cohorts of {value}"
-        elif measure == "days_at_home":
-            yield f"{site.role_title(name)} {at_home_words(site, after, name)}"
-        else:
+        if measure == "air_cleaners":
             yield cleaner_words(site, name, value)
+        else:
+            at_home = measure == "days_at_home"
+            what = at_home_words(site, after, name) if at_home else f"in cohorts of {value}"
+            alike.setdefault(what, []).append(wording.lowered(site.role_title(name)))
+    for what, roles in alike.items():
+        yield f"{'all roles' if len(roles) == len(site.staffed) > 2 else '/'.join(roles)} {what}"
 
 
 def _in_words(scenario: Scenario, steps: list[tuple[str, Measures]]) -> list[str]:
@@ -189,11 +194,31 @@ def on_placeholders(scenario: Scenario, search: Search, found: Recommendation) -
     return uses_placeholders(scenario, [each.plan for each in (found.choice, *found.front())])
 
 
+def doubts(scenario: Scenario, found: Recommendation) -> list[str]:
+    """What is in doubt in the recommendation or in the plans shown beside it."""
+    plans = [each.plan for each in (found.choice, *found.alternatives)]
+    return cautions(scenario, plans, found.today.metrics.__getitem__)
+
+
+def _passed_over(scenario: Scenario, search: Search, found: Recommendation) -> Iterator[str]:
+    """Managers ask about these two by name, so silence would be no answer."""
+    ticks, idle = {"vaccinated_share": "vaccination", "sick_pay": "sick_pay"}, idle_ticks(scenario)
+    left_out = [
+        wording.lowered(BENEFITS[name])
+        for name, tick in ticks.items()
+        if search.possible.value(tick) and tick not in idle and not found.choice.plan.value(name)
+    ]
+    if left_out:
+        why = "not repaying the cost" if search.goal == "value" else "doing less for this goal"
+        yield f"Tried and left out, as {why}: {wording.joined(left_out)}."
+
+
 def remarks(scenario: Scenario, search: Search, found: Recommendation) -> list[str]:
     """What else a manager should know before acting on the recommendation."""
     said, plan = [price_range(scenario, search, found)], found.choice.plan
     if found.borderline:
         said.append("The plan is so near the limit that it could fall on either side.")
+    said += _passed_over(scenario, search, found)
     site, today = scenario.site, scenario.baseline
     if not site.is_depot:
         said.append(UNCHECKED)

@@ -26,7 +26,7 @@ from delivery_model.scenario.curve import Curve
 Verdict = Literal["better", "worse", "unclear"]
 
 CASES = 200
-MODELS = {"depot": "Depot model", "community_workplace": "Community-Workplace model"}
+MODELS = {"depot": "Main model", "community_workplace": "Community-Workplace model"}
 
 _RUNS = (200, 2_000)  # a case's first and second look, at the study's parcel depot
 _FEWEST_RUNS = 12

@@ -20,7 +20,7 @@ VERDICTS: dict[Verdict, str] = {
 CUT = "Typical cut (9 cases in 10)"
 CAVEAT = (
     "These figures hold within the stated ranges, and leave out whatever the models get wrong. The "
-    "Community-Workplace model takes its rate of spread from the depot model, so their agreement "
+    "Community-Workplace model takes its rate of spread from the main model, so their agreement "
     "is no independent check."
 )
 BENEFIT = "Infections caught at work that your plan avoids"
@@ -40,7 +40,7 @@ def headline(found: Together) -> str:
     start = f"Your own plan has fewer infections than today in {depot} of plausible cases"
     if depot == other:
         return f"{start}, in both models."
-    return f"{start} in the depot model, and in {other} in the Community-Workplace model."
+    return f"{start} in the main model, and in {other} in the Community-Workplace model."
 
 
 def _if(switch: Switch) -> str:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.ladder import ORDERS, ladder, rungs
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe, summaries
@@ -53,3 +54,5 @@ def command(
     ]
     print(describe(scenario))
     print_table(["Step (averages)", *(METRICS[name].label for name in _COLUMNS)], rows)
+    for line in cautions(scenario, [scenario.plan], steps[0].runs.summary):
+        print(line)
