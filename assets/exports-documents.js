@@ -6,6 +6,7 @@
   const PAGE_PX = 950; // the printable height of US Letter, which is less than A4's
   const MOST_PAGES = 3;
   const SMALLEST_PRINT_PX = 8.5;
+  const SMALLEST_SHEET_PX = 7.5;
   const PRINTED_SCALE = 0.75;
 
   const parse = (text, type) => new DOMParser().parseFromString(text, type);
@@ -105,10 +106,10 @@
   }
 
   // On one page if smaller type allows it. Gives the number of pages.
-  function fitInputs(inputs) {
-    const pages = () => Math.ceil(parseFloat(getComputedStyle(inputs).height) / PAGE_PX);
-    let size = parseFloat(getComputedStyle(inputs).fontSize);
-    while (pages() > 1 && size > SMALLEST_PRINT_PX) inputs.style.fontSize = `${(size -= 0.5)}px`;
+  function fitOnAPage(part, smallest) {
+    const pages = () => Math.ceil(parseFloat(getComputedStyle(part).height) / PAGE_PX);
+    let size = parseFloat(getComputedStyle(part).fontSize);
+    while (pages() > 1 && size > smallest) part.style.fontSize = `${(size -= 0.25)}px`;
     return pages();
   }
 
@@ -134,8 +135,12 @@
     document.title = name.replace(/\.pdf$/, ""); // browsers name the PDF after the title
     document.body.append(cover);
     print.focus();
-    const inputPages = fitInputs(report.querySelector(".doc-inputs"));
-    fitResults(report.querySelector(".doc-results"), Math.max(1, MOST_PAGES - inputPages));
+    const [results, inputs] = report.children;
+    if (inputs) {
+      fitResults(results, Math.max(1, MOST_PAGES - fitOnAPage(inputs, SMALLEST_PRINT_PX)));
+    } else {
+      fitOnAPage(results, SMALLEST_SHEET_PX);
+    }
     await drawCharts(report, answers, PRINTED_SCALE);
   }
 

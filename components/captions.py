@@ -3,15 +3,24 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-from delivery_model.analysis.curves import community_curve
-from delivery_model.analysis.ladder import at_home_words, cleaner_words, mask_words
-from delivery_model.core.settings import SHARE, Setting, declared
+from delivery_model.analysis.curves import community_curve, day_of_period, period_days
+from delivery_model.analysis.ladder import (
+    at_home_words,
+    cleaner_words,
+    kit_words,
+    mask_words,
+    trigger_words,
+    vaccination_words,
+)
+from delivery_model.analysis.recommend.wording import jab_words, response_words
+from delivery_model.core.settings import SHARE, Setting
 from delivery_model.core.version import __version__
 from delivery_model.core.wording import counted, joined, lowered, raised
 from delivery_model.scenario import Measures, Scenario, Site
 from delivery_model.scenario.curve import Curve
 from delivery_model.scenario.names import ANYONE
 from delivery_model.scenario.templates import UNCHECKED
+from delivery_model.scenario.viruses import virus
 from delivery_model.workplace.parameters import DEPOT_AIR_CHANGES
 from delivery_model.workplace.rooms import room, rooms_needed
 
@@ -26,6 +35,7 @@ _SWITCHES = {
     "isolate_housemates": "housemates isolate",
     "isolate_car_share": "car sharers isolate",
     "isolate_cohort": "cohort isolates",
+    "sick_pay": "full sick pay",
 }
 _CIRCUMSTANCES = (
     "site.deliveries_per_day",
@@ -33,6 +43,8 @@ _CIRCUMSTANCES = (
     "site.car_share",
     "site.cohort_changes",
     "site.immune_share",
+    "site.other_absence",
+    "outbreak.outside_share",
     "disease.",
 )
 
@@ -40,6 +52,11 @@ _CIRCUMSTANCES = (
 def day_text(day: date) -> str:
     """Such as "1 Mar 2020"."""
     return f"{day.day} {day:%b %Y}"
+
+
+def short_day(day: date | int) -> str:
+    """A day of the period, such as "14 Dec" or "day 15"."""
+    return f"day {day}" if isinstance(day, int) else f"{day.day} {day:%b}"
 
 
 def stamp() -> str:
@@ -74,6 +91,28 @@ def index_case(scenario: Scenario) -> str:
         if role == ANYONE
         else f"one case among {lowered(scenario.site.role_title(role))}"
     )
+
+
+def period_words(scenario: Scenario) -> str:
+    """Its dates, or else its length."""
+    days = period_days(scenario)
+    first, last = day_of_period(scenario, 1), day_of_period(scenario, days)
+    if isinstance(first, int) or isinstance(last, int):
+        single = scenario.outbreak.source == "single"
+        return f"after {index_case(scenario)}" if single else f"the next {counted(days, 'day')}"
+    return f"{day_text(first)} to {day_text(last)}"
+
+
+def infection_words(scenario: Scenario) -> str:
+    """The infection, its season if it has one, and the dates."""
+    curve, title = curve_of(scenario), virus(scenario.disease.virus).title
+    season = f", {lowered(curve.name)}" if curve and scenario.outbreak.curve == "season" else ""
+    return f"{title}{season} · {period_words(scenario)}"
+
+
+def subject(scenario: Scenario) -> str:
+    """What a headline is about."""
+    return f"{scenario.site.title}, {scenario.site.staff:,} staff · {infection_words(scenario)}"
 
 
 def _period(days: int) -> str:
@@ -116,6 +155,7 @@ def _testing(measures: Measures) -> str:
     return (
         f"{'mandatory' if measures.test_mandatory else 'voluntary'} "
         f"{'rapid' if measures.test == 'lfd' else 'lab'} tests "
+        f"{f'for {kit_words(measures)} ' * (measures.test == 'lfd' and measures.test_for != 'all')}"
         f"{'daily' if every == 1 else f'every {every} days'}"
         f"{f' ({delay}-day wait)' if delay else ''}"
     )
@@ -147,8 +187,8 @@ def _home_working(site: Site, measures: Measures) -> list[str]:
     ]
 
 
-def _measures(site: Site, measures: Measures) -> Iterator[str]:
-    usual = Measures()
+def _measures(scenario: Scenario, measures: Measures) -> Iterator[str]:
+    site, usual = scenario.site, virus(scenario.disease.virus).defaults
     yield f"cohorts of {_cohort_sizes([measures.cohort_size[name] for name in site.staffed])}"
     yield f"{measures.distance_m:g} m apart"
     if site.works_in_pairs:
@@ -163,29 +203,32 @@ def _measures(site: Site, measures: Measures) -> Iterator[str]:
     yield from _home_working(site, measures)
     yield _testing(measures)
     yield f"{100 * measures.adherence:g}% adherence"
-    if measures.isolation_days != usual.isolation_days:
+    if measures.isolation_days != usual["isolation_days"]:
         yield f"{measures.isolation_days}-day isolation"
     yield from (words for name, words in _SWITCHES.items() if measures.value(name))
+    if measures.vaccinated_share:
+        yield f"{vaccination_words(measures)} against {jab_words(scenario, measures)}"
+    if measures.response.can_start:
+        while_on = ", ".join(response_words(scenario, measures)) or "no change"
+        yield f"response {trigger_words(measures.response)} ({while_on})"
 
 
-def measures_words(site: Site, measures: Measures) -> str:
+def measures_words(scenario: Scenario, measures: Measures) -> str:
     """Every measure in force."""
-    return ", ".join(_measures(site, measures))
+    return ", ".join(_measures(scenario, measures))
 
 
 def source_words(scenario: Scenario) -> str:
-    """Where the infections come from, and when."""
-    curve = curve_of(scenario)
+    """The infection, where it comes from, and when."""
+    curve, title = curve_of(scenario), virus(scenario.disease.virus).title
     if curve is None:
-        return raised(index_case(scenario))
+        return f"{title}, {index_case(scenario)}"
     # The UK curve starts from next to nothing; any other may start in mid-wave.
     cold = scenario.outbreak.curve != "uk_spring_2020" and not curve.earlier_incidence
     start = ", no staff infected at first" * cold
     if curve.first_date is None:
-        return f"{curve.name}, {counted(curve.days, 'day')}{start}"
-    last = curve.first_date + timedelta(curve.days - 1)
-    period = f"{day_text(curve.first_date)} to {day_text(last)}"
-    return ", ".join([curve.name, period, *curve.basis]) + start
+        return f"{title} · {curve.name}, {counted(curve.days, 'day')}{start}"
+    return ", ".join([f"{title} · {curve.name}", period_words(scenario), *curve.basis]) + start
 
 
 def _value(setting: Setting, value: object) -> str:
@@ -199,8 +242,10 @@ def _value(setting: Setting, value: object) -> str:
 def _changed_assumptions(scenario: Scenario) -> list[str]:
     return [
         f"{setting.label.lower()} {_value(setting, scenario.value(key))}"
-        for key, setting in declared(Scenario).items()
-        if key.startswith(_CIRCUMSTANCES) and scenario.value(key) != setting.default
+        for key, setting in scenario.listed().items()
+        if key.startswith(_CIRCUMSTANCES)
+        and key != "disease.virus"
+        and scenario.value(key) != setting.default
     ]
 
 
@@ -209,8 +254,8 @@ def caption(scenario: Scenario, runs: int, measures: bool = True) -> str:
     site, wanted = scenario.site, scenario.simulation.runs
     parts = [site_words(site), source_words(scenario)]
     if measures:
-        parts.append(f"Today: {measures_words(site, scenario.baseline)}")
-        parts.append(f"Plan: {measures_words(site, scenario.plan)}")
+        parts.append(f"Today: {measures_words(scenario, scenario.baseline)}")
+        parts.append(f"Plan: {measures_words(scenario, scenario.plan)}")
     parts += _rooms_words(scenario) if measures or not site.is_depot else []
     if changed := _changed_assumptions(scenario):
         parts.append(f"Assumed: {', '.join(changed)}")

@@ -14,6 +14,9 @@ _MOST_SLIDER_STEPS = 400
 _LONGEST_SEGMENTS = 34  # characters of choices that fit side by side
 _SHORT_UNITS = {SHARE: "%", "m": "m", "days": "days", "times": "×"}
 
+_AS_IT_IS = "unchanged"  # what an optional choice or switch holds when it is empty
+_ON_OFF = {"yes": "On", "no": "Off"}
+
 Span = tuple[float, float]
 
 
@@ -21,8 +24,15 @@ def _scale(setting: Setting) -> int:
     return 100 if setting.unit == SHARE else 1
 
 
+def _choices(setting: Setting) -> dict[str, str]:
+    choices = _ON_OFF if setting.kind is bool and setting.optional else dict(setting.choices or {})
+    return {_AS_IT_IS: "Unchanged"} | choices if choices and setting.optional else choices
+
+
 def shown(setting: Setting, value: Any) -> str | bool:
     """A value as its control holds it: numbers as text, and shares as percentages."""
+    if _choices(setting) and setting.optional:
+        return {None: _AS_IT_IS, True: "yes", False: "no"}.get(value, value)
     if setting.kind in (bool, str):
         return "" if value is None else value
     return "" if value is None else f"{value * _scale(setting):.12f}".rstrip("0").rstrip(".")
@@ -30,7 +40,7 @@ def shown(setting: Setting, value: Any) -> str | bool:
 
 def typed(setting: Setting, entry: object) -> Any:
     """The value that a control's entry means, or an error in the control's own terms."""
-    text = entry
+    text = None if entry == _AS_IT_IS and _choices(setting) else entry
     if setting.unit == SHARE and isinstance(entry, str) and entry.strip(" %"):
         text = f"{entry.strip().removesuffix('%')}%"
     try:
@@ -91,11 +101,11 @@ def _box(form: str, setting: Setting, value: Any, name: str) -> Component:
 
 
 def _choice(form: str, setting: Setting, value: str, name: str) -> Component:
-    choices = setting.choices or {}
+    choices = _choices(setting)
     common: dict[str, Any] = {
         "id": part_id(form, setting.key, "choice"),
         "data": [{"value": key, "label": label} for key, label in choices.items()],
-        "value": value,
+        "value": shown(setting, value),
         "size": "xs",
         "className": "choice",
         "aria-label": name,
@@ -109,10 +119,10 @@ def _inputs(
     form: str, setting: Setting, value: Any, label: str, name: str, slider: Span | bool | None
 ) -> tuple[str, list[Component]]:
     """The kind of control, and its label and inputs."""
-    if setting.kind is bool:
+    if setting.kind is bool and not setting.optional:
         switch = part_id(form, setting.key, "switch")
         return "switch", [dmc.Switch(id=switch, checked=value, label=label, labelPosition="left")]
-    if setting.choices:
+    if _choices(setting):
         title = html.Span(label, className="label")
         return "choice", [title, _choice(form, setting, value, name)]
     named = setting.unit.removeprefix("a ") in label.lower()

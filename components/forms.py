@@ -14,8 +14,8 @@ from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, 
 from dash.development.base_component import Component
 
 from components import controls
-from components.idle import idle_settings
-from components.site_entries import restructured
+from components.idle import has_season, idle_settings
+from components.site_entries import chosen, restructured
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Setting, Settings, declared
 from delivery_model.scenario import Scenario, version_1
@@ -31,8 +31,8 @@ FORMS: dict[str, "Form"] = {}
 class Form(Generic[S]):
     """Settings that a user edits. `notes` says, by key, why a control has no effect just now.
 
-    `shape` gives all that decides which controls there are, and `act` applies an entry whose key
-    is no setting's.
+    `shape` gives all that decides which controls there are, `act` applies an entry whose key
+    is no setting's, and `apply` applies the others.
     """
 
     def __init__(
@@ -42,12 +42,14 @@ class Form(Generic[S]):
         notes: Callable[[S], Mapping[str, str]] | None = None,
         shape: Callable[[S], object] = lambda settings: None,
         act: Callable[[S, str, object], S] = lambda settings, key, entry: settings,
+        apply: Callable[[S, Mapping[str, Any]], S] = lambda old, changes: old.with_values(changes),
     ) -> None:
         self.name = name
         self.default = default
         self.notes = notes
         self._shape = shape
         self._act = act
+        self._apply = apply
         self.store = f"{name}-values"
         self.shape = f"{name}-shape"  # a store that changes when the form needs other controls
         self.settings: dict[str, Setting] = declared(type(default))
@@ -133,12 +135,12 @@ class Form(Generic[S]):
             except InputError as error:
                 errors[key] = str(error)
         try:
-            return settings.with_values(changes), errors
+            return self._apply(settings, changes), errors
         except InputError:
             pass  # some values do not go together, so find which
         for key, value in changes.items():
             try:
-                settings = settings.with_values({key: value})
+                settings = self._apply(settings, {key: value})
             except InputError as error:
                 errors[key] = self.in_labels(str(error), settings)
         return settings, errors
@@ -147,6 +149,8 @@ class Form(Generic[S]):
         """A message with the labels that the page shows in place of dotted keys."""
         if message.startswith("outbreak.curve can be own"):
             return "Upload your own cases first."
+        if re.match(r"\w+\.response\.\w+ starts a response that has no measures", message):
+            return "First give the response a measure, or choose a ready-made one."
         known = (settings or self.default).listed()
         known = known | {old: known[new] for old, new in version_1.KEYS.items() if new in known}
         text = re.sub(r"^site\.(roles|spaces): ", "", message)
@@ -174,16 +178,17 @@ class Form(Generic[S]):
         }
 
 
-def _site_shape(scenario: Scenario) -> object:
+def _shape(scenario: Scenario) -> object:
     site = scenario.site
     roles = [
         (name, it.label, it.can_work_from_home, it.in_pairs, it.goods)
         for name, it in site.roles.items()
     ]
-    return site.kind, site.depot, roles, [(name, it.label) for name, it in site.spaces.items()]
+    spaces = [(name, it.label) for name, it in site.spaces.items()]
+    return site.kind, site.depot, roles, spaces, scenario.disease.virus, has_season(scenario)
 
 
-SCENARIO = Form("scenario", Scenario(), idle_settings, _site_shape, restructured)
+SCENARIO = Form("scenario", Scenario(), idle_settings, _shape, restructured, chosen)
 
 
 def posted() -> dict[str, Any]:

@@ -2,8 +2,24 @@
 
 from delivery_model.analysis.runs import idle_measures
 from delivery_model.scenario import Scenario
+from delivery_model.scenario.viruses import virus
 
 _OUTLOOK = ("outbreak.prevalence", "outbreak.r", "outbreak.days")
+_SEASON = ("season", "winter", "from_month", "to_month", "outside_share")
+
+
+def has_season(scenario: Scenario) -> bool:
+    """Whether infections follow a real season."""
+    return (scenario.outbreak.source, scenario.outbreak.curve) == ("community", "season")
+
+
+def _idle_disease(scenario: Scenario) -> dict[str, str]:
+    members = virus(scenario.disease.virus).members
+    reasons = {
+        "covid_course": (all(len(it.courses) < 2 for it in members), "it is for today’s COVID-19"),
+        "lfd_curve": (bool(members[0].courses), "it is for the virus of 2020"),
+    }
+    return {f"disease.{key}": f"No effect: {why}." for key, (idle, why) in reasons.items() if idle}
 
 
 def _idle_site(scenario: Scenario) -> dict[str, str]:
@@ -18,11 +34,17 @@ def _idle_site(scenario: Scenario) -> dict[str, str]:
 
 def idle_settings(scenario: Scenario) -> dict[str, str]:
     """A note for each setting that the models ignore in this scenario."""
-    notes = _idle_site(scenario) | {
-        f"{side}.{key}": f"No effect: {reason}."
-        for side in ("baseline", "plan")
-        for key, reason in idle_measures(scenario, scenario.value(side)).items()
-    }
+    notes = (
+        _idle_site(scenario)
+        | _idle_disease(scenario)
+        | {
+            f"{side}.{key}": f"No effect: {reason}."
+            for side in ("baseline", "plan")
+            for key, reason in idle_measures(scenario, scenario.value(side)).items()
+        }
+    )
+    if not has_season(scenario):
+        notes |= {f"outbreak.{key}": "No effect until a real season is chosen." for key in _SEASON}
     if scenario.outbreak.source == "single":
         keys = ("outbreak.curve", "outbreak.lead_in_days", *_OUTLOOK)
         return notes | dict.fromkeys(keys, "No effect while following a single case.")

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from components.report import Cell, RowButton, Table
 from components.server.jobs import growing
+from delivery_model.analysis.cautions import doubt_about_tests
 from delivery_model.analysis.costs import uses_placeholders
 from delivery_model.analysis.effect import warning_lines
 from delivery_model.analysis.next_steps import CASES, NextStep, step_runs
@@ -91,6 +92,7 @@ def _note(scenario: Scenario, steps: Sequence[NextStep]) -> str:
         "Total cost counts lost work too.",
         *["Prices are placeholders: enter yours under Costs in the planner."] * placeholders,
         "The order rests on assumptions about how it spreads.",
+        *doubt_about_tests(scenario, [step.measures for step in steps]),
     ]
     return " ".join(sentences)
 

@@ -8,7 +8,7 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from components.report import Cell, Chart, Report, Table, Tile
+from components.report import Cell, Chart, Report, RowButton, Table, Tile
 from delivery_model.core import wording
 
 _GRAPH: Any = {"displayModeBar": False, "showSendToCloud": False, "displaylogo": False}
@@ -130,6 +130,11 @@ def _cell(cell: str | float | Cell | None, kind: str) -> Component:
     return html.Td(cell_text(cell), className=kind)
 
 
+def _button(action: RowButton, kind: str) -> Component:
+    named = attributes(aria_label=action.name, data_value=action.value)
+    return html.Button(action.text, className=kind, **named)
+
+
 def _grid(data: Table) -> Component:
     kinds = column_kinds(data)
     head = [
@@ -138,8 +143,7 @@ def _grid(data: Table) -> Component:
     ]
     body = [[_cell(cell, kind) for cell, kind in zip(row, kinds, strict=True)] for row in data.rows]
     for row, action in zip(body, data.buttons, strict=False):
-        named = attributes(aria_label=action.name, data_value=action.value)
-        row.append(html.Td(html.Button(action.text, className="quiet-button", **named)))
+        row.append(html.Td(_button(action, "quiet-button")))
     head += [html.Td()] * bool(data.buttons)
     return html.Div(
         html.Table([html.Thead(html.Tr(head)), html.Tbody([html.Tr(row) for row in body])]),
@@ -189,9 +193,14 @@ def report_parts(report: Report, prefix: str) -> list[Component]:
     # The caption follows the first row of charts, so that a screenshot of them holds it.
     first_row = 1 if any(item.wide for item in report.charts[:2]) else 2
     tables = [table(item) for item in report.tables]
-    above = drawn[:first_row] or (tables if len(tables) == 1 else [])
-    return [
+    above = drawn[:first_row] or (tables if len(tables) == 1 or report.one_sheet else [])
+    lead = [
+        html.P(report.subject, className="subject"),
         html.P(report.headline, className="headline", id=f"{prefix}-headline"),
+        *(_button(action, "primary-button") for action in report.buttons),
+    ]
+    return [
+        html.Div(lead, className="lead", id=f"{prefix}-lead", hidden=not report.headline),
         html.Div(warnings, className="notice warning warnings", id=f"{prefix}-warnings"),
         *([tiles(report.tiles)] if report.tiles else []),
         *above,

@@ -30,7 +30,7 @@ class Cell:
 
 @dataclass(frozen=True)
 class RowButton:
-    """A button at the end of a row. Its name is for screen readers, and its value for scripts."""
+    """A button in an answer. Its name is for screen readers, and its value for scripts."""
 
     text: str
     name: str
@@ -75,3 +75,6 @@ class Report:
     notes: Sequence[str] = ()
     data: dict[str, Any] = field(default_factory=dict)  # for a page's own callbacks
     warnings: Sequence[str] = ()  # they stand beside the headline, wherever that goes
+    subject: str = ""  # the site, the infection and the dates, which stand above it
+    buttons: Sequence[RowButton] = ()  # beside it; exports leave them out
+    one_sheet: bool = False  # it prints on one, without the list of inputs

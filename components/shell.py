@@ -18,7 +18,6 @@ from components.routing import LONGEST_QUERY, Page, from_address, pages, paramet
 from components.server.jobs import compute_now
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
-from delivery_model.network import simulate as network
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en-GB">
@@ -125,7 +124,6 @@ def install(app: Dash) -> None:
 
 def warm_up() -> None:
     """Compile the models and simulate the opening page, so that no visitor waits for either."""
-    network.warm_up()
     main = questions.QUESTIONS["main"]
     defaults = [form.default for form in main.forms]
     for runs in main.stages(*defaults):

@@ -1,4 +1,4 @@
-"""Controls with a row for each of the site's roles or spaces."""
+"""Controls that several pages share: the site and the infection, and rows by role or space."""
 
 from collections.abc import Iterable, Mapping
 
@@ -8,6 +8,8 @@ from dash.development.base_component import Component
 from components import parts
 from components.controls import Span
 from components.forms import SCENARIO
+from components.idle import has_season
+from delivery_model.scenario.seasons import MONTHS
 
 _MOST_IN_SIGHT = 4
 _SHORT_NAME = 16  # characters that fit beside a slider
@@ -43,10 +45,31 @@ def space_rows(title: str, pattern: str, help: str) -> Component:
     return _rows(title, pattern, help, False, {it: site.space_title(it) for it in site.spaces})
 
 
-def kind_and_staff() -> Component:
-    """The two settings that are enough for a first answer."""
-    total = SCENARIO.control("site.staff", slider=False, compact=True)
-    return html.Div([SCENARIO.control("site.kind", compact=True), total], className="site-row")
+def _season() -> list[Component]:
+    name = SCENARIO.current().disease.virus
+    choices = SCENARIO.settings["outbreak.season"].choices or {}
+    own = {key: label for key, label in choices.items() if key.split("_")[0] in (key, name)}
+    months = {key: title[:3] for key, title in MONTHS.items()}
+    ends = [
+        SCENARIO.control(f"outbreak.{end}_month", compact=True, choices=months)
+        for end in ("from", "to")
+    ]
+    season = SCENARIO.control("outbreak.season", compact=True, choices=own)
+    return [season, html.Div(ends, className="months")]
+
+
+def opening_controls() -> Component:
+    """The few settings that are enough for a first answer."""
+    rows = [SCENARIO.control(key, compact=True) for key in ("site.kind", "disease.virus")]
+    rows += _season() if has_season(SCENARIO.current()) else []
+    rows.append(SCENARIO.control("site.staff", slider=False, compact=True))
+    return html.Div(rows, className="rows opening")
+
+
+@SCENARIO.following("opening")
+def opening() -> list[Component]:
+    """The same, for a page whose other controls stay as they are."""
+    return [opening_controls()]
 
 
 @SCENARIO.following("limits")

@@ -13,6 +13,7 @@ Values = Sequence[float | None]
 
 _DAY_MS = 86_400_000
 _ROOM_FOR_LABELS = 1.14
+_FAR = 2.5  # a limit so many times higher than the lines would flatten them
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,20 @@ def _limit(value: float, label: str) -> dict[str, Any]:
     return {"type": "line", **across, "line": line, "label": text | {"yanchor": "bottom"}}
 
 
+def _off_the_top(value: float, label: str) -> dict[str, Any]:
+    corner = {"xref": "paper", "yref": "paper", "x": 1, "y": 1, "yanchor": "bottom"}
+    text = escape(f"↑ {label}: {wording.number(value)}, off the top")
+    return corner | {"text": text, "showarrow": False, "font": {"color": theme.INK, "size": 11}}
+
+
+def _mark(x: list, at: float | str, label: str) -> dict[str, Any]:
+    down = {"yref": "paper", "y0": 0, "y1": 1, "x0": at, "x1": at}
+    text = {"text": escape(f" {label} "), "textposition": "end", "textangle": 0}
+    text |= {"xanchor": "left" if 2 * x.index(at) < len(x) else "right", "yanchor": "top"}
+    font = {"font": {"color": theme.INK, "size": 11}}
+    return {"type": "line", **down, "line": {"color": theme.INK, "width": 1}, "label": text | font}
+
+
 def _peak(line: Line, x: list) -> tuple[Any, float]:
     tops = [zip(x, rounded(y), strict=True) for y in (line.y, line.high) if y is not None]
     points = [(at, value) for top in tops for at, value in top if value is not None]
@@ -96,11 +111,15 @@ def lines(
     y_title: str = "",
     share: bool = False,
     limit: tuple[float, str] | None = None,
+    mark: tuple[float | str, str] | None = None,
 ) -> Figure:
     """Lines over numbers or ISO dates. The y axis is named above it, where the name lies flat."""
     along = [at if isinstance(at, str) else float(at) for at in x]
     peaks = [_peak(line, along) for line in series]
-    reach = max([value for _, value in peaks] + [1.1 * limit[0] if limit else 0])
+    reach = max(value for _, value in peaks) if peaks else 0
+    far_above = limit if mark and limit and 0 < _FAR * reach < limit[0] else None
+    limit = None if far_above else limit
+    reach = max(reach, 1.1 * limit[0] if limit else 0) * (_ROOM_FOR_LABELS if mark else 1)
     least = min((v for line in series for v in rounded(line.y) if v is not None), default=0)
     traces = [band for line in series for band in _band(line, along)]
     traces += [_line(line, along, share) for line in series]
@@ -111,10 +130,12 @@ def lines(
         yaxis=value_axis("", reach, share, least),
         hovermode="x unified",
         showlegend=True,
-        shapes=[_limit(*limit)] if limit else [],
+        shapes=([_limit(*limit)] if limit else []) + ([_mark(along, *mark)] if mark else []),
         meta={"axes": [lockable("yaxis", y_title, peaks)]},
     )
     drawn["layout"]["legend"] |= {"title": name}
+    if far_above:
+        drawn["layout"]["annotations"] = [_off_the_top(*far_above)]
     if along and not isinstance(along[-1], str):
         drawn["layout"]["margin"]["r"] = 18  # Plotly hides a last label that would overhang
     return drawn

@@ -4,7 +4,7 @@ import base64
 import binascii
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -13,7 +13,7 @@ from dash import Dash
 
 from components.exports import documents
 from components.exports.content import UNREADABLE, Export, file_name, read_export
-from components.exports.sources import RUN_SOURCES, RunValues
+from components.exports.sources import RUN_SOURCES, SHEET_SOURCES
 from components.exports.workbook import workbook
 from components.forms import FORMS, as_json, posted
 from components.routing import LONGEST_QUERY, TOO_LONG, address
@@ -77,22 +77,25 @@ def _report(body: Body) -> Body:
     return {"html": documents.report(export), "name": file_name(export.main.title, "pdf")}
 
 
-def _runs(export: Export, compute: Compute) -> RunValues:
+def _behind(export: Export, sources: Mapping[str, Callable], compute: Compute) -> list[Any]:
     # A private job has no store, but these runs are the page's own, and are already in it.
     compute = replace(compute, store=jobs.compute_now().store)
-    found: dict[str, Any] = {}
-    for answer in export.answers:
-        if source := RUN_SOURCES.get(answer.question.name):
-            found |= source(*answer.question.read(answer.inputs), compute=compute)
-    return found
+    return [
+        sources[answer.question.name](*answer.question.read(answer.inputs), compute=compute)
+        for answer in export.answers
+        if answer.question.name in sources
+    ]
 
 
 def _workbook(body: Body) -> Body:
     export = read_export(body)
 
     def work(compute: Compute, _stage: int) -> str:
-        runs = _runs(export, compute.part(0, _SIMULATING))
-        return base64.b64encode(workbook(export, runs, compute.part(_SIMULATING, 0.95))).decode()
+        found = _behind(export, RUN_SOURCES, compute.part(0, _SIMULATING / 2))
+        runs = {outcome: series for each in found for outcome, series in each.items()}
+        further = _behind(export, SHEET_SOURCES, compute.part(_SIMULATING / 2, _SIMULATING))
+        content = workbook(export, runs, compute.part(_SIMULATING, 0.95), further)
+        return base64.b64encode(content).decode()
 
     answer = jobs.ask(
         str(body.get("visitor")),

@@ -1,11 +1,12 @@
 """What a page may add to its exports, beyond the report on screen and its forms' settings."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from components.questions import Question
+from components.report import Report
 from delivery_model.analysis.costs import OUTCOMES, outcomes
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import Compute
@@ -16,33 +17,35 @@ from delivery_model.workplace.results import Runs
 RunValues = Mapping[str, Mapping[str, np.ndarray]]  # by outcome, then by series: a value a run
 Columns = Sequence[tuple[str, Settings]]  # groups of settings, each with its heading
 
+Source = TypeVar("Source")
 RunSource = TypeVar("RunSource", bound=Callable[..., RunValues])
 InputSource = TypeVar("InputSource", bound=Callable[..., Columns])
+SheetSource = TypeVar("SheetSource", bound=Callable[..., Report])
 
 RUN_SOURCES: dict[str, Callable[..., RunValues]] = {}
 INPUT_SOURCES: dict[str, Callable[..., Columns]] = {}
+SHEET_SOURCES: dict[str, Callable[..., Report]] = {}
 
 _OUTCOMES = ("secondary_cases", "isolation_days", "outbreak", "lost_shifts", "tests_used", "cost")
 
 
+def _registering(sources: dict[str, Any], question: Question) -> Callable[[Source], Source]:
+    return lambda source: sources.setdefault(question.name, source)
+
+
 def runs_behind(question: Question) -> Callable[[RunSource], RunSource]:
     """Marks the function that gives a workbook its runs, from the inputs and `compute`."""
+    return _registering(RUN_SOURCES, question)
 
-    def register(source: RunSource) -> RunSource:
-        RUN_SOURCES[question.name] = source
-        return source
 
-    return register
+def sheet_behind(question: Question) -> Callable[[SheetSource], SheetSource]:
+    """Marks one that gives it a further report, on a sheet of its own."""
+    return _registering(SHEET_SOURCES, question)
 
 
 def inputs_behind(question: Question) -> Callable[[InputSource], InputSource]:
     """Marks the function that lists a question's settings, where its forms do not hold them."""
-
-    def register(source: InputSource) -> InputSource:
-        INPUT_SOURCES[question.name] = source
-        return source
-
-    return register
+    return _registering(INPUT_SOURCES, question)
 
 
 def main_outcomes(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, np.ndarray]:

@@ -18,6 +18,7 @@ _DOCUMENTS = {
     "report": ("Report", "Print a report, or save it as a PDF"),
     "workbook": ("Workbook", "Download the inputs and numbers for Excel"),
 }
+_SHEET = {"report": ("Print", "Print it on one sheet, or save it as a PDF")}
 _FILES = {
     "save": ("Save", "Save the settings as a file"),
     "load": ("Load", "Load settings from a file"),
@@ -33,16 +34,22 @@ def _group(actions: dict[str, tuple[str, str]]) -> Component:
 
 
 def toolbar(
-    *questions: Question, pin: bool = False, files: bool = True, uploads: bool = False
+    *questions: Question,
+    pin: bool = False,
+    files: bool = True,
+    uploads: bool = False,
+    sheet: bool = False,
 ) -> Component:
     """Exports of a page's questions, of which the first is the main one.
 
     `files` offers to save and load the settings, where those are all that the answer depends on.
     `uploads` says that the answer can rest on a file too, which no link holds.
+    `sheet` is for an answer that is made to be printed, and not for a slide.
     """
     forms = [form.name for form in forms_of(questions)]
     link = _SETTINGS_LINK if uploads else _LINK
-    groups = [link, _DOCUMENTS, *[_FILES] * files] if forms else [_DOCUMENTS]
+    documents = _SHEET | {"workbook": _DOCUMENTS["workbook"]} if sheet else _DOCUMENTS
+    groups = [link, documents, *[_FILES] * files] if forms else [documents]
     wiring = {
         "questions": [question.name for question in questions],
         "forms": forms,

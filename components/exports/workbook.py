@@ -2,7 +2,7 @@
 
 import io
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import timedelta
 
 import numpy as np
@@ -66,21 +66,31 @@ def _tiles(sheet: Sheet, report: Report) -> None:
     )
 
 
-def _results(book: Book, export: Export) -> None:
-    sheet = book.sheet("Results", [42, 22, 22, 34, *[22] * 12])
-    sheet.line(export.main.title, "title")
-    for line in (export.main.headline, *export.main.warnings):
+def _reports(book: Book, name: str, reports: Sequence[Report]) -> Sheet:
+    main = reports[0]
+    sheet = book.sheet(name, [42, 60 if main.one_sheet else 22, 22, 34, *[22] * 12])
+    sheet.line(" · ".join(filter(None, [main.title, main.subject])), "title")
+    for line in (main.headline, *main.warnings):
         sheet.line(line, "headline")
-    sheet.line(export.main.caption, "note")
-    for report in export.reports:
-        if report is not export.main:
+    sheet.line(main.caption, "note")
+    for report in reports:
+        if report is not main:
             sheet.line(report.headline, "headline", gap=True)
         if report.tiles:
             _tiles(sheet, report)
         for table in (*(chart.table for chart in report.charts if chart.table), *report.tables):
             _table(sheet, table)
     sheet.line("Notes", "heading", gap=True)
-    for note in (*export.notes, ESTIMATES, export.made_by, export.link_note):
+    for note in dict.fromkeys(note for report in reports for note in report.notes):
+        sheet.line(note, "note")
+    return sheet
+
+
+def _results(book: Book, export: Export) -> None:
+    sheet = _reports(
+        book, export.main.title if export.main.one_sheet else "Results", export.reports
+    )
+    for note in (ESTIMATES, export.made_by, export.link_note):
         sheet.line(note, "note")
     if 0 < len(export.link) <= _LONGEST_HYPERLINK:
         sheet.cells.write_url(sheet.row, 0, export.link, book.style("link"), "Open in the planner")
@@ -154,8 +164,10 @@ def _runs(book: Book, outcome: str, series: Mapping[str, np.ndarray], compute: C
                     write(row, column, number)
 
 
-def workbook(export: Export, runs: RunValues, compute: Compute) -> bytes:
-    """The content of an .xlsx file."""
+def workbook(
+    export: Export, runs: RunValues, compute: Compute, further: Sequence[Report] = ()
+) -> bytes:
+    """The content of an .xlsx file. Each `further` report has a sheet of its own."""
     content = io.BytesIO()
     # Runs go to disk row by row. Without them nothing does, since an answer may name people.
     with tempfile.TemporaryDirectory(prefix="planner-workbook-") as folder:
@@ -163,6 +175,8 @@ def workbook(export: Export, runs: RunValues, compute: Compute) -> bytes:
         book = Book(xlsxwriter.Workbook(content, options))
         book.file.set_properties({"title": export.main.title, "author": PRODUCT})
         _results(book, export)
+        for report in further:
+            _reports(book, report.title, [report])
         if export.inputs:
             _inputs(book, export)
         if any(report.charts for report in export.reports):

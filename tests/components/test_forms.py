@@ -73,6 +73,7 @@ def test_what_a_control_shows_reads_back_as_the_same_value():
 
 def test_every_setting_has_exactly_one_control_on_the_main_page(monkeypatch):
     monkeypatch.setattr("dash.get_relative_path", str)  # it needs an app
+    monkeypatch.setattr(SCENARIO, "default", preset("parcel", "flu"))  # it has a season
     found = (getattr(part, "data-key", None) for part in html.Div(sidebar())._traverse())
     on_your_site = re.compile(
         r"site\.(name|days_open|depot|spaces\..*|roles\.\w+\.(?!staff|absence_limit).*)"

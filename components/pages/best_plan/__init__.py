@@ -7,15 +7,16 @@ import dash
 from dash import ALL, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
-from components import parts
-from components.exports.sources import main_runs, runs_behind
+from components import action_plan, parts
+from components.exports.sources import main_runs, runs_behind, sheet_behind
 from components.exports.toolbar import toolbar
 from components.forms import SCENARIO, Form
 from components.pages.best_plan.form import SEARCH
-from components.pages.best_plan.report import CHART, report, stages
+from components.pages.best_plan.report import ACT, CHART, report, stages
 from components.questions import Question
+from components.report import Report
 from components.routing import Page
-from components.site_controls import absence_limits
+from components.site_controls import absence_limits, opening
 from delivery_model.analysis.recommend import Possible, Search, recommend
 from delivery_model.analysis.recommend.levels import idle_ticks
 from delivery_model.analysis.recommend.settings import GOALS
@@ -49,11 +50,12 @@ def _controls() -> list[Component]:
 
     rest = html.P("The rest stays as it is today.", id="best-plan-rest", className="help")
     relaxing = SEARCH.control("allow_relaxing")
-    elsewhere: list[Any] = ["For the site that you set in the ", parts.link("Planner", "/"), "."]
+    elsewhere: list[Any] = ["Today’s measures are in the ", parts.link("Planner", "/"), "."]
     limits = [optional(_ILLNESS, SCENARIO), *map(optional, _LIMITS)]
     site = html.P(elsewhere, className="help")
     return [
-        parts.group("Your goal", site, SEARCH.control("goal"), *limits),
+        parts.group("Your site", opening(), site),
+        parts.group("Your goal", SEARCH.control("goal"), *limits),
         parts.fold("Your prices", *SCENARIO.controls("costs.", skip=[_ILLNESS])),
         parts.fold("When the site stops", absence_limits()),
         parts.group("Measures that are possible", rest, *map(optional, _TICKS), relaxing),
@@ -90,11 +92,13 @@ def _open_in_planner(click: Any, pressed: Any, scenario_data: Any) -> None:
     try:
         changes = pressed if dash.ctx.triggered_id == _CHOSEN else click["points"][0]["customdata"]
         scenario = SCENARIO.read(scenario_data)
-        loaded = scenario.with_values({"plan": scenario.baseline.with_values(json.loads(changes))})
+        plan = scenario.baseline.with_values(json.loads(changes.removeprefix(ACT)))
+        loaded = scenario.with_values({"plan": plan})
     except (LookupError, TypeError, AttributeError, InputError, json.JSONDecodeError):
         return
     dash.set_props(SCENARIO.store, {"data": loaded.model_dump(mode="json")})
-    dash.set_props("location", {"pathname": dash.get_relative_path("/")})
+    path = "/action-plan" if changes.startswith(ACT) else "/"
+    dash.set_props("location", {"pathname": dash.get_relative_path(path)})
 
 
 @runs_behind(ANSWER)
@@ -103,6 +107,13 @@ def _runs(scenario: Scenario, search: Search, *, compute: Compute) -> Any:
     plans = {"Today": found.today, "Your plan": found.own_plan, role(found): found.choice}
     named = [(name, each.plan) for name, each in plans.items()]
     return main_runs(with_runs(scenario, found.confirming_runs), named, compute.part(0.5, 1))
+
+
+@sheet_behind(ANSWER)
+def _action_plan(scenario: Scenario, search: Search, *, compute: Compute) -> Report:
+    found = recommend(scenario, search, compute.part(0, 0.5))
+    chosen = with_runs(scenario, found.confirming_runs).with_values({"plan": found.choice.plan})
+    return action_plan.report(chosen, compute=compute.part(0.5, 1), runs=found.confirming_runs)
 
 
 PAGE = Page("/best-plan", "Best plan", order=20, layout=_layout, forms=[SCENARIO, SEARCH])

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
-from components.captions import caption, measures_words
+from components.absence import worst_week_tile
+from components.captions import caption, measures_words, subject
+from components.idle import has_season
 from components.pages.best_plan.chart import MOST_POINTS, as_changes, front_chart, starting_points
 from components.pages.planner.figures import cost_rows
 from components.report import Cell, Chart, Report, RowButton, Table, Tile
@@ -12,12 +14,14 @@ from delivery_model.analysis.recommend import Finalist, Recommendation, Search, 
 from delivery_model.analysis.recommend import wording as words
 from delivery_model.analysis.recommend.rounds import confirming_runs
 from delivery_model.analysis.recommend.search import confirm
+from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
 from delivery_model.core.wording import lowered
 from delivery_model.scenario import Scenario
 
 CHART = "front"
+ACT = "act:"  # before a plan, it asks for the action plan in place of the planner
 
 _TITLE = "Find the best plan"
 _CHART_TITLE = "Money against infections"
@@ -57,6 +61,7 @@ def _first_look(scenario: Scenario, search: Search, compute: Compute, runs: int)
         caption(scenario, runs),
         _tiles(scenario, Effect.of(played[scenario.baseline], played[scenario.plan])),
         [Chart(CHART, _CHART_TITLE, figure, wide=True, height=360)],
+        subject=subject(scenario),
     )
 
 
@@ -104,7 +109,7 @@ def _caption(scenario: Scenario, search: Search, found: Recommendation) -> str:
     parts = [f"{words.plans(found.candidates)} tried"]
     if words.on_placeholders(scenario, search, found):
         parts.append("Placeholder prices")
-    parts.append(f"Today: {measures_words(scenario.site, scenario.baseline)}")
+    parts.append(f"Today: {measures_words(scenario, scenario.baseline)}")
     confirmed = with_runs(scenario, found.confirming_runs)
     return " · ".join([*parts, caption(confirmed, found.confirming_runs, measures=False)])
 
@@ -113,7 +118,13 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
     """The first stage shows today and the user's plan; the second is the search."""
     if runs < confirming_runs(scenario):
         return _first_look(scenario, search, compute, runs)
-    found = recommend(scenario, search, compute)
+    found = recommend(scenario, search, compute.part(0, 0.95))
+    tiles = _tiles(scenario, found.effect, found.own_plan)
+    if has_season(scenario):  # the table has the lost shifts
+        plans, confirmed = [scenario.baseline, found.choice.plan], with_runs(scenario, runs)
+        both = run_measures(confirmed, plans, compute.part(0.95, 1))
+        tiles[list(_TILES).index("lost_shifts")] = worst_week_tile(*both)
+    use = ACT + as_changes(scenario, found.choice.plan)
     note = " ".join([words.STEPS_NOTE, *words.remarks(scenario, search, found)])
     figure, shortlist = front_chart(scenario, search, found), _shortlist(scenario, found)
     front = _plans_table(
@@ -127,9 +138,11 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         _TITLE,
         words.headline(scenario, search, found),
         _caption(scenario, search, found),
-        _tiles(scenario, found.effect, found.own_plan),
+        tiles,
         [Chart(CHART, _CHART_TITLE, figure, note, wide=True, height=220, table=shortlist)],
         [_cost_table(scenario, found), front],
         [_how_to_read(found), words.method(found)],
-        warnings=warning_lines(words.drawbacks(scenario, found)),
+        warnings=[*warning_lines(words.drawbacks(scenario, found)), *words.doubts(scenario, found)],
+        subject=subject(scenario),
+        buttons=[RowButton("Make it my action plan", "Make it my action plan", use)],
     )

@@ -110,7 +110,7 @@ def _card(pin: Pin, shared: bool) -> Component:
         )
     site = pin.scenario.site
     words = f"{site.title}, {site.staff:,} staff: "
-    words += captions.measures_words(site, pin.scenario.plan)
+    words += captions.measures_words(pin.scenario, pin.scenario.plan)
     return html.Div(
         [html.H3(pin.name), html.P(words), html.Div([_opener(pin, pin.scenario), *actions])],
         className="pin",

@@ -18,6 +18,7 @@ from components.pages.compare.outcomes import (
 )
 from components.pages.compare.plans import Plan, unlike_settings
 from components.report import Cell, Chart, Report, Table
+from delivery_model.analysis.cautions import doubt_about_tests
 from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
 from delivery_model.analysis.effect import warning_lines
 from delivery_model.core.compute import Compute
@@ -173,7 +174,7 @@ def _circumstances(plans: Sequence[Plan], unlike: Sequence[str]) -> list[Table]:
 def _caption(options: Sequence[Option], runs: int) -> str:
     """Each plan's measures, any other sites in brief, and then the first site in full."""
     measures = [
-        f"{option.name}: {captions.measures_words(option.scenario.site, option.measures)}"
+        f"{option.name}: {captions.measures_words(option.scenario, option.measures)}"
         for option in options
         if option.today or option is options[0]
     ]
@@ -192,11 +193,13 @@ def _caption(options: Sequence[Option], runs: int) -> str:
 def compared(plans: Sequence[Plan], pinned: bool, compute: Compute, runs: int) -> Report:
     """The plans and today, from that many runs."""
     options, unlike = run_options(plans, compute, runs), unlike_settings(plans)
+    tested = (line for it in options for line in doubt_about_tests(it.scenario, [it.measures]))
     return Report(
         TITLE,
         _headline(options, unlike, pinned),
         _caption(options, runs),
         charts=[_spread(options)],
         tables=[*_circumstances(plans, unlike), _differences(options), *_measures(options)],
-        warnings=_warnings(options),
+        warnings=[*_warnings(options), *dict.fromkeys(tested)],
+        subject="; ".join(dict.fromkeys(captions.subject(option.scenario) for option in options)),
     )

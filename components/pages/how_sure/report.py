@@ -1,6 +1,6 @@
 """The answer to "How sure?", as the page and its exports show it."""
 
-from components.captions import caption
+from components.captions import caption, subject
 from components.pages.how_sure import decision
 from components.pages.how_sure.chart import cases_chart, tornado_chart
 from components.report import Cell, Chart, Report, Table, Tile
@@ -8,7 +8,7 @@ from delivery_model.analysis.effect import warning_lines
 from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.matched_notes import notes
 from delivery_model.analysis.recommend import Search
-from delivery_model.analysis.recommend.wording import drawbacks
+from delivery_model.analysis.recommend.wording import doubts, drawbacks
 from delivery_model.analysis.sensitivity import examine, sensitivity
 from delivery_model.analysis.sensitivity import wording as words
 from delivery_model.analysis.sensitivity.together import MODELS, Together
@@ -136,6 +136,7 @@ def _first_look(scenario: Scenario, compute: Compute, runs: int) -> Report:
         _tornado_tiles(bars),
         [_tornado_chart(scenario, bars, wide=True)],
         [_ranges(scenario, bars)],
+        subject=subject(scenario),
     )
 
 
@@ -169,7 +170,8 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         return _first_look(scenario, compute, runs)
     examined = examine(scenario, search, compute.part(0, 0.5))
     own = _own_plan(scenario, compute.part(0.5, 1), runs)
-    found = examined.decision
+    found, lead = examined.decision, "The recommended plan is worse than today"
+    worse = warning_lines(drawbacks(scenario, examined.found), lead)
     return Report(
         TITLE,
         words.decision_headline(scenario, search, examined),
@@ -178,7 +180,6 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         [decision.chart(scenario, search, examined), *own.charts],
         [*decision.switches(scenario, search, found), decision.ranges(found), *own.tables],
         [words.decision_method(found), *own.notes],
-        warnings=warning_lines(
-            drawbacks(scenario, examined.found), "The recommended plan is worse than today"
-        ),
+        warnings=[*worse, *doubts(scenario, examined.found)],
+        subject=subject(scenario),
     )

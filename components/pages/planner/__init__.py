@@ -7,13 +7,14 @@ import dash
 from dash import Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
-from components import exports, next_steps, parts
-from components.exports.sources import RunValues
+from components import action_plan, exports, next_steps, parts
+from components.exports.sources import RunValues, sheet_behind
 from components.forms import SCENARIO
-from components.pages.planner import details, first_screen, spread
+from components.pages.planner import details, first_screen, spread, weeks
 from components.pages.planner.sidebar import sidebar
 from components.pages.planner.view import VIEW, View
 from components.questions import Question
+from components.report import Report
 from components.routing import Page
 from delivery_model.analysis.ladder import ladder
 from delivery_model.core.compute import Compute
@@ -21,6 +22,7 @@ from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario
 
 MAIN = Question("main", [SCENARIO, VIEW], first_screen.report, first_screen.stages)
+WEEKS = Question("absence", [SCENARIO], weeks.report, after=MAIN)
 SPREAD = Question("spread", [SCENARIO], spread.report, next_steps.stages, after=MAIN)
 DETAILS = Question("details", [SCENARIO], details.report, details.stages, after=MAIN)
 
@@ -45,6 +47,11 @@ def _runs(scenario: Scenario, view: View, *, compute: Compute) -> RunValues:
     return plots | {outcome: runs for outcome, runs in ends.items() if outcome not in plots}
 
 
+@sheet_behind(MAIN)
+def _action_plan(scenario: Scenario, view: View, *, compute: Compute) -> Report:
+    return action_plan.report(scenario, compute=compute, runs=scenario.simulation.runs)
+
+
 @dash.callback(
     Output(SCENARIO.store, "data", allow_duplicate=True),
     Output(_CHOSEN, "data"),
@@ -63,10 +70,12 @@ def _add_to_plan(changes: Any, data: object) -> tuple[Any, None]:
 
 def _layout() -> Component:
     options = [VIEW.control(key, compact=True) for key in VIEW.settings]
-    toolbar = exports.toolbar(MAIN, SPREAD, DETAILS, pin=True)
+    toolbar = exports.toolbar(MAIN, WEEKS, SPREAD, DETAILS, pin=True)
     results = [
         parts.page_bar(first_screen.TITLE, MAIN.status(), toolbar),
         MAIN.view(html.Div([*options, MAIN.lock_switch()], className="step-options")),
+        parts.section_bar(weeks.TITLE, WEEKS.status()),
+        WEEKS.view(),
         parts.section_bar(spread.TITLE, SPREAD.status()),
         SPREAD.view(dcc.Store(_CHOSEN)),
         parts.section_bar(details.TITLE, DETAILS.status()),

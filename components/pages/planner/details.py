@@ -10,7 +10,9 @@ from components.pages.planner.summary import outbreak_words
 from components.report import Chart, Report
 from components.server.jobs import growing
 from delivery_model.analysis.appraisal import appraise
+from delivery_model.analysis.cautions import doubt_about_tests
 from delivery_model.analysis.compare import Comparison, compare
+from delivery_model.analysis.payback import paybacks
 from delivery_model.analysis.single_case import TestingSweep, by_index_role, outbreak_by_testing
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Summary
@@ -63,15 +65,15 @@ def paired_bars(
     )
 
 
-def _over_time(scenario: Scenario, result: Comparison, key: str, title: str) -> Chart:
-    bands = (getattr(runs, key) for runs in (result.baseline, result.plan))
+def _infected(scenario: Scenario, result: Comparison) -> Chart:
+    bands = result.baseline.infected, result.plan.infected
     lines = [
         charts.Line(name, band.mean, colour, band.q10, band.q90)
         for (name, colour), band in zip(_SIDES, bands, strict=True)
     ]
     figure = charts.lines(lines, *days_axis(curve_of(scenario), result.plan.days), "People")
     note = "Lines are averages. On any day, 8 runs in 10 fall within the shaded range."
-    return Chart(key, title, figure, note, height=260)
+    return Chart("infected", "Staff infected, day by day", figure, note, height=260)
 
 
 def _customers(scenario: Scenario, result: Comparison) -> Chart:
@@ -106,6 +108,7 @@ def _testing(scenario: Scenario, sweep: TestingSweep, runs: int) -> Chart:
         f"{'mandatory' if plan.test_mandatory else 'voluntary'} tests, and "
         f"{wait} for either kind."
     )
+    note = " ".join([note, *doubt_about_tests(scenario)])
     return Chart("testing", "What one case leads to, by testing", figure, note, height=260)
 
 
@@ -132,11 +135,13 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
         "",
         caption(scenario, scenario.simulation.runs),
         charts=[
-            _over_time(scenario, result, "infected", "Staff infected, day by day"),
-            _over_time(scenario, result, "absent", "Staff absent in isolation, day by day"),
+            _infected(scenario, result),
             *_single_cases(scenario, runs, compute.part(0.1, 1)),
             *[_customers(scenario, result)] * site.meets_public,
         ],
-        tables=[cost_table(scenario, prices, result), all_figures(prices.effect)],
+        tables=[
+            cost_table(scenario, prices, result, paybacks(scenario, compute.part(1, 1))),
+            all_figures(prices.effect),
+        ],
         notes=[why_models_differ(scenario)],
     )

@@ -1,6 +1,6 @@
 """The tables under the charts."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from components.pages.planner.first_screen import SECOND_MODEL
 from components.report import Cell, Table
@@ -9,6 +9,7 @@ from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.costs import OUTCOMES, PARTS, measure_costs, uses_placeholders
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.matched_notes import notes
+from delivery_model.analysis.payback import Payback
 from delivery_model.core import wording
 from delivery_model.core.wording import money
 from delivery_model.scenario import Scenario
@@ -23,6 +24,8 @@ _SHOWN = (
     "lost_shifts",
     "shifts_worked_ill",
     "peak_absence",
+    "known_cases",
+    "response_days",
     "tests_used",
     "false_positives",
     "customers_infected",
@@ -77,17 +80,19 @@ def cost_rows(
     return rows + [_row(label, effect, name, currency) for name, label in totals.items()]
 
 
-def cost_table(scenario: Scenario, prices: Appraisal, result: Comparison) -> Table:
+def cost_table(
+    scenario: Scenario, prices: Appraisal, result: Comparison, verdicts: Sequence[Payback]
+) -> Table:
     """What today and the plan cost."""
     today = measure_costs(scenario, scenario.baseline, result.baseline)
     plan = measure_costs(scenario, scenario.plan, result.plan)
-    note = prices.verdict
+    note = " ".join([prices.verdict, *(each.words for each in verdicts)])
     if scenario.outbreak.source == "single":
         note += " This is one case, and three months of measures, tests and false positives."
     if uses_placeholders(scenario):
         note += " Some prices are placeholders: enter your own under Costs."
     rows = cost_rows(prices.effect, today, plan, scenario.costs.currency)
-    alone = not scenario.site.meets_public  # otherwise the customers' chart is beside it
+    alone = scenario.site.meets_public  # otherwise a chart is beside it
     return Table("What it costs", ["Item", "Today", "Plan", "Change"], rows, note, wide=alone)
 
 

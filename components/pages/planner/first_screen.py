@@ -3,22 +3,25 @@
 import numpy as np
 
 from components import charts, theme
-from components.captions import caption, curve_of, days_axis
+from components.captions import caption, curve_of, days_axis, subject
 from components.charts.boxen import HOW_TO_READ
 from components.pages.planner.summary import headline, tiles
 from components.pages.planner.view import View
 from components.report import Chart, Report, Table
 from components.server.jobs import growing
 from delivery_model.analysis.appraisal import appraise
+from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.effect import WATCHED, Effect, warning_lines
 from delivery_model.analysis.ladder import Step, ladder, rungs
 from delivery_model.analysis.matched import TOTALS, Matched, depot_totals, difference_note, matched
 from delivery_model.analysis.matched_notes import NOT_INDEPENDENT
+from delivery_model.analysis.payback import paybacks
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import letter_values, summarise
 from delivery_model.scenario import Scenario
+from delivery_model.scenario.viruses import virus
 from delivery_model.workplace.results import METRICS, Runs
 from delivery_model.workplace.rooms import implausible
 
@@ -31,6 +34,7 @@ _PAIRS_WORK = 3  # a site with pairs takes about this many times as long
 _FEWEST_RUNS, _MOST_FIRST_RUNS = 10, 2_000
 _PANELS = {"secondary_cases": "Caught at work", "isolation_days": "Isolation days"}
 _ROW_PIXELS = 27
+_HIGH_START = 0.05  # of staff, infected on the first day
 
 
 def first_runs(scenario: Scenario, steps: int) -> int:
@@ -87,16 +91,19 @@ def _steps_chart(steps: list[Step], effect: Effect, view: View) -> Chart:
     )
 
 
-def _both_models(result: Comparison, effect: Effect, second: Matched) -> Table:
+def _both_models(result: Comparison, effect: Effect, second: Matched, several: bool) -> Table:
     main = depot_totals(result.baseline), depot_totals(result.plan)
     rows = []
-    for name, label in (("share_infected", "Staff infected"), *_PANELS.items()):
+    # With several viruses, one person can be infected more than once.
+    infected = "Cases per 100" if several else "Staff infected"
+    for name, label in (("share_infected", infected), *_PANELS.items()):
         show = wording.percent if TOTALS[name].is_share else wording.number
         theirs = (show(course.totals[name], figures=2) for course in (second.baseline, second.plan))
         rounding = max(totals[name].margin for totals in main)
         ours = [show(totals[name].mean, rounding) for totals in main]
         ours = list(effect.figures(name)[:2]) if name in _PANELS else ours
-        rows.append([label, *(" → ".join(it).replace("over ", ">") for it in (ours, theirs))])
+        cells = (" → ".join(it).replace("over ", ">") for it in (ours, theirs))
+        rows.append([label, *(cell.replace("%", "" if several else "%") for cell in cells)])
     return Table("Both models’ totals", ["Today → plan", "Main model", "Community-Workplace"], rows)
 
 
@@ -110,13 +117,16 @@ def _second_chart(scenario: Scenario, result: Comparison, effect: Effect, second
     x, x_title = days_axis(curve_of(scenario), len(second.plan.prevalence))
     figure = charts.lines(lines, x, x_title, "Infected at any one time", share=True)
     note = f"{NOT_INDEPENDENT} {difference_note(scenario, effect, second)}".strip()
+    at_first = result.baseline.infected.mean[0] / scenario.site.staff
+    if second.baseline.prevalence[0] > max(_HIGH_START, 2 * at_first):
+        note += " It starts too high: with no luck in it, every outbreak takes off in the lead-in."
     return Chart(
         "matched",
         SECOND_MODEL,
         figure,
         note,
         height=170,
-        table=_both_models(result, effect, second),
+        table=_both_models(result, effect, second, bool(virus(scenario.disease.virus).together)),
     )
 
 
@@ -124,7 +134,8 @@ def report(scenario: Scenario, view: View, *, compute: Compute, runs: int) -> Re
     """The first screen, from that many runs."""
     staged = scenario.with_values({"simulation.runs": runs})
     steps = ladder(staged, view.ladder_order, compute.part(0, 0.85))
-    second = matched(staged, compute.part(0.85, 1))
+    second = matched(staged, compute.part(0.85, 0.95))
+    unpaid = [each.words for each in paybacks(staged, compute.part(0.95, 1)) if not each.repays]
     result = Comparison(steps[0].runs, steps[-1].runs)
     prices = appraise(scenario, result, WATCHED)
     return Report(
@@ -136,5 +147,11 @@ def report(scenario: Scenario, view: View, *, compute: Compute, runs: int) -> Re
             _steps_chart(steps, prices.effect, view),
             _second_chart(scenario, result, prices.effect, second),
         ],
-        warnings=[*implausible(scenario).values(), *warning_lines(prices.drawbacks)],
+        warnings=[
+            *implausible(scenario).values(),
+            *warning_lines(prices.drawbacks),
+            *unpaid,
+            *cautions(scenario, [scenario.plan], result.baseline.summary),
+        ],
+        subject=subject(scenario),
     )

@@ -9,11 +9,15 @@ from dash.development.base_component import Component
 
 from components import local_cases, parts
 from components.forms import SCENARIO
-from components.site_controls import absence_limits, kind_and_staff, role_rows, space_rows
+from components.idle import has_season
+from components.pages.planner import response
+from components.site_controls import absence_limits, opening_controls, role_rows, space_rows
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import PRESETS, Scenario
+from delivery_model.scenario.overlay import SIDES
 from delivery_model.scenario.role import MAX_STAFF
 from delivery_model.scenario.templates import UNCHECKED
+from delivery_model.scenario.viruses import virus
 
 _EXAMPLES = {
     "parcel": "Parcel depot, with a sensible plan",
@@ -67,6 +71,8 @@ def _measures(group: str) -> tuple[list[Component], list[Component]]:
         main.append("fixed_pairs")
     elif not site.is_depot:
         main = ["air_cleaners", "days_at_home", "staggered_breaks", *main]
+    if any(one.vaccine for one in virus(SCENARIO.current().disease.virus).members):
+        main = ["vaccinated_share", "sick_pay", *main]
     in_sight = [drawn.pop(name) for name in dict.fromkeys((*main, *_TESTING, "adherence"))]
     return in_sight, list(drawn.values())
 
@@ -87,8 +93,9 @@ def _plan() -> list[Component]:
     unchecked = [html.P(UNCHECKED, className="help")] * (not site.is_depot)
     main, more = _measures("plan")
     return [
-        parts.group("Your site", kind_and_staff(), workforce, *unchecked),
+        parts.group("Your site", opening_controls(), workforce, *unchecked),
         parts.group("Your plan", *main),
+        response.controls("plan"),
         parts.fold("More measures", *more),
         parts.fold("More about the site", *SCENARIO.controls("site.", skip=_ELSEWHERE)),
     ]
@@ -98,7 +105,11 @@ def _plan() -> list[Component]:
 def _today() -> list[Component]:
     help = "What the site does already. The plan is compared with this."
     main, more = _measures("baseline")
-    return [parts.group("Today’s measures", *main, help=help), parts.fold("More measures", *more)]
+    return [
+        parts.group("Today’s measures", *main, help=help),
+        response.controls("baseline"),
+        parts.fold("More measures", *more),
+    ]
 
 
 @SCENARIO.following("arrival")
@@ -106,12 +117,18 @@ def _arrival() -> list[Component]:
     return SCENARIO.controls("outbreak.source", "outbreak.index_role", "outbreak.threshold")
 
 
+@SCENARIO.following("season")
+def _season() -> list[Component]:
+    wanted = has_season(SCENARIO.current())
+    return SCENARIO.controls("outbreak.winter", "outbreak.outside_share") if wanted else []
+
+
 def _local_cases() -> list[Component]:
     curve = SCENARIO.control("outbreak.curve")
     outlook = SCENARIO.controls("outbreak.prevalence", "outbreak.r", "outbreak.days")
     outlook.append(SCENARIO.control("outbreak.lead_in_days"))
     return [
-        parts.group("Around the site", curve, local_cases.upload(), *outlook),
+        parts.group("Around the site", curve, _season(), local_cases.upload(), *outlook),
         parts.group("At the site", _arrival()),
     ]
 
@@ -128,7 +145,11 @@ def _costs() -> list[Component]:
 def _assumptions() -> list[Component]:
     sources = html.P([parts.link("Evidence", "/evidence"), " gives each source."], className="help")
     return [
-        parts.group("The virus and the tests", sources, *SCENARIO.controls("disease.")),
+        parts.group(
+            "The virus and the tests",
+            sources,
+            *SCENARIO.controls("disease.", skip=["disease.virus"]),
+        ),
         parts.group("The simulation", *SCENARIO.controls("simulation.")),
     ]
 
@@ -156,17 +177,20 @@ def with_example(scenario: Scenario, name: str) -> Scenario:
     Output("notices", "children", allow_duplicate=True),
     Input({"example": ALL}, "n_clicks"),
     Input({"offer": ALL}, "n_clicks"),
+    Input({"response": ALL, "side": ALL}, "n_clicks"),
     State(SCENARIO.store, "data"),
     prevent_initial_call=True,
 )
-def _change_site(examples: list, offers: list, data: object) -> tuple[Any, Any]:
+def _press(examples: list, offers: list, responses: list, data: object) -> tuple[Any, Any]:
     clicked = dash.ctx.triggered_id
-    if not clicked or not any([*examples, *offers]):
+    if not clicked or not dash.ctx.triggered[0]["value"]:  # a button was drawn, and not pressed
         raise dash.exceptions.PreventUpdate
     try:
         scenario = SCENARIO.read(data)
         if clicked.get("example") in PRESETS:
             scenario = with_example(scenario, clicked["example"])
+        elif clicked.get("response") in response.READY_MADE and clicked.get("side") in SIDES:
+            scenario = response.with_response(scenario, clicked["side"], clicked["response"])
         else:
             scenario = scenario.with_values({"site.kind": "large_item"})
     except InputError as error:

@@ -1,7 +1,7 @@
 """Where it spreads: the rooms, routes and roles behind what is left, and what to try next."""
 
 from components import next_steps as words
-from components.captions import caption
+from components.captions import caption, subject
 from components.pages.planner.details import Pair, both_sides, paired_bars
 from components.report import Report
 from delivery_model.analysis.compare import Comparison, compare
@@ -51,7 +51,9 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
     ]
     if not result.plan.summary(CASES).mean:
         headline = "With the plan, no run shows an infection caught at work."
-        return Report(TITLE, headline, "", charts=charts if routes else [])
+        return Report(
+            TITLE, headline, "", charts=charts if routes else [], subject=subject(scenario)
+        )
     steps = next_steps(with_runs(scenario, runs), scenario.plan, compute.part(0.1, 1))
     advice = words.advice(scenario, steps, "a further {} infections")
     lead = "Next, " * any(step.helps for step in steps)
@@ -64,4 +66,5 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
         charts=charts,
         tables=[words.table(scenario, steps, title, add=True)] if steps else [],
         warnings=words.cautions(steps),
+        subject=subject(scenario),
     )

@@ -31,16 +31,6 @@ def change_words(change: Summary, size: str) -> tuple[str, Tone]:
     return f"{size.lstrip('+−')} {'fewer' if tone == 'good' else 'more'}", tone
 
 
-def _infections(effect: Effect, when: str) -> str:
-    before, after, _ = effect.figures("secondary_cases")
-    tone = _tone(effect.difference["secondary_cases"])
-    if not tone:
-        level = "no run shows any" if before == after == "0" else f"about {after}"
-        return f"makes no clear difference to infections caught at work ({level}{when})"
-    verb = "cuts" if tone == "good" else "raises"
-    return f"{verb} infections caught at work from {before} to {after}{when}"
-
-
 def _isolation(effect: Effect) -> str:
     tone, size = _tone(effect.difference["isolation_days"]), effect.figures("isolation_days")[2]
     days = f"{size} isolation day{'s' * (size != '1')}"
@@ -60,7 +50,7 @@ def headline(scenario: Scenario, result: Comparison, effect: Effect, same: bool)
             f"This plan is the same as today: {cases} infections caught at work and {days} "
             f"isolation days{when}. Change a measure to see what it does."
         )
-    return f"This plan {_infections(effect, when)}, {_isolation(effect)}.{effect.stoppage()}"
+    return f"This plan {effect.infections_words(when)}, {_isolation(effect)}.{effect.stoppage()}"
 
 
 def _count_tile(result: Comparison, effect: Effect, name: str) -> Tile:

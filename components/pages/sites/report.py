@@ -4,11 +4,19 @@ from collections.abc import Sequence
 from typing import Any
 
 from components import charts, theme
-from components.captions import ESTIMATES, ONLY_DEPOTS, measures_words, source_words, stamp
+from components.captions import (
+    ESTIMATES,
+    ONLY_DEPOTS,
+    infection_words,
+    measures_words,
+    source_words,
+    stamp,
+)
 from components.pages.planner.summary import change_words
 from components.pages.sites.inputs import ManySites, bad_rows_table, site_list
 from components.report import Cell, Chart, Report, Table, Tile
 from components.server.jobs import growing
+from delivery_model.analysis.cautions import doubt_about_tests, period_begun
 from delivery_model.analysis.costs import uses_placeholders
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.sites.company import (
@@ -64,6 +72,7 @@ def report(
     tables = [_ranking(company, sites), _totals(company)]
     if company.bad_rows:
         tables.insert(0, bad_rows_table(company.bad_rows))
+    tested = doubt_about_tests(scenario, [scenario.plan])
     headline = company.headline if options.rank_by == "avoided" else company.overall
     return Report(
         TITLE,
@@ -73,7 +82,8 @@ def report(
         _charts(sites, options.rank_by == "per_head"),
         tables,
         [_SAME_PLAN, *company.notes, *notes],
-        warnings=company.warnings,
+        warnings=[*company.warnings, *period_begun(scenario), *tested],
+        subject=f"{counted(len(company.sites), 'site')} · {infection_words(scenario)}",
     )
 
 
@@ -82,7 +92,8 @@ def _caption(name: str | None, scenario: Scenario, company: Company, wanted: int
     own, listed = scenario.site, (each.scenario.site for each in company.sites)
     # Pairs are named if some site has them, and has the roles and spaces that the measures name.
     alike = (it for it in listed if [*it.roles, *it.spaces] == [*own.roles, *own.spaces])
-    kind = next((it for it in alike if it.works_in_pairs), own)
+    site = next((it for it in alike if it.works_in_pairs), own)
+    kind = scenario.model_copy(update={"site": site})
     parts = [
         name or "Made-up example",
         f"{counted(len(company.sites), 'site')}, {company.staff:,} staff",

@@ -1,10 +1,11 @@
 """What to try first: each likely measure, added to what the site does today."""
 
 from components import next_steps as words
-from components.captions import caption, measures_words, when_words
+from components.captions import caption, measures_words, subject, when_words
 from components.report import Report
+from delivery_model.analysis.curves import period_days
 from delivery_model.analysis.next_steps import CASES, next_steps, step_runs
-from delivery_model.analysis.workload import period_days, with_runs
+from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
 from delivery_model.workplace.rooms import implausible
@@ -21,7 +22,8 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
     return Report(
         TITLE,
         words.advice(scenario, steps, f"{{}} of the {today} infections caught at work{when}"),
-        f"Today: {measures_words(scenario.site, scenario.baseline)} · {whole}",
+        f"Today: {measures_words(scenario, scenario.baseline)} · {whole}",
         tables=[words.table(scenario, steps, "One measure added to today")] if steps else [],
         warnings=[*implausible(scenario).values(), *words.cautions(steps)],
+        subject=subject(scenario),
     )

@@ -10,7 +10,7 @@ from components import parts
 from components.controls import part_id
 from components.forms import SCENARIO
 from components.pages.your_site import roster
-from components.site_controls import kind_and_staff
+from components.site_controls import opening
 from delivery_model.analysis.site_edits import titles
 from delivery_model.core.settings import members
 from delivery_model.scenario import Role, Space
@@ -130,11 +130,11 @@ def _roles() -> list[Component]:
 
 def controls() -> list[Component]:
     """Everything that describes the site."""
-    first = "Set these two first: floor areas follow the number of staff."
+    first = "Set these first: floor areas follow the number of staff."
     return [
         parts.group(
             "Start from a template",
-            kind_and_staff(),
+            opening(),
             html.P(first, className="help"),
             SCENARIO.control("site.name", compact=True),
         ),

@@ -1,0 +1,60 @@
+"""The controls of a response, which start from a ready-made one."""
+
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from components import parts
+from components.forms import SCENARIO
+from components.site_controls import role_rows, space_rows
+from delivery_model.scenario import Scenario
+from delivery_model.scenario.response import SWITCHED, Response, Trigger
+
+_TRIGGER = {"cases": 3, "within_days": 7, "quiet_days": 7}
+_MASKS = {"mask_share": 0.8}
+_TESTS = {"test": "lfd", "test_every_days": 3}
+READY_MADE: dict[str, tuple[str, dict[str, Any]]] = {
+    "masks": ("Masks", _TRIGGER | _MASKS),
+    "tests": ("Rapid tests", _TRIGGER | _TESTS),
+    "both": ("Masks and rapid tests", _TRIGGER | _MASKS | _TESTS),
+    "none": ("No response", {}),
+}
+
+
+def with_response(scenario: Scenario, side: str, name: str) -> Scenario:
+    """With a ready-made response in place of that side's own."""
+    response = Response(**READY_MADE[name][1])
+    return scenario.with_values(
+        {side: scenario.value(side).model_copy(update={"response": response})}
+    )
+
+
+def controls(side: str) -> Component:
+    """For today's measures or the plan's."""
+    key, scenario = f"{side}.response", SCENARIO.current()
+    known = scenario.listed()
+    at_home = [name for name, role in scenario.site.roles.items() if role.can_work_from_home]
+    by_name = {
+        "days_at_home": role_rows("Days at home", f"{key}.days_at_home.*", "", False, at_home),
+        "air_cleaners": space_rows("Air cleaners", f"{key}.air_cleaners.*", "m³ an hour."),
+    }
+    while_on = [
+        by_name[name]
+        if name in by_name
+        else SCENARIO.control(
+            f"{key}.{name}", known[f"{side}.{name}"].label, slider=False, compact=True
+        )
+        for name in SWITCHED
+    ]
+    buttons = [
+        html.Button(label, id={"response": name, "side": side}, className="quiet-button")
+        for name, (label, _) in READY_MADE.items()
+    ]
+    lead = "Measures that you pay for only while there are cases. Start from one of these:"
+    return parts.fold(
+        "A response when cases appear",
+        html.Div([html.P(lead, className="help"), *buttons], className="ready-made"),
+        *(SCENARIO.control(f"{key}.{name}", slider=False) for name in Trigger.model_fields),
+        parts.group("While it is on", *while_on, help="What you leave empty stays as it is."),
+    )

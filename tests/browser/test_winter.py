@@ -1,0 +1,56 @@
+"""From this winter's question to a printed action plan."""
+
+import re
+
+import openpyxl
+from playwright.sync_api import expect
+
+from delivery_model.analysis.recommend import Possible, Search
+from delivery_model.scenario import preset
+from delivery_model.scenario.link import to_link
+from tests.browser.test_planner import enter, field, linked
+from tests.browser.test_sharing import download, press
+from tests.browser.waiting import settle
+
+QUICK = {"simulation.runs": 20}
+
+
+def choose(page, key, option):
+    field(page, key).locator("input").first.click()
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def test_a_workplace_an_infection_and_a_response_reach_the_workbook(page, tmp_path):
+    page.goto(f"/?s={to_link(preset().with_values(QUICK))}")
+    choose(page, "site.kind", "Shop")
+    subject = page.locator("#main-lead .subject")
+    expect(subject).to_contain_text("Flu, COVID-19 and RSV, a typical season")
+    choose(page, "disease.virus", "Flu")
+    expect(subject).to_contain_text("Flu, a typical season")
+    choose(page, "outbreak.from_month", "Jan")
+    expect(subject).to_contain_text("1 Jan")
+    page.get_by_text("A response when cases appear").click()
+    press(page, "Masks")
+    enter(page, "plan.response.within_days", "10")
+    expect(page.locator(".chart-steps")).to_contain_text("in 10 days")
+    expect(page.locator("#absence-report .chart-all")).to_contain_text("Worst week")
+    assert linked(page).plan.response.changes == {"mask_share": 0.8}
+    settle(page)
+    sheet = openpyxl.load_workbook(download(page, "Workbook", tmp_path))["Action plan"]
+    assert any("3 cases in the last 10 days" in str(cell.value) for cell in sheet["B"])
+
+
+def test_the_best_plan_for_a_budget_becomes_an_action_plan_on_one_sheet(page):
+    centre = preset("call-centre").with_values(QUICK | {"site.staff": 30})
+    ticked = {tick: tick in ("masks", "response", "vaccination") for tick in Possible.model_fields}
+    search = Search(goal="spending", max_spending=1500, possible=Possible(**ticked))
+    page.goto(f"/best-plan?s={to_link(centre)}&search={to_link(search)}")
+    settle(page)
+    expect(page.locator(".tile", has_text="Off in the worst week")).to_be_visible()
+    press(page, "Make it my action plan")
+    expect(page.locator("#action-report")).to_contain_text("Hand out surgical masks")
+    settle(page)
+    press(page, "Print")
+    expect(page.locator(".doc-sheet")).to_contain_text("neither medical nor legal advice")
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1
