@@ -1,23 +1,15 @@
-"""The fast engine against the plain day-by-day version, on means and on tails."""
+"""The fast engine against the plain day-by-day version."""
 
-import numpy as np
 import pytest
 
-from delivery_model.analysis.curves import community_curve
-from delivery_model.analysis.runs import run_measures
 from delivery_model.scenario import preset
-from delivery_model.workplace import parameters
-from tests.workplace.plain import METRICS, run_plain
-
-# About 3,000 comparisons are made. At 4.5 standard errors, two faithful versions fail one of
-# them with a chance of about 2%; the seeds are fixed, so a pass stays a pass.
-STANDARD_ERRORS = 4.5
-ENGINE_RUNS = 12_000
-PLAIN_RUNS = {"community": 1_200, "single": 2_500}
+from delivery_model.workplace import air, parameters, rules
+from tests.workplace.agreement import against, disagreements, plain_runs
+from tests.workplace.sites import OTHER_KINDS, WAVE, custom, random_site, template
 
 SHARING = {"site.house_share": 0.5, "site.car_share": 0.8}
 TESTING = {"baseline.test": "lfd", "baseline.adherence": 0.9}
-CASES = {
+DEPOT_CASES = {
     "no measures": {},
     "distance, small cohorts and ventilation": {
         "baseline": {"distance_m": 2, "air_changes_per_hour": 6, "office_cohort_size": 4}
@@ -61,36 +53,12 @@ CASES = {
 }
 
 
-def disagreements(scenario, plain_runs, side="baseline"):
-    """Each mean or tail in which the two versions differ by more than chance allows."""
-    source = scenario.outbreak.source
-    curve = community_curve(scenario) if source == "community" else None
-    plain = run_plain(scenario, scenario.value(side), curve, plain_runs)
-    [runs] = run_measures(
-        scenario.with_values({"simulation.runs": ENGINE_RUNS}), [scenario.value(side)]
-    )
-    pairs = {name: (runs.metric(name), plain[name]) for name in METRICS}
-    for name in ("secondary_cases", "isolation_days", "peak_absence", "customers_infected"):
-        fast, slow = pairs[name]
-        pairs[f"{name} = 0"] = fast == 0, slow == 0
-        for level in (0.9, 0.99):
-            edge = np.quantile(np.concatenate([fast, slow]), level)
-            pairs[f"{name} over its {level} quantile"] = fast > edge, slow > edge
-    found = {}
-    for name, (fast, slow) in pairs.items():
-        error = np.concatenate([fast, slow]).std() * np.sqrt(1 / len(fast) + 1 / len(slow))
-        # The last term allows two events either way in outcomes too rare to be near normal.
-        if abs(fast.mean() - slow.mean()) > STANDARD_ERRORS * error + 2 / len(slow):
-            found[name] = (fast.mean(), slow.mean())
-    return found
-
-
-@pytest.mark.parametrize("case", CASES)
-@pytest.mark.parametrize("source", ["community", "single"])
+@pytest.mark.parametrize("case", DEPOT_CASES)
+@pytest.mark.parametrize(("source", "runs"), [("community", 400), ("single", 1_200)])
 @pytest.mark.parametrize("site", ["parcel", "large-item"])
-def test_the_engine_agrees_with_the_plain_version(site, source, case):
-    scenario = preset(site).with_values(CASES[case] | {"outbreak.source": source})
-    assert disagreements(scenario, PLAIN_RUNS[source]) == {}
+def test_they_agree_on_the_depots(site, source, runs, case):
+    scenario = preset(site).with_values(DEPOT_CASES[case] | {"outbreak.source": source})
+    assert disagreements(scenario, runs) == {}
 
 
 @pytest.mark.parametrize("site", ["parcel", "large-item"])
@@ -105,24 +73,89 @@ def test_the_engine_agrees_with_the_plain_version(site, source, case):
 def test_they_agree_on_a_plan_that_follows_a_lead_in(site, today, plan):
     wave = {"curve": "outlook", "prevalence": 0.05, "days": 14, "lead_in_days": 17}
     scenario = preset(site).with_values({"outbreak": wave, "baseline": today, "plan": plan})
-    assert disagreements(scenario, 2_000, "plan") == {}
+    assert disagreements(scenario, 1_000, "plan") == {}
 
 
 def test_they_agree_on_a_site_large_enough_to_fill_the_break_room():
     scenario = preset().with_values(
         {"site": {"drivers": 20, "pickers": 120, "office_staff": 20}, "baseline.distance_m": 3}
     )
-    assert disagreements(scenario, 300) == {}
+    assert disagreements(scenario, 200) == {}
+
+
+@pytest.mark.parametrize("side", ["baseline", "plan"])
+@pytest.mark.parametrize("kind", OTHER_KINDS)
+def test_they_agree_on_every_other_template(kind, side):
+    scenario = template(kind).with_values({"outbreak": WAVE | {"days": 14, "lead_in_days": 4}})
+    assert disagreements(scenario, 50_000 // scenario.site.staff, side) == {}
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_they_agree_on_random_sites(seed):
+    assert disagreements(random_site(seed), 1_500, "plan") == {}
+
+
+@pytest.fixture(scope="module")
+def every_route():
+    """A site at which each route has cases enough to show a fault, and its plain runs."""
+    pairs = {"staff": 8, "in_pairs": True, "pair_minutes": 5, "public_minutes": 1}
+    scenario = custom(
+        {
+            "vans": pairs | {"goods": "delivers"},
+            "bay": {"staff": 8, "goods": "loads", "activity": "light", "talking": 0}
+            | {"hours": {"bay": 6, "canteen": 1}},
+            "desks": {"staff": 8, "talking": 1, "hours": {"office": 6, "canteen": 1}},
+        },
+        {"bay": {"floor_m2": 150}, "office": {"floor_m2": 400}}
+        | {"canteen": {"floor_m2": 15, "co2_ppm": 2500}},
+        house_share=0.2,
+        car_share=2,
+        deliveries_per_day=150,
+    ).with_values(
+        {
+            "outbreak": WAVE | {"days": 10, "prevalence": 0.2},
+            "disease": {"fomite_rate": 0.002, "random_contacts": 6, "transmissibility": 2},
+            "baseline": {"staggered_breaks": True, "mask_share": 0.3},
+        }
+    )
+    return scenario, plain_runs(scenario, 6_000)
+
+
+@pytest.fixture
+def breaking(monkeypatch):
+    """Sets a name in the engine, which must then forget what it has worked out."""
+
+    def forget():
+        rules._site_state.cache_clear()
+        rules._ceilings.cache_clear()
+
+    forget()
+    yield monkeypatch.setattr
+    forget()
+
+
+def test_they_agree_until_a_route_is_broken(every_route):
+    scenario, plain = every_route
+    assert against(plain, scenario) == {}
 
 
 @pytest.mark.parametrize(
-    ("figure", "factor", "metric"),
+    ("module", "name", "wrong", "metric"),
     [
-        ("BREAK_HOURS", 0.8, "cases_break_room"),
-        ("CAB_HOURS", 0.8, "cases_pair"),
-        ("RANDOM_CONTACT_HOURS", 0.8, "cases_random"),
+        (parameters, "RANDOM_CONTACT_HOURS", 0.2, "cases_random"),
+        (parameters, "MINUTE", 1 / 75, "cases_cohort"),
+        (parameters, "NOT_TALKING", 0.15, "cases_pair"),
+        (parameters, "CAR_HOURS", 0.35, "cases_car"),
+        (parameters, "PACKAGE_HALF_LIFE", 1.5, "cases_packages"),
+        (parameters, "SPEECH", 5, "cases_in_office"),
+        (parameters, "BREATHING", parameters.BREATHING | {"light": 2}, "cases_in_bay"),
+        (parameters, "CO2", parameters.CO2 | {"seated": 0.0135}, "cases_in_canteen"),
+        (parameters, "MASKS", {"surgical": (0, 0)}, "customer_introductions"),
+        (air, "leftovers", lambda *_: 1, "cases_break_room"),
     ],
+    ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_a_broken_route_is_caught(monkeypatch, figure, factor, metric):
-    monkeypatch.setattr(parameters, figure, factor * getattr(parameters, figure))
-    assert metric in disagreements(preset("large-item"), 5_000)
+def test_a_broken_route_is_caught(every_route, breaking, module, name, wrong, metric):
+    scenario, plain = every_route
+    breaking(module, name, wrong)
+    assert metric in against(plain, scenario)

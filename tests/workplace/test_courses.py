@@ -38,4 +38,5 @@ def test_rapid_tests_find_the_tabled_share_of_what_pcr_finds():
 
 def test_office_air_worked_by_hand():
     # 0.7 × 6 × 4 / (2.76 × 150) × (1 − 1 / 16.56)
-    assert parameters.shared_air_weight(6, 4, 2) == pytest.approx(0.03813, abs=1e-5)
+    exposure = air.exposure(6, 6, 150, 2 + parameters.AIRBORNE_DECAY)
+    assert 4 * parameters.BREATHING_RATE * exposure == pytest.approx(0.03813, abs=1e-5)

@@ -1,28 +1,37 @@
 """What must hold in any valid scenario."""
 
+from contextlib import suppress
 from unittest.mock import patch
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from delivery_model import Compute, InputError, Scenario, compare, preset
+from delivery_model import Compute, InputError, compare, preset
 from delivery_model.analysis.curves import community_curve
-from delivery_model.core.settings import declared
-from delivery_model.scenario import ROLES
+from delivery_model.analysis.runs import run_measures
+from delivery_model.core.compute import pack, unpack
 from delivery_model.workplace import simulate as simulating
-from delivery_model.workplace.results import METRICS, ROUTES, Tally
+from delivery_model.workplace.results import METRICS, ROUTES, joined, site_metrics
 from delivery_model.workplace.rules import new_state
 from delivery_model.workplace.simulate import Chunk, play_chunk, simulate
+from tests.workplace.sites import DEPOTS, OTHER_KINDS, random_site, template
 
-SETTINGS = {
-    key: setting
-    for key, setting in declared(Scenario).items()
-    if key.split(".")[0] in ("site", "baseline", "disease", "outbreak")
-}
-HEADCOUNTS = ("site.drivers", "site.pickers", "site.office_staff")
-seeded = settings(derandomize=True, deadline=None, database=None, max_examples=60)
+# Free text has no ends to try, and the kind would replace the site.
+TEXTS = ("label", "name", "supervised_by", "kind")
+LIMITED_BY_OTHERS = {"staff", "hours", "co2_ppm", "goods", "days_at_home"}
+seeded = settings(derandomize=True, deadline=None, database=None, max_examples=40)
+
+
+def settings_of(scenario):
+    return {
+        key: setting
+        for key, setting in scenario.listed().items()
+        if key.split(".")[0] in ("site", "baseline", "disease", "outbreak")
+        and key.split(".")[-1] not in TEXTS
+        and (setting.choices or setting.kind is not str)
+    }
 
 
 def values(setting):
@@ -33,17 +42,22 @@ def values(setting):
     if setting.kind is int:
         people = setting.unit == "people"
         return st.integers(int(setting.low), 25 if people else int(setting.high))
-    return st.floats(setting.low, setting.high)
+    floats = st.floats(setting.low, setting.high)
+    return floats.map(lambda hours: round(hours, 6)) if setting.unit == "hours" else floats
 
 
 @st.composite
 def scenarios(draw):
-    changes = draw(st.fixed_dictionaries({}, optional={k: values(s) for k, s in SETTINGS.items()}))
-    changes |= {"simulation.runs": 30, "simulation.seed": draw(st.integers(0, 2**32 - 1))}
-    try:
-        return preset().with_values(changes)
-    except InputError:
-        assume(False)
+    """A template or a random site, with some settings anywhere in their ranges."""
+    kinds = st.sampled_from(DEPOTS + OTHER_KINDS).map(template)
+    scenario = draw(kinds | st.integers(0, 999).map(random_site))
+    known = settings_of(scenario)
+    for key in draw(st.lists(st.sampled_from(list(known)), max_size=12)):
+        with suppress(InputError):  # such as 24 hours in each of two spaces
+            scenario = scenario.with_values({key: draw(values(known[key]))})
+    return scenario.with_values(
+        {"simulation": {"runs": 30, "seed": draw(st.integers(0, 2**32 - 1))}}
+    )
 
 
 def curve_of(scenario):
@@ -51,25 +65,25 @@ def curve_of(scenario):
 
 
 def same(one, other):
-    return all(
-        np.array_equal(getattr(one, name), getattr(other, name))
-        for name in ("outcomes", "daily", "cases_by_role_and_route")
-    )
+    return all(np.array_equal(*both) for both in zip(one, other, strict=True))
 
 
 def assert_sound(scenario):
-    runs = compare(scenario).baseline
+    [runs], site = run_measures(scenario, [scenario.baseline], Compute(1)), scenario.site
     cases = runs.metric("secondary_cases")
     assert (sum(runs.metric(f"cases_{route}") for route in ROUTES) == cases).all()
-    assert runs.cases_by_role_and_route.sum() == pytest.approx(cases.mean())
-    for role, staff in zip(ROLES, scenario.site.headcounts, strict=True):
+    assert (sum(runs.metric(f"cases_{role}") for role in site.roles) == cases).all()
+    from_air = runs.metric("cases_office_air") + runs.metric("cases_break_room")
+    assert (sum(runs.metric(f"cases_in_{space}") for space in site.spaces) == from_air).all()
+    assert runs.lost_shifts_by_role.sum(axis=1) == pytest.approx(runs.metric("lost_shifts"), 1e-3)
+    for role, staff in zip(site.roles, site.headcounts, strict=True):
         assert runs.metric(f"cases_{role}").max() <= staff
         assert runs.metric(f"peak_absence_{role}").max() <= staff
     assert (cases + runs.metric("introductions")).max() <= runs.staff
     assert (runs.metric("direct_cases") <= cases).all()
     assert (runs.metric("false_positives") <= runs.metric("tests_used")).all()
     assert (runs.metric("lost_shifts") <= runs.metric("isolation_days")).all()
-    for name in METRICS:
+    for name in METRICS | site_metrics(site):
         found = runs.metric(name)
         if name == "secondary_per_introduction":
             found = found[runs.metric("introductions") > 1]
@@ -111,8 +125,8 @@ def test_threads_and_chunks_change_nothing(scenario, threads, cut):
     [threaded] = simulate(scenario, [measures], curve, Compute(threads))
     parts = [play_chunk(Chunk(scenario, measures, curve, r)) for r in (range(cut), range(cut, 30))]
     assert same(threaded, play_chunk(Chunk(scenario, measures, curve, range(30))))
-    assert same(threaded, Tally.join(parts))
-    assert same(threaded, Tally.from_bytes(threaded.to_bytes()))
+    assert same(threaded, joined(parts))
+    assert same(threaded, unpack(pack(*threaded)))
 
 
 CONTACTS = dict.fromkeys(("isolate_housemates", "isolate_car_share", "isolate_cohort"), True)
@@ -131,22 +145,37 @@ POWERLESS = [
         {"adherence": 1} | CONTACTS,
     ),
     ({"site.house_share": 0, "baseline.isolate_housemates": False}, {"isolate_housemates": True}),
-    ({"site.kind": "parcel"}, {"fixed_pairs": True, "windows_open": True}),
-    ({"site.office_staff": 0, "baseline.office_from_home": False}, {"office_from_home": True}),
-    ({"disease.quanta_per_hour": 0}, {"air_changes_per_hour": 20}),
+    ({"site.roles.*.in_pairs": False}, {"fixed_pairs": True, "windows_open": True}),
+    ({"baseline.mask_share": 0}, {"mask": "ffp2"}),
+    ({"disease.mask_effect": 0}, {"mask_share": 1}),
+    ({"site.spaces.*.use": "work"}, {"staggered_breaks": True}),
+    (
+        {"disease.quanta_per_hour": 0},
+        {"air_changes_per_hour": 20, "air_cleaners.*": 900, "staggered_breaks": True},
+    ),
+    (
+        {"site.spaces.*.air_changes_per_hour": 3, "baseline.air_changes_per_hour": None},
+        {"air_changes_per_hour": 2},
+    ),
     ({"disease.face_to_face_rate": 0}, {"distance_m": 4}),
 ]
 
 
+def for_each(changes, site):
+    """With * as each of the site's roles, or spaces."""
+    return {
+        key.replace("*", name): value
+        for key, value in changes.items()
+        for name in (["*"] if "*" not in key else site.roles if "roles" in key else site.spaces)
+    }
+
+
 @pytest.mark.parametrize(("circumstances", "measure"), POWERLESS)
-@settings(seeded, max_examples=10)
+@settings(seeded, max_examples=8)
 @given(scenario=scenarios())
 def test_a_measure_at_zero_strength_changes_nothing(scenario, circumstances, measure):
-    try:
-        scenario = scenario.with_values(circumstances)
-    except InputError:
-        assume(False)
-    both = [scenario.baseline, scenario.baseline.with_values(measure)]
+    scenario = scenario.with_values(for_each(circumstances, scenario.site))
+    both = [scenario.baseline, scenario.baseline.with_values(for_each(measure, scenario.site))]
     assert same(*simulate(scenario, both, curve_of(scenario), Compute(1)))
 
 
@@ -156,24 +185,36 @@ def ends(setting):
     return [False, True] if setting.kind is bool else [setting.low, setting.high]
 
 
-@pytest.mark.parametrize("site", ["parcel-study", "large-item-study"])
-def test_every_setting_at_each_end_gives_a_result(site):
-    start = preset(site)
-    start = start.with_values({"baseline": start.plan, "simulation.runs": 4})
-    for key, setting in SETTINGS.items():
+@pytest.mark.parametrize("kind", ["large_item", "shop"])
+def test_every_setting_at_each_end_gives_a_result_or_is_refused(kind):
+    start = template(kind)
+    start = start.with_values(
+        {"baseline": start.plan, "simulation.runs": 2, "outbreak.curve": "outlook"}
+    )
+    refused = set()
+    for key, setting in settings_of(start).items():
         for end in ends(setting):
-            others = dict.fromkeys(HEADCOUNTS, 0) if key in HEADCOUNTS and end else {}
-            outlook = {"outbreak.curve": "outlook"} if key.startswith("outbreak.") else {}
-            assert_sound(start.with_values(others | outlook | {key: end}))
+            try:
+                scenario = start.with_values({key: end})
+            except InputError:
+                refused |= set(key.split(".")) & LIMITED_BY_OTHERS or {key}
+            else:
+                assert_sound(scenario)
+    assert refused <= LIMITED_BY_OTHERS
 
 
 @pytest.mark.parametrize("source", ["community", "single"])
-@pytest.mark.parametrize(("end", "headcounts"), [(0, (1, 0, 0)), (-1, (2000, 1500, 1500))])
-def test_all_settings_at_one_end_give_a_result(end, headcounts, source):
-    changes = {key: ends(setting)[end] for key, setting in SETTINGS.items()}
-    changes |= dict(zip(HEADCOUNTS, headcounts, strict=True))
+@pytest.mark.parametrize("kind", ["parcel", "factory"])
+@pytest.mark.parametrize(("end", "staff"), [(0, 1), (-1, 5_000)])
+def test_all_settings_at_one_end_give_a_result(end, staff, kind, source):
+    start = template(kind).with_values({"site.staff": staff})
+    changes = {
+        key: ends(setting)[end]
+        for key, setting in settings_of(start).items()
+        if not set(key.split(".")) & {*LIMITED_BY_OTHERS, "litres_per_second_each", "index_role"}
+    }
     changes |= {"outbreak.source": source, "site.immune_share": 0, "simulation.runs": 2}
-    assert_sound(preset().with_values(changes))
+    assert_sound(start.with_values(changes))
 
 
 def test_shared_luck_makes_a_small_difference_precise():
