@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from delivery_model.workplace import parameters
+from delivery_model.workplace import air, parameters
 from delivery_model.workplace.bank import LONGEST_INFECTION
 from delivery_model.workplace.courses import (
     course_bank,
