@@ -160,7 +160,16 @@ class Site(version_1.SiteNames, Settings):
         """Whether people rest there rather than work."""
         if (use := self.spaces[space].use) != "by_hours":
             return use == "breaks"
-        return all(role.hours[space] <= LONGEST_BREAK for role in self.roles.values())
+        return self.usual_stay(space) <= LONGEST_BREAK
+
+    def usual_stay(self, space: str) -> float:
+        """The median over all the hours spent there, so that one cook does not define a canteen."""
+        stays = sorted((role.hours[space], role.staff) for role in self.users(space).values())
+        left = sum(hours * staff for hours, staff in stays) / 2
+        for hours, staff in stays:
+            if (left := left - hours * staff) < 0:
+                return hours
+        return 0.0
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -77,7 +77,7 @@ class Space(Settings):
         "by_hours",
         "Used for",
         "On a break people sit, talk as usual and wear no mask. Judged by hours, a space is for "
-        f"breaks if nobody spends over {LONGEST_BREAK:g} hours in it.",
+        f"breaks if most of its use is in stays of up to {LONGEST_BREAK:g} hours.",
         choices={"by_hours": "Judge by hours", "work": "Work", "breaks": "Breaks"},
     )
     room_per_cohort: bool = setting(

@@ -32,4 +32,4 @@ def leftovers(hours: float, loss: float, sittings: int) -> float:
     for later in range(1, sittings):
         level, inherited = breathe([(hours, 0.0)], 1.0, loss, level)
         total += inherited * (sittings - later) / sittings
-    return total / own
+    return total / own if own > 0 else 1.0

@@ -56,8 +56,10 @@ def _begin(state: State, key: Key) -> None:
     for crew in range(state.crews):
         state.isolating[crew] = 0
         state.roster_day[crew] = -1
+        luck = event_key(key, FOR_START, 2, crew)  # or small crews would all be in on the same days
+        state.first_pattern[crew] = below(luck, state.patterns[state.crew_role[crew]])
         for day in range(RETURN_DAYS):
-            state.returning[day, crew] = 0
+            state.returning[day, crew] = state.missed[day, crew] = 0
     any_weekday = below(event_key(key, FOR_START, 0, 0), 7)
     state.weekday = any_weekday if state.single_case else state.first_weekday
     form_households(state)
@@ -92,7 +94,8 @@ def _play_day(state: State, courses: Courses) -> None:
     advance_infections(state)
     # After a single case, standing tests stop with the last infection.
     watching = not state.single_case or state.active_count > 0 or state.day == 0
-    watching |= state.phase % 2 == 1
+    # A response's go on, but not for ever: at a large site, false positives would never let it end.
+    watching |= state.phase % 2 == 1 and state.day < state.days
     if state.day == state.next_test_day and watching:
         test_everyone(state, courses)
     deliver_results(state)

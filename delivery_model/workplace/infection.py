@@ -4,6 +4,7 @@ from delivery_model.core.jit import inline, step
 from delivery_model.core.random import Key, below, event_key, fork
 from delivery_model.workplace.bank import BANK_SIZE
 from delivery_model.workplace.isolation import isolate_case, stay_home
+from delivery_model.workplace.roster import is_working_day
 from delivery_model.workplace.state import (
     COMMUNITY,
     FOR_COURSE,
@@ -102,7 +103,8 @@ def shifts_worked_ill(state: State) -> float:
         for other in range(person * VIRUSES, case):  # two illnesses spoil only one shift
             working &= not _has_symptoms(state, other)
         working &= state.returns_on[person] <= state.day
-        shifts += working * state.shifts_due[state.role[person], state.weekday]
+        working &= is_working_day(state, person, state.weekday)
+        shifts += working * state.shift_chance[state.weekday]
     state.ill_count = kept
     return shifts
 

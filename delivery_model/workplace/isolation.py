@@ -4,7 +4,7 @@ import numpy as np
 
 from delivery_model.core.jit import inline, step
 from delivery_model.workplace.cohorts import update_cohorts
-from delivery_model.workplace.roster import fixed_partner, works_from_home
+from delivery_model.workplace.roster import fixed_partner, is_working_day, works_from_home
 from delivery_model.workplace.state import KNOWN_FOR, MAX_STAFF, NOBODY, RETURN_DAYS, State
 
 
@@ -19,6 +19,9 @@ def stay_home(state: State, person: int, days: int) -> None:
     else:
         state.isolating[crew] += 1
         state.absent += 1
+    for ahead in range(max(0, state.returns_on[person] - state.day), days):
+        missed = is_working_day(state, person, (state.weekday + ahead) % 7)
+        state.missed[(state.day + ahead) % RETURN_DAYS, crew] += missed
     state.returns_on[person] = state.day + days
     state.returning[state.returns_on[person] % RETURN_DAYS, crew] += 1
 
@@ -44,7 +47,8 @@ def _isolate_ring(
 ) -> None:
     other = ring[case]
     while other != case:
-        if not (travellers_only and works_from_home(state, other)):
+        same_shift = state.crew_shift[state.crew[other]] == state.crew_shift[state.crew[case]]
+        if not travellers_only or (same_shift and not works_from_home(state, other)):
             _tell(state, other, days)
         other = ring[other]
 
@@ -53,7 +57,7 @@ def _isolate_ring(
 def _isolate_cohort(state: State, cohort: int, days: int) -> None:
     for place in range(state.cohort_start[cohort], state.cohort_start[cohort + 1]):
         _tell(state, state.by_cohort[place], days)
-    if state.supervisor[cohort] != NOBODY:
+    if state.supervisor[cohort] != NOBODY and not works_from_home(state, state.supervisor[cohort]):
         _tell(state, state.supervisor[cohort], days)
 
 
@@ -71,7 +75,8 @@ def isolate_contacts(state: State, case: int, days: int) -> None:
         _isolate_cohort(state, state.cohort[case], days)
         supervised = state.first_supervised[case]
         while supervised != NOBODY:
-            _isolate_cohort(state, supervised, days)
+            if not state.always_at_home[state.supervised_role[supervised]]:
+                _isolate_cohort(state, supervised, days)
             supervised = state.next_supervised[supervised]
 
 
@@ -93,4 +98,4 @@ def end_isolations(state: State) -> None:
     for crew in range(state.crews if state.absent else 0):
         state.isolating[crew] -= state.returning[today, crew]
         state.absent -= state.returning[today, crew]
-        state.returning[today, crew] = 0
+        state.returning[today, crew] = state.missed[(state.day - 1) % RETURN_DAYS, crew] = 0

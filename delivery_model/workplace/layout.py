@@ -74,6 +74,8 @@ def _roles(state: State, site: Site) -> None:
         state["shifts_due"][index] = due
         state["paired"][index], state["goods"][index] = role.in_pairs, _GOODS.index(role.goods)
         state["public_contacts"][index] = role.public_contacts
+        state["patterns"][index] = len(rota.patterns(site, role))
+        state["working_days"][index] = rota.pattern_bits(site, role)
         if role.goods != "none":
             # The mean of 1 / (people at work), for one who is there: it saves counting them.
             present, available = np.maximum(due, 1e-9)[:, None], np.arange(1, role.staff + 1)
@@ -105,6 +107,7 @@ def lay_out(state: State, site: Site, random_contacts: float) -> None:
     state["no_cohort_change"] = math.exp(-site.cohort_changes / moved_at_once)
     state["immune_share"], state["turning_up"] = site.immune_share, 1 - site.other_absence
     state["attendance"], state["weekday_deliveries"] = rota.attendance(site), rota.deliveries(site)
+    state["shift_chance"] = state["attendance"] * state["turning_up"]
     _crews(state, site)
     on_shift = np.bincount(state["crew_shift"][state["crew"][: site.staff]])
     state["random_chance"][: len(on_shift)] = np.minimum(1, random_contacts / on_shift)

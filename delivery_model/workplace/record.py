@@ -1,7 +1,16 @@
 """Counting what happens in a run."""
 
 from delivery_model.core.jit import inline, step
-from delivery_model.workplace.state import COMMUNITY, CUSTOMER, NEVER, ROOMS, VIRUSES, Counts, State
+from delivery_model.workplace.state import (
+    COMMUNITY,
+    CUSTOMER,
+    NEVER,
+    RETURN_DAYS,
+    ROOMS,
+    VIRUSES,
+    Counts,
+    State,
+)
 from delivery_model.workplace.testing import count_tests
 
 
@@ -13,7 +22,7 @@ def _record_absence(state: State, counts: Counts, run: int, day: int) -> None:
     for crew in range(state.crews):
         role = state.crew_role[crew]
         in_role = state.isolating[crew] + (in_role if state.crew_shift[crew] else 0)
-        lost = state.isolating[crew] * state.shifts_due[role, state.weekday]
+        lost = state.missed[state.day % RETURN_DAYS, crew] * state.shift_chance[state.weekday]
         of_role = counts.by_role[run, role]
         of_role.peak_absence = max(of_role.peak_absence, in_role)
         of_role.lost_shifts += lost

@@ -40,6 +40,9 @@ def trace_recent_cases(state: State) -> None:
     if state.isolation_days[VIRUSES] == 0:
         return
     since = state.day - state.within_days[state.phase // 2]
+    for person in range(state.staff):  # first, or one sent home as a contact would be traced too
+        recent = state.known_on[person] >= since
+        state.to_trace[person] = recent * (state.returns_on[person] - state.day)
     for person in range(state.staff):
-        if state.known_on[person] >= since and state.returns_on[person] > state.day:
-            isolate_contacts(state, person, state.returns_on[person] - state.day)
+        if state.to_trace[person] > 0:
+            isolate_contacts(state, person, state.to_trace[person])

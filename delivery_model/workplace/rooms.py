@@ -63,13 +63,13 @@ def _activity(site: Site, space: str, role: Role) -> tuple[str, float]:
 def _occupancy(site: Site, space: str, measures: Measures | None) -> tuple[int, int, float, float]:
     """Rooms, sittings, people in one room and their CO₂. With no measures, all are on site."""
     given, users = site.spaces[space], site.users(space)
-    longest = max((role.hours[space] for role in users.values()), default=0)
+    usual = site.usual_stay(space)
     people = co2 = 0.0
     rooms = 0 if given.room_per_cohort else given.rooms
     for name, role in users.items():
         crew, at_home = rota.crews(role)[0], measures.days_at_home[name] if measures else 0
         share = float(rota.shifts_by_weekday(site, role, at_home).max())
-        present = crew * share * role.hours[space] / longest
+        present = crew * share * min(1.0, role.hours[space] / usual)
         people += present
         co2 += present * fixed.CO2[_activity(site, space, role)[0]] * _LITRES_A_SECOND
         if given.room_per_cohort and share:
@@ -79,6 +79,7 @@ def _occupancy(site: Site, space: str, measures: Measures | None) -> tuple[int, 
     split: float = max(1, rooms) * sittings
     if site.is_depot and given.sittings > 1:
         split = max(split, sittings / given.sittings * people / (fixed.BREAK_ROOM_COMPANY + 1))
+    split = min(split, max(1.0, people))  # a room in use holds someone
     return rooms, sittings, people / split, co2 / split
 
 

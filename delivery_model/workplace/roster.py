@@ -24,8 +24,19 @@ def fixed_partner(state: State, person: int) -> int:
 
 
 @inline
+def _pattern(state: State, person: int) -> int:
+    return state.first_pattern[state.crew[person]] + state.pattern[person]
+
+
+@inline
+def is_working_day(state: State, person: int, weekday: int) -> bool:
+    """On site or at home."""
+    return (state.working_days[state.role[person], _pattern(state, person)] >> weekday) & 1 != 0
+
+
+@inline
 def _turns_up(state: State, person: int, attendance: float) -> bool:
-    due = (state.on_site[state.role[person], state.pattern[person]] >> state.weekday) & 1 != 0
+    due = (state.on_site[state.role[person], _pattern(state, person)] >> state.weekday) & 1 != 0
     luck = uniform(state.key, FOR_ATTENDANCE, person, state.day)
     well = (luck < attendance * state.turning_up) & (state.returns_on[person] <= state.day)
     return due & well

@@ -51,6 +51,11 @@ def patterns(site: Site, role: Role, days_at_home: int = 0) -> np.ndarray:
     return _patterns(site.is_depot, site.days_open, role.days_a_week, days_at_home)
 
 
+def pattern_bits(site: Site, role: Role, days_at_home: int = 0) -> np.ndarray:
+    """Each pattern as a bit a weekday. They repeat, so that a crew can start from any of them."""
+    return np.resize(patterns(site, role, days_at_home) @ (1 << np.arange(7)), 14)
+
+
 def shifts_by_weekday(site: Site, role: Role, days_at_home: int = 0) -> np.ndarray:
     """The share of the role that is due on site. With no days at home, due to work at all."""
     return patterns(site, role, days_at_home).mean(axis=0) * attendance(site)

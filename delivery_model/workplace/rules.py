@@ -30,8 +30,6 @@ from delivery_model.workplace.vaccination import protection
 
 SINGLE_CASE_DAYS = 92  # how much of an outbreak is kept day by day; its totals run to its end
 
-_WEEKDAY_BITS = 1 << np.arange(7)
-
 
 def new_state(scenario: Scenario, curve: Curve | None) -> np.ndarray:
     """An array of one `STATE`, with all its rules but the measures. A single case has no curve."""
@@ -150,8 +148,9 @@ def _teams(rules: State, site: Site, measures: Measures, disease: Disease) -> No
     for index, (name, role) in enumerate(site.roles.items()):
         size = rules["cohort_size"][index] = measures.cohort_size[name]
         cohorts += [math.ceil(crew / size) for crew in rota.crews(role)]
-        on_site = rota.patterns(site, role, measures.days_at_home[name]) @ _WEEKDAY_BITS
-        rules["on_site"][index, : len(on_site)] = on_site
+        on_site = rules["on_site"][index] = rota.pattern_bits(
+            site, role, measures.days_at_home[name]
+        )
         rules["always_at_home"][index] = not on_site.any()
         rules["cohort_weight"][index] = distanced * role.team_minutes * fixed.MINUTE
         rules["cohort_ceiling"][index] = max(talk, distanced) * role.team_minutes * fixed.MINUTE

@@ -95,7 +95,7 @@ _MEASURES = [
     *_fields(np.int32, "first_cohort", MAX_CREWS + 1),
     *_fields(np.int32, "cohort_size", MOST_NAMES),
     *_fields(np.int8, "always_at_home", MOST_NAMES),
-    *_fields(np.uint8, "on_site", MOST_NAMES, 7),  # by role and pattern: a bit for each weekday
+    *_fields(np.uint8, "on_site", MOST_NAMES, 14),  # by role and pattern, twice: a bit a weekday
     # Hazards from a person of unit infectiousness: a day, or for each delivery.
     *_fields(np.float64, "cohort_weight cohort_ceiling pair_weight", MOST_NAMES),
     *_fields(np.float64, "talk_line air_line", MAX_CREWS),  # the sums of a crew's ceilings
@@ -110,7 +110,7 @@ _SITE = [
     *_fields(np.float64, "immune_share too_ill_share unevenness turning_up"),
     *_fields(np.float64, "false_positive missed_tests transmissibility no_cohort_change"),
     *_fields(np.float64, "car_weight package_weight"),
-    *_fields(np.float64, "attendance weekday_deliveries", 7),
+    *_fields(np.float64, "attendance shift_chance weekday_deliveries", 7),
     *_fields(np.float64, "daily_deliveries", LONGEST_RUN),
     # By virus. A customer's prevalence is scaled for how infectious the virus is.
     *_fields(np.int32, "days_ill days_of_symptoms", VIRUSES),
@@ -127,10 +127,11 @@ _SITE = [
     *_fields(np.int8, "public_crews", MAX_CREWS),
     *_fields(np.float64, "delivery_risk public_risk", MAX_CREWS),
     # By role.
-    *_fields(np.int8, "paired goods", MOST_NAMES),
+    *_fields(np.int8, "paired goods patterns", MOST_NAMES),
     *_fields(np.int8, "crew_at", MOST_NAMES, MAX_SHIFTS),
     *_fields(np.float64, "public_contacts doorstep_weight customer_weight", MOST_NAMES),
-    *_fields(np.float64, "shifts_due", MOST_NAMES, 7),  # a person's, on each weekday
+    *_fields(np.float64, "shifts_due", MOST_NAMES, 7),  # the mean person's, on each weekday
+    *_fields(np.uint8, "working_days", MOST_NAMES, 14),  # as `on_site`, with days at home
     # By shift, by space, and by the handling of goods, weekday and people available.
     *_fields(np.float64, "random_chance", MAX_SHIFTS),
     *_fields(np.int32, "rooms", MOST_NAMES),  # 0 for a room to each cohort
@@ -171,9 +172,9 @@ _RUN = [
     *_fields(np.int64, "cohort_day"),
     # Today's pairs.
     *_fields(np.int32, "partner line spare", MAX_STAFF),
-    *_fields(np.int32, "roster_day pairs", MAX_CREWS),
+    *_fields(np.int32, "roster_day pairs first_pattern", MAX_CREWS),
     # Testing and isolation. `awaiting` is a queue of people with a positive result on its way.
-    *_fields(np.int32, "tested_positive_on awaiting returns_on known_on", MAX_STAFF),
+    *_fields(np.int32, "tested_positive_on awaiting returns_on known_on to_trace", MAX_STAFF),
     *_fields(np.int8, "positive_for", MAX_STAFF),
     # What the employer knows: the day of each known case, as a ring, and the triggers that are on.
     *_fields(np.int32, "known_days", MAX_STAFF),
@@ -181,7 +182,8 @@ _RUN = [
     *_fields(np.int8, "triggered", 2),
     *_fields(np.int64, "first_test_day next_test_day results_sent results_received absent"),
     *_fields(np.int32, "isolating", MAX_CREWS),
-    *_fields(np.int32, "returning", RETURN_DAYS, MAX_CREWS),
+    # On each day to come: those who are back, and those who are off on a working day of theirs.
+    *_fields(np.int32, "returning missed", RETURN_DAYS, MAX_CREWS),
     *_fields(np.int64, "customers_infected tests_used false_positives"),
 ]
 

@@ -8,7 +8,7 @@ import pytest
 from delivery_model.workplace import air, rooms
 from delivery_model.workplace.courses import course_bank
 from tests.workplace.agreement import engine_runs
-from tests.workplace.sites import custom
+from tests.workplace.sites import custom, template
 
 
 @pytest.mark.parametrize(
@@ -130,3 +130,25 @@ def test_the_risk_to_one_room_mate_is_wells_and_rileys(role, measures, factor):
     risk, runs = 1 - (1 - caught).prod(axis=1).mean(), 40_000
     found = engine_runs(scenario, runs).metric("cases_in_office").mean()
     assert found == pytest.approx(risk, abs=4 * math.sqrt(risk * (1 - risk) / runs))
+
+
+@pytest.mark.parametrize("cooks", [0, 1])
+def test_a_cook_leaves_the_canteen_a_break_room_with_its_air(cooks):
+    before = template("call_centre")
+    after = before.with_values({"site.roles.cook": {"staff": cooks, "hours": {"canteen": 7}}})
+    assert after.site.is_for_breaks("canteen")
+    flows = [rooms.room(it, "canteen", it.baseline).fresh_air for it in (before, after)]
+    assert flows[1] == pytest.approx(flows[0], rel=0.02)
+
+
+def test_spare_rooms_take_no_air_from_those_in_use():
+    spare = {"rooms": 10, "litres_per_second_each": 10}
+    scenario = custom({"a": {"staff": 5, "hours": {"hall": 7}}}, {"hall": spare})
+    assert rooms.room(scenario, "hall", scenario.baseline).litres_per_second_each == pytest.approx(
+        10
+    )
+
+
+def test_a_vanishing_stay_gives_a_result():
+    scenario = custom({"a": {"hours": {"hall": 1e-20}}}, {"hall": {}})
+    assert not engine_runs(scenario, 50).metric("cases_in_hall").any()

@@ -3,8 +3,8 @@
 import pytest
 
 from delivery_model.workplace import rota
-from tests.workplace.agreement import engine_runs
-from tests.workplace.sites import custom
+from tests.workplace.agreement import differ, engine_runs
+from tests.workplace.sites import WAVE, custom
 
 IN_HALL = {"hours": {"hall": 8}}
 TINY = {"floor_m2": 1, "air_changes_per_hour": 0}
@@ -69,4 +69,28 @@ def test_a_week_off_loses_a_weeks_shifts_on_site_or_at_home(days, days_open, at_
         {"outbreak.source": "single", "disease.symptomatic_share": 1}
         | {"baseline": {"adherence": 1, "isolation_days": 7, "days_at_home.a": at_home}}
     )
-    assert engine_runs(scenario, 50).metric("lost_shifts") == pytest.approx(days * 0.97, rel=1e-5)
+    assert engine_runs(scenario, 50).metric("lost_shifts") == pytest.approx(days * 0.98, rel=1e-5)
+
+
+def test_small_roles_are_not_all_at_home_on_the_same_days():
+    def caught(roles):
+        scenario = custom(roles, {"hall": {}}).with_values(
+            {"outbreak": WAVE, "disease.face_to_face_rate": 0}
+            | {f"baseline.days_at_home.{name}": 3 for name in roles}
+        )
+        return engine_runs(scenario, 20_000).metric("cases_in_hall")
+
+    apart = caught({f"role {n}": IN_HALL | {"staff": 1} for n in range(10)})
+    together = caught({"all": IN_HALL | {"staff": 10}})
+    # Two people share 2/5 of their days if drawn at random, and 1/3 if ten are spread evenly.
+    assert not differ(apart, together * (2 / 5) / (1 / 3))
+
+
+@pytest.mark.parametrize(("adherence", "metric"), [(1, "lost_shifts"), (0, "shifts_worked_ill")])
+def test_a_day_of_illness_costs_a_whole_shift_or_none(adherence, metric):
+    scenario = custom({"a": {"staff": 1, "days_a_week": 3}}, {}, days_open=7, other_absence=0)
+    scenario = scenario.with_values(
+        {"outbreak.source": "single", "baseline": {"adherence": adherence, "isolation_days": 1}}
+        | {"disease": {"symptomatic_share": 1, "too_ill_share": 0, "days_ill": 1}}
+    )
+    assert set(engine_runs(scenario, 50).metric(metric)) == {0, 1}
