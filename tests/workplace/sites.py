@@ -3,12 +3,15 @@
 import random
 
 from delivery_model import preset
+from delivery_model.scenario.response import SWITCHED
+from delivery_model.scenario.scenario import with_virus
 from delivery_model.scenario.templates import KINDS
 
 DEPOTS = ("parcel", "large_item")
 OTHER_KINDS = tuple(kind for kind in KINDS if kind not in DEPOTS)
 # Short, so that many runs are cheap, and high, so that each has cases.
 WAVE = {"curve": "outlook", "prevalence": 0.04, "r": 1, "days": 21, "lead_in_days": 0}
+DECEMBER = {"season": "bad", "winter": 2026, "from_month": "dec", "to_month": "dec"}
 
 
 def template(kind):
@@ -82,13 +85,18 @@ def _measures(one_of, site):
     }
 
 
-def random_site(seed):
-    """A scenario in which every setting of a role, a space and a plan is drawn."""
+def _chooser(seed):
     stream = random.Random(seed)
 
     def one_of(*choices):
         return choices[int(stream.random() * len(choices))]  # `choice` may change between Pythons
 
+    return one_of
+
+
+def random_site(seed):
+    """A scenario in which every setting of a role, a space and a plan is drawn."""
+    one_of = _chooser(seed)
     stays = [("hall", 6), ("canteen", 0.9), ("annex", 3)][: one_of(1, 2, 3, 3)]
     names = ["a", "b", "c", "d"][: one_of(2, 3, 4)]
     goods = one_of({}, {}, {"a": "delivers"}, {"a": "loads", "b": "delivers"})
@@ -120,6 +128,46 @@ def random_site(seed):
                 "random_contacts": one_of(2, 12),
                 "mask_effect": one_of(0.5, 1, 1.3),
                 "household_when_absent": one_of(False, True),
+            },
+        }
+    )
+
+
+def _winter_measures(one_of, site):
+    drawn = _measures(one_of, site) | {"test_for": one_of("all", "flu", "covid", "rsv")}
+    response = {name: drawn[name] for name in SWITCHED if one_of(False, True)}
+    response["mask_share"] = drawn["mask_share"]  # a response must have a measure
+    by_cases = {"cases": one_of(1, 2, 3), "within_days": one_of(3, 14), "quiet_days": one_of(2, 7)}
+    by_dates = one_of({"from_day": 5}, {"to_day": 9}, {"from_day": 4, "to_day": 12})
+    return {
+        "response": response | one_of({}, by_cases, by_cases, by_dates, by_cases | by_dates),
+        "test_for": one_of("all", "flu", "covid_flu", "rsv"),
+        "sick_pay": one_of(False, True),
+        "vaccinated_share": one_of(0, 0.5, 1),
+        "vaccine": one_of("flu", "covid", "all"),
+        "isolation_days": one_of(0, 3, 4, 7),
+    }
+
+
+def random_winter(seed):
+    """A random site, with its viruses, vaccines, sick pay and responses drawn too."""
+    one_of = _chooser(f"winter {seed}")
+    name = one_of("flu", "covid", "rsv", "winter", "winter", "winter")
+    scenario = with_virus(random_site(seed), name)
+    return scenario.with_values(
+        {
+            "baseline": _winter_measures(one_of, scenario.site),
+            "plan": _winter_measures(one_of, scenario.site),
+            "outbreak": DECEMBER if name == "winter" else WAVE | {"lead_in_days": one_of(0, 9)},
+            "site.other_absence": one_of(0, 0.02, 0.2),
+            "disease": {
+                "transmissibility": one_of(2, 4),
+                "symptomatic_share": one_of(0.3, 0.67, 0.9),
+                "days_ill": one_of(1, 4, 8),
+                "covid_course": one_of("symptoms", "viral_load"),
+                "vaccine_effect": one_of(1, 1.8),
+                "vaccine_waning": one_of(0, 1, 5),
+                "test_specificity": one_of(0.99, 0.999),
             },
         }
     )

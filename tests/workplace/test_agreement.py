@@ -3,7 +3,7 @@
 import pytest
 
 from delivery_model.scenario import preset
-from delivery_model.workplace import air, parameters, rules
+from delivery_model.workplace import air, parameters
 from tests.workplace.agreement import against, disagreements, plain_runs
 from tests.workplace.sites import OTHER_KINDS, WAVE, custom, random_site, template
 
@@ -119,19 +119,6 @@ def every_route():
         }
     )
     return scenario, plain_runs(scenario, 6_000)
-
-
-@pytest.fixture
-def breaking(monkeypatch):
-    """Sets a name in the engine, which must then forget what it has worked out."""
-
-    def forget():
-        rules._site_state.cache_clear()
-        rules._ceilings.cache_clear()
-
-    forget()
-    yield monkeypatch.setattr
-    forget()
 
 
 def test_they_agree_until_a_route_is_broken(every_route):

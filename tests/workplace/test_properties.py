@@ -12,11 +12,13 @@ from delivery_model import Compute, InputError, compare, preset
 from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import pack, unpack
+from delivery_model.scenario.viruses import virus
 from delivery_model.workplace import simulate as simulating
 from delivery_model.workplace.results import METRICS, ROUTES, joined, site_metrics
 from delivery_model.workplace.rules import new_state
 from delivery_model.workplace.simulate import Chunk, play_chunk, simulate
-from tests.workplace.sites import DEPOTS, OTHER_KINDS, random_site, template
+from delivery_model.workplace.state import VIRUSES
+from tests.workplace.sites import DEPOTS, OTHER_KINDS, random_site, random_winter, template
 
 # Free text has no ends to try, and the kind would replace the site.
 TEXTS = ("label", "name", "supervised_by", "kind")
@@ -50,7 +52,8 @@ def values(setting):
 def scenarios(draw):
     """A template or a random site, with some settings anywhere in their ranges."""
     kinds = st.sampled_from(DEPOTS + OTHER_KINDS).map(template)
-    scenario = draw(kinds | st.integers(0, 999).map(random_site))
+    seeds = st.integers(0, 999)
+    scenario = draw(kinds | seeds.map(random_site) | seeds.map(random_winter))
     known = settings_of(scenario)
     for key in draw(st.lists(st.sampled_from(list(known)), max_size=12)):
         with suppress(InputError):  # such as 24 hours in each of two spaces
@@ -70,16 +73,16 @@ def same(one, other):
 
 def assert_sound(scenario):
     [runs], site = run_measures(scenario, [scenario.baseline], Compute(1)), scenario.site
-    cases = runs.metric("secondary_cases")
+    cases, viruses = runs.metric("secondary_cases"), len(virus(scenario.disease.virus).members)
     assert (sum(runs.metric(f"cases_{route}") for route in ROUTES) == cases).all()
     assert (sum(runs.metric(f"cases_{role}") for role in site.roles) == cases).all()
     from_air = runs.metric("cases_office_air") + runs.metric("cases_break_room")
     assert (sum(runs.metric(f"cases_in_{space}") for space in site.spaces) == from_air).all()
     assert runs.lost_shifts_by_role.sum(axis=1) == pytest.approx(runs.metric("lost_shifts"), 1e-3)
     for role, staff in zip(site.roles, site.headcounts, strict=True):
-        assert runs.metric(f"cases_{role}").max() <= staff
+        assert runs.metric(f"cases_{role}").max() <= staff * viruses
         assert runs.metric(f"peak_absence_{role}").max() <= staff
-    assert (cases + runs.metric("introductions")).max() <= runs.staff
+    assert (cases + runs.metric("introductions")).max() <= runs.staff * viruses
     assert (runs.metric("direct_cases") <= cases).all()
     assert (runs.metric("false_positives") <= runs.metric("tests_used")).all()
     assert (runs.metric("lost_shifts") <= runs.metric("isolation_days")).all()
@@ -109,7 +112,7 @@ def test_nobody_is_infected_twice_or_by_someone_not_yet_infected(scenario):
     cases = state["cases"][: state["case_count"]]
     assert len(set(cases)) == len(cases)
     caught = cases[state["infector"][cases] >= 0]
-    sources = state["infector"][caught]
+    sources = state["infector"][caught] * VIRUSES + caught % VIRUSES
     assert np.isin(sources, cases).all()
     assert (state["infected_on"][sources] < state["infected_on"][caught]).all()
     assert (state["recovers_on"][sources] > state["infected_on"][caught]).all()
@@ -131,19 +134,22 @@ def test_threads_and_chunks_change_nothing(scenario, threads, cut):
 
 CONTACTS = dict.fromkeys(("isolate_housemates", "isolate_car_share", "isolate_cohort"), True)
 NO_CONTACTS = {f"baseline.{name}": False for name in CONTACTS}
+NO_RESPONSE = {"baseline.response": dict.fromkeys(("cases", "from_day", "to_day"))}
 # The circumstances that leave a measure with no strength, and the measure.
 POWERLESS = [
     ({"baseline.mask_share": 0}, {"mask_share": 1e-15}),
     ({"baseline.test": "none"}, {"test_mandatory": True, "test_every_days": 1}),
     ({"baseline": {"test": "none", "test_mandatory": False, "adherence": 0}}, {"test": "pcr"}),
     (
-        {"baseline": {"test": "none", "adherence": 0}, "disease.too_ill_share": 0} | NO_CONTACTS,
+        {"baseline": {"test": "none", "adherence": 0, "sick_pay": False}}
+        | {"disease.too_ill_share": 0}
+        | NO_CONTACTS,
         CONTACTS,
     ),
-    (
-        {"baseline": {"test": "none", "isolation_days": 0}} | NO_CONTACTS,
-        {"adherence": 1} | CONTACTS,
-    ),
+    ({"baseline.isolation_days": 0} | NO_CONTACTS, CONTACTS),
+    ({"baseline.test": "none", "disease.symptomatic_share": 0}, {"adherence": 1, "sick_pay": True}),
+    ({"disease.sick_pay_effect": 0}, {"sick_pay": True}),
+    ({"disease.vaccine_effect": 0}, {"vaccinated_share": 1, "vaccine": "all"}),
     ({"site.house_share": 0, "baseline.isolate_housemates": False}, {"isolate_housemates": True}),
     ({"site.roles.*.in_pairs": False}, {"fixed_pairs": True, "windows_open": True}),
     ({"baseline.mask_share": 0}, {"mask": "ffp2"}),
@@ -174,7 +180,7 @@ def for_each(changes, site):
 @settings(seeded, max_examples=8)
 @given(scenario=scenarios())
 def test_a_measure_at_zero_strength_changes_nothing(scenario, circumstances, measure):
-    scenario = scenario.with_values(for_each(circumstances, scenario.site))
+    scenario = scenario.with_values(for_each(circumstances, scenario.site) | NO_RESPONSE)
     both = [scenario.baseline, scenario.baseline.with_values(for_each(measure, scenario.site))]
     assert same(*simulate(scenario, both, curve_of(scenario), Compute(1)))
 
@@ -190,7 +196,7 @@ def test_every_setting_at_each_end_gives_a_result_or_is_refused(kind):
     start = template(kind)
     start = start.with_values(
         {"baseline": start.plan, "simulation.runs": 2, "outbreak.curve": "outlook"}
-    )
+    ).with_values({"baseline.response": {"cases": 1, "mask_share": 1}})
     refused = set()
     for key, setting in settings_of(start).items():
         for end in ends(setting):
@@ -200,7 +206,8 @@ def test_every_setting_at_each_end_gives_a_result_or_is_refused(kind):
                 refused |= set(key.split(".")) & LIMITED_BY_OTHERS or {key}
             else:
                 assert_sound(scenario)
-    assert refused <= LIMITED_BY_OTHERS
+    # Three viruses need a season, and the study's has none.
+    assert refused <= LIMITED_BY_OTHERS | {"disease.virus", "outbreak.curve"}
 
 
 @pytest.mark.parametrize("source", ["community", "single"])

@@ -1,6 +1,7 @@
 """The air of each room, worked out from the response to a source that starts and never stops."""
 
 import math
+from functools import lru_cache
 
 from tests.workplace.plain import week
 
@@ -8,9 +9,17 @@ BREATH = {"seated": 0.51, "standing": 0.57, "light": 1.25, "moderate": 1.78}  # 
 CO2 = {"seated": 4.7, "standing": 5.4, "light": 10.1, "moderate": 13.5}  # ml a second
 
 
+def _usual_stay(site, name):
+    stays = [(role.hours[name], role.staff) for role in site.roles.values()]
+
+    def spent(longest):
+        return sum(hours * staff for hours, staff in stays if hours <= longest)
+
+    return min((hours for hours, _ in stays if spent(hours) > spent(24) / 2), default=0)
+
+
 def for_breaks(site, name):
-    use = site.spaces[name].use
-    short = max(role.hours[name] for role in site.roles.values()) <= 1.5
+    use, short = site.spaces[name].use, _usual_stay(site, name) <= 1.5
     return use == "breaks" or (use == "by_hours" and short)
 
 
@@ -43,17 +52,18 @@ def _crowd(site, name, measures):
     people = co2 = 0
     for key, role in users.items():
         share = week.fullest_share(site, role, measures.days_at_home[key] if measures else 0)
-        stay = role.hours[name] / max(other.hours[name] for other in users.values())
+        stay = min(1, role.hours[name] / _usual_stay(site, name))
         there = week.crew_sizes(role)[0] * share * stay
         people += there
         co2 += there * CO2[_doing(site, name, role)[0]] / 1000
     groups = _rooms(site, name, measures) * space.sittings
     if site.depot != "none" and space.sittings > 1:
         groups = max(groups, people / 21)
-    groups *= _stagger(site, name, measures)
+    groups = min(groups * _stagger(site, name, measures), max(1, people))
     return people / groups, co2 / groups
 
 
+@lru_cache(maxsize=16)  # it is asked for each two roles
 def _outdoor_air(scenario, name, measures, volume):
     """In m³ an hour."""
     site, space, asked = scenario.site, scenario.site.spaces[name], measures.air_changes_per_hour

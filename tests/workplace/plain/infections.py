@@ -19,6 +19,13 @@ def set_up_infections(virus, infections):
 
 
 @njit
+def shield(people, infections, vaccinated_share, protection):
+    """Each day afresh, a vaccine either stops all of a person's exposures or none."""
+    for i, person in enumerate(people):
+        infections[i].shielded = person.vaccine_reluctance < vaccinated_share and chance(protection)
+
+
+@njit
 def is_infected(infection, duration, day):
     return infection.day >= 0 and day - infection.day < duration[infection.course]
 
@@ -33,7 +40,7 @@ def days_of_symptoms(infection, onset, day):
 
 @njit
 def can_catch(infection):
-    return not infection.immune and infection.day < 0
+    return not (infection.immune or infection.shielded) and infection.day < 0
 
 
 # With no signature, it would be compiled again for each route's constant.
@@ -47,11 +54,12 @@ def expose(infection, source, route, space, hazard):
 
 
 @njit
-def start_infections(people, infections, bank_size, day, tally):
+def start_infections(people, infections, virus, bank_size, day, tally):
     for i, new in enumerate(infections):
         if not new.rivals:
             continue
         new.rivals, new.day, new.course = 0, day, pick(bank_size)
+        tally.by_virus[virus] += 1
         tally.cases_ill += new.symptomatic
         if new.route >= CUSTOMER:
             tally.introductions += 1

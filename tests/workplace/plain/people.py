@@ -46,6 +46,10 @@ def set_up_people(site, people, cohorts):
         person.reluctance, person.mask_reluctance = np.random.random(), np.random.random()
         person.cohort_lot, person.room_lot = np.random.random(), np.random.random()
         person.positive_on, person.awaiting, person.back_on = -1000, False, 0
+        person.known_on, person.vaccine_reluctance = -1000, np.random.random()
+        first = people[person.crew].pattern if person.seat else pick(person.patterns)
+        unit = person.seat // (2 if site.in_pairs[person.role] else 1)
+        person.pattern = (first + unit) % person.patterns
         cohorts[i].lot = np.random.random()
 
 

@@ -5,7 +5,6 @@ from numba import njit
 
 from tests.workplace.plain.people import chance, shuffled
 from tests.workplace.plain.records import NOBODY
-from tests.workplace.plain.week import PRESENT
 
 
 @njit
@@ -38,7 +37,7 @@ def select_staff(site, rules, people, turnout, day, weekday):
         turnout[i].people = turnout[i].units = 0
         due = rules.on_site[person.role, person.pattern, weekday] > 0 and person.back_on <= day
         called = 1.0 if site.in_pairs[person.role] else attendance
-        person.at_work, person.partner = due and chance(PRESENT * called), NOBODY
+        person.at_work, person.partner = due and chance(site.present * called), NOBODY
     for i, person in enumerate(people):
         if i == person.crew and site.in_pairs[person.role]:
             pair_up(site, people, i, attendance)
@@ -49,4 +48,4 @@ def select_staff(site, rules, people, turnout, day, weekday):
 @njit
 def shift_due(site, person, weekday):
     """The chance that the person would work today, on site or at home."""
-    return site.due[person.role, person.pattern, weekday] * site.attendance[weekday] * PRESENT
+    return site.due[person.role, person.pattern, weekday] * site.attendance[weekday] * site.present

@@ -1,7 +1,5 @@
 """The working week: shifts, patterns and the depots' days."""
 
-PRESENT = 0.97  # the rest are off for other reasons
-
 ATTENDANCE = {
     "none": [1] * 7,
     "parcel": [0.90, 1, 1, 0.99, 0.91, 0.55, 0],
