@@ -98,6 +98,18 @@ def templates() -> None:
         show(f"{kind}: 200 staff, 2 × 10,000 runs, 2 threads", f"{taken:.2f} s", "within 2 s")
 
 
+def winter() -> Scenario:
+    """All three viruses from September to May, and a plan with a vaccine and a response."""
+    response = {"cases": 3, "test": "lfd", "mask_share": 0.8}
+    plan = {"vaccinated_share": 0.6, "sick_pay": True, "response": response}
+    return sized(preset("call-centre", virus="winter"), 200).with_values({"plan": plan})
+
+
+def whole_winter() -> None:
+    taken = compare_seconds(winter())
+    show("a whole winter: 200 staff, 2 × 10,000 runs, 2 threads", f"{taken:.2f} s", "within 4 s")
+
+
 def growth() -> None:
     def ratio(what: str, small: Scenario, large: Scenario) -> None:
         """A larger site may infect a larger share, so ten times the infections is given too."""
@@ -116,14 +128,20 @@ def growth() -> None:
     ratio("one hall: 200 to 2,000 staff", one_hall(200, 1_000), one_hall(2_000, 1_000))
 
 
+def show_peak(what: str) -> None:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    show(f"peak memory, {what}", f"{peak:.0f} MB", "under 500 MB")
+
+
 def memory() -> None:
+    compare(winter(), Compute(2))
+    show_peak("for a whole winter at 200 staff")
     study = preset("parcel-study")
     ladder(sized(study, study.site.staff, 100_000))
     ladder(sized(study, 5_000, 500))
     compare(sized(preset("food-plant"), 5_000, 500))
     compare(one_hall(5_000, 500))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    show("peak memory, at 100,000 runs and at 5,000 staff", f"{peak:.0f} MB", "under 500 MB")
+    show_peak("at 100,000 runs and at 5,000 staff")
 
 
 def released_checkout(text: str) -> Path:
@@ -141,6 +159,7 @@ def main() -> None:
     memory()  # first, since the peak would otherwise be the plain version's compiler
     against_released(released)
     templates()
+    whole_winter()
     against_plain("parcel-study", 10)
     against_plain("large-item-study", 5)
     threads()
