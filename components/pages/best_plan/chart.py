@@ -12,6 +12,7 @@ from delivery_model.analysis.recommend import Finalist, Recommendation, Search
 from delivery_model.analysis.recommend import wording as words
 from delivery_model.analysis.recommend.heats import Screened
 from delivery_model.core import wording
+from delivery_model.core.settings import flat
 from delivery_model.core.wording import money
 from delivery_model.scenario import Measures, Scenario
 
@@ -23,7 +24,8 @@ _EDGE = {"color": "#ffffff", "width": 1}
 
 def as_changes(scenario: Scenario, plan: Measures) -> str:
     """What a point or a button holds, so that the plan can be loaded from it."""
-    changes = {name: value for name, value in plan if value != scenario.baseline.value(name)}
+    today = flat(scenario.baseline)
+    changes = {key: value for key, value in flat(plan).items() if value != today[key]}
     return json.dumps(changes, separators=(",", ":"))
 
 
