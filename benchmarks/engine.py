@@ -94,8 +94,9 @@ def infections(scenario: Scenario) -> int:
 
 def templates() -> None:
     for kind in KINDS:
-        taken = compare_seconds(sized(preset(kind), 200))
-        show(f"{kind}: 200 staff, 2 × 10,000 runs, 2 threads", f"{taken:.2f} s", "within 2 s")
+        for virus, target in (("covid_2020", "within 2 s"), ("winter", "within 4 s")):
+            taken = compare_seconds(sized(preset(kind, virus), 200))
+            show(f"{kind}, {virus}: 200 staff, 2 × 10,000 runs", f"{taken:.2f} s", target)
 
 
 def winter() -> Scenario:
@@ -123,7 +124,7 @@ def growth() -> None:
         staff = start.site.staff
         ratio(f"{name}: {staff} to {10 * staff} staff", start, sized(start, 10 * staff))
     for kind in KINDS:
-        small, large = (sized(preset(kind), staff, 1_000) for staff in (200, 2_000))
+        small, large = (sized(preset(kind, "covid_2020"), staff, 1_000) for staff in (200, 2_000))
         ratio(f"{kind}: 200 to 2,000 staff", small, large)
     ratio("one hall: 200 to 2,000 staff", one_hall(200, 1_000), one_hall(2_000, 1_000))
 

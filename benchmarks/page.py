@@ -1,4 +1,4 @@
-"""From releasing a slider to redrawn charts, in Chromium, on the default site."""
+"""From releasing a slider to redrawn charts, in Chromium, on the default site and in a winter."""
 
 import statistics
 import tempfile
@@ -7,7 +7,13 @@ from pathlib import Path
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.harness import Dashboard, launch_chromium
+from delivery_model import preset
+from delivery_model.scenario.link import to_link
 
+_SITES = {
+    "The parcel depot": preset(),
+    "A winter at a call centre of 200": preset("call-centre").with_values({"site.staff": 200}),
+}
 _TARGETS_MS = {"first answer": 300, "all 10,000 runs": 1500, "cached": 200}
 _POSITIONS = (0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75)
 _SLIDER = '[data-key="plan.adherence"] .mantine-Slider-root'
@@ -32,6 +38,7 @@ _STOPWATCH = """() => {
 
 def _move(page: Page, position: float) -> list[float]:
     """Milliseconds to each answer after the slider is let go at that share of its length."""
+    page.locator(_SLIDER).scroll_into_view_if_needed()
     box = page.locator(_SLIDER).bounding_box()
     assert box is not None
     page.mouse.move(box["x"] + position * box["width"], box["y"] + box["height"] / 2)
@@ -46,7 +53,7 @@ def measure(page: Page, url: str) -> dict[str, list[float]]:
     """Move the slider to new positions, and then to the same ones again."""
     page.goto(url)
     page.wait_for_selector(_SETTLED, state="attached")
-    page.wait_for_selector('#details-answer[aria-busy="false"]')
+    page.wait_for_selector('#details-answer[aria-busy="false"]', timeout=120_000)
     page.wait_for_timeout(2000)
     page.evaluate(_STOPWATCH)
     fresh = [_move(page, position) for position in _POSITIONS]
@@ -62,10 +69,14 @@ def main() -> None:
             print("Skipped: Chromium is not installed.")
             return
         with Dashboard(Path(folder)) as dashboard:
-            times = measure(
-                browser.new_page(viewport={"width": 1366, "height": 768}), dashboard.url
-            )
-    print(f"Slider released to charts redrawn, over {len(_POSITIONS)} moves:")
+            for site, scenario in _SITES.items():
+                page = browser.new_page(viewport={"width": 1366, "height": 768})
+                _print(site, measure(page, f"{dashboard.url}?s={to_link(scenario)}"))
+                page.close()
+
+
+def _print(site: str, times: dict[str, list[float]]) -> None:
+    print(f"{site}: slider released to charts redrawn, over {len(_POSITIONS)} moves:")
     for name, target in _TARGETS_MS.items():
         median, slowest = statistics.median(times[name]), max(times[name])
         print(

@@ -1,5 +1,7 @@
 """The plan as one sheet to act on: what to do, what to order, cover, cost and limits."""
 
+import math
+
 from components.absence import (
     people,
     sickness_words,
@@ -34,6 +36,7 @@ TITLE = "Action plan"
 NOT_ADVICE = "This is planning help. It is neither medical nor legal advice."
 
 _FIRST_WORK, _FEWEST_RUNS = 1_000, 20  # a first answer, in runs of the study's depot
+_COLDS = " The model has no colds: if they are logged too, it will be on longer and cost more."
 _BAD_SEASON = "In a bad season"
 
 
@@ -53,6 +56,8 @@ def _what_to_do(scenario: Scenario) -> Table:
     if {"vaccinated_share", "vaccine"} & {*words.changed_keys(scenario, today, plan)}:
         day = _day(scenario, 1 + dose_day(scenario, curve_of(scenario)))
         rows.append([f"By {day}", words.vaccination(scenario, plan)])
+    if plan.response.can_start:
+        rows.append([f"From {_day(scenario, 1)}", "Brief shift leads on the response below."])
     if today.response.can_start and not plan.response.can_start:
         rows.append([f"From {_day(scenario, 1)}", "Drop today’s response to cases."])
     rows = rows or [["Throughout", "Carry on as today."]]
@@ -63,7 +68,7 @@ def _what_to_do(scenario: Scenario) -> Table:
 def _response(scenario: Scenario, runs: Runs) -> Table:
     plan, trigger, rows = scenario.plan, scenario.plan.response, []
     if trigger.cases:
-        rows.append(["Start it", words.start_words(trigger)])
+        rows.append(["Start it", words.start_words(scenario, trigger)])
     if trigger.is_dated:
         last = min(trigger.to_day or runs.days, runs.days)
         span = f"{_day(scenario, trigger.from_day or 1)} to {_day(scenario, last)}"
@@ -77,14 +82,20 @@ def _response(scenario: Scenario, runs: Runs) -> Table:
     note = (
         f"Expect it to be on for {wording.count(on.mean())} of the {period_days(scenario)} days, "
         f"and nine times in ten for at most {nine_in_ten(on)}."
-    )
+    ) + _COLDS * bool(trigger.cases)
     return Table("The response: for shift leads", ["When", "What"], rows, note)
+
+
+def _rounded_up(count: float) -> int:
+    """To three figures."""
+    step = 10 ** max(0, len(str(int(count))) - 3)
+    return step * math.ceil(round(count / step, 6))
 
 
 def _orders(scenario: Scenario, seasons: list[Runs]) -> Table:
     found = [orders(scenario, scenario.plan, runs) for runs in seasons]
-    rows = [
-        [name, round(used.mean()), *(nine_in_ten(each[name]) for each in found)]
+    rows: list[list] = [
+        [name, *map(_rounded_up, (used.mean(), *(nine_in_ten(each[name]) for each in found)))]
         for name, used in found[0].items()
     ]
     columns = ["Item", "Usual use", "Order", _BAD_SEASON][: 2 + len(seasons)]

@@ -135,12 +135,14 @@ def instructions(scenario: Scenario, old: Measures, new: Measures) -> list[str]:
     ]
 
 
-def start_words(response: Trigger) -> str:
+def start_words(scenario: Scenario, response: Trigger) -> str:
     """When a response starts on cases."""
     assert response.cases
+    titles = [lowered(one.title) for one in virus(scenario.disease.virus).members]
+    illnesses = joined(titles).replace(" and ", " or ")
     span = f" in the last {counted(response.within_days, 'day')}"
     count = f"the log has {response.cases} cases{span}" if response.cases > 1 else "there is a case"
     return (
-        "Log each person who reports symptoms or tests positive, with the date. "
+        f"Log each person who goes off with what looks like {illnesses}, or tests positive. "
         f"When {count}, start the response on the next day."
     )

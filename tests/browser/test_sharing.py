@@ -158,7 +158,7 @@ def test_the_slide_and_the_report(page, tmp_path):
     press(page, "Report")
     page.wait_for_function("() => window.printed")
     report = page.get_by_role("dialog", name="Report")
-    expect(report.locator("h1")).to_have_text(page.locator("#main-headline").inner_text())
+    expect(report.locator("h1")).to_have_text(page.locator("#main-lead").inner_text())
     expect(report).to_contain_text("Assumptions about the virus")
     assert report.locator(".doc-plot > svg").count() == report.locator(".doc-plot").count() > 2
     assert in_address(report.get_by_role("link").get_attribute("href")) == SMALL

@@ -50,7 +50,9 @@ def test_the_best_plan_for_a_budget_becomes_an_action_plan_on_one_sheet(page):
     press(page, "Make it my action plan")
     expect(page.locator("#action-report")).to_contain_text("Hand out surgical masks")
     settle(page)
+    page.evaluate("() => { window.print = () => (window.printed = true); }")
     press(page, "Print")
+    page.wait_for_function("() => window.printed")
     expect(page.locator(".doc-sheet")).to_contain_text("neither medical nor legal advice")
     for paper in ("A4", "Letter"):
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1

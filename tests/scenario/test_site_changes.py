@@ -68,7 +68,7 @@ def test_another_kind_brings_its_site_and_measures_and_keeps_the_rest(kind):
     start = call_centre().with_values(
         {"disease.transmissibility": 2, "outbreak.index_role": "agents"}
     )
-    changed, template = start.with_values({"site.kind": kind}), preset(kind)
+    changed, template = start.with_values({"site.kind": kind}), preset(kind, "covid_2020")
     for part in ("site", "baseline", "plan"):
         assert changed.value(part) == template.value(part)
     assert changed.disease == start.disease

@@ -1,6 +1,7 @@
 """Cost against infections, with the efficient front."""
 
 import json
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -20,6 +21,7 @@ MOST_POINTS = 1_500
 
 _CHOICE = theme.SERIES[0]
 _EDGE = {"color": "#ffffff", "width": 1}
+_DEAREST = 3  # times the dearest plan that is named; beyond it, points would squeeze the rest
 
 
 def as_changes(scenario: Scenario, plan: Measures) -> str:
@@ -122,13 +124,15 @@ def starting_points(
 
 
 def front_chart(scenario: Scenario, search: Search, found: Recommendation) -> Figure:
-    """Every plan tried, or an even sample of a great many."""
-    runs = found.confirming_runs
-    sample = found.screened
+    """Every plan tried, or an even sample of a great many, but for those that are far too dear."""
+    runs, axis = found.confirming_runs, search.aim.money
+    named = found.today, found.own_plan, found.choice, *found.alternatives
+    most = _DEAREST * max(found.limit or 0, *(each.mean(axis) for each in named)) or math.inf
+    sample = [each for each in found.screened if each.money <= most]
     if len(sample) > MOST_POINTS:
         sample = [sample[at * len(sample) // MOST_POINTS] for at in range(MOST_POINTS)]
-    front = found.front(search.aim.money)
-    others = [each for each in found.finalists if each not in front]
+    front = [each for each in found.front(axis) if each.mean(axis) <= most]
+    others = [each for each in found.finalists if each not in front and each.mean(axis) <= most]
     today, own, choice = _confirmed([found.today, found.own_plan, found.choice], search, runs)
     faint = {"color": theme.translucent(theme.COMMUNITY, 0.35), "size": 5}
     traces = [

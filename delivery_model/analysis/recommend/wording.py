@@ -218,6 +218,8 @@ def remarks(scenario: Scenario, search: Search, found: Recommendation) -> list[s
     said, plan = [price_range(scenario, search, found)], found.choice.plan
     if found.borderline:
         said.append("The plan is so near the limit that it could fall on either side.")
+    if plan.response.cases and search.aim.limited in ("spending", "cost"):
+        said.append("The limit holds on average: a response costs more when it is needed more.")
     said += _passed_over(scenario, search, found)
     site, today = scenario.site, scenario.baseline
     if not site.is_depot:

@@ -73,8 +73,9 @@ def test_a_responses_tests_are_ordered_for_nine_winters_in_ten():
     [(item, _, order, _)] = table(found, "What to order")
     assert item == "Rapid tests for flu"
     enough = int(order.replace(",", ""))
-    assert (used <= enough).mean() >= 0.9 > (used < enough).mean()
+    assert (used <= enough).mean() >= 0.9 > (used < 0.99 * enough).mean()
     start, while_on, end = (words for _, words in table(found, "The response"))
+    assert "what looks like flu" in start
     assert "2 cases in the last 14 days" in start
     assert while_on.startswith("Offer everyone a rapid test for flu every 3 days")
     assert end.startswith("After 10 days with no new case")
