@@ -1,6 +1,7 @@
 """The plan as one sheet to act on: what to do, what to order, cover, cost and limits."""
 
 import math
+from itertools import accumulate
 
 from components.absence import (
     people,
@@ -10,13 +11,17 @@ from components.absence import (
     worst_week_words,
 )
 from components.captions import caption, curve_of, measures_words, short_day, subject
-from components.idle import has_season
 from components.report import Report, Table, Tile
 from components.server.jobs import growing
 from delivery_model.analysis import instructions as words
 from delivery_model.analysis.absence import absence, most_off, nine_in_ten
 from delivery_model.analysis.appraisal import Appraisal, appraise
-from delivery_model.analysis.cautions import cautions, low_absence
+from delivery_model.analysis.cautions import (
+    CLEANERS_ARE_SPREAD,
+    bad_is_worse,
+    cautions,
+    low_absence,
+)
 from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.costs import outcomes, uses_placeholders
 from delivery_model.analysis.curves import day_of_period, period_days
@@ -24,6 +29,7 @@ from delivery_model.analysis.effect import WATCHED, warning_lines
 from delivery_model.analysis.orders import orders
 from delivery_model.analysis.payback import paybacks
 from delivery_model.analysis.runs import run_measures
+from delivery_model.analysis.slips import response_dates
 from delivery_model.analysis.workload import affordable_runs, with_runs
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
@@ -57,7 +63,12 @@ def _what_to_do(scenario: Scenario) -> Table:
         day = _day(scenario, 1 + dose_day(scenario, curve_of(scenario)))
         rows.append([f"By {day}", words.vaccination(scenario, plan)])
     if plan.response.can_start:
-        rows.append([f"From {_day(scenario, 1)}", "Brief shift leads on the response below."])
+        rows.append(
+            [
+                f"From {_day(scenario, 1)}",
+                "Get the order below in stock, and brief shift leads on the response.",
+            ]
+        )
     if today.response.can_start and not plan.response.can_start:
         rows.append([f"From {_day(scenario, 1)}", "Drop today’s response to cases."])
     rows = rows or [["Throughout", "Carry on as today."]]
@@ -69,9 +80,8 @@ def _response(scenario: Scenario, runs: Runs) -> Table:
     plan, trigger, rows = scenario.plan, scenario.plan.response, []
     if trigger.cases:
         rows.append(["Start it", words.start_words(scenario, trigger)])
-    if trigger.is_dated:
-        last = min(trigger.to_day or runs.days, runs.days)
-        span = f"{_day(scenario, trigger.from_day or 1)} to {_day(scenario, last)}"
+    if days := response_dates(scenario, plan):
+        span = f"{_day(scenario, days[0])} to {_day(scenario, days[-1])}"
         rows.append(["By date", f"Run it from {span}, whatever the cases."])
     while_on = words.instructions(scenario, plan, plan.responding)
     rows += [["While it is on", it] for it in while_on or ["Nothing changes."]]
@@ -95,7 +105,13 @@ def _rounded_up(count: float) -> int:
 def _orders(scenario: Scenario, seasons: list[Runs]) -> Table:
     found = [orders(scenario, scenario.plan, runs) for runs in seasons]
     rows: list[list] = [
-        [name, *map(_rounded_up, (used.mean(), *(nine_in_ten(each[name]) for each in found)))]
+        [
+            name,
+            *map(
+                _rounded_up,
+                (used.mean(), *accumulate((nine_in_ten(it[name]) for it in found), max)),
+            ),
+        ]
         for name, used in found[0].items()
     ]
     columns = ["Item", "Usual use", "Order", _BAD_SEASON][: 2 + len(seasons)]
@@ -106,7 +122,7 @@ def _orders(scenario: Scenario, seasons: list[Runs]) -> Table:
 
 
 def _times(scenario: Scenario) -> str:
-    return "such winters" if has_season(scenario) else "times"
+    return "such winters" if scenario.outbreak.has_season else "times"
 
 
 def _cover(scenario: Scenario, seasons: list[Runs]) -> Table:
@@ -115,13 +131,15 @@ def _cover(scenario: Scenario, seasons: list[Runs]) -> Table:
     rows = []
     for name, title in (names | {None: "All staff"} if len(names) > 1 else names).items():
         off = absence(seasons[0], name)
-        most = [nine_in_ten(most_off(runs, name)) for runs in seasons]
+        peaks = (nine_in_ten(most_off(runs, name)) for runs in seasons)
+        _, *most = accumulate(peaks, max, initial=math.ceil(round(off.worst_if_bad, 6)))
         limit = int(round(off.limit, 9)) if name else None
         rows.append([title, people(off.worst), *most, "–" if limit is None else limit])
     columns = [*["Role", "Worst week", "Cover for", _BAD_SEASON][: 2 + len(seasons)], "Limit"]
     note = (
         f"People off on a day of the worst week; and the most on any one day, nine "
         f"{_times(scenario)} in ten. {sickness_words(scenario)} "
+        "That varies by the day, so allow more. "
         f"{timing_words(scenario, seasons[0])}"
     )
     return Table("Cover to arrange", columns, rows, note, wide=False)
@@ -158,7 +176,11 @@ def _limits(scenario: Scenario, verdicts: list[str]) -> list[str]:
     return [
         *verdicts,
         *["Some prices are placeholders: enter your own."] * uses_placeholders(scenario),
-        *[season] * has_season(scenario),
+        *[CLEANERS_ARE_SPREAD]
+        * any(
+            {*scenario.plan.air_cleaners.values(), *scenario.plan.responding.air_cleaners.values()}
+        ),
+        *[season] * scenario.outbreak.has_season,
         *low_absence(scenario),
         f"The figures rest on assumptions, which How sure? varies. {NOT_ADVICE}",
     ]
@@ -169,7 +191,11 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
     staged = with_runs(scenario, runs)
     result = compare(staged, compute.part(0, 0.5))
     prices, seasons = appraise(staged, result, (*WATCHED, "spending")), [result.plan]
-    if has_season(scenario) and scenario.outbreak.season != "bad":
+    if (
+        scenario.outbreak.has_season
+        and scenario.outbreak.season != "bad"
+        and bad_is_worse(scenario)
+    ):
         bad = staged.with_values({"outbreak.season": "bad"})
         seasons += run_measures(bad, [bad.plan], compute.part(0.5, 0.75))
     verdicts = [each.words for each in paybacks(staged, compute.part(0.75, 1))]

@@ -14,7 +14,7 @@ from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, 
 from dash.development.base_component import Component
 
 from components import controls
-from components.idle import has_season, idle_settings
+from components.idle import idle_settings
 from components.site_entries import chosen, restructured
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Setting, Settings, declared
@@ -185,7 +185,14 @@ def _shape(scenario: Scenario) -> object:
         for name, it in site.roles.items()
     ]
     spaces = [(name, it.label) for name, it in site.spaces.items()]
-    return site.kind, site.depot, roles, spaces, scenario.disease.virus, has_season(scenario)
+    return (
+        site.kind,
+        site.depot,
+        roles,
+        spaces,
+        scenario.disease.virus,
+        scenario.outbreak.has_season,
+    )
 
 
 SCENARIO = Form("scenario", Scenario(), idle_settings, _shape, restructured, chosen)

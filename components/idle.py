@@ -8,11 +8,6 @@ _OUTLOOK = ("outbreak.prevalence", "outbreak.r", "outbreak.days")
 _SEASON = ("season", "winter", "from_month", "to_month", "outside_share")
 
 
-def has_season(scenario: Scenario) -> bool:
-    """Whether infections follow a real season."""
-    return (scenario.outbreak.source, scenario.outbreak.curve) == ("community", "season")
-
-
 def _idle_disease(scenario: Scenario) -> dict[str, str]:
     members = virus(scenario.disease.virus).members
     reasons = {
@@ -43,7 +38,7 @@ def idle_settings(scenario: Scenario) -> dict[str, str]:
             for key, reason in idle_measures(scenario, scenario.value(side)).items()
         }
     )
-    if not has_season(scenario):
+    if not scenario.outbreak.has_season:
         notes |= {f"outbreak.{key}": "No effect until a real season is chosen." for key in _SEASON}
     if scenario.outbreak.source == "single":
         keys = ("outbreak.curve", "outbreak.lead_in_days", *_OUTLOOK)

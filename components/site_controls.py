@@ -8,7 +8,6 @@ from dash.development.base_component import Component
 from components import parts
 from components.controls import Span
 from components.forms import SCENARIO
-from components.idle import has_season
 from delivery_model.scenario.seasons import MONTHS
 
 _MOST_IN_SIGHT = 4
@@ -61,7 +60,7 @@ def _season() -> list[Component]:
 def opening_controls() -> Component:
     """The few settings that are enough for a first answer."""
     rows = [SCENARIO.control(key, compact=True) for key in ("site.kind", "disease.virus")]
-    rows += _season() if has_season(SCENARIO.current()) else []
+    rows += _season() if SCENARIO.current().outbreak.has_season else []
     rows.append(SCENARIO.control("site.staff", slider=False, compact=True))
     return html.Div(rows, className="rows opening")
 

@@ -1,23 +1,28 @@
 """What is in doubt in advice about this winter's viruses, to stand beside that advice."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date, timedelta
 
 from delivery_model.analysis.curves import community_curve
+from delivery_model.analysis.slips import slips
 from delivery_model.core.summary import Summary
 from delivery_model.core.wording import percent
 from delivery_model.scenario import Measures, Scenario, seasons
 from delivery_model.scenario.disease import STOPPED_BY_TESTS
+from delivery_model.scenario.infection import tested_for
 from delivery_model.scenario.viruses import STUDY_VIRUS
 
 LOW_ABSENCE = (
     "At the study’s depots, the model’s flu absence is 2 to 9 times lower than two published "
     "figures (see Evidence): check these against your own records."
 )
+CLEANERS_ARE_SPREAD = (
+    "Air cleaners are priced by the shift in use, over their life: buying them takes more cash now."
+)
 
 Outcome = Callable[[str], Summary]  # by the name of a metric
 
-_MOST_AT_WORK = 2 / 3  # of infections: twice the top of the published range
+_MOST_AT_WORK = 0.5  # of infections: half as much again as the top of the published range
 
 
 def low_absence(scenario: Scenario) -> list[str]:
@@ -27,7 +32,8 @@ def low_absence(scenario: Scenario) -> list[str]:
 
 def doubt_about_tests(scenario: Scenario, plans: Iterable[Measures] | None = None) -> list[str]:
     """For advice on testing. With `plans`, only if one of them tests."""
-    tests = plans is None or any({it.test, it.responding.test} != {"none"} for it in plans)
+    used = (each for plan in plans or () for each in (plan, plan.responding))
+    tests = plans is None or any(tested_for(scenario.disease, each) for each in used)
     low, high = map(percent, STOPPED_BY_TESTS)
     words = (
         f"What tests do is unsure: one every 3 days stops {low} to {high} of the spread of today’s "
@@ -38,8 +44,8 @@ def doubt_about_tests(scenario: Scenario, plans: Iterable[Measures] | None = Non
 
 def period_begun(scenario: Scenario, today: date | None = None) -> list[str]:
     """If whole months of a season have gone, and its figures and doses count them."""
-    outbreak, today = scenario.outbreak, today or date.today()
-    if (outbreak.source, outbreak.curve) != ("community", "season"):
+    today = today or date.today()
+    if not scenario.outbreak.has_season:
         return []
     curve = community_curve(scenario)
     assert curve.first_date
@@ -51,6 +57,25 @@ def period_begun(scenario: Scenario, today: date | None = None) -> list[str]:
     return [f"These figures count months that have gone. To plan from now, set From to {now}."]
 
 
+def bad_is_worse(scenario: Scenario) -> bool:
+    """Whether the bad season has more infections in these months. It may peak after them."""
+    name = "typical" if scenario.outbreak.season == "bad" else scenario.outbreak.season
+    chosen, bad = (
+        community_curve(scenario.with_values({"outbreak.season": it})).incidence.sum()
+        for it in (name, "bad")
+    )
+    return bool(bad > chosen)
+
+
+def mild_months(scenario: Scenario) -> list[str]:
+    """If the user asks for a bad season, but leaves out the months that make it one."""
+    asked = scenario.outbreak.has_season and scenario.outbreak.season == "bad"
+    words = (
+        "In these months the bad season is milder than the typical one: it peaks at another time."
+    )
+    return [words] * (asked and not bad_is_worse(scenario))
+
+
 def high_spread(scenario: Scenario, today: Outcome) -> list[str]:
     """If far more of today's infections are caught at work than studies of flu have found."""
     if scenario.disease.virus == STUDY_VIRUS or scenario.outbreak.source == "single":
@@ -59,14 +84,16 @@ def high_spread(scenario: Scenario, today: Outcome) -> list[str]:
     share = caught / (caught + brought_in or 1)
     words = (
         f"Here {percent(share)} of infections are caught at work, where studies of flu find 9% to "
-        "33%. Spread, and so what measures gain, may be overstated: check the rooms’ air."
+        "33%. The model may overstate spread in such rooms, and so what measures gain and repay."
     )
     return [words] * (share > _MOST_AT_WORK)
 
 
-def cautions(scenario: Scenario, plans: Iterable[Measures], today: Outcome) -> list[str]:
-    """All that bear on advice about those plans."""
+def cautions(scenario: Scenario, plans: Sequence[Measures], today: Outcome) -> list[str]:
+    """All that bear on advice about those plans, of which the first is the one advised."""
     return [
+        *slips(scenario, plans[0]),
+        *mild_months(scenario),
         *period_begun(scenario),
         *high_spread(scenario, today),
         *doubt_about_tests(scenario, plans),

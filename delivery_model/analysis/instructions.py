@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from delivery_model.analysis.orders import finds_words
-from delivery_model.analysis.runs import idle_measures
+from delivery_model.analysis.runs import idle_standing
 from delivery_model.core.settings import flat
 from delivery_model.core.wording import counted, joined, lowered
 from delivery_model.scenario import Measures, Scenario
@@ -55,6 +55,8 @@ def _testing(scenario: Scenario, new: Measures) -> str:
 
 
 def _isolation(scenario: Scenario, new: Measures) -> str:
+    if not new.isolation_days:
+        return "Ask nobody to stay home with symptoms, unless they are too ill to work."
     members = virus(scenario.disease.virus).members
     days = {one: illness(scenario.disease, new, one).isolation_days for one in members}
     fewer = [f"{n} for {lowered(one.title)}" for one, n in days.items() if n != new.isolation_days]
@@ -68,7 +70,10 @@ def _isolation(scenario: Scenario, new: Measures) -> str:
 def _air(scenario: Scenario, new: Measures) -> str:
     if new.air_changes_per_hour is None:
         return "Leave each room's ventilation at its own level."
-    return f"Set the ventilation to {new.air_changes_per_hour:g} air changes an hour."
+    lead = (
+        "Set the ventilation to" if scenario.site.is_depot else "Ventilate each room with at least"
+    )
+    return f"{lead} {new.air_changes_per_hour:g} air changes an hour."
 
 
 def vaccination(scenario: Scenario, new: Measures) -> str:
@@ -76,7 +81,8 @@ def vaccination(scenario: Scenario, new: Measures) -> str:
     if not new.vaccinated_share:
         return "Stop paying for vaccination."
     jabs = joined([lowered(one.title) for one in vaccines(scenario.disease, new)])
-    return f"Vaccinate {_share(new.vaccinated_share)} of staff against {jabs}."
+    share = _share(new.vaccinated_share)
+    return f"Have {share} of staff protected against {jabs}. Jabs take time to work, so book early."
 
 
 _GRADED: dict[tuple[str, ...], Callable[[Scenario, Measures], str]] = {
@@ -121,7 +127,7 @@ def _by_name(scenario: Scenario, new: Measures, keys: list[str]) -> Iterator[str
 
 def changed_keys(scenario: Scenario, old: Measures, new: Measures) -> list[str]:
     """The settings that differ and have an effect."""
-    idle, before = idle_measures(scenario, new), flat(old)
+    idle, before = idle_standing(scenario, new), flat(old)
     return [key for key, value in flat(new).items() if value != before[key] and key not in idle]
 
 

@@ -14,7 +14,8 @@ from delivery_model.workplace.simulate import simulate
 from delivery_model.workplace.state import Counts
 
 
-def _idle_standing(scenario: Scenario, measures: Measures) -> dict[str, str]:
+def idle_standing(scenario: Scenario, measures: Measures) -> dict[str, str]:
+    """As `idle_measures`, but blind to any response."""
     site, idle = scenario.site, dict[str, str]()
     used = [space for space in site.spaces if site.users(space)]
     chosen = virus(scenario.disease.virus)
@@ -46,11 +47,11 @@ def _idle_standing(scenario: Scenario, measures: Measures) -> dict[str, str]:
 
 def idle_measures(scenario: Scenario, measures: Measures) -> dict[str, str]:
     """The settings that do nothing among those measures at this site, each with the reason."""
-    idle, response = _idle_standing(scenario, measures), measures.response
+    idle, response = idle_standing(scenario, measures), measures.response
     if not response.can_start:
         keys = (*response.changes, "within_days", "quiet_days")
         return idle | {f"response.{key}": "the response has no trigger" for key in keys}
-    while_on = _idle_standing(scenario, measures.responding)
+    while_on = idle_standing(scenario, measures.responding)
     idle = {key: why for key, why in idle.items() if key in while_on or key in response.changes}
     unused = {key: why for key, why in while_on.items() if key in response.changes}
     if response.cases is None:

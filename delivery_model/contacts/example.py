@@ -9,7 +9,7 @@ import pandas as pd
 _DEPARTMENTS = {
     "Sorting": (48, 1.7),
     "Loading bay": (30, 1.4),
-    "Drivers": (60, 0.45),
+    "Transport": (60, 0.45),
     "Returns": (18, 1.0),
     "Office": (24, 0.7),
 }

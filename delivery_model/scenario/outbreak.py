@@ -160,6 +160,11 @@ class Outbreak(Settings):
     )
     series: CaseSeries | None = None
 
+    @property
+    def has_season(self) -> bool:
+        """Whether infections follow a real season."""
+        return (self.source, self.curve) == ("community", "season")
+
     def season_days(self, weeks: int) -> range:
         """The days of a season so long that fall in the chosen months."""
         assert self.winter

@@ -3,6 +3,7 @@
 import pytest
 
 from delivery_model import compare, preset
+from delivery_model.scenario.scenario import with_virus
 from delivery_model.scenario.storage import to_file
 from delivery_model.scenario.templates import KINDS
 from delivery_model.workplace.rooms import room
@@ -114,5 +115,6 @@ def test_a_whole_file_leaves_nothing_of_the_site_under_it():
 
 def test_a_short_custom_file_leaves_nothing_of_the_site_under_it():
     for base in edited_sites():
+        alone = with_virus(call_centre(), base.disease.virus)  # the file names none
         for part in ("site", "baseline", "plan"):
-            assert opened(CALL_CENTRE, base).value(part) == call_centre().value(part)
+            assert opened(CALL_CENTRE, base).value(part) == alone.value(part)

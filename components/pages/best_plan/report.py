@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from components.absence import worst_week_tile
 from components.captions import caption, measures_words, subject
-from components.idle import has_season
 from components.pages.best_plan.chart import MOST_POINTS, as_changes, front_chart, starting_points
 from components.pages.planner.figures import cost_rows
 from components.report import Cell, Chart, Report, RowButton, Table, Tile
@@ -121,7 +120,7 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         return _first_look(scenario, search, compute, runs)
     found = recommend(scenario, search, compute.part(0, 0.95))
     tiles = _tiles(scenario, found.effect, found.own_plan)
-    if has_season(scenario):  # the table has the lost shifts
+    if scenario.outbreak.has_season:  # the table has the lost shifts
         plans, confirmed = [scenario.baseline, found.choice.plan], with_runs(scenario, runs)
         both = run_measures(confirmed, plans, compute.part(0.95, 1))
         tiles[list(_TILES).index("lost_shifts")] = worst_week_tile(*both)

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from components import parts
 from components.forms import SCENARIO
 from components.site_controls import role_rows, space_rows
-from delivery_model.scenario import Scenario
+from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.response import SWITCHED, Response, Trigger
 
 _TRIGGER = {"cases": 3, "within_days": 7, "quiet_days": 7}
@@ -22,12 +22,25 @@ READY_MADE: dict[str, tuple[str, dict[str, Any]]] = {
 }
 
 
+def _at_least_as_strict(standing: Measures, values: dict[str, Any]) -> dict[str, Any]:
+    found = dict(values)
+    if "mask_share" in found:
+        found["mask_share"] = max(found["mask_share"], standing.mask_share)
+    if "test" in found and standing.test != "none":
+        every = min(found["test_every_days"], standing.test_every_days)
+        found |= {"test": standing.test, "test_every_days": every}
+    return found
+
+
 def with_response(scenario: Scenario, side: str, name: str) -> Scenario:
-    """With a ready-made response in place of that side's own."""
-    response = Response(**READY_MADE[name][1])
-    return scenario.with_values(
-        {side: scenario.value(side).model_copy(update={"response": response})}
-    )
+    """With a ready-made response on that side. A plan that had today's follows it."""
+    follows = side == "baseline" and scenario.plan.response == scenario.baseline.response
+    changes = {}
+    for each in [side, *["plan"] * follows]:
+        standing = scenario.value(each)
+        response = Response(**_at_least_as_strict(standing, READY_MADE[name][1]))
+        changes[each] = standing.model_copy(update={"response": response})
+    return scenario.with_values(changes)
 
 
 def controls(side: str) -> Component:

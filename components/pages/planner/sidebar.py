@@ -9,7 +9,6 @@ from dash.development.base_component import Component
 
 from components import local_cases, parts
 from components.forms import SCENARIO
-from components.idle import has_season
 from components.pages.planner import response
 from components.site_controls import absence_limits, opening_controls, role_rows, space_rows
 from delivery_model.core.errors import InputError
@@ -119,7 +118,7 @@ def _arrival() -> list[Component]:
 
 @SCENARIO.following("season")
 def _season() -> list[Component]:
-    wanted = has_season(SCENARIO.current())
+    wanted = SCENARIO.current().outbreak.has_season
     return SCENARIO.controls("outbreak.winter", "outbreak.outside_share") if wanted else []
 
 

@@ -48,6 +48,11 @@ def _laxer(scenario: Scenario, today: Measures, plan: Measures) -> set[str]:
     return {name for name in now if planned[name] < now[name]}
 
 
+def laxer_in_a_response(scenario: Scenario, plan: Measures) -> list[str]:
+    """The settings that the plan's own response weakens."""
+    return sorted(_laxer(scenario, plan, plan.responding))
+
+
 def _starts_as_readily(today: Trigger, plan: Trigger) -> bool:
     """Whether the plan's response is on whenever today's would be."""
     on_cases = today.cases is None or (

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from delivery_model.analysis.cautions import cautions
+from delivery_model.analysis.cautions import CLEANERS_ARE_SPREAD, cautions
 from delivery_model.analysis.costs import OUTCOMES, is_placeholder, uses_placeholders
 from delivery_model.analysis.effect import Drawback
 from delivery_model.analysis.ladder import at_home_words, cleaner_words, response_steps, rungs
@@ -220,6 +220,8 @@ def remarks(scenario: Scenario, search: Search, found: Recommendation) -> list[s
         said.append("The plan is so near the limit that it could fall on either side.")
     if plan.response.cases and search.aim.limited in ("spending", "cost"):
         said.append("The limit holds on average: a response costs more when it is needed more.")
+    if plan.air_cleaners != scenario.baseline.air_cleaners:
+        said.append(CLEANERS_ARE_SPREAD)
     said += _passed_over(scenario, search, found)
     site, today = scenario.site, scenario.baseline
     if not site.is_depot:

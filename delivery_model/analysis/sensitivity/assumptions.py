@@ -146,7 +146,7 @@ def _of_the_measures(scenario: Scenario, plans: Sequence[Measures]) -> list[Assu
 
 def _of_the_outlook(scenario: Scenario) -> list[Assumption]:
     outbreak = scenario.outbreak
-    if (outbreak.source, outbreak.curve) == ("community", "season"):
+    if outbreak.has_season:
         return [
             _ranged(scenario, "outbreak.outside_share", 0.67, 0.91, "Edwards et al., PMID 27060594")
         ]

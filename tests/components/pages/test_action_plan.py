@@ -11,11 +11,13 @@ from components.pages.planner import first_screen, response, weeks
 from components.pages.planner.view import View
 from components.parts import cell_text
 from delivery_model.analysis.absence import absence, nine_in_ten
-from delivery_model.analysis.cautions import LOW_ABSENCE, period_begun
+from delivery_model.analysis.cautions import LOW_ABSENCE, mild_months, period_begun
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.curves import period_days
 from delivery_model.analysis.payback import paybacks
+from delivery_model.analysis.slips import slips
 from delivery_model.scenario import Scenario, preset
+from delivery_model.scenario.scenario import with_virus
 from delivery_model.workplace.weeks import people_off, week_histogram
 from tests.components.pages.test_planner_report import COMPUTE, assert_whole
 
@@ -57,12 +59,15 @@ def test_orders_are_worked_out_as_by_hand():
     found = answer(action_plan, changes)
     weekdays = np.busday_count("2026-10-01", "2027-02-01")
     assert table(found, "What to order") == [
-        ["Surgical masks, one a shift", *[f"{20 * weekdays:,}"] * 3],
-        ["Flu vaccine doses", "25", "25", "25"],
+        ["Surgical masks, one a shift", *[f"{20 * weekdays:,}"] * 2],
+        ["Flu vaccine doses", "25", "25"],
     ]
     assert table(found, "What to do") == [
         ["From 1 Oct", "Hand out surgical masks, and have 50% of staff wear one all shift."],
-        ["By 15 Oct", "Vaccinate 61% of staff against flu."],
+        [
+            "By 15 Oct",
+            "Have 61% of staff protected against flu. Jabs take time to work, so book early.",
+        ],
     ]
 
 
@@ -70,7 +75,7 @@ def test_a_responses_tests_are_ordered_for_nine_winters_in_ten():
     changes = {"plan.response": {"cases": 2, "test": "lfd", "quiet_days": 10}}
     used = compare(TODAY.with_values(changes)).plan.metric("tests_used")
     found = answer(action_plan, changes)
-    [(item, _, order, _)] = table(found, "What to order")
+    [(item, _, order, *_)] = table(found, "What to order")
     assert item == "Rapid tests for flu"
     enough = int(order.replace(",", ""))
     assert (used <= enough).mean() >= 0.9 > (used < 0.99 * enough).mean()
@@ -154,6 +159,46 @@ def test_a_measure_that_does_not_repay_its_cost_is_said_not_to():
 )
 def test_months_that_have_gone_are_warned_of(today, words):
     assert [words in line for line in period_begun(TODAY, today)] == [True] * bool(words)
+
+
+@pytest.mark.parametrize(
+    ("plan", "words"),
+    [
+        ({"test": "lfd", "test_for": "covid"}, "find none of the viruses"),
+        ({"response": {"cases": 2, "test": "pcr"}}, "Most take a day or two"),
+        ({"response": {"from_day": 300, "mask_share": 1}}, "outside this period"),
+        ({"mask_share": 1, "response": {"cases": 2, "mask_share": 0.5}}, "laxer than the standing"),
+        ({"vaccinated_share": 0.5}, "working from 15 Oct. Any given now will do less"),
+    ],
+)
+def test_a_setting_that_does_not_do_what_it_seems_to_is_pointed_out(plan, words):
+    scenario = TODAY.with_values({"plan": plan})
+    [said] = slips(scenario, scenario.plan, date(2026, 12, 19))
+    assert words in said
+
+
+def test_a_bad_season_that_peaks_after_the_chosen_months_is_not_passed_off_as_worse():
+    autumn = with_virus(TODAY, "rsv").with_values({"outbreak.to_month": "dec"})
+    columns = [it.columns for it in answer(action_plan, MASKS_WHEN_NEEDED, autumn).tables]
+    assert "In a bad season" not in str(columns)
+    assert "milder" in mild_months(autumn.with_values({"outbreak.season": "bad"}))[0]
+    whole = answer(action_plan, MASKS_WHEN_NEEDED | {"outbreak.to_month": "may"})
+    [(_, _, order, in_a_bad_one)] = whole.tables[2].rows
+    assert in_a_bad_one > order
+
+
+def test_a_mask_type_for_the_response_alone_is_no_standing_order():
+    found = answer(action_plan, MASKS_WHEN_NEEDED | {"plan.mask": "ffp2"})
+    assert ["brief shift leads" in what for _, what in table(found, "What to do")] == [True]
+    assert "FFP2" in table(found, "The response")[1][1]
+
+
+def test_a_ready_made_response_weakens_nothing_and_todays_carries_into_the_plan():
+    strict = TODAY.with_values({"plan": {"mask_share": 0.9, "test": "lfd", "test_every_days": 1}})
+    ready = response.with_response(strict, "baseline", "both")
+    assert ready.baseline.responding.mask_share == 0.8
+    assert (ready.plan.responding.mask_share, ready.plan.responding.test_every_days) == (0.9, 1)
+    assert ready.plan.response.cases == 3
 
 
 def test_the_selector_brings_a_viruss_defaults_and_a_template_brings_its_virus():
