@@ -156,7 +156,7 @@ def _without_totals(table: Table, columns: dict[str, str], name_column: str) -> 
         _check_not_shares(table, by_role[is_site & is_depot], columns)
     if not is_depot.all():
         everyone = np.where(is_depot, np.nansum(by_role, axis=1), np.nan_to_num(rest).max(axis=1))
-        # One figure is often the sum of others by chance, and a total has no one kind.
+        # One figure is often the sum of others by chance, and a total seldom has a kind.
         sure = np.array(is_depot)
         if KIND in columns:
             sure |= table[columns[KIND]].map(_is_kind).to_numpy(bool)
@@ -177,7 +177,7 @@ def _are_sites(
         of_all = parts == len(table) - 1
         guess = "total" if of_all and evidence >= 6 else None
         if sure is not None and sure[place]:
-            guess = "site"
+            guess = None if of_all and parts >= 3 else "site"
         if (of_all or guess != "site") and not _is_named_total(name):
             why = f"the headcounts of {quoted(name)} are the sums of {parts:,} other rows"
             option, kinds = f"{ROW}{row}", {"total": "a total", "site": "a site"}

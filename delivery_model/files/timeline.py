@@ -33,6 +33,7 @@ _START = any_of(r"start|starting|beginning|commencing|w c|debut")
 _PLAUSIBLE = (pd.Timestamp("1990-01-01"), pd.Timestamp("2100-01-01"))
 _IN_UTC = re.compile(r"(Z|UTC|GMT|\+00(:?00)?|^\d{10,13})$", re.IGNORECASE)
 _LONGEST_STEP = 10  # days
+_LATEST = 8  # weeks: numbers further from their dates are of another calendar, such as a tax year
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +79,8 @@ def find_timeline(table: Table) -> Timeline:
     likely = sorted((s for s in sources if sizes[s] > 1), key=lambda s: -sizes[s]) or sources[:1]
     days = {source: _look(table, source) for source in likely[:8]} if len(likely) > 1 else {}
     likely = [source for source in days if _speaks_for_all(source, days)][:1] or likely
+    if len(likely) == 1:
+        likely = likely + [week for week in lone_weeks(table) if _follows(table, likely[0], week)]
     why = "several columns hold dates, and they differ" if likely else "no column looks like dates"
     chosen = table.choose("date_column", "Date", likely, table.columns, why, several=True)
     parts, name = chosen.split(AND), chosen.replace(AND, " + ")
@@ -102,6 +105,22 @@ def _look(table: Table, source: str) -> list[pd.Series]:
         if not are_weeks(cells):
             break
     return found
+
+
+def _follows(table: Table, source: str, column: str) -> bool:
+    """Whether dates come a little after the numbered weeks beside them, as publication does."""
+    if column in source.split(AND) or says(_START, source) or says(_END, source):
+        return False
+    days = _look(table, source)[0].dropna()
+    weeks = pd.to_numeric(table[column].str.extract(r"(\d{1,2})")[0])[days.index]
+    # Daily dates are the figures' own, and weeks from 1 beside a plain date may count the rows.
+    is_daily = days.groupby(weeks).nunique().median() > 2
+    if days.empty or is_daily or (_is_plain(source) and weeks.min() == 1 and weeks.max() < 52):
+        return False
+    # A week has the number of its middle day: Thursday in ISO weeks, Wednesday in American ones.
+    middles = (days + pd.to_timedelta(3 - (days.dt.day_of_week + n) % 7, "D") for n in (0, 1))
+    lags = (((middle.dt.day_of_year + 6) // 7 - weeks) % 52 for middle in middles)
+    return all(lag.between(1, _LATEST).mean() > 0.5 for lag in lags)
 
 
 def _lag(days: pd.Series, other: pd.Series) -> int | None:

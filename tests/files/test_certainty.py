@@ -337,3 +337,93 @@ def test_the_longest_curve_with_all_its_earlier_days_fits_in_a_link():
     )
     scenario = with_series(Scenario(), series)
     assert from_link(to_link(scenario), Scenario) == scenario
+
+
+ALL = plus(A, B, C, [40] * 16)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table("date,indicator,cases", DAYS, "Admissions for winter viruses", A),
+        table("date,what,cases", DAYS, "Flu-related deaths", A),
+        table("date,outcome,cases", DAYS, "Deceased", A),
+        table("data,tipo,casi", DAYS, "Ricoverati con sintomi", A),
+        table("date,metric,cases", DAYS, "Walk-in visits", A),
+        table("datum,jednotka,cases", DAYS, "na 100 tisíc obyvatel", A),
+        table("Flu deaths in Borea\ndate,cases", DAYS, A),
+        table("Cases taken to hospital\ndate,cases", DAYS, A),
+        table("date,Schools with cases", DAYS, A),
+        table("date,Providers with new cases", DAYS, A),
+        table("Datum,Tote", DAYS, A),
+        table("date,Cases in intensive care", DAYS, A),
+        table("date,Flu cases per 1000 GP consultations", DAYS, A),
+        table("date,Infections in millions", DAYS, A),
+        table("date,Cases (000s)", DAYS, A),
+    ],
+    ids=lambda text: " ".join(text.splitlines()[:2]),
+)
+def test_the_word_cases_does_not_outweigh_what_speaks_against_it(text):
+    assert question(text).option == "unit"
+    assert read(text, unit="cases").total == sum(A)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table("Cases and deaths\ndate,cases", DAYS, A),
+        table("Deaths report\ndate,cases,deaths", DAYS, A, B),
+        table("Flu cases\ndate,patients", DAYS, A),
+        table("City Hospital staff\ndate,cases", DAYS, A),
+        table("Cases by test date in Test Valley\ndate,count", DAYS, A),
+        table("date,source,cases", DAYS, "City Hospital", A),
+        table("date,indicator,cases", DAYS, "Norovirus", A),
+        table("date,count,change (%)", DAYS, A, [n / 4 for n in B]),
+        table("date,count,staff", DAYS, A, 4),
+        table("date,cases,Flu A,Flu B", DAYS, A, [n // 2 for n in A], [n - n // 2 for n in A]),
+        table("date,cases,flu rate", DAYS, A, [n / 8 for n in A]),
+        *(
+            table(f"date,{heading}", DAYS, A)
+            for heading in (
+                *("Morton", "Osterburg", "Dodge", "Ill children", "Index cases"),
+                *("Suspected cases", "Cases at all sites", "Cases per thousand", "Cases/1000"),
+            )
+        ),
+    ],
+    ids=lambda text: " ".join(text.splitlines()[:2]),
+)
+def test_words_that_only_look_like_another_measure_raise_no_question(text):
+    assert read(text).total == sum(A)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table("date,Flu-like symptoms,Cases", DAYS, A, ALL),
+        table("date,Xyzzy,Total cases", DAYS, A, ALL),
+        table("date,Xyzzy,Number", DAYS, A, ALL),
+        table("date,Cough,Other,Total", DAYS, A, B, plus(A, B)),
+    ],
+    ids=lambda text: text.splitlines()[0],
+)
+def test_all_patients_are_not_taken_for_those_with_the_disease(text):
+    assert question(text).option == "column"
+
+
+def test_a_subtotal_is_not_taken_for_the_total():
+    for outside in (ALL, D):
+        groups = {"a": A, "b": B, "West total": plus(A, B), "c": outside}
+        assert question(long("date,area,cases", **groups)).option == "region"
+    assert question(long("date,area,cases", a=A, Total=B)).option == "region"
+    whole = long("date,area,cases", a=A, b=B, **{"Borea total": ALL})
+    assert (read(whole).total, assumed(whole)) == (sum(ALL), [])
+    assert read(long("date,area,cases per 1000", a=A, Total=B)).total == sum(B)
+
+
+def test_dates_that_follow_their_week_numbers_may_be_those_of_publication():
+    weeks = list(range(41, 49))
+    text = table("Issued,Week,cases", later(SUNDAYS, 12), weeks, A)
+    assert question(text).option == "date_column"
+    assert read(text, date_column="Week", year=2024).first_date == date(2024, 10, 7)
+    for numbers in (weeks, [week - 1 for week in weeks], list(range(1, 9))):
+        assert read(table("Sunday,Week,cases", SUNDAYS, numbers, A)).first_date == SUNDAY

@@ -74,3 +74,11 @@ def test_any_column_can_be_given_another_meaning():
     assert (
         listed(HEAD, *ROWS, **{"column:office": "none"}).sites[0].values["site.office_staff"] == 0
     )
+
+
+def test_a_sum_of_all_other_rows_is_asked_about_though_it_has_a_kind():
+    lines = ["name,kind,staff", "A,shop,31", "B,shop,18", "C,shop,55", "X,shop,104"]
+    with pytest.raises(Ambiguous, match="'X' are the sums of 3 other rows"):
+        listed(*lines)
+    assert names(*lines, **{"row:5": "total"}) == "ABC"
+    assert names(*lines[:3], "X,shop,49") == "ABX"

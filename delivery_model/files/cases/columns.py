@@ -107,14 +107,14 @@ def _plainly_cases(table: Table, figures: list[str]) -> list[str]:
     best = [name for name in cases if _form(name) == min(map(_form, cases))]
     others = [name for name in rest if names.subject(name) or not any(_form(name)[:2])]
     is_whole = all(names.subject(one) <= names.subject(other) for one in best for other in others)
-    return best if is_whole or len(best) > 1 else []
+    return best if len(best) != 1 or (is_whole and not _has_rival(table, best[0], rest)) else []
 
 
 def _likeliest_cases(table: Table, figures: list[str]) -> list[str]:
     """The one column that says cases, or else count, if nothing beside it is a rival."""
     rest = [name for name in figures if not names.is_other(name)]
     named = [name for name in rest if names.is_cases(name) or names.is_understood(name)]
-    if len(named) != 1 or says(names.SUSPECT, named[0]):
+    if len(named) != 1 or names.is_suspect(named[0]) or _has_rival(table, named[0], rest):
         return []
     unknown = [name for name in rest if name not in named]
     if any(says(names.DISEASE, name) or says(names.TOTAL, name) for name in unknown):
@@ -122,15 +122,45 @@ def _likeliest_cases(table: Table, figures: list[str]) -> list[str]:
     if names.is_cases(named[0]):
         return [] if says(names.PART, " ".join(sorted(names.subject(named[0])))) else named
     # Beside a share or a measurement, a count may be of the tests or sites that it comes from.
+    figures = [name for name in figures if name in named or not says(names.CHANGE, name)]
     numbers = _numbers(table, figures)
     is_level = numbers[named[0]].max() < 2 * numbers[named[0]].min()
     has_source = any(
-        "%" in name or says(names.SHARE, name) or (name in unknown and says(names.SUSPECT, name))
+        "%" in name or says(names.SHARE, name) or (name in unknown and names.is_suspect(name))
         for name in figures
     )
     if has_source or (is_level and (numbers % 1 > 0).any(axis=None)):
         return []
     return named if says(names.TALLY, named[0]) or not unknown else []
+
+
+def _has_rival(table: Table, chosen: str, columns: list[str]) -> bool:
+    """Whether a column could count all patients, and one beside it those who have the disease."""
+    others = [name for name in columns if name != chosen]
+    if says(names.DISEASE, chosen) or not others:
+        return False
+    numbers = _numbers(table, columns)
+    own = numbers[chosen].dropna()
+    is_running = own.is_monotonic_increasing or own.is_monotonic_decreasing
+    is_vague = not names.is_cases(chosen) or (says(names.TOTAL, chosen) and not is_running)
+
+    def is_rival(name: str) -> bool:
+        if says(names.DISEASE, name):
+            return is_vague or _form(name)[:3] == _form(chosen)[:3]
+        are_counts = numbers[name].nunique() > 1 and not (numbers[name] % 1 > 0).any()
+        is_within = not (numbers[name] > numbers[chosen]).any()
+        return is_vague and are_counts and is_within and not names.is_understood(name)
+
+    rivals = list(filter(is_rival, others))
+    is_sum = _are_alike(rivals) and total_column(numbers[[chosen, *rivals]]) == chosen
+    return bool(rivals) and not is_sum
+
+
+def _are_alike(parts: list[str]) -> bool:
+    """The total of "flu" and anything else, or of one thing and "other", is all patients."""
+    if len(parts) == 2 and any(says(names.REMAINDER, name) for name in parts):
+        return False
+    return len({says(names.DISEASE, name) for name in parts}) == 1
 
 
 def _form(name: str) -> tuple[bool, ...]:
@@ -147,9 +177,7 @@ def _form(name: str) -> tuple[bool, ...]:
 def _total_of(table: Table, columns: list[str]) -> str | None:
     """A column named Total that the others add up to, as with a column for each region."""
     parts = [name for name in columns if not names.means_everyone(name)]
-    # The total of "flu" and anything else is all patients.
-    are_alike = len({says(names.DISEASE, name) for name in parts}) == 1
-    if parts == columns or not are_alike or any(map(names.is_other, columns)):
+    if parts == columns or not _are_alike(parts) or any(map(names.is_other, columns)):
         return None
     total = total_column(_numbers(table, columns))
     return None if total in parts else total

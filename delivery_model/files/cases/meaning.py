@@ -1,5 +1,7 @@
 """What the figures are: counts, rates or only a shape; new cases or running totals."""
 
+import re
+
 import numpy as np
 
 from delivery_model.core.settings import quoted
@@ -47,8 +49,11 @@ def _labels(records: Records) -> dict[str, str]:
         text = " + ".join(values) if len(values) == 1 or name in table.reading.roles else ""
         if not text or text.isdecimal() or "code" in words(name) or names.is_other(name):
             continue
-        # Test Valley is a place. Beside a heading that says cases, only plain words overrule it.
-        could_name = not says(names.REGION, name) and (not is_named or says(names.RATE, text))
+        # Beside a heading that says cases, "City Hospital" is more likely their source.
+        is_telling = says(names.MEASURE, name) or any(
+            says(kind, text) for kind in (names.RATE, names.ROUND, names.GRAVE)
+        )
+        could_name = not says(names.REGION, name) and (not is_named or is_telling)
         if could_name or names.is_understood(text):
             found[name] = text
     return found
@@ -65,28 +70,41 @@ def _doubt(records: Records) -> tuple[str, bool]:
     saying = [text for text in labels.values() if names.is_cases(text)]
     saying = headings if all(map(names.is_cases, headings)) else saying
     around = [cell for name in records.columns for cell in sample(table[name]) if "%" in cell]
-    around += [] if saying else [table.context, *records.labels]
+    around += _grave_title(table) if saying else [table.context, *records.labels]
     if not any(map(names.is_other, table.columns)):  # a row of units
         around += [cell for row in table.notes.values() for cell in row if cell in ("(%)", "[%]")]
     if records.headings is not None and "death" in reading.name.lower():
         around.append("deaths")  # with a column a date, only the file's name may tell
     for text in filter(names.is_other, [*headings, *labels.values(), *around]):
         return f"{quoted(text)} speaks of something other than cases", False
-    if saying or names.is_cases(table.title):
-        return "", all(map(names.is_understood, saying))
+    is_said = bool(saying) or names.is_cases(table.title)
     unread = [name for name in headings if not names.is_understood(name)]
-    if unread and ("column" in reading.given or table.named(reading.given.get("region", "?"))):
-        return "", False  # the user has called this column the cases
-    # Any other unknown word is most likely a place or a disease.
-    unread = [name for name in unread if says(names.SUSPECT, name)] + [
-        text
+    cells = {
+        name: text
         for name, text in labels.items()
-        if (says(names.MEASURE, name) or says(names.SUSPECT, text))
-        and not (names.is_understood(text) or says(names.AGE_OR_SEX, name))
+        if not (names.is_understood(text) or says(names.AGE_OR_SEX, name))
         and not (reading.roles.get(name) == "Region" and "region_column" in reading.given)
-    ]
-    unknown = " or ".join(map(quoted, unread[:3]))
-    return unknown and f"nothing says that {unknown} means cases", False
+    }
+    if unread and ("column" in reading.given or table.named(reading.given.get("region", "?"))):
+        return "", is_said and not cells  # the user has called this column the cases
+    indicators = [text for name, text in cells.items() if says(names.MEASURE, name)]
+    # Any other unknown word is most likely a place or a disease.
+    doubts = [name for name in unread if names.is_suspect(name, is_said)]
+    doubts += filter(names.is_suspect, cells.values())
+    doubts += [t for t in cells.values() if says(names.ROUND, t) and not names.is_cases(t)]
+    doubts += [] if is_said else indicators
+    if unknown := " or ".join(map(quoted, list(dict.fromkeys(doubts))[:3])):
+        return f"it is unclear whether {unknown} means cases", False
+    return "", is_said and all(map(names.is_understood, [*saying, *indicators]))
+
+
+def _grave_title(table: Table) -> list[str]:
+    """A title about deaths or admissions, unless they are listed beside the cases."""
+    topics = re.split(r"&| (?:and|und|et|y|e|en) ", table.title, flags=re.IGNORECASE)
+    is_beside = any(says(names.GRAVE, name) for name in table.columns) or any(
+        says(names.CASES, topic) and not says(names.GRAVE, topic) for topic in topics
+    )
+    return [table.title] if says(names.GRAVE, table.title) and not is_beside else []
 
 
 def choose_unit(name: str, values: np.ndarray, records: Records) -> str:
@@ -101,6 +119,8 @@ def choose_unit(name: str, values: np.ndarray, records: Records) -> str:
         raise table.reading.error("the chosen columns are in different units, and cannot be added.")
     if why:
         guess = None
+    elif names.has_other_scale(name):
+        guess, why = None, f"{quoted(name)} seems to be neither single cases nor a rate for people"
     elif guess is None and (says(names.RATE, name) or has_fractions):
         unsaid = f"{quoted(name)} looks like a rate, but does not say for how many people"
         guess, why = in_title, "by the title" if in_title else unsaid

@@ -1,14 +1,17 @@
 """What the names of columns and groups tell, in the languages of the main publishers.
 
 Figures under a name that is not understood are only assumed to be cases. `OTHER` overrules even a
-name that also says cases, and `SUSPECT` turns that assumption into a question.
+name that also says cases, and `is_suspect` turns that assumption into a question.
 """
 
 import re
 
 from delivery_model.files.reading import any_of, folded, says, words
 
-_DISEASE = r"(flu|influenza|grippe?|gripe|griep)( [ab])?|(covid|corona|sars cov)( ?(19|2))?|rsv|ili"
+_DISEASE = (
+    r"(flu|influen[zs]a|gripp\w*|grip(e|al)|griep|gryp[ay])( [ab])?|rsv"
+    r"|(covid|corona|sars cov)( ?(19|2))?|ili|ari|respirator\w+"
+)
 DISEASE = any_of(_DISEASE)
 CASES = any_of(
     r"(new|cum|total)?cases?|cas|casos|casi|gevallen|przypadki|случа[иев]+|infections?|infected"
@@ -17,25 +20,42 @@ CASES = any_of(
 )
 _SHARE = r"positivity|percent\w*|pct|prozent|share|proportion|anteil|ratio"
 SHARE = any_of(_SHARE)
+# Deaths and admissions. The endings are spelt out where a place, such as Mortlake, starts alike.
+_GRAVE = (
+    r"\w*deaths?|died|dead|deceased|deces|tode\w*|tote[nr]?|\w*sterb(e(?!rg)|lich)\w*|\w*storben\w*"
+    r"|decessi|deceduti|fatal\w*|mort([eio]?s?|[ae]l\w*)|fallecid\w*|muert\w*|defunci\w*|obitos?"
+    r"|zgon\w*|smiertel\w*|kuol(le|em)\w*|menehty\w*|d[oø]d(a|en?|sfal\w*)?|avlidn\w*|overleden\w*"
+    r"|sterfte\w*|umrti|halal\w*|elhunyt\w*|decese|vefat|olum\w*|умер\w*|помер\w*|смерт\w*|θανατ\w*"
+    r"|\w*(死|사망|入院)\w*|hospitali\w+|(in|to) hospitals?|inpatients?|icu|uci|intensiv\w*"
+    r"|admi(ssion|tted)\w*|ricover\w*|ingres[oa]\w*|\w*opnames?|innlagt\w*"
+)
+GRAVE = any_of(_GRAVE)
 OTHER = any_of(
-    r"\w*deaths?|died|dead|deces|tode\w*|\w*sterb\w*|decessi|deceduti|fatal\w*|mort\w*|fallecid\w*"
-    r"|(?<!positive )tests|tested|test(?! positives?)|hosp\w*|icu|admi\w+|recover\w*"
-    rf"|genes\w+|vacc\w*|active|negativ\w*|change|ref|index|{_SHARE}"
+    rf"{_GRAVE}|hosp\w*|krankenhaus\w*|ziekenhuis\w*|admi\w+|recover\w*|genes\w+|vacc\w*|active"
+    r"|(?<!positive )tests|tested|test(?! positives?| date| valley)|negativ\w*|change|ref"
+    rf"|index(?! cases?)|temperatur\w*|{_SHARE}"
 )
-SUSPECT = any_of(
-    # Deaths, hospitals, tests and shares in more languages.
-    r"zgon\w*|kuol\w*|d[oø]d\w*|avlidn\w*|overle\w*|sterfte\w*|obitos?|muert\w*|defunci\w*|umrti"
-    r"|halal\w*|elhunyt\w*|decese|vefat|olum\w*|умер\w*|помер\w*|смерт\w*|θανατ\w*|\w*(死|사망|入院)\w*"
-    r"|krankenhaus\w*|intensiv\w*|ricover\w*|ingres\w*|opnames?|ziekenhuis\w*|innlagt\w*|beds?"
-    r"|\w*testy|testen|teste[st]|tamponi|pruebas|proben|specimens|samples|impf\w*|doses"
-    r"|\w*andel|aandeel|osuus|odsetek|pourcentage|porcentaje|part|\w*(quote|rate)|tasa|tasso|taxa"
-    # Other measures, and only some of the cases.
-    r"|viral|load|virus ?last|copies|concentration|\w*wastewater|abwasser\w*|prevalence|level|score"
-    r"|visits?|consultations?|patients?|seen|calls|absen\w+|outbreaks?|sites|verdacht\w*|suspect\w*"
-    r"|imported|severe|care homes?|child\w*|attendances?|providers|reporting|inpatients?|betten\w*"
-    r"|positivi[dt]\w+|\w*storben\w*|wskaznik\w*|\w*(率|検査|检测|검사)\w*"
+# Shares, measurements and counts of places, which are no cases even in "Sites reporting cases".
+_UNLIKE = any_of(
+    r"\w*andel|aandeel|osuus|odsetek|pourcentage|porcentaje|positivi[dt]\w+|viral load|virus ?last"
+    r"|copies|concentration|\w*wastewater|abwasser\w*|beds?|betten\w*|impf\w*|doses|outbreaks"
+    r"|(?<!all )(sites|providers|laboratories)|(homes|schools|practices|areas) (with|reporting)"
 )
-PART = any_of(r"(fe)?males?|(wo)?men|aged?|[ab]|h \d+|\d+")  # a sex, an age or a type of flu
+_ENCOUNTERS = (
+    r"visits?|consult\w+|konsult\w+|attendances?|encounters|urgences|seen|calls|specimens|samples"
+    r"|\w*test[uy]|testen|teste[st]|tamponi|pruebas|proben|performed"
+)
+# Other measures, or only some of the cases, unless the name also says cases.
+_SUSPECT = any_of(
+    rf"{_ENCOUNTERS}|part|\w*(quote|rate)|tasa|tasso|taxa|viral|load|prevalence|level|score"
+    r"|patients?|absen\w+|outbreak|verdacht\w*|suspect\w*|imported|severe|care homes?|reporting"
+    r"|wskaznik\w*|\w*(率|検査|检测|검사)\w*"
+)
+# A sex, an age or a type of flu.
+PART = any_of(r"(fe)?males?|(wo)?men|child(ren)?|aged?|[ab]|h \d+|\d+")
+REMAINDER = any_of(r"others?|non|rest|sonstige|andere|autres?|otr[oa]s|altri|overige?")
+CHANGE = any_of(r"change|growth|increase|difference")
+ROUND = any_of(r"10{2,6}")  # as in a rate, in any language
 MEASURE = any_of(r"indi[ck]a\w+|metric|measure|variable|statistic|series|kennzahl|mittari")
 TALLY = any_of(r"counts?|number|value|new|anzahl|aantal|antall?|nombre|numero")
 CUMULATIVE = any_of(r"cum|cumcases|cumul\w*|kumul\w*|acumul\w*|running|to date|so far")
@@ -78,6 +98,9 @@ _PER = {
     "per_10000": r"10000|10k",
     "per_1000": r"1000|thousand",
 }
+_PER_ENCOUNTER = any_of(rf"(10{{2,6}}|000|thousand|million)( k)?( \w+)? ({_ENCOUNTERS})")
+_THOUSANDS = any_of(r"thousands?|millions?|tausend|tsd|milliers|1000|1 000|000 s")
+_FOR_EACH = any_of(rf"{RATE.pattern}|{POPULATION.pattern}|pro|je|pour|por|na|pr|people|100")
 _EVERYONE = re.compile(
     r"(grand |sub)?(total|totale?s?|gesamt|insgesamt)( .*)?|.* total"
     r"|all( (ages?|areas|regions|persons|people|groups|sexes|cases|sites))?"
@@ -113,6 +136,11 @@ def is_cases(name: str) -> bool:
     return not is_other(name) and (says(CASES, name) or (is_weak and is_understood(name)))
 
 
+def is_suspect(name: str, is_said: bool = False) -> bool:
+    """Whether a name hints at something else. `is_said` if other text says that it is cases."""
+    return says(_UNLIKE, name) or (says(_SUSPECT, name) and not (is_said or is_cases(name)))
+
+
 def is_population(name: str) -> bool:
     """Whether a column counts all local people: not some of them, and not in thousands."""
     rest = _without(name, POPULATION, any_of(r"(19|20)\d\d|mid|total|estimated?|data|size|of"))
@@ -122,6 +150,19 @@ def is_population(name: str) -> bool:
 def means_everyone(value: str) -> bool:
     """Whether a group is named as the total of the others. 00+ is every age."""
     return value in ("00+", "0+") or bool(_EVERYONE.fullmatch(" ".join(words(value))))
+
+
+def could_be_subtotal(value: str) -> bool:
+    """Whether a total is named as that of something, as "North total" is."""
+    found = set(words(value)) - {"grand", "all"}
+    return "subtotal" in found or (says(TOTAL, value) and len(found) > 1 and bool(subject(value)))
+
+
+def has_other_scale(name: str) -> bool:
+    """Whether figures are in thousands, or for each 1,000 of something that is not people."""
+    if says(_PER_ENCOUNTER, name):
+        return True
+    return says(_THOUSANDS, name) and not ("/" in name or says(_FOR_EACH, name))
 
 
 def named_unit(name: str) -> str | None:
