@@ -18,6 +18,7 @@ from delivery_model.files.weeks import (
     dates_in_parts,
     lone_weeks,
     spelt_as_dates,
+    week_numbers,
 )
 
 DATE = any_of(r"date\w*|\w*datum|day|jour|fecha|data|tag|week|\w*woche|semaine|time|period")
@@ -112,7 +113,7 @@ def _follows(table: Table, source: str, column: str) -> bool:
     if column in source.split(AND) or says(_START, source) or says(_END, source):
         return False
     days = _look(table, source)[0].dropna()
-    weeks = pd.to_numeric(table[column].str.extract(r"(\d{1,2})")[0])[days.index]
+    weeks = week_numbers(table[column])[days.index]
     # Daily dates are the figures' own, and weeks from 1 beside a plain date may count the rows.
     is_daily = days.groupby(weeks).nunique().median() > 2
     if days.empty or is_daily or (_is_plain(source) and weeks.min() == 1 and weeks.max() < 52):

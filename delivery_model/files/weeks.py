@@ -42,6 +42,11 @@ def lone_weeks(table: Table) -> list[str]:
     return [name for name in named if _mostly(table[name], _WEEK)]
 
 
+def week_numbers(cells: pd.Series) -> pd.Series:
+    """The number in each cell such as 3 or W03, in ordinary or full-width digits."""
+    return pd.to_numeric(cells.str.normalize("NFKC").str.extract(_WEEK)[0], errors="coerce")
+
+
 def are_seasons(cells: pd.Series) -> bool:
     """Whether the cells are like 2023-24 or 2023/2024."""
     found = [match for cell in sample(cells) if (match := re.match(_SEASON, cell))]
@@ -63,7 +68,7 @@ def spelt_as_dates(table: Table, columns: list[str]) -> pd.Series:
         month, day = rest[:: -1 if rest[1] in table.named(*_MONTHS) else 1]
         spelt = table[dated[0]].str.cat(table.cells[[month, day]], "-")
         return spelt.where(table[day] != "", table[dated[0]])
-    weeks = pd.to_numeric(table[rest[0]].str.extract(_WEEK)[0])
+    weeks = week_numbers(table[rest[0]])
     years = _years(table, dated[0], weeks) if dated else _years_from_first(table, rest[0], weeks)
     spelt = years.map("{:.0f} week ".format) + weeks.map("{:.0f}".format)
     # Alone, the season 2023-24 would pass for week 24.

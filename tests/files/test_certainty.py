@@ -385,7 +385,14 @@ def test_the_word_cases_does_not_outweigh_what_speaks_against_it(text):
         *(
             table(f"date,{heading}", DAYS, A)
             for heading in (
-                *("Morton", "Osterburg", "Dodge", "Ill children", "Index cases"),
+                *(
+                    "Morton",
+                    "Osterburg",
+                    "Dodge",
+                    "Ill children",
+                    "Index cases",
+                    "positive samples",
+                ),
                 *("Suspected cases", "Cases at all sites", "Cases per thousand", "Cases/1000"),
             )
         ),
@@ -408,6 +415,15 @@ def test_words_that_only_look_like_another_measure_raise_no_question(text):
 )
 def test_all_patients_are_not_taken_for_those_with_the_disease(text):
     assert question(text).option == "column"
+
+
+def test_a_rate_for_a_million_may_be_abbreviated():
+    assert read(table("date,Cases/1M pop", DAYS, A)).per == 1_000_000
+
+
+def test_week_numbers_may_have_full_width_digits():
+    weeks = [chr(0xFF10 + week) for week in (2, 3)]
+    assert read(table("year,week,cases", 2024, weeks, A)).first_date == date(2024, 1, 8)
 
 
 def test_a_subtotal_is_not_taken_for_the_total():

@@ -47,9 +47,9 @@ _ENCOUNTERS = (
 )
 # Other measures, or only some of the cases, unless the name also says cases.
 _SUSPECT = any_of(
-    rf"{_ENCOUNTERS}|part|\w*(quote|rate)|tasa|tasso|taxa|viral|load|prevalence|level|score"
+    rf"(?<!positive )({_ENCOUNTERS})|part|\w*(quote|rate)|tasa|tasso|taxa|viral|load|prevalence"
     r"|patients?|absen\w+|outbreak|verdacht\w*|suspect\w*|imported|severe|care homes?|reporting"
-    r"|wskaznik\w*|\w*(率|検査|检测|검사)\w*"
+    r"|level|score|wskaznik\w*|\w*(率|検査|检测|검사)\w*"
 )
 # A sex, an age or a type of flu.
 PART = any_of(r"(fe)?males?|(wo)?men|child(ren)?|aged?|[ab]|h \d+|\d+")
@@ -93,7 +93,7 @@ _NEUTRAL = any_of(
 )
 _FORMS = (ROLLING, CUMULATIVE, TOTAL, NEW, WEEKLY, RATE, SMOOTHED, POPULATION)
 _PER = {
-    "per_million": r"million|1000000|1m(?![a-z]{2})|per1m",
+    "per_million": r"million|1000000|1m(?![a-z]{2})|per1m|1mpop",
     "per_100000": r"100000|100k|hundredthousand",
     "per_10000": r"10000|10k",
     "per_1000": r"1000|thousand",
