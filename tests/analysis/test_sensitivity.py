@@ -145,7 +145,7 @@ def test_chance_alone_wins_no_cases(monkeypatch):
 def test_a_measure_that_one_model_cannot_see_wins_only_in_the_other():
     found = together(with_plan(QUICK, isolate_cohort=True), count=8)
     assert words.headline(found) == (
-        "Your own plan has fewer infections than today in 100% of plausible cases in the depot "
+        "Your own plan has fewer infections than today in 100% of plausible cases in the main "
         "model, and in 0% in the Community-Workplace model."
     )
 

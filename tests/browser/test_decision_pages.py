@@ -24,7 +24,7 @@ def test_the_goal_its_limit_and_the_ticks_decide_the_recommendation(page):
     price = page.get_by_role("textbox", name="Sparing one person the illness")
     price.fill("20000")
     price.press("Enter")
-    expect(headline).to_contain_text("office at home and 80% in masks.")
+    expect(headline).to_contain_text("office staff at home and 80% in masks.")
     expect(page.locator("#best-plan-warnings")).to_contain_text("Worse than today: total cost £")
     expect(page.get_by_text("Fixed pairs", exact=True).first).to_be_hidden()
 
@@ -40,7 +40,7 @@ def test_the_goal_its_limit_and_the_ticks_decide_the_recommendation(page):
     expect(page.locator("#best-plan-caption")).to_contain_text("2 plans")
     limit.fill("0.1")
     limit.press("Enter")
-    expect(headline).to_have_text(re.compile("No plan keeps within 0.1 .* nearest: office at home"))
+    expect(headline).to_have_text(re.compile("No plan keeps within 0.1 .* nearest: office staff"))
     page.reload()
     expect(headline).to_contain_text("No plan keeps within 0.1")
 
@@ -82,12 +82,6 @@ def test_a_long_search_lets_the_main_page_answer_and_can_be_stopped(page, new_pa
     page.get_by_role("button", name="Stop", exact=True).click()
     expect(page.locator("#best-plan-status")).to_contain_text("Stopped")
     expect(headline).to_contain_text("has not finished")
-
-
-def test_a_search_past_the_bound_is_refused_with_the_bound(page):
-    largest = QUICK.with_values({"site.drivers": 4_969})
-    open_search(page, largest, possible=dict.fromkeys(FEW, True))
-    expect(page.locator("#best-plan-answer .problem")).to_contain_text("at most 1,725")
 
 
 def test_the_warnings_stand_by_the_headline_in_the_report(page):

@@ -3,9 +3,12 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from components.routing import pages
+from components.routing import address, pages
+from delivery_model.analysis.recommend import Search
+from tests.browser.test_decision_pages import FEW, TINY
 from tests.browser.waiting import settle
 
+QUICK_SEARCH = address({"scenario": TINY, "search": Search(possible=FEW)})
 TABLET = {"width": 768, "height": 1024}
 
 # Whatever lies past the right edge, unless it is inside something that scrolls sideways.
@@ -33,7 +36,7 @@ def serious_findings(page):
 
 @pytest.mark.parametrize("path", [page.path for page in pages()])
 def test_it_is_accessible_and_fits_a_tablet(page, path):
-    page.goto(path)
+    page.goto(f"{path}?{QUICK_SEARCH}" if path in ("/best-plan", "/how-sure") else path)
     settle(page)
     assert page.locator("nav a[href]").count() == len(pages())
     findings = serious_findings(page)

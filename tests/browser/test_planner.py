@@ -207,10 +207,10 @@ def test_the_old_answer_stays_dimmed_until_a_failed_request_gets_through(page, p
     page.route("**/_answer/main", lambda route: route.fulfill(status=502))
     enter(page, "site.roles.driver.staff", "41")
     expect(page.locator("#main-status")).to_contain_text("Trying again")
-    expect(page.locator("#main-headline")).to_have_css("opacity", "0.45")
+    expect(page.locator("#main-lead")).to_have_css("opacity", "0.45")
     page.unroute("**/_answer/main")
     expect_caption(page, "41 drivers")
-    expect(page.locator("#main-headline")).to_have_css("opacity", "1")
+    expect(page.locator("#main-lead")).to_have_css("opacity", "1")
     problems[:] = [problem for problem in problems if "502" not in problem]
 
 

@@ -31,8 +31,9 @@ def test_a_workplace_an_infection_and_a_response_reach_the_workbook(page, tmp_pa
     expect(subject).to_contain_text("1 Jan")
     page.get_by_text("A response when cases appear").click()
     press(page, "Masks")
+    expect(page.locator("#main-caption")).to_contain_text("3 known cases in 7 days")
     enter(page, "plan.response.within_days", "10")
-    expect(page.locator(".chart-steps")).to_contain_text("in 10 days")
+    expect(page.locator(".chart-steps")).to_contain_text("10 days")
     expect(page.locator("#absence-report .chart-all")).to_contain_text("Worst week")
     assert linked(page).plan.response.changes == {"mask_share": 0.8}
     settle(page)

@@ -15,7 +15,7 @@ BAD = [
     ({f"{AGENTS}.hours.floor": 23.5}, f"{AGENTS}.hours", "24.25"),
     ({f"{AGENTS}.hours.floor": 25}, f"{AGENTS}.hours.floor", "24"),
     ({f"{AGENTS}.hours.floor": -1}, f"{AGENTS}.hours.floor", "-1"),
-    *(({f"{FLOOR}.co2_ppm": it}, f"{FLOOR}.co2_ppm", "outdoor") for it in (420, 400, 0)),
+    *(({f"{FLOOR}.co2_ppm": it}, f"{FLOOR}.co2_ppm", "outdoor") for it in (420, 400, 100)),
     (
         {f"{FLOOR}.co2_ppm": 900, f"{FLOOR}.air_changes_per_hour": 0},
         f"{FLOOR}.co2_ppm",

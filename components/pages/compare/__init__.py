@@ -23,6 +23,7 @@ from components.questions import Question
 from components.report import Report
 from components.routing import LONGEST_QUERY, Page, address
 from components.server.jobs import growing
+from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import Settings
 from delivery_model.scenario import Scenario
@@ -53,7 +54,8 @@ ANSWER = Question("compare", [SCENARIO, COMPARING, Input("pins", "data")], _repo
 @exports.runs_behind(ANSWER)
 def _runs(*inputs: Any, compute: Compute) -> RunValues:
     options = run_options(_plans(*inputs), compute)
-    return {name: {it.name: it.values[name] for it in options} for name in options[0].values}
+    labels = {name: OUTCOMES[name].label for name in options[0].values}
+    return {label: {it.name: it.values[name] for it in options} for name, label in labels.items()}
 
 
 @exports.inputs_behind(ANSWER)

@@ -33,7 +33,7 @@ _FIRST_WORK = 180_000
 _PAIRS_WORK = 3  # a site with pairs takes about this many times as long
 _FEWEST_RUNS, _MOST_FIRST_RUNS = 10, 2_000
 _PANELS = {"secondary_cases": "Caught at work", "isolation_days": "Isolation days"}
-_ROW_PIXELS = 27
+_ROW_PIXELS = 26
 _HIGH_START = 0.05  # of staff, infected on the first day
 
 
