@@ -4,7 +4,7 @@
   const SLIDE = { width: 1920, height: 1080 };
   const SMALLEST_HEADLINE_PX = 17;
   const PAGE_PX = 950; // the printable height of US Letter, which is less than A4's
-  const MOST_PAGES = 3;
+  const RESULT_PAGES = 2;
   const SMALLEST_PRINT_PX = 8.5;
   const SMALLEST_SHEET_PX = 7.5;
   const PRINTED_SCALE = 0.75;
@@ -90,10 +90,13 @@
     return pages;
   }
 
-  // If need be, a third answer's charts give way, and then whatever is last. All are named.
+  // If need be, charts after the second answer's first give way, then whatever is last. All are named.
   function fitResults(results, pages) {
     const [first, ...rest] = results.querySelectorAll(".doc-block");
-    const isMinor = (block) => Number(block.querySelector(".doc-plot")?.dataset.answer > 1);
+    const isMinor = (block) => {
+      const { answer, chart } = block.querySelector(".doc-plot")?.dataset ?? {};
+      return Number(answer > 1 || (answer > 0 && chart > 0));
+    };
     const blocks = [first, ...rest.toSorted((a, b) => isMinor(a) - isMinor(b))];
     const mention = results.querySelector(".doc-left-out");
     const [lead, titles] = [mention.textContent, []];
@@ -105,12 +108,11 @@
     }
   }
 
-  // On one page if smaller type allows it. Gives the number of pages.
+  // On one page if smaller type allows it.
   function fitOnAPage(part, smallest) {
     const pages = () => Math.ceil(parseFloat(getComputedStyle(part).height) / PAGE_PX);
     let size = parseFloat(getComputedStyle(part).fontSize);
     while (pages() > 1 && size > smallest) part.style.fontSize = `${(size -= 0.25)}px`;
-    return pages();
   }
 
   // The report covers the page until it is closed, and is then all that the browser prints.
@@ -137,7 +139,8 @@
     print.focus();
     const [results, inputs] = report.children;
     if (inputs) {
-      fitResults(results, Math.max(1, MOST_PAGES - fitOnAPage(inputs, SMALLEST_PRINT_PX)));
+      fitOnAPage(inputs, SMALLEST_PRINT_PX);
+      fitResults(results, RESULT_PAGES);
     } else {
       fitOnAPage(results, SMALLEST_SHEET_PX);
     }

@@ -37,7 +37,7 @@ def test_the_goal_its_limit_and_the_ticks_decide_the_recommendation(page):
     expect(headline).to_contain_text("within 5 infections caught at work: 80% in masks.")
 
     page.locator("[data-key='possible.masks'] label").first.click()
-    expect(page.locator("#best-plan-caption")).to_contain_text("2 plans")
+    expect(page.locator("#best-plan-caption")).to_contain_text("3 plans")
     limit.fill("0.1")
     limit.press("Enter")
     expect(headline).to_have_text(re.compile("No plan keeps within 0.1 .* nearest: office staff"))

@@ -163,7 +163,7 @@ def test_the_slide_and_the_report(page, tmp_path):
     assert report.locator(".doc-plot > svg").count() == report.locator(".doc-plot").count() > 2
     assert in_address(report.get_by_role("link").get_attribute("href")) == SMALL
     for paper in ("A4", "Letter"):
-        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) in (2, 3)
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) in (3, 4)
     page.keyboard.press("Escape")
     expect(report).to_have_count(0)
 

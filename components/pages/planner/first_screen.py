@@ -125,7 +125,7 @@ def _second_chart(scenario: Scenario, result: Comparison, effect: Effect, second
         SECOND_MODEL,
         figure,
         note,
-        height=170,
+        height=158,
         table=_both_models(result, effect, second, bool(virus(scenario.disease.virus).together)),
     )
 
