@@ -5,7 +5,7 @@ from typing import Any
 from pydantic import create_model
 
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import ByName, Settings, flat, members, setting
+from delivery_model.core.settings import ByName, Named, Settings, members, setting
 from delivery_model.scenario.outbreak import MAX_DAYS
 from delivery_model.scenario.role import MAX_STAFF
 from delivery_model.scenario.sources import YOURS
@@ -63,8 +63,13 @@ class Trigger(Settings):
     @property
     def changes(self) -> dict[str, Any]:
         """The measures that it sets, by key."""
-        given = ((key, value) for key, value in flat(self).items() if value is not None)
-        return {key: value for key, value in given if key.partition(".")[0] in SWITCHED}
+        found: dict[str, Any] = {}
+        for name, value in vars(self).items():  # a search asks often, and `flat` is slower
+            if isinstance(value, Named):
+                found |= {f"{name}.{key}": it for key, it in value.items() if it is not None}
+            elif value is not None and name in SWITCHED:
+                found[name] = value
+        return found
 
     def check(self, key: str) -> None:
         """Refuse one that could not work. `key` is where it stands in the scenario."""

@@ -17,6 +17,7 @@ from delivery_model.analysis.ladder import Step, ladder, rungs
 from delivery_model.analysis.matched import TOTALS, Matched, depot_totals, difference_note, matched
 from delivery_model.analysis.matched_notes import NOT_INDEPENDENT
 from delivery_model.analysis.payback import paybacks
+from delivery_model.analysis.workload import relative_size
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import letter_values, summarise
@@ -28,8 +29,8 @@ from delivery_model.workplace.rooms import implausible
 TITLE = "What the plan does"
 SECOND_MODEL = "Community-Workplace model"
 
-# Staff × runs × steps in a first answer: some tens of milliseconds at a parcel site.
-_FIRST_WORK = 180_000
+# Runs × steps in a first answer at the study's parcel depot: some tens of milliseconds.
+_FIRST_WORK = 2_600
 _PAIRS_WORK = 3  # a site with pairs takes about this many times as long
 _FEWEST_RUNS, _MOST_FIRST_RUNS = 10, 2_000
 _PANELS = {"secondary_cases": "Caught at work", "isolation_days": "Isolation days"}
@@ -39,8 +40,8 @@ _HIGH_START = 0.05  # of staff, infected on the first day
 
 def first_runs(scenario: Scenario, steps: int) -> int:
     """A round number of runs of that many steps, which can be done at once."""
-    site = scenario.site
-    runs = _FIRST_WORK / (site.staff * steps * (_PAIRS_WORK if site.works_in_pairs else 1))
+    pairs = _PAIRS_WORK if scenario.site.works_in_pairs else 1
+    runs = _FIRST_WORK / (relative_size(scenario) * steps * pairs)
     return int(float(f"{np.clip(runs, _FEWEST_RUNS, _MOST_FIRST_RUNS):.1g}"))
 
 
