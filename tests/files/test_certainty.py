@@ -1,60 +1,24 @@
-"""A file of cases is read alone only if it leaves no doubt. Otherwise one answer settles it."""
+"""Which figures are the cases: read alone only if there is no doubt, or else asked."""
 
-from datetime import date, timedelta
 from itertools import accumulate
 
 import pytest
 
-from delivery_model.analysis.curves import community_curve
 from delivery_model.core.errors import InputError
-from delivery_model.files.cases import Scaling, choose_period, read_cases, to_series, with_series
-from delivery_model.files.reading import Ambiguous, Reading
-from delivery_model.scenario import Scenario
-from delivery_model.scenario.link import from_link, to_link
-from delivery_model.scenario.outbreak import EARLIER_DAYS, MAX_DAYS
-
-A = [5, 9, 7, 12, 20, 11, 8, 25, 31, 28, 22, 17, 9, 6, 14, 10]
-B = [3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8, 9, 7, 9, 3]
-C = [2, 7, 1, 8, 2, 8, 1, 8, 2, 8, 4, 5, 9, 0, 4, 5]
-D = [1, 4, 1, 4, 2, 1, 3, 5, 6, 2, 3, 7, 3, 0, 9, 5]
-SUNDAY = date(2024, 10, 6)
-DAYS = [SUNDAY + timedelta(day) for day in range(16)]
-SUNDAYS = [SUNDAY + timedelta(7 * week) for week in range(16)]
-
-
-def table(header, *columns):
-    """A column that is not a list has the same value in every row."""
-    size = min(len(column) for column in columns if isinstance(column, list))
-    columns = [column if isinstance(column, list) else [column] * size for column in columns]
-    return "\n".join([header, *(",".join(map(str, row)) for row in zip(*columns, strict=False))])
-
-
-def long(header, **groups):
-    return "\n".join([header, *(table("", DAYS, name, new)[1:] for name, new in groups.items())])
-
-
-def plus(*columns):
-    return [sum(row) for row in zip(*columns, strict=True)]
-
-
-def later(days, by):
-    return [day + timedelta(by) for day in days]
-
-
-def read(text, **given):
-    return read_cases(text.encode(), Reading("f.csv", given))
-
-
-def question(text, **given):
-    with pytest.raises(Ambiguous) as raised:
-        read(text, **given)
-    return raised.value.choice
-
-
-def assumed(text, **given):
-    reading = Reading("f.csv", given)
-    read_cases(text.encode(), reading)
-    return [option for option, choice in reading.choices.items() if choice.assumed]
+from tests.files.case_tables import (
+    ALL,
+    DAYS,
+    A,
+    B,
+    C,
+    D,
+    assumed,
+    long,
+    plus,
+    question,
+    read,
+    table,
+)
 
 
 @pytest.mark.parametrize(
@@ -209,102 +173,6 @@ def test_serial_numbers_are_not_counts_though_every_row_is_told_apart():
 
 
 @pytest.mark.parametrize(
-    ("header", "columns", "first_day"),
-    [
-        ("Published,Week ending", [later(SUNDAYS, 4), SUNDAYS], date(2024, 9, 30)),
-        ("Published,Week ending", [later(SUNDAYS, 6), SUNDAYS], date(2024, 9, 30)),
-        ("Sampled,Reported", [DAYS, later(DAYS, 2)], SUNDAY),
-        ("SDATE,EDATE", [SUNDAYS, later(SUNDAYS, 6)], SUNDAY),
-        ("Year,Week,From", [2024, list(range(41, 50)), SUNDAYS], SUNDAY),
-        ("Opublikowano,Tydzień do", [later(SUNDAYS, 4), SUNDAYS], None),
-        ("Issued,Year,Week", [later(SUNDAYS, 459), 2026, list(range(1, 9))], None),
-        ("Date,Sampled", [later(DAYS, 2), DAYS], None),
-        ("Released,Jahr,KW", [later(SUNDAYS, 11), 2024, list(range(40, 50))], None),
-    ],
-)
-def test_of_several_dates_one_is_taken_only_if_it_speaks_for_all(header, columns, first_day):
-    text = table(f"{header},cases", *columns, A)
-    if first_day:
-        assert read(text).daily.index[0].date() == first_day
-    else:
-        assert question(text).option == "date_column"
-
-
-@pytest.mark.parametrize(
-    ("header", "weeks", "first", "last"),
-    [
-        ("mmwr_week", "202553 202601", "2025-12-28", "2026-01-04"),
-        ("MMWR weeks\nyear,week", "2026,1 2026,2", "2026-01-04", "2026-01-11"),
-        ("year,week", "2025,52 2025,53 2026,1", "2025-12-21", "2026-01-04"),
-        ("year,week", "2026,52 2026,53 2027,1", "2026-12-21", "2027-01-04"),
-        ("Week (ISO),Report year", "1,2026 2,2026", "2025-12-29", "2026-01-05"),
-        ("week", "2026-W01 2026-W02", "2025-12-29", "2026-01-05"),
-        ("Saison,KW", "2023/24,52 2023/24,1", "2023-12-25", "2024-01-01"),
-        ("Season,MMWR week", "2023-2024,2 2023-2024,1 2023-2024,52", "2023-12-24", "2024-01-07"),
-        ("Season,Year,ISO week", "2023-24,2023,52 2023-24,2024,1", "2023-12-25", "2024-01-01"),
-        ("Season,ISO week", "2011-12,W52 ,W01", "2011-12-26", "2012-01-02"),
-    ],
-)
-def test_numbered_weeks(header, weeks, first, last):
-    text = table(f"{header},new cases", weeks.split(), A)
-    cases = read(text)
-    assert (str(cases.first_date), str(cases.last_date), assumed(text)) == (first, last, [])
-    assert cases.daily.index[0].date() == cases.first_date
-
-
-def test_iso_weeks_are_assumed_unless_american_ones_are_likely_and_six_days_apart():
-    for text in (table("year,week,new cases", 2026, [1, 2], A), "epiweek,cases\n202401,5"):
-        assert (assumed(text), read(text).first_date.weekday()) == (["weeks"], 0)
-    for text in (table("fips,year,week,cases", "NY", 2026, [1, 2], A), "epiweek,cases\n202601,5"):
-        assert question(text).option == "weeks"
-        assert read(text, weeks="mmwr").first_date.weekday() == 6
-        assert read(text, weeks="iso").first_date.weekday() == 0
-
-
-def test_weeks_whose_year_is_unclear():
-    for weeks in ([51, 52, 1, 2], [2, 1, 52, 51]):
-        text = table("week,new cases", weeks, A)
-        assert question(text).option == "year"
-        cases = read(text, year=2023)
-        assert (cases.first_date, cases.last_date) == (date(2023, 12, 18), date(2024, 1, 8))
-    with pytest.raises(InputError, match="the year stays the same"):
-        read(table("year,week,cases", 2023, [50, 51, 52, 1, 2], A))
-    with pytest.raises(InputError, match=r"row 3, .* '2023-24 \+ \?' is not a date"):
-        read(table("season,week,cases", "2023-24", [50, "", 52], A))
-    summer = table("season,week,new cases", "2023-24", [30, 31], A)
-    assert question(summer).option == "season_start"
-    assert read(summer, season_start=27).first_date == date(2023, 7, 24)
-    assert read(summer, season_start=40).first_date == date(2024, 7, 22)
-
-
-@pytest.mark.parametrize("year", ["2024", "2023-24"])
-def test_a_year_and_a_week_under_unknown_headings_can_be_chosen(year):
-    text = table("Hét,Év,cases", [3, 4], year, A)
-    assert question(text).option == "date_column"
-    assert read(text, date_column="Hét\nÉv").first_date == date(2024, 1, 15)
-
-
-@pytest.mark.parametrize(
-    "stamps",
-    [
-        ["2024-10-25T22:00:00Z", "2024-10-26T22:00:00Z", "2024-10-27T23:00:00Z"],
-        ["2024-10-25 23:00", "2024-10-26 23:00", "2024-10-28 00:00"],
-        [1_729_881_000_000 + 86_400_000 * day for day in range(3)],  # 18:30, as from India
-    ],
-)
-def test_an_evening_that_may_be_midnight_elsewhere(stamps):
-    text = table("date,new cases", stamps, A)
-    assert question(text).option == "midnight"
-    cases = read(text, midnight="next_day")
-    assert (cases.first_date, cases.daily.tolist()) == (date(2024, 10, 26), A[:3])
-
-
-def test_other_times_of_day_raise_no_question():
-    for clock in ("T18:00:00", "T05:00:00Z", "T12:00:00Z", " 23:59:59"):
-        assert read(table("date,cases", [f"{day}{clock}" for day in DAYS], A)).first_date == SUNDAY
-
-
-@pytest.mark.parametrize(
     ("heading", "people"),
     [("2021 population estimate", 900), ("Population over 65", None), ("Väkiluku", None)],
 )
@@ -312,34 +180,6 @@ def test_a_population_is_taken_only_if_it_is_plainly_everyone(heading, people):
     text = table(f"date,cases,{heading}", DAYS, A, 900)
     assert read(text).population == people
     assert read(text, population_column=heading).population == 900
-
-
-def test_a_shape_takes_its_height_from_the_worst_week_of_the_period():
-    cases = read(table("week ending,% positive", SUNDAYS, [40, 5, 20, 10]), height="2%")
-    period = choose_period(cases, "2024-10-07", None)
-    with pytest.raises(InputError, match="needs a height"):
-        to_series(cases, period, Scaling(population=1000))
-    series = to_series(cases, period, Scaling(height=0.028))
-    assert series.daily_incidence == (0.001,) * 7 + (0.004,) * 7 + (0.002,) * 7
-    assert series.earlier_incidence == (0.008,) * 7
-    scenario = from_link(to_link(with_series(Scenario(), series)), Scenario)
-    [basis] = community_curve(scenario).basis
-    assert basis == "a shape only, assuming 2.8% infected in the worst week"
-
-
-def test_the_longest_curve_with_all_its_earlier_days_fits_in_a_link():
-    days = [SUNDAY + timedelta(day) for day in range(500)]
-    cases = read(table("date,new cases", days, [1 + 7**day % 99_991 for day in range(500)]))
-    period = (days[100], days[99 + MAX_DAYS])
-    series = to_series(cases, period, Scaling(population=987_654_321))
-    assert series.earlier_incidence == pytest.approx(
-        (cases.daily.iloc[100 - EARLIER_DAYS : 100] / 987_654_321).tolist(), rel=1e-3
-    )
-    scenario = with_series(Scenario(), series)
-    assert from_link(to_link(scenario), Scenario) == scenario
-
-
-ALL = plus(A, B, C, [40] * 16)
 
 
 @pytest.mark.parametrize(
@@ -421,11 +261,6 @@ def test_a_rate_for_a_million_may_be_abbreviated():
     assert read(table("date,Cases/1M pop", DAYS, A)).per == 1_000_000
 
 
-def test_week_numbers_may_have_full_width_digits():
-    weeks = [chr(0xFF10 + week) for week in (2, 3)]
-    assert read(table("year,week,cases", 2024, weeks, A)).first_date == date(2024, 1, 8)
-
-
 def test_a_subtotal_is_not_taken_for_the_total():
     for outside in (ALL, D):
         groups = {"a": A, "b": B, "West total": plus(A, B), "c": outside}
@@ -434,12 +269,3 @@ def test_a_subtotal_is_not_taken_for_the_total():
     whole = long("date,area,cases", a=A, b=B, **{"Borea total": ALL})
     assert (read(whole).total, assumed(whole)) == (sum(ALL), [])
     assert read(long("date,area,cases per 1000", a=A, Total=B)).total == sum(B)
-
-
-def test_dates_that_follow_their_week_numbers_may_be_those_of_publication():
-    weeks = list(range(41, 49))
-    text = table("Issued,Week,cases", later(SUNDAYS, 12), weeks, A)
-    assert question(text).option == "date_column"
-    assert read(text, date_column="Week", year=2024).first_date == date(2024, 10, 7)
-    for numbers in (weeks, [week - 1 for week in weeks], list(range(1, 9))):
-        assert read(table("Sunday,Week,cases", SUNDAYS, numbers, A)).first_date == SUNDAY
