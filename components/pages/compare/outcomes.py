@@ -48,6 +48,8 @@ class Option:
         summary = summarise(self.values[outcome])
         if outcome == COST:
             return Cell(money(summary.mean, self.currency, summary.margin), summary.mean)
+        if outcome in _SHARES and 0.1 <= (summary.mean or 0) <= 0.9:  # or a clear gap may not show
+            return Cell(wording.percent(summary.mean), summary.mean)
         return Cell((wording.chance if outcome in _SHARES else wording.mean)(summary), summary.mean)
 
     @property
@@ -89,7 +91,7 @@ def difference(option: Option, other: Option, outcome: str) -> Cell:
 
 def _values(scenario: Scenario, measures: Measures, compute: Compute) -> ByRun:
     (runs,) = run_measures(scenario, [measures], compute)
-    return outcomes(scenario, measures, runs, (*SHOWN, *WATCHED))
+    return outcomes(scenario, measures, runs, (*SHOWN, *WATCHED, "introductions"))
 
 
 def run_options(plans: Sequence[Plan], compute: Compute, runs: int | None = None) -> list[Option]:

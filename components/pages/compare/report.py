@@ -18,7 +18,7 @@ from components.pages.compare.outcomes import (
 )
 from components.pages.compare.plans import Plan, unlike_settings
 from components.report import Cell, Chart, Report, Table
-from delivery_model.analysis.cautions import doubt_about_tests
+from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
 from delivery_model.analysis.effect import warning_lines
 from delivery_model.core.compute import Compute
@@ -193,13 +193,17 @@ def _caption(options: Sequence[Option], runs: int) -> str:
 def compared(plans: Sequence[Plan], pinned: bool, compute: Compute, runs: int) -> Report:
     """The plans and today, from that many runs."""
     options, unlike = run_options(plans, compute, runs), unlike_settings(plans)
-    tested = (line for it in options for line in doubt_about_tests(it.scenario, [it.measures]))
+    doubts = (
+        line
+        for it in options
+        for line in cautions(it.scenario, [it.measures], it.effect.baseline.__getitem__)
+    )
     return Report(
         TITLE,
         _headline(options, unlike, pinned),
         _caption(options, runs),
         charts=[_spread(options)],
         tables=[*_circumstances(plans, unlike), _differences(options), *_measures(options)],
-        warnings=[*_warnings(options), *dict.fromkeys(tested)],
+        warnings=[*_warnings(options), *dict.fromkeys(doubts)],
         subject="; ".join(dict.fromkeys(captions.subject(option.scenario) for option in options)),
     )

@@ -3,8 +3,10 @@
 from components import next_steps as words
 from components.captions import caption, measures_words, subject, when_words
 from components.report import Report
+from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.curves import period_days
 from delivery_model.analysis.next_steps import CASES, next_steps, step_runs
+from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
@@ -15,7 +17,10 @@ TITLE = "What to try first"
 
 def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
     """The measures in order of what they avoid, from that many runs."""
-    steps = next_steps(with_runs(scenario, runs), scenario.baseline, compute)
+    staged = with_runs(scenario, runs)
+    steps = next_steps(staged, scenario.baseline, compute.part(0, 0.9))
+    [as_today] = run_measures(staged, [scenario.baseline], compute.part(0.9, 1))
+    doubts = cautions(scenario, [scenario.baseline], as_today.summary)
     today = next((step.effect.figures(CASES)[0] for step in steps if step.helps), "")
     when = when_words(scenario, period_days(scenario))
     whole = caption(with_runs(scenario, step_runs(scenario)), runs, measures=False)
@@ -24,6 +29,6 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
         words.advice(scenario, steps, f"{{}} of the {today} infections caught at work{when}"),
         f"Today: {measures_words(scenario, scenario.baseline)} · {whole}",
         tables=[words.table(scenario, steps, "One measure added to today")] if steps else [],
-        warnings=[*implausible(scenario).values(), *words.cautions(steps)],
+        warnings=[*implausible(scenario).values(), *words.cautions(steps), *doubts],
         subject=subject(scenario),
     )

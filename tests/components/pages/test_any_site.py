@@ -107,3 +107,13 @@ def test_every_space_and_role_of_a_template_has_sourced_figures(kind):
     named = {row[0].partition(":")[0] for row in table.rows}
     assert named == {*map(site.role_title, site.roles), *map(site.space_title, site.spaces)}
     assert all(source for *_, source in table.rows)
+
+
+def test_advice_and_comparisons_warn_where_most_infections_are_caught_at_work():
+    winter = preset("call-centre").with_values({"site.staff": 40, "simulation.runs": RUNS})
+    reports = (
+        advice.report(winter, compute=COMPUTE, runs=RUNS),
+        compared([Plan("Plan", "#1763b8", winter)], False, COMPUTE, RUNS),
+    )
+    for found in reports:
+        assert sum("may overstate spread" in line for line in found.warnings) == 1
