@@ -1,0 +1,1 @@
+"""A site's own records of absence or cases."""
