@@ -17,11 +17,11 @@ Covers = Literal["all_sickness", "infection"]
 class Records:
     """A count for each day or week. It holds no names and no reasons.
 
-    `values[i]` is for the `step` days that start `i * step` days after `first_date`. It is NaN where nothing
-    is known, as in a gap or at a weekend that is not reported, though never at either end.
+    `values[i]` is for the `step` days that start `i * step` days after `first_date`. It is NaN
+    where nothing is known, as in a gap or at an unreported weekend, though never at either end.
 
-    People off are those who are off sick on a day, whether or not they were due at work. New absences or cases
-    count once, on their first day, and a week's figure is their sum.
+    People off are those who are off sick on a day, whether or not they were due at work. New
+    absences or cases count once, on their first day, and a week's figure is their sum.
     """
 
     first_date: dt.date
@@ -29,7 +29,7 @@ class Records:
     counted: Counted
     covers: Covers
     values: NDArray[np.float64]
-    # For people off by the week: the day that was counted, from 0 for the week's first. None is the week's mean.
+    # For people off by the week: the day that was counted, from 0, or None for the week's mean.
     count_day: int | None = None
 
     @property
