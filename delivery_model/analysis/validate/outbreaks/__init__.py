@@ -1,0 +1,1 @@
+"""The workplace model against real outbreaks of 2020."""
