@@ -203,3 +203,63 @@ def test_a_grids_days_may_come_in_any_order():
 def test_shifts_under_unknown_headings_are_not_counted_as_people():
     found = roles(rota("Kuka,Role,Date", "Person {n},{role},{day}"))
     assert found == {"Packers": (4, 5, None), "Clerks": (2, 3, None)}
+
+
+def test_times_under_unknown_headings_are_asked_about():
+    text = rota("Name,Role,Date,Od,Do", PLAIN[1])
+    assert asked(text).option == "start_column"
+    assert roles(text, start_column="Od", end_column="Do") == EXPECTED
+
+
+@pytest.mark.parametrize("days", ["M,T,W,T,F,S,S", "1,2,3,4,5,6,7", "Seg,Ter,Qua,Qui,Sex,Sab,Dom"])
+def test_a_week_of_shifts_needs_no_known_headings(days):
+    assert roles(TEMPLATE.replace(WEEK, days)) == roles(TEMPLATE)
+
+
+def test_a_row_a_day_is_not_counted_as_people():
+    rows = [f"{day},9-17,9-17,OFF,9-17,9-17" for day in WEEK.split(",")]
+    with pytest.raises(InputError, match="a row a day"):
+        read("\n".join(["Day,Person A,Person B,Person C,Person D,Person E", *rows]), header_row=1)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "staff"),
+    [
+        ("Names", "Person A/Person B", 2),
+        ("Names", "Person A, Person B", 2),
+        ("Name", "Person A, Person B, Person C", 3),
+        ("Name", "Van Person, A B", 1),
+    ],
+)
+def test_a_shift_may_list_several_people(heading, cell, staff):
+    rows = [f'"{cell}",Cooks,{MONDAY + timedelta(day)},9:00,17:00' for day in range(5)]
+    assert roles("\n".join([f"{heading},Role,Date,Start,End", *rows])) == {"Cooks": (staff, 5, 1)}
+
+
+def test_a_name_at_work_twice_at_once_is_asked_about():
+    weeks = f"Name,Role,{WEEK}\nPerson 1,Cook,8,8,8,8,,,\nPerson 1,Cook,,,,8,8,8,8"
+    assert asked(weeks).option == "repeats"
+    found = [roles(weeks, repeats=it)["Cook"][:2] for it in ("weeks", "people", "same")]
+    assert found == [(1, 4), (2, 4), (1, 7)]
+    namesakes = rota("Name,Locker,Role,Date,Start,End", "Person,{n},{role},{day},{start},{end}")
+    assert asked(namesakes).option == "person_column"
+    assert roles(namesakes, person_column="Locker") == EXPECTED
+    once = f"{rota(*PLAIN)}\nPerson 0,Packers,{MONDAY},7:00,9:00"
+    assert "1 name at work twice at once, first in row 54" in notes(once)
+
+
+def test_a_job_may_be_a_surname_but_a_team_may_not_hold_a_name():
+    text = "First name,Surname,Role,Site\nA,Cook,Porter,Store 10234\nB,Other,Cook,Store 10235"
+    assert list(roles(text, location="all")) == ["Porter", "Cook"]
+    with pytest.raises(InputError, match="row 2, column 'Team': the cell looks like a person"):
+        read("First name,Surname,Team\nA,Cook,Team B Other\nB,Other,Team B Other")
+
+
+@pytest.mark.parametrize(
+    ("packers", "cleaners", "apart"),
+    [(["6-14"], "18-22", True), (["Days"], "Nights", True), (["6-14", "14-22"], "18-22", False)],
+)
+def test_roles_that_keep_other_hours_are_found(packers, cleaners, apart):
+    rows = [*(f"Packers,9,{span}" for span in packers), f"Cleaners,2,{cleaners}"]
+    found = read("\n".join(["Role,Headcount,Shift", *rows]))[0]
+    assert found.apart == (("Cleaners", "Packers") if apart else None)

@@ -51,6 +51,12 @@ def with_staffing(scenario: Scenario, staffing: Staffing, reading: Reading) -> S
         reading.note("The site keeps the study's depot rules, with its attendance by weekday.")
     elif reading.choose("rooms", "Rooms stay", ROOMS, "crowded", _NO_AREAS, assumed=True) != "same":
         after = as_crowded(before, after)
+    if staffing.apart:
+        reading.note(
+            "{} are seldom at work with {}, but the model puts every role's first shift on site "
+            "together, which overstates how much they mix. Make them one role with two shifts, or "
+            "give each its own spaces.".format(*staffing.apart)
+        )
     _note_rooms(old, after.site, reading)
     for warning in implausible(after).values():
         reading.note(warning)

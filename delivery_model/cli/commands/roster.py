@@ -16,6 +16,7 @@ from delivery_model.files.reading import Reading, listed, plain
 from delivery_model.files.staff import TEMPLATE, read_staff
 from delivery_model.files.staff.clock import CODE, MEANINGS
 from delivery_model.files.staff.read import LAYOUTS
+from delivery_model.files.staff.repeats import REPEATS
 from delivery_model.files.unpack import read_bytes
 from delivery_model.scenario import Scenario
 
@@ -69,6 +70,10 @@ def command(
     start_column: Annotated[Text, _column("start", "Start times, or none.")] = None,
     end_column: Annotated[Text, _column("end", "End times, or none.")] = None,
     shift_column: Annotated[Text, _column("shift", "Shifts' names or times, or none.")] = None,
+    repeats: Annotated[
+        Text,
+        file_option("--repeats", "KIND", f"A name's later rows: {', '.join(REPEATS)}."),
+    ] = None,
     codes: Annotated[
         Texts, file_option("--code", "N=KIND", f"An unknown kind of cell: {', '.join(MEANINGS)}.")
     ] = None,

@@ -21,7 +21,8 @@ _TIME = r"(\d{1,2})(?:[:.h]?(\d\d)(?::\d\d)?|h)? ?(?:([ap])\.?m?\b\.?|uhr)?"
 _SPAN = re.compile(rf"(?<![\d:.]){_TIME} ?(?:[-–—]|to|bis|à) ?{_TIME}(?![\d:])")
 _OFF = re.compile(
     r"(day)?off(day)?|rest(day)?|rd|r?do|al|(annual|sick|on)?leave|hol(iday)?|pto|vacation|sick"
-    r"|frei|urlaub|krank|repos|conges?|libre|vrij|riposo|no?t?available|no|false|0+|"
+    r"|frei|urlaub|krank|repos|conges?|libre|descanso|folga|vrij|riposo"
+    r"|no?t?available|no|false|0+|"
 )
 _AT_NO_TIME = any_of(r"wfh|home|remote|rotating|flexible|yes|true")
 _NAMED = {
@@ -103,6 +104,14 @@ def has_times(cells: pd.Series) -> bool:
     some = cells[cells != ""].head(200).map(plain)
     timed = some.str.contains(r"\d[:h]\d\d|\d ?[ap]\.?m?$|^\d{1,2}(?:\.?\d\d)?$")
     return bool(timed.mean() > 0.5 and not some.str.contains(r"[ t]00:00(?::00)?\S*$").all())
+
+
+def has_shifts(cells: pd.Series) -> bool:
+    """Whether most of a column, days off aside, is spans of time or shifts' names."""
+    some = cells.head(200)
+    duties = some.map({cell: _duty(cell, in_grid=True) for cell in some.unique()})
+    worked = [it for it in duties if it is None or it.worked]
+    return 2 * sum(bool(it and (it.shift or it.start >= 0)) for it in worked) > len(worked)
 
 
 def read_hours(table: Table, column: str) -> pd.Series:

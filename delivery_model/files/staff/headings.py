@@ -17,7 +17,7 @@ _KINDS = {
     "first name": r"(first|given|fore|vor|voor)na(me|am)|prenom",
     "bare id": r"id",
     "role": r"(job|primary|main)?(roles?|positions?)(name|title)?|job(title)?s?|occupation|rolle"
-    r"|fun[ck]tion|tatigkeit|poste|fonction|puesto|cargo|functie|ruolo|mansione|stanowisko",
+    r"|designation|fun[ck]tion|tatigkeit|poste|fonction|puesto|cargo|functie|ruolo|mansione|stanowisko",
     "department": r"(department|dept|area|group|team|section|division)(name)?|abteilung|bereich"
     r"|service|departamento|afdeling|reparto",
     "location": r"(work)?(location|site|branch|depot|store|schedule)s?(name)?|standort|filiale",
@@ -25,10 +25,10 @@ _KINDS = {
     r"|employees)|anzahl|effectif",
     "days": r"(work(ing)?)?days(worked)?((a|per)?(week|wk))?|(arbeits)?tage(prowoche)?",
     "date": r"(shift|work)?(start)?date|day|weekday|datum|tag|jour|fecha|data",
-    "start": r"(shift)?(start|begin)s?(time|datetime|at)?|(time)?from|(clock|time)in|beginn|von"
-    r"|(heure(de)?)?debut|inicio|entrada|inizio",
-    "end": r"(shift)?(end|finish)s?(time|datetime|at)?|(time)?to|(clock|time)out|ende|bis"
-    r"|(heure(de)?)?fin|salida|eind|fine",
+    "start": r"(shift|scheduled)?(start|begin)s?(time|tijd|zeit|datetime|at)?|(time)?from|beginn"
+    r"|(clock|time)?in|von|(heure(de)?)?debut|(hora(de)?)?(inicio|entrada)|inizio",
+    "end": r"(shift|scheduled)?(end|finish)s?(time|zeit|datetime|at)?|(time)?to|ende|bis|saida"
+    r"|(clock|time)?out|((heure|hora)(de)?)?(fin|salida)|eind(tijd)?|fine",
     "shift": r"(work)?shifts?(name|type|pattern|times?)?|schicht|turno|dienst|horaires?",
     "status": r"(employment|employee|shift)?status|active",
     "left": r"(leaving|leave|termination|exit)date|date(left|ofleaving)|austritt(sdatum)?",
@@ -48,6 +48,7 @@ _WEEKDAYS = (
     "maandag dinsdag woensdag donderdag vrijdag zaterdag zondag",
 )
 PEOPLE = ("id", "email", "name", "first name", "bare id")
+GROUPS = ("role", "department", "location")
 
 
 class HeaderWords:
@@ -69,7 +70,7 @@ def headed(table: Table, *kinds: str) -> list[str]:
 
 def is_personal(table: Table, column: str) -> bool:
     """Whether a heading speaks of people's names, addresses or pay, or of free text."""
-    if column in headed(table, "role", "department", "location", "shift"):
+    if column in headed(table, *GROUPS, "shift"):
         return False
     return says(_PERSONAL, column) or column in headed(table, *PEOPLE)
 

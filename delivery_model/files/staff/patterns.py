@@ -1,6 +1,7 @@
 """From people's shifts to each role's headcount, days a week and number of shifts."""
 
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
@@ -14,6 +15,8 @@ OTHERS = "Other roles"
 
 _QUARTERS = np.arange(0, 24, 0.25)
 _USUAL_HOURS = 8
+_USUAL_STARTS = {"early": 6, "late": 14, "night": 22}
+_SELDOM = 0.25  # of the time together that roles with the same hours would have
 _WORKING_WEEK = 5
 _OPEN = 0.25  # of the busiest day's staff
 
@@ -34,6 +37,7 @@ class Staffing:
 
     roles: dict[str, RolePattern]
     days_open: int | None
+    apart: tuple[str, str] | None = None  # roles, and a larger one whose hours they do not share
 
 
 def staffing(duties: pd.DataFrame, reading: Reading) -> Staffing:
@@ -67,7 +71,7 @@ def staffing(duties: pd.DataFrame, reading: Reading) -> Staffing:
     if rounded:
         reading.note(f"Days a week are each role's average, rounded: {joined(rounded)}.")
     _note_shifts(duties, roles, reading)
-    return Staffing(roles, days_open)
+    return Staffing(roles, days_open, _apart(duties, list(roles)))
 
 
 def _main_roles(duties: pd.DataFrame, reading: Reading) -> pd.Series:
@@ -115,7 +119,7 @@ def _shifts(own: pd.DataFrame) -> int | None:
         keys = [day, own["start"].to_numpy(), own["hours"].fillna(_USUAL_HOURS).to_numpy()]
         alike = own["people"].groupby(keys).sum()
         day, start, hours = (alike.index.get_level_values(at).to_numpy() for at in range(3))
-        there = (_QUARTERS - start[:, None]) % 24 < np.maximum(hours, 0.25)[:, None]
+        there = _at_work(start, pd.Series(hours))
         people = alike.to_numpy()
     else:
         there, people = pd.get_dummies(own["shift"]).to_numpy(), own["people"].to_numpy()
@@ -134,10 +138,28 @@ def _note_shifts(duties: pd.DataFrame, roles: dict[str, RolePattern], reading: R
     if overnight.any():
         nights = counted(int(overnight.sum()), "shift")
         reading.note(f"A shift that ends before it starts is a night, on its first day ({nights}).")
-    by_night = (overnight | (duties["shift"] == "night")).groupby(duties["role"]).mean() > 0.5
-    lone = [name for name, role in roles.items() if by_night[name] and role.shifts == 1]
-    if lone and not by_night.all():
-        reading.note(
-            f"{joined(lone)} mostly work nights, but the model puts a role with one shift beside "
-            "the first shift of the others, which overstates how much they mix."
-        )
+
+
+def _at_work(start: np.ndarray, hours: pd.Series) -> np.ndarray:
+    """For each shift, which quarters of an hour of the day it covers."""
+    length = np.maximum(hours.fillna(_USUAL_HOURS).to_numpy(), 0.25)
+    return (_QUARTERS - start[:, None]) % 24 < length[:, None]
+
+
+def _apart(duties: pd.DataFrame, roles: list[str]) -> tuple[str, str] | None:
+    """The roles that keep other hours than a larger one, and the largest that has any such."""
+    timed = duties.assign(start=duties["start"].fillna(duties["shift"].map(_USUAL_STARTS)))
+    keys = ["role", "start", "hours"]
+    alike = timed.dropna(subset="start").groupby(keys, dropna=False)["people"].sum().reset_index()
+    day = {}
+    for name in roles:
+        if len(own := alike[alike["role"] == name]):
+            there = own["people"].to_numpy() @ _at_work(own["start"].to_numpy(), own["hours"])
+            day[name] = there / there.sum()
+    pairs = [
+        (large, small)
+        for (large, one), (small, other) in combinations(day.items(), 2)
+        if one @ other < _SELDOM * min(one @ one, other @ other)
+    ]
+    smaller = [small for large, small in pairs if large == pairs[0][0]]
+    return (joined(smaller), pairs[0][0]) if pairs else None

@@ -12,7 +12,8 @@ from delivery_model.core.wording import counted
 from delivery_model.files.cells import is_missing, share_of
 from delivery_model.files.dates import read_dates
 from delivery_model.files.reading import AND, NONE, folded, plain
-from delivery_model.files.staff.headings import PEOPLE, headed, is_personal
+from delivery_model.files.staff.headings import GROUPS, PEOPLE, headed, is_personal
+from delivery_model.files.staff.privacy import check_names_nobody
 from delivery_model.files.table import Table
 from delivery_model.scenario.names import check_names, usable_name
 from delivery_model.scenario.role import LONGEST_NAME
@@ -24,6 +25,7 @@ _MOST_LOCATIONS = 200
 _NOBODY = r"(open|unassigned|unfilled|vacant|empty)(shifts?)?|vacancy|tb[acd]|offen"
 _TOTAL = r"(grand|sub)?totals?(hours|staff)?|summe|gesamt"
 _GONE = r"inactive|terminated|left|leaver|former|resigned|retired|archived|cancell?ed|deleted"
+_FULL_NAME = r" *[^\s,]+( +[^\s,]+)+ *"
 _NO, _YES = r"no?|false|0", r"y(es)?|true|1"
 
 
@@ -80,22 +82,29 @@ def numbered(table: Table, columns: list[str]) -> pd.Series:
     return pd.Series(pd.factorize(keys)[0], rows).mask(is_nobody, -1)
 
 
-def _check_names_nobody(table: Table, column: str, people: list[str]) -> None:
-    """A slipped row can put a name, an address or pay in a column whose cells will be shown."""
-    cells = table[column]
-    others = [name for name in headed(table, "name", "first name", "email") if name != column]
-    names = {plain(cell) for name in {*people, *others} for cell in table[name].unique()} - {""}
-    for row, cell in cells.drop_duplicates().items():
-        if plain(cell) in names or re.search(r"\S@\S|[£$€] ?\d|\d[.,]\d\d|\d{5}", cell):
-            problem = (
-                "the cell looks like a person's details. Correct it, or choose another column."
-            )
-            raise table.reading.error(problem, int(str(row)), column)
+def each_named(table: Table, columns: list[str]) -> pd.Series:
+    """A number for each person in each row: one shift's cell may list all who work it."""
+    if len(columns) > 1 or columns[0] not in headed(table, "name"):
+        return numbered(table, columns).rename("person")
+    cells = table[columns[0]]
+    # "Van Dyke, Mary Ann" is one person, unless the column plainly holds lists.
+    lists = cells.str.fullmatch(rf"{_FULL_NAME}(,{_FULL_NAME}){{2,}}").any()
+    commas = lists or folded(columns[0]).endswith("names")
+
+    def split(cell: str) -> list[str]:
+        parts = re.split(r"[/;|\n]" + ("|," if commas else ""), cell)
+        are_whole = all(re.fullmatch(_FULL_NAME, it.replace(",", " ")) for it in parts)
+        return parts if are_whole else [cell]
+
+    names = cells.map({cell: list(map(plain, split(cell))) for cell in cells.unique()}).explode()
+    if several := names.index[names.index.duplicated()].nunique():
+        table.reading.note(f"Each name in a cell is a person ({counted(several, 'row')}).")
+    return pd.Series(pd.factorize(names)[0], names.index, name="person")
 
 
 def _groups(table: Table, spare: list[str], people: list[str]) -> list[str]:
     """The columns that put people in groups, and so cannot be their names or addresses."""
-    person, known = numbered(table, people), headed(table, "role", "department", "location")
+    person, known = numbered(table, people), headed(table, *GROUPS)
 
     def is_shared(name: str) -> bool:
         sizes = person.groupby(table[name]).nunique().drop("", errors="ignore")
@@ -110,7 +119,7 @@ def at_one_location(table: Table, people: list[str]) -> Table:
     for name in headed(table, "location"):
         places = sorted({plain(cell): cell for cell in table[name].unique() if cell}.values())
         if 1 < len(places) <= _MOST_LOCATIONS and table.reading.given.get("role_column") != name:
-            _check_names_nobody(table, name, people)
+            check_names_nobody(table, name, people)
             offered = {place: place for place in places} | {_ALL: "all, as one site"}
             why = f"column “{name}” has {len(places)} places, and a scenario is for one site"
             table.reading.roles[name] = "Location"
@@ -132,7 +141,7 @@ def read_roles(table: Table, spare: list[str], people: list[str]) -> pd.Series:
     column = table.choose("role_column", "Role", likely, [*groups, NONE], why, assumed=assumed)
     if column == NONE:
         return pd.Series(EVERYONE, table.cells.index)
-    _check_names_nobody(table, column, people)
+    check_names_nobody(table, column, people)
     reading.harmless.add(column)
     cells = table[column]
     parts = {cell: re.split(r"\s*[,;|\n]\s*", cell.strip(",;| ")) for cell in cells.unique()}

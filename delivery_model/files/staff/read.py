@@ -8,16 +8,17 @@ from delivery_model.files.dates import date_share
 from delivery_model.files.numbers import number_share, read_numbers
 from delivery_model.files.reading import NONE, Reading
 from delivery_model.files.staff import clock, days, people
+from delivery_model.files.staff.grid import find_days, read_grid
 from delivery_model.files.staff.headings import (
     PEOPLE,
     HeaderWords,
-    day_columns,
     headed,
     is_personal,
     weekdays,
     with_safe_headings,
 )
 from delivery_model.files.staff.patterns import Staffing, staffing
+from delivery_model.files.staff.repeats import told_apart
 from delivery_model.files.table import Table, read_table
 from delivery_model.files.timeline import are_serials
 from delivery_model.scenario.role import MAX_STAFF
@@ -49,7 +50,7 @@ def _duties(table: Table) -> pd.DataFrame:
         why = "no row has headings that it knows, such as Name and Role"
         reading.choose("header_row", "Header", reading.choices["header_row"].choices, why=why)
     table = people.in_force(table)
-    grid = day_columns(table)
+    grid = find_days(table)
     layout = _choose_layout(table, grid)
     spare = [name for name in table.columns if layout != "grid" or name not in grid]
     counts = _counts_column(table) if layout == "list" else None
@@ -65,14 +66,17 @@ def _duties(table: Table) -> pd.DataFrame:
         rows = rows.assign(days=_whole(table, _optional(table, "days", "Days a week"), 7))
         rows["people"] = _whole(table, counts, MAX_STAFF).astype(int) if counts else 1
         reading.set_aside(rows.index[rows["person"].duplicated()], "the same person again")
-    when = _from_grid(table, grid) if layout == "grid" else _from_rows(table, layout == "shifts")
+    elif layout == "shifts":
+        rows = rows.drop(columns="person").join(people.each_named(table, who))
+    when = read_grid(table, grid) if layout == "grid" else _from_rows(table, layout == "shifts")
     duties = when.join(rows)
+    if layout != "list":
+        duties = told_apart(duties, reading, layout == "grid")
+        duties = duties.assign(first_day=duties["day"].min(), last_day=duties["day"].max())
     duties = duties[(duties["worked"] | (layout == "list")) & (duties["people"] > 0)]
     reading.set_aside(rows.index.difference(duties.index), "no work")
     if duties.empty:
         raise reading.error("nobody in it has any work.")
-    if "day" in when:
-        duties = duties.assign(first_day=when["day"].min(), last_day=when["day"].max())
     return duties.reset_index(drop=True)
 
 
@@ -117,16 +121,18 @@ def _counts_column(table: Table) -> str | None:
     return None if chosen == NONE else chosen
 
 
-def _optional(table: Table, kind: str, role: str, among: list[str] | None = None) -> str | None:
-    """The column with such a heading, if there is one. The user may name any that is unused."""
+def _optional(
+    table: Table, kind: str, role: str, among: list[str] | None = None, ask: bool = False
+) -> str | None:
+    """The column with such a heading, or else none or a question. The user may name any other."""
     option, taken = f"{kind}_column", table.reading.roles
     if among is None:
         among = [name for name in table.columns if name not in taken and table[name].any()]
     among = [name for name in among if not is_personal(table, name)]
     if not among and option not in table.reading.given:
         return None
-    likely = [name for name in headed(table, kind) if name in among] or [NONE]
-    why = f"several columns could give the {role.lower()}"
+    likely = [name for name in headed(table, kind) if name in among] or [NONE] * (not ask)
+    why = f"it is unclear which column gives the {role.lower()}"
     chosen = table.choose(option, role, likely, [*among, NONE], why)
     return None if chosen == NONE else chosen
 
@@ -147,8 +153,10 @@ def _whole(table: Table, column: str | None, most: int) -> pd.Series:
 def _from_rows(table: Table, are_shifts: bool) -> pd.DataFrame:
     reading, rows = table.reading, table.cells.index
     timed = [name for name in table.columns if _could_be_times(table, name)]
-    start = _optional(table, "start", "Start", timed)
-    end = start and _optional(table, "end", "End", [name for name in timed if name != start])
+    # Times under unknown headings would otherwise go unused, and all shifts be taken as one.
+    ask = are_shifts and len(timed) > 1 and not headed(table, "shift")
+    start = _optional(table, "start", "Start", timed, ask)
+    end = start and _optional(table, "end", "End", [name for name in timed if name != start], ask)
     shift = None if start else _optional(table, "shift", "Shift")
     if start:
         dated = days.settled_order(table, table[start])
@@ -171,24 +179,3 @@ def _from_rows(table: Table, are_shifts: bool) -> pd.DataFrame:
         reading.harmless.add(column)
     reading.harmless |= {name for name in (start, end) if name}
     return when
-
-
-def _from_grid(table: Table, columns: list[str]) -> pd.DataFrame:
-    """Two columns for one day are its start and its end."""
-    by_day: dict[int, list[str]] = {}
-    for name, day in zip(columns, days.of_columns(table, columns), strict=True):
-        by_day.setdefault(day, []).append(name)
-    table.reading.roles |= dict.fromkeys(columns, "Shifts")
-    joined = [
-        "-".join(dict.fromkeys(filter(None, row)))
-        for names in by_day.values()
-        for row in table.cells[names].to_numpy()
-    ]
-    cells = pd.Series(joined, np.tile(table.cells.index, len(by_day)), object)
-    headings = [names[0] for names in by_day.values() for _ in range(len(table))]
-    when = clock.read_cells(table, cells, headings, in_grid=True)
-    when["hours"] = clock.lengths(table, when, headings).to_numpy()
-    top = table.reading.first_rows
-    table.reading.harmless |= {name for name in columns if top[name].map(clock.is_bare).all()}
-    table.reading.note("Leave and sickness count as days off, and a day at home as a day worked.")
-    return when.assign(day=np.repeat(list(by_day), len(table)))
