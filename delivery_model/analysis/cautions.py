@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from datetime import date, timedelta
 
 from delivery_model.analysis.curves import community_curve
+from delivery_model.analysis.room_doubts import room_doubts
 from delivery_model.analysis.slips import slips
 from delivery_model.core.summary import Summary
-from delivery_model.core.wording import percent
+from delivery_model.core.wording import joined, percent
 from delivery_model.scenario import Measures, Scenario, seasons
 from delivery_model.scenario.disease import STOPPED_BY_TESTS
 from delivery_model.scenario.infection import tested_for
@@ -23,6 +24,11 @@ CLEANERS_ARE_SPREAD = (
 Outcome = Callable[[str], Summary]  # by the name of a metric
 
 _MOST_AT_WORK = 0.5  # of infections: half as much again as the top of the published range
+_HIGH_SPREAD = (
+    "of infections are caught at work, where studies of flu find 9% to 33%. The model may "
+    "overstate spread in such rooms, and so what measures gain and repay."
+)
+_NAMED = 3  # sites
 
 
 def low_absence(scenario: Scenario) -> list[str]:
@@ -76,25 +82,38 @@ def mild_months(scenario: Scenario) -> list[str]:
     return [words] * (asked and not bad_is_worse(scenario))
 
 
+def _share_at_work(scenario: Scenario, today: Outcome) -> float:
+    if scenario.disease.virus == STUDY_VIRUS or scenario.outbreak.source == "single":
+        return 0  # no study to set it against
+    caught, brought_in = (today(name).mean or 0 for name in ("secondary_cases", "introductions"))
+    return caught / (caught + brought_in or 1)
+
+
 def high_spread(scenario: Scenario, today: Outcome) -> list[str]:
     """If far more of today's infections are caught at work than studies of flu have found."""
-    if scenario.disease.virus == STUDY_VIRUS or scenario.outbreak.source == "single":
-        return []
-    caught, brought_in = (today(name).mean or 0 for name in ("secondary_cases", "introductions"))
-    share = caught / (caught + brought_in or 1)
-    words = (
-        f"Here {percent(share)} of infections are caught at work, where studies of flu find 9% to "
-        "33%. The model may overstate spread in such rooms, and so what measures gain and repay."
-    )
-    return [words] * (share > _MOST_AT_WORK)
+    share = _share_at_work(scenario, today)
+    return [f"Here {percent(share)} {_HIGH_SPREAD}"] * (share > _MOST_AT_WORK)
+
+
+def high_spread_at(sites: Iterable[tuple[str, Scenario, Outcome]]) -> list[str]:
+    """The same for many sites, by name."""
+    names = [name for name, scenario, today in sites if high_spread(scenario, today)]
+    if len(names) > _NAMED + 1:
+        names[_NAMED:] = [f"{len(names) - _NAMED:,} more"]
+    return [f"At {joined(names)}, over half {_HIGH_SPREAD}"] if names else []
+
+
+def about_the_period(scenario: Scenario) -> list[str]:
+    """Those that hold at any site."""
+    return [*mild_months(scenario), *period_begun(scenario)]
 
 
 def cautions(scenario: Scenario, plans: Sequence[Measures], today: Outcome) -> list[str]:
     """All that bear on advice about those plans, of which the first is the one advised."""
     return [
+        *room_doubts(scenario.site),
         *slips(scenario, plans[0]),
-        *mild_months(scenario),
-        *period_begun(scenario),
+        *about_the_period(scenario),
         *high_spread(scenario, today),
         *doubt_about_tests(scenario, plans),
     ]

@@ -17,16 +17,19 @@ def summaries(scenario: Scenario, measures: Measures, runs: Runs) -> dict[str, d
     return {name: asdict(summarise(values)) for name, values in found.items()}
 
 
-def describe(scenario: Scenario) -> str:
-    """One line that says what was simulated."""
+def source_words(scenario: Scenario) -> str:
+    """The infection, where it comes from, and when."""
     infection = virus(scenario.disease.virus).title
     if scenario.outbreak.source == "single":
-        source = f"a single case ({scenario.outbreak.index_role})"
-    else:
-        curve = community_curve(scenario)
-        since = f" from {curve.first_date}" if curve.first_date else ""
-        source = ", ".join([curve.name, f"{curve.days} days{since}", *curve.basis])
+        return f"{infection}; a single case ({scenario.outbreak.index_role})"
+    curve = community_curve(scenario)
+    since = f" from {curve.first_date}" if curve.first_date else ""
+    return ", ".join([f"{infection}; {curve.name}", f"{curve.days} days{since}", *curve.basis])
+
+
+def describe(scenario: Scenario) -> str:
+    """One line that says what was simulated."""
     return (
-        f"{scenario.site.title}, {scenario.site.staff:,} staff; {infection}; {source}; "
+        f"{scenario.site.title}, {scenario.site.staff:,} staff; {source_words(scenario)}; "
         f"{scenario.simulation.runs:,} runs; seed {scenario.simulation.seed}"
     ) + ("" if scenario.site.is_depot else f". {UNCHECKED}")

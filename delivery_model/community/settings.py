@@ -11,6 +11,7 @@ POOLE = "Poole et al. 2021"
 
 _SHARE = {"unit": SHARE, "high": 1}
 _PERIOD = {"unit": "days", "low": 1, "high": 60, "step": 0.5}
+_COURSE = ("symptomatic_share", "latent_days", "presymptomatic_days", "infectious_days")
 _R0 = {"high": 20, "step": 0.1}
 
 
@@ -181,6 +182,13 @@ class CommunitySettings(Settings):
         high=3_650,
         uncertainty="high",
     )
+
+    @property
+    def infection(self) -> str:
+        """The paper's, unless its course has been changed."""
+        fields = type(self).model_fields
+        is_own = any(self.value(key) != fields[key].default for key in _COURSE)
+        return "Your own infection" if is_own else "COVID-19 of 2020"
 
     @model_validator(mode="after")
     def _check_periods(self) -> Self:

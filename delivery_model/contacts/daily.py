@@ -53,12 +53,16 @@ class DailyContacts:
         return int(self.count.sum(dtype=np.int64))
 
     @property
+    def period(self) -> str:
+        """Its length, and its first date if it has one."""
+        first = self.first_date
+        return counted(self.days, "day") + (f" from {first.day} {first:%b %Y}" if first else "")
+
+    @property
     def extent(self) -> str:
         """How much the log holds, in words."""
-        first = self.first_date
-        since = f" from {first.day} {first:%b %Y}" if first else ""
-        contacts, days = counted(self.contacts, "contact"), counted(self.days, "day")
-        return f"{contacts} among {self.people:,} people over {days}{since}"
+        contacts = counted(self.contacts, "contact")
+        return f"{contacts} among {self.people:,} people over {self.period}"
 
     @property
     def by_day(self) -> np.ndarray:

@@ -135,8 +135,9 @@ def in_currency(amount: str, currency: str) -> str:
 
 
 def money(value: float | None, currency: str, margin: float = 0.0, figures: int = 3) -> str:
-    """A rounded amount."""
-    return in_currency(number(value, margin, figures), currency)
+    """A rounded amount. Pence have both their digits."""
+    amount = number(value, margin, figures)
+    return in_currency(amount + "0" * (amount[-2:-1] == "."), currency)
 
 
 def raised(text: str) -> str:

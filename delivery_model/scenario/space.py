@@ -59,8 +59,8 @@ class Space(Settings):
     co2_ppm: float | None = setting(
         None,
         "CO₂ reading",
-        "From a meter at head height, away from people and windows, once the room has been as full "
-        "as usual for two hours or more.",
+        "From a meter at head height, away from people and windows, with the room as full as usual, "
+        "once it has stopped rising: after some 3 hours in an office, or a shift in a hall.",
         unit="ppm",
         low=100,
         high=20_000,

@@ -80,3 +80,8 @@ def test_a_tile_never_goes_from_a_figure_to_the_same_figure():
 def test_the_caption_names_every_changed_assumption():
     assert "immunity lasts: 90 days" in answer(immunity_days=90).caption
     assert "immunity" not in answer().caption
+
+
+def test_the_infection_is_the_papers_until_its_course_is_changed():
+    assert answer("factory").subject == "Factory, 1,000 staff · COVID-19 of 2020 · any 100 days"
+    assert "Your own infection" in answer(latent_days=2).subject

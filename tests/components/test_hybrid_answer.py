@@ -48,6 +48,7 @@ def test_the_headline_tiles_table_and_bars_tell_one_story():
     bars = next(t for t in report.charts[2].figure["data"] if t.get("name") == "Policy")
     assert sum(bars["x"]) == pytest.approx(row[3].value, abs=1e-4)
     assert "employers all follow the policy" in report.caption
+    assert "COVID-19 of 2020" in report.subject
 
 
 def test_a_sector_too_small_to_read_is_kept_out_of_the_headline():

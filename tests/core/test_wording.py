@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from delivery_model.core.summary import Summary, summarise
-from delivery_model.core.wording import chances, compared
+from delivery_model.core.wording import chances, compared, money
 
 
 def about(mean, margin):
@@ -48,3 +48,12 @@ def test_a_clear_gap_always_shows_and_adds_up(before, ratio, doubt):
 )
 def test_chances_share_their_bounds(runs, hits, shown):
     assert chances(*(summarise([at < hit for at in range(runs)]) for hit in hits)) == shown
+
+
+def test_pence_have_two_digits():
+    assert [money(it, "£") for it in (1.2, 0.25, 12, 1200)] == [
+        "£1.20",
+        "£0.25",
+        "£12",
+        "£1,200",
+    ]

@@ -37,6 +37,7 @@ def report(
         tables.append(_groups("Department", result.ranked_departments))
     tables.append(_groups("First infectious day", result.weekdays))
     headline = words.headline(result)
+    site = f"{shown.name or 'Made-up site'}, {shown.log.people:,} people"
     return Report(
         TITLE,
         headline if shown.name else f"Made-up example (synthetic). {headline}",
@@ -45,11 +46,17 @@ def report(
         _charts(result),
         tables,
         [_TERMS, words.LIMITS, *_for_scale(infection), *shown.notes],
+        subject=f"{site} · {_name(infection)} · contacts of {shown.log.period}",
     )
 
 
+def _name(infection: Infection) -> str:
+    preset = PATHOGENS.get(infection.pathogen)
+    return preset.label if preset else "Custom infection"
+
+
 def _caption(infection: Infection, shown: Source) -> str:
-    spread, preset = infection.spread, PATHOGENS.get(infection.pathogen)
+    spread = infection.spread
     given = (
         f"assumed workplace R {spread.r:g}"
         if spread.p is None
@@ -58,8 +65,7 @@ def _caption(infection: Infection, shown: Source) -> str:
     parts = [
         shown.name or "Synthetic example, with no real people",
         shown.log.extent,
-        f"{preset.label if preset else 'Custom infection'}, {given}, "
-        f"infectious for {counted(spread.days, 'day')}",
+        f"{_name(infection)}, {given}, infectious for {counted(spread.days, 'day')}",
         f"masks cut risk by {100 * spread.masks:g}%",
         f"{100 * spread.distancing:g}% of contacts avoided",
         f"seed {spread.seed}",

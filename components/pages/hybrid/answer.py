@@ -174,6 +174,7 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
         [_chances(settings, found), _figures(settings, found)],
         [note for note in notes if note],
         {"warning": " ".join(filter(None, warnings))},
+        subject=words.subject(settings),
     )
 
 

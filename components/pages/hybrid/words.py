@@ -4,6 +4,7 @@ from components.captions import ESTIMATES, stamp
 from delivery_model.analysis.hybrid import on_site
 from delivery_model.analysis.hybrid.outlook import Comparison, Outlook
 from delivery_model.analysis.hybrid.words import (
+    INFECTION,
     Figures,
     figures,
     policy_words,
@@ -62,6 +63,12 @@ def headline(settings: Hybrid, found: Outlook) -> str:
     if not readable:
         return f"{lead} {everyone} {sector} has too few workers here to read."
     return f"{lead} {_effect(found.sector)} in {sector}, and {everyone}"
+
+
+def subject(settings: Hybrid) -> str:
+    """What the headline is about."""
+    where = f"{SECTORS[settings.sector]}, in a region of {settings.workers:,} workers"
+    return f"{where} · {INFECTION} · one outbreak, in any year"
 
 
 def caption(settings: Hybrid, runs: int, wanted: int) -> str:

@@ -16,7 +16,6 @@ from components.pages.planner.summary import change_words
 from components.pages.sites.inputs import ManySites, bad_rows_table, site_list
 from components.report import Cell, Chart, Report, Table, Tile
 from components.server.jobs import growing
-from delivery_model.analysis.cautions import doubt_about_tests, period_begun
 from delivery_model.analysis.costs import uses_placeholders
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.sites.company import (
@@ -72,7 +71,6 @@ def report(
     tables = [_ranking(company, sites), _totals(company)]
     if company.bad_rows:
         tables.insert(0, bad_rows_table(company.bad_rows))
-    tested = doubt_about_tests(scenario, [scenario.plan])
     headline = company.headline if options.rank_by == "avoided" else company.overall
     return Report(
         TITLE,
@@ -82,24 +80,34 @@ def report(
         _charts(sites, options.rank_by == "per_head"),
         tables,
         [_SAME_PLAN, *company.notes, *notes],
-        warnings=[*company.warnings, *period_begun(scenario), *tested],
+        warnings=company.warnings,
         subject=f"{counted(len(company.sites), 'site')} · {infection_words(scenario)}",
     )
 
 
+def _measures(scenario: Scenario, company: Company) -> list[str]:
+    """The company's, if every site has the roles and spaces that they name. Else one site's."""
+    own, listed, where = scenario.site, [each.scenario.site for each in company.sites], ""
+    if all([*it.roles, *it.spaces] == [*own.roles, *own.spaces] for it in listed):
+        site = next((it for it in listed if it.works_in_pairs), own)  # so that pairs are named
+        shown = scenario.model_copy(update={"site": site})
+    else:
+        largest = max(company.sites, key=lambda it: it.scenario.site.staff)
+        shown, where = largest.scenario, f" at {largest.name}"
+    elsewhere = ", and the like at other sites" * bool(where and listed[1:])
+    return [
+        f"Today{where}: {measures_words(shown, shown.baseline)}",
+        f"Plan{where}: {measures_words(shown, shown.plan)}{elsewhere}",
+    ]
+
+
 def _caption(name: str | None, scenario: Scenario, company: Company, wanted: int) -> str:
     runs = scenario.simulation.runs
-    own, listed = scenario.site, (each.scenario.site for each in company.sites)
-    # Pairs are named if some site has them, and has the roles and spaces that the measures name.
-    alike = (it for it in listed if [*it.roles, *it.spaces] == [*own.roles, *own.spaces])
-    site = next((it for it in alike if it.works_in_pairs), own)
-    kind = scenario.model_copy(update={"site": site})
     parts = [
         name or "Made-up example",
         f"{counted(len(company.sites), 'site')}, {company.staff:,} staff",
         source_words(scenario),
-        f"Today: {measures_words(kind, scenario.baseline)}",
-        f"Plan: {measures_words(kind, scenario.plan)}",
+        *_measures(scenario, company),
         f"{'First answer, from ' * (runs < wanted)}{counted(runs, 'run')} at each site",
         f"seed {scenario.simulation.seed}",
         stamp(),

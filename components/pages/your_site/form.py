@@ -21,6 +21,7 @@ _AIR_LABELS = {
     "air_changes_per_hour": "Air changes an hour",
     "litres_per_second_each": "Litres a second each",
 }
+_ROLES_HELP = "Time outdoors or alone needs no space. Every role’s first shift is on site together."
 _SIZE = ("floor_m2", "height_m", "rooms")
 _PATTERN = {"staff": "Staff", "shifts": "Shifts", "days_a_week": "Days worked"}
 
@@ -140,6 +141,6 @@ def controls() -> list[Component]:
         ),
         roster.upload(),
         parts.group("Spaces", _how_to_find(), _spaces()),
-        parts.group("Roles", _roles(), help="Time outdoors or alone needs no space."),
+        parts.group("Roles", _roles(), help=_ROLES_HELP),
         parts.fold("More about the site", *SCENARIO.controls("site.days_open", "site.depot")),
     ]

@@ -1,5 +1,7 @@
 """The site as it is today: who is where, and what each room's air is like."""
 
+import math
+
 from components.pages.your_site.charts import who_is_where
 from components.report import Cell, Report, Table
 from delivery_model.core import wording
@@ -11,6 +13,7 @@ from delivery_model.workplace.rooms import Room, implausible, room
 TITLE = "Your site"
 
 _GOOD_CO2, _POOR_CO2 = 800, 1_500  # ppm
+_PATIENCE = 3  # hours that a user might wait for a meter to settle
 _COLUMNS = ("Space", "People at once", "m² each", "Fresh air, L/s each", "CO₂ to expect")
 _GUIDE = (
     f"Check with a meter: CO₂ settles at this level in a full room. HSE’s guide (read "
@@ -26,8 +29,13 @@ def _co2(there: Room) -> Cell:
     return Cell(f"{level:,.0f} ppm{verdict}", there.co2_ppm)
 
 
+def _hours_to_settle(there: Room) -> float:
+    """For CO₂ to make nine tenths of its rise. With no fresh air it has no level to rise to."""
+    return math.log(10) / there.air_changes if there.fresh_air else 0
+
+
 def _rooms(scenario: Scenario) -> Table:
-    site, rows, guessed = scenario.site, list[list](), []
+    site, rows, guessed, slow = scenario.site, list[list](), [], []
     cramped = implausible(scenario)
     for name, space in site.spaces.items():
         there, title = room(scenario, name, scenario.baseline), site.space_title(name)
@@ -36,6 +44,10 @@ def _rooms(scenario: Scenario) -> Table:
             continue
         if all(space.value(figure) is None for figure in AIR_FIGURES):
             guessed.append(f"{wording.lowered(title)} {there.air_changes:.2g}")
+        if (hours := _hours_to_settle(there)) > min(
+            _PATIENCE, site.usual_stay(name) * there.sittings
+        ):
+            slow.append(f"{wording.lowered(title)} {wording.number(hours, figures=2)} h")
         doubt = " too few?" * (f"site.spaces.{name}.floor_m2" in cramped)
         about = [f"{there.rooms:,} rooms"] * (there.rooms > 1)
         about += ["breaks"] * site.is_for_breaks(name)
@@ -50,7 +62,8 @@ def _rooms(scenario: Scenario) -> Table:
             ]
         )
     assumed = f" Air changes an hour are assumed for: {', '.join(guessed)}." * bool(guessed)
-    return Table("Each room today", _COLUMNS, rows, _GUIDE + assumed, wide=len(rows) > 4)
+    lower = f" It is slow to get there in: {', '.join(slow)}." * bool(slow)
+    return Table("Each room today", _COLUMNS, rows, _GUIDE + lower + assumed, wide=len(rows) > 4)
 
 
 def _sharing_no_air(site: Site) -> list[str]:

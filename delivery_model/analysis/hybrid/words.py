@@ -14,6 +14,7 @@ from delivery_model.network.settings import WORKING_WEEK, Hybrid, Policy
 READABLE_WORKERS = 100  # below this, one worker is more than a percentage point
 _CLEAR_GAP = 3  # units of the last digit, so that rounding cannot hide or double it
 
+INFECTION = "COVID-19 of 2020"  # the paper's, which no setting changes
 SCOPE = (
     "The model is a region of workers whose employers all follow the policy. It does not show what "
     "one employer gains by acting alone."

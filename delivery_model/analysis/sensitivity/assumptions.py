@@ -17,6 +17,7 @@ from delivery_model.scenario.viruses import virus
 
 SITE_SIZE = "site_size"  # not a setting: it multiplies every headcount
 ADHERENCE_GAIN = "adherence_gain"  # nor this: the share of a planned rise that is achieved
+PRICE = "Price: "  # begins a price's label
 
 _OURS = "the range is our assumption"
 _ALL_OURS = "The value and its range are our assumptions"
@@ -186,7 +187,9 @@ def _price(scenario: Scenario, name: str, factor: float) -> Assumption:
     value = scenario.costs.value(name)
     source = f"Your price; {_OURS}"
     found = _ranged(scenario, f"costs.{name}", value / factor, value * factor, source, True)
-    return replace(found, label=f"Price: {found.label.lower()}", currency=scenario.costs.currency)
+    return replace(
+        found, label=f"{PRICE}{wording.lowered(found.label)}", currency=scenario.costs.currency
+    )
 
 
 def deciding(

@@ -5,7 +5,7 @@ from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import describe, phrase
 from delivery_model.analysis.recommend.wording import headline as recommendation
 from delivery_model.analysis.sensitivity import Examined
-from delivery_model.analysis.sensitivity.assumptions import Assumption
+from delivery_model.analysis.sensitivity.assumptions import PRICE, Assumption
 from delivery_model.analysis.sensitivity.decision import Decision, Switch
 from delivery_model.analysis.sensitivity.together import Together, Verdict
 from delivery_model.analysis.sensitivity.tornado import Benefit
@@ -44,7 +44,10 @@ def headline(found: Together) -> str:
 
 
 def _if(switch: Switch) -> str:
-    return f"{switch.assumption.label.lower()} at {switch.assumption.text(switch.value)}"
+    label, value = switch.assumption.label, switch.assumption.text(switch.value)
+    if label.startswith(PRICE):
+        return f"a price of {value} for {label.removeprefix(PRICE)}"
+    return f"{wording.lowered(label)} at {value}"
 
 
 def winner_words(scenario: Scenario, winner: Measures | None) -> str:

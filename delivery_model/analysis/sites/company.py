@@ -5,10 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from delivery_model.analysis.cautions import about_the_period, doubt_about_tests, high_spread_at
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.costs import OUTCOMES, ByRun, outcomes
 from delivery_model.analysis.effect import Effect, warning_lines
+from delivery_model.analysis.room_doubts import room_doubts
 from delivery_model.analysis.sites.row import site_scenario
+from delivery_model.analysis.slips import slips
 from delivery_model.core import wording
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.errors import InputError
@@ -29,7 +32,7 @@ TOTALS = SITE_METRICS | {
     "short_staffed": Metric("Sites that stop"),
 }
 _WORRYING_SITES = 0.05  # a rise in the share of sites that stop
-_NAMED = 5  # rooms that are too small
+_NAMED = 5  # rooms that need a check
 TOTAL_LABELS = {name: metric.label for name, metric in TOTALS.items()}
 
 
@@ -51,6 +54,7 @@ class Company:
     totals: Effect
     bad_rows: list[BadRow]
     notes: list[str]
+    cautions: list[str]
 
     @property
     def staff(self) -> int:
@@ -93,13 +97,13 @@ class Company:
 
     @property
     def warnings(self) -> list[str]:
-        """What the plan makes worse in all, and the sites where it adds infections."""
+        """What the plan makes worse in all, where it adds infections, and the cautions."""
         lines = warning_lines(self.totals.drawbacks(self.currency, TOTALS))
         worse = [site.name for site in self.sites if _adds_infections(site)]
         if worse and len(worse) < len(self.sites):
             named = worse[-3:] + [f"{len(worse) - 3:,} more"] * (len(worse) > 3)
             lines.append(f"The plan raises infections caught at work at {wording.joined(named)}.")
-        return lines
+        return lines + self.cautions
 
     @property
     def headline(self) -> str:
@@ -177,7 +181,17 @@ def compare_sites(
             for name in total:
                 total[name] += side[name]
     sites.sort(key=lambda site: (-site.effect.avoided, site.name))
-    return Company(sites, Effect.of(*sums), bad, _notes(sites, len(periods) > 1))
+    notes = _notes(sites, len(periods) > 1)
+    return Company(sites, Effect.of(*sums), bad, notes, _cautions(company, sites))
+
+
+def _cautions(company: Scenario, sites: list[SiteResult]) -> list[str]:
+    return [
+        *slips(company, company.plan),
+        *about_the_period(company),
+        *high_spread_at((it.name, it.scenario, it.effect.baseline.__getitem__) for it in sites),
+        *doubt_about_tests(company, (it.scenario.plan for it in sites)),
+    ]
 
 
 def _notes(sites: list[SiteResult], periods_differ: bool) -> list[str]:
@@ -191,7 +205,11 @@ def _notes(sites: list[SiteResult], periods_differ: bool) -> list[str]:
         notes.append(f"The plan does not fix pairs at {counted(unpaired, 'site')} with pairs.")
     if not all(site.scenario.site.is_depot for site in sites):
         notes.append("Only the two depots are checked against a study.")
-    cramped = [f"{it.name}: {text}" for it in sites for text in implausible(it.scenario).values()]
-    if len(cramped) > _NAMED:
-        cramped[_NAMED:] = [f"{len(cramped) - _NAMED:,} more rooms are too small for their users."]
-    return notes + cramped
+    rooms = [
+        f"{it.name}: {text}"
+        for it in sites
+        for text in (*implausible(it.scenario).values(), *room_doubts(it.scenario.site))
+    ]
+    if len(rooms) > _NAMED:
+        rooms[_NAMED:] = [f"{len(rooms) - _NAMED:,} more rooms need such a check."]
+    return notes + rooms

@@ -32,7 +32,7 @@ def _shown(value: float | None, is_share: bool) -> str:
 def _print(name: str, settings: CommunitySettings, epidemic: Epidemic) -> None:
     print(
         f"{name.title()}: {settings.workforce:,} staff in a community of "
-        f"{settings.community_size:,}, over {settings.days} days"
+        f"{settings.community_size:,}, over {settings.days} days; {settings.infection}"
     )
     if warning := isolation.warning(settings):
         print(warning)

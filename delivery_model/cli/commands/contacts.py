@@ -11,7 +11,7 @@ from delivery_model.cli.files import asking_by_flag, file_option, given_options,
 from delivery_model.cli.output import print_json
 from delivery_model.cli.templates import template_option
 from delivery_model.contacts.counting import count_contacts
-from delivery_model.contacts.settings import PATHOGENS, Counting, Spread
+from delivery_model.contacts.settings import PATHOGENS, Counting, Pathogen, Spread
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.files.contacts import log as contact_log
@@ -109,14 +109,21 @@ def command(
         inputs = {"spread": spread.model_dump(), "counting": counting.model_dump()}
         print_json(file=str(file), **inputs, **contact_results.fields(result), notes=notes)
     else:
+        is_own = given.keys() & {"r", "p", "days"}
+        print(f"{file.name}; {'a custom infection' if is_own else _pathogen(pathogen).label}")
         contact_results.show(result)
         print("\n".join(notes))
 
 
-def _read_spread(name: str, given: dict[str, Any]) -> Spread:
+def _pathogen(name: str) -> Pathogen:
     pathogen = PATHOGENS.get(name.lower().replace(".", ""))
     if pathogen is None:
         raise InputError(f"--pathogen must be one of {', '.join(PATHOGENS)}; got {quoted(name)}")
+    return pathogen
+
+
+def _read_spread(name: str, given: dict[str, Any]) -> Spread:
+    pathogen = _pathogen(name)
     if "r" in given and "p" in given:
         raise InputError("Give --r or --p, not both: each is worked out from the other")
     return Spread(**{"r": pathogen.r, "days": pathogen.days} | given)

@@ -95,7 +95,8 @@ def command(
             seconds=seconds,
         )
         return
-    print(f"{words.region_words(settings)}; {settings.runs:,} runs; seed {settings.seed}")
+    runs = f"{settings.runs:,} runs; seed {settings.seed}"
+    print(f"{words.region_words(settings)}; {words.INFECTION}, for a year; {runs}")
     adherence = wording.percent(settings.adherence, figures=6)
     print(f"Policy: {words.policy_words(settings)}. Adherence: {adherence}", *notes, sep="\n")
     _print_figures(f"{name}, on average", settings, sector)

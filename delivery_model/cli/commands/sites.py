@@ -19,6 +19,7 @@ from delivery_model.analysis.sites.company import (
 )
 from delivery_model.analysis.sites.workbook import workbook
 from delivery_model.cli import files, options
+from delivery_model.cli.depot import source_words
 from delivery_model.cli.files import asking_by_flag, file_option, given_options, read_pairs
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.cli.templates import template_option
@@ -85,15 +86,18 @@ def command(
     notes = reading.notes + company.notes
     if any(uses_placeholders(site.scenario) for site in company.sites):
         notes.append("Costs use placeholder prices.")
+    sites = wording.counted(len(company.sites), "site")
+    subject = f"{sites}, {company.staff:,} staff; {source_words(scenario)}"
     if as_json:
         inputs = {"file": str(file), "scenario": scenario.model_dump(mode="json")}
-        print_json(**inputs, **_fields(company), notes=notes, seconds=seconds)
+        print_json(**inputs, **_fields(company), notes=notes + company.cautions, seconds=seconds)
     else:
+        print(subject)
         _print(company)
         print("\n".join([*map(str, company.bad_rows), *notes]))
     if workbook_file:
         try:
-            workbook_file.write_bytes(workbook(company, notes))
+            workbook_file.write_bytes(workbook(company, [subject, *notes]))
         except OSError as error:
             raise InputError(f"{workbook_file}: it cannot be written ({error.strerror})") from None
 

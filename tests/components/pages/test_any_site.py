@@ -1,5 +1,7 @@
 """The pages' answers for sites other than the depots, without a browser."""
 
+from dataclasses import asdict
+
 import pytest
 
 from components.exports.inputs import input_groups
@@ -7,10 +9,14 @@ from components.forms import SCENARIO
 from components.pages.compare.plans import Plan
 from components.pages.compare.report import compared
 from components.pages.planner import spread
+from components.pages.sites.inputs import ManySites
+from components.pages.sites.report import report as many_sites
 from components.pages.your_site import advice, report
 from components.parts import cell_text
 from components.site_sources import template_sources
 from delivery_model.analysis.compare import compare
+from delivery_model.files.reading import Reading
+from delivery_model.files.sites import read_sites
 from delivery_model.scenario import preset
 from delivery_model.scenario.templates import KINDS
 from tests.components.pages.test_planner_report import COMPUTE, assert_whole
@@ -117,3 +123,19 @@ def test_advice_and_comparisons_warn_where_most_infections_are_caught_at_work():
     )
     for found in reports:
         assert sum("may overstate spread" in line for line in found.warnings) == 1
+
+
+def test_a_hall_is_said_to_be_slow_to_show_its_level():
+    # 30 people at 17 L/s in 7,200 m³ is 0.255 air changes, and ln 10 / 0.255 is 9 hours.
+    [table] = report.report(preset("warehouse"), compute=COMPUTE, runs=1).tables
+    assert "slow to get there in: hall 9 h, packing area 4.4 h." in table.note
+
+
+def test_many_sites_names_those_with_high_spread_and_only_rooms_that_are_there():
+    listed = read_sites(b"name,kind,staff\nNorth,food plant,60\nTiny,shop,1", Reading("sites.csv"))
+    upload = {"name": "sites.csv", "result": {"listed": asdict(listed), "notes": []}}
+    found = many_sites(preset("call-centre"), ManySites(), upload, compute=COMPUTE, runs=RUNS)
+    assert sum(line.startswith("At North, over half") for line in found.warnings) == 1
+    assert "Plan at North" in found.caption
+    assert "chilled line" in found.caption
+    assert "call floor" not in found.caption

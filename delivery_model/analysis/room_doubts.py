@@ -1,0 +1,45 @@
+"""Rooms that the model does not fill as their description suggests, and how to enter them."""
+
+from collections.abc import Iterator
+
+from delivery_model.core.wording import joined, lowered
+from delivery_model.scenario import Site
+from delivery_model.scenario.space import LONGEST_BREAK
+from delivery_model.workplace.rota import crews
+
+_MORE_COMPANY = 1.25  # times that of an even seating
+
+
+def _companions(people: int, rooms: int) -> int:
+    """Everyone's room-mates added up, with the people spread evenly."""
+    each, fuller = divmod(people, rooms)
+    return fuller * (each + 1) * each + (rooms - fuller) * each * (each - 1)
+
+
+def _roles_overlap(site: Site, space: str) -> bool:
+    """Each role is spread over all the rooms, without regard to where the others sit."""
+    given = site.spaces[space]
+    if given.room_per_cohort or given.sittings > 1 or site.is_for_breaks(space):
+        return False
+    sizes, rooms = [crews(role)[0] for role in site.users(space).values()], given.rooms
+    people = sum(sizes)
+    modelled = sum(_companions(size, rooms) + size * (people - size) / rooms for size in sizes)
+    return modelled > _MORE_COMPANY * _companions(people, rooms)
+
+
+def room_doubts(site: Site) -> Iterator[str]:
+    """A sentence for each."""
+    for space in site.spaces:
+        title, users = site.space_title(space), site.users(space)
+        if _roles_overlap(site, space):
+            yield (
+                f"{title} has few people to a room, but the model seats each role without regard "
+                "to the others, so more share a room than need to. Give each role its own space."
+            )
+        staying = [name for name, role in users.items() if role.hours[space] > LONGEST_BREAK]
+        if staying and site.is_for_breaks(space) and not site.is_depot:
+            roles = joined([lowered(site.role_title(name)) for name in staying])
+            yield (
+                f"{title} is for breaks, so the model splits {roles} among its sittings although "
+                "they stay, which understates their risk. Give them a space to work in."
+            )

@@ -1,0 +1,34 @@
+import pytest
+
+from delivery_model.analysis.room_doubts import room_doubts
+from delivery_model.scenario import Site, preset
+from delivery_model.scenario.templates import KINDS
+
+
+def doubts(space, *roles):
+    given = {f"r{at}": {"staff": n, "hours": {"room": h}} for at, (n, h) in enumerate(roles)}
+    return " ".join(room_doubts(Site(spaces={"room": space}, roles=given)))
+
+
+@pytest.mark.parametrize(
+    ("sizes", "rooms", "warned"),
+    [
+        ([5, 5], 10, True),
+        ([9, 1], 10, True),
+        ([10], 10, False),
+        ([5, 5], 1, False),
+        ([58, 2], 2, False),
+    ],
+)
+def test_roles_with_a_room_each_are_said_to_overlap(sizes, rooms, warned):
+    assert ("its own space" in doubts({"rooms": rooms}, *((n, 7) for n in sizes))) == warned
+
+
+def test_staff_who_stay_in_a_space_for_breaks_are_named():
+    assert "splits r1 among" in doubts({"use": "breaks"}, (24, 0.75), (3, 7))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("staff", [10, 1000])
+def test_no_template_has_any(kind, staff):
+    assert not list(room_doubts(preset(kind).with_values({"site.staff": staff}).site))
