@@ -59,7 +59,7 @@ class Space(Settings):
     co2_ppm: float | None = setting(
         None,
         "CO₂ reading",
-        "From a meter at head height, away from people and windows, with the room as full as usual, "
+        "From a meter at head height, away from people and windows, in the room as full as usual, "
         "once it has stopped rising: after some 3 hours in an office, or a shift in a hall.",
         unit="ppm",
         low=100,
