@@ -110,6 +110,17 @@ def test_leave_is_found_under_any_heading_and_cancelled_rows_go():
     assert values(spells(*rows, header=header)) == [1, 1]
 
 
+def test_the_column_that_names_the_leave_is_preferred():
+    rows = [("A", 0, 0, "Flu", "Sick"), ("B", 0, 1, "", "Holiday"), ("C", 1, 1, "Flu", "Sick")]
+    assert values(spells(*rows, header="Name,From,To,Reason,Status\n")) == [1, 1]
+    assert asked(spells(*(row[:4] for row in rows))) == "reason:3"
+
+
+def test_dates_may_be_a_spreadsheets_serials():
+    records, __ = read("Name,From,To\nA,46027,46028\nB,46028,46028\n")
+    assert (records.first_date, records.values.tolist()) == (MONDAY, [1, 2])
+
+
 def test_what_the_records_cover_follows_the_reasons_or_the_heading():
     assert read(spells(("A", 0, 1, "COVID-19"), ("B", 1, 1, "Holiday")))[0].covers == "infection"
     assert read(spells(("A", 0, 1, "COVID-19"), ("B", 1, 1, "Injury")))[0].covers == "all_sickness"
@@ -212,6 +223,7 @@ def test_daily_counts(heading, figures, counted, expected):
         (counts("Count", [3, 1, 2]), "counts"),
         (counts("Absences", [3, 1, 2]), "counts"),
         (counts("Cases", [1, 2, 4, 5, 7, 9, 12]), "counts"),
+        (counts("Absence %", [0.03, 0.01, 0.02]), "counts"),
         (counts("Sick hours", [8, 24, 16]), "counts"),
         (counts("staff.on,staff.off", ["1,2", "3,1", "0,2"]), "counts"),
         (counts("New cases,People off", ["1,2", "3,4", "0,2"]), "column"),

@@ -83,7 +83,7 @@ def count_figures(
     days, count_day = found.index.to_numpy().astype("datetime64[D]"), None
     is_new = counts in ("new", "cumulative")
     is_weekly = choose_interval(days, stated, reading.aside()) != "daily"
-    if is_weekly and counts in ("people_off", "percent_off"):
+    if is_weekly and counts in ("people_off", *figures.OUT_OF):
         count_day = _count_day(name, found["figure"], stated, counts, reading)
     interval = "week_starting" if count_day == 0 else choose_interval(days, stated, reading)
     shift = pd.Timedelta(days=6 if interval == "week_ending" else 0)
@@ -136,10 +136,10 @@ def _for_the_site(found: pd.DataFrame, counts: str, site: Site, reading: Reading
             f"it is about {usual:,.0f} staff, but the site has {site.staff:,}. Set the site's "
             "staff to match, or use the records of one site."
         )
-    if counts == "percent_off":
+    if counts in figures.OUT_OF:
         for row in found["row"][found["parts"] > 1][:1]:
-            raise reading.error("percentages cannot be added up. Keep one row for each date.", row)
-        return values * site.staff / 100
+            raise reading.error("rates cannot be added up. Keep one row for each date.", row)
+        return values * site.staff / figures.OUT_OF[counts]
     if counts != "people_off" or staff.isna().all() or (staff == site.staff).all():
         return values
     for row in found["row"][values > staff][:1]:

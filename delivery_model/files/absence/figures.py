@@ -18,16 +18,19 @@ from delivery_model.files.totals import total_column
 COUNTS = {
     "people_off": "people off",
     "percent_off": "per cent of staff off",
+    "share_off": "share of staff off, as in 0.03",
     "days_lost": "working days lost",
     "new": "new absences or cases",
     "cumulative": "a running total of them",
 }
+OUT_OF = {"percent_off": 100, "share_off": 1}
 ABSENCE = any_of(r"absen\w+|off|lost|abwesen\w*|fehl\w+|ausen\w+|afwezig\w*")
 
 _OFF = any_of(r"absent(s|ees)?|off|sick|ill|isolating|active|current\w*|krank|abwesend|ausentes")
 _NEW = any_of(r"new|newly|started|starting|onsets?|neue?|nouve\w+|nuev[oa]s|nieuwe")
 _CASES = any_of(rf"{CASES.pattern}|positives?")
 _RATE = any_of(r"rate|percent\w*|pct|share|\w*quote|taux")
+_PER_MANY = any_of(r"10*000|1 000|thousand")
 _HEADCOUNT = any_of(r"head ?count|workforce|staff|employees|employed|strength|establishment")
 _FEW = 5  # fewer figures than this often rise by chance
 
@@ -99,9 +102,12 @@ def choose_counts(table: Table, columns: list[str], name: str, values: np.ndarra
     if says(headings.HOURS, name) or says(ROLLING, name):
         why = f"{quoted(name)} seems to hold hours or sums of several days, which cannot be used"
     elif any(_is_rate(table, column) for column in columns):
-        has_sign = any("%" in text for it in columns for text in (it, *sample(table[it])))
-        if not says(_CASES, name) and (has_sign or values.max() > 1):
-            guess, why, assumed = "percent_off", "it is named as a rate", not has_sign
+        in_cells = any("%" in cell for it in columns for cell in sample(table[it]))
+        why = "its rates could be in per cent, or shares such as 0.03, or of something else"
+        # A spreadsheet shows 0.03 as 3%, whatever the heading says.
+        if (in_cells or values.max() > 1) and not (says(_CASES, name) or says(_PER_MANY, name)):
+            guess, why = "percent_off", "it is named as a rate"
+            assumed = not (in_cells or "%" in name)
     elif says(CUMULATIVE, name) and not says(headings.DURATION, name):
         guess, why = "cumulative", "by the column's name"
     elif says(_NEW, name):

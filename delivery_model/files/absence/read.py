@@ -66,7 +66,11 @@ def read_records(data: bytes, reading: Reading, site: Site) -> Records:
 def _choose_layout(table: Table) -> str:
     grid, dated = headings.day_columns(table), spells.date_columns(table)
     if not (
-        grid or date_sources(table) or lone_weeks(table) or "date_column" in table.reading.given
+        grid
+        or dated
+        or date_sources(table)
+        or lone_weeks(table)
+        or "date_column" in table.reading.given
     ):
         raise table.reading.error(
             "no column holds dates. Each absence or count needs its date with the year, as in "

@@ -63,12 +63,12 @@ def kind_of_reason(text: str) -> str | None:
 
 def choose_reasons(table: Table, spare: list[str], needed: bool) -> str | None:
     """The column that best tells sickness from other leave. If `needed`, having none is flagged."""
-    places = headed(table, "role", "department", "location", "status") + people_columns(table)
+    places = headed(table, "role", "department", "location") + people_columns(table)
     spare = [name for name in spare if name not in table.reading.roles and table[name].any()]
 
     def understood(name: str) -> float:
-        cells = [cell for cell in sample(table[name]) if cell]
-        return sum(kind_of_reason(cell) is not None for cell in cells) / max(1, len(cells))
+        known = [kind_of_reason(cell) is not None for cell in sample(table[name])]
+        return sum(known) / max(1, len(known))
 
     def is_named(name: str) -> bool:
         is_text = share_of(table[name], "text") > 0.5
@@ -77,7 +77,9 @@ def choose_reasons(table: Table, spare: list[str], needed: bool) -> str | None:
 
     shares = {name: understood(name) for name in spare if name not in places}
     likely = [name for name in shares if shares[name] > 0.1 or is_named(name)]
-    likely.sort(key=lambda it: (-round(shares[it], 1), not is_named(it), table[it].nunique()))
+    # A column that is filled in only for sickness says less than one that is always filled in.
+    told = {name: round(shares[name] * (table[name] != "").mean(), 1) for name in likely}
+    likely.sort(key=lambda name: (-told[name], not is_named(name), table[name].nunique()))
     if not (likely or needed or "reason_column" in table.reading.given):
         return None
     why = "" if likely else "no column gives a reason, so every row counts as sickness"
@@ -130,14 +132,10 @@ def _kinds(cells: pd.Series, reading: Reading) -> dict[str, str | None]:
         )
         kind = reading.choose(REASON_IN + REST, "Reasons that are not known", KINDS, why=why)
         kinds |= dict.fromkeys(rest, kind)
-    no_leave = "other" not in kinds.values() and "sickness" in kinds.values()
     for text in dict.fromkeys(listed):
         like = f" and {sizes[text] - 1:,} like it" if sizes[text] > 1 else ""
-        guess, why, assumed = kinds[text], "", not text and no_leave
-        if assumed:
-            guess, why = "sickness", "it is empty, and no other row is of leave"
-        elif guess is None:
-            why = f"the reason in row {rows[text]} could be sickness or other leave"
         option, label = f"{REASON_IN}{rows[text]}", f"Reason in row {rows[text]}{like}"
-        kinds[text] = reading.choose(option, label, KINDS, guess, why, assumed=assumed)
+        doubt = "could be sickness or other leave" if text else "is empty"
+        why = "" if kinds[text] else f"the reason in row {rows[text]} {doubt}"
+        kinds[text] = reading.choose(option, label, KINDS, kinds[text], why)
     return kinds

@@ -8,13 +8,13 @@ import pandas as pd
 from delivery_model.core.wording import counted
 from delivery_model.files.absence import headings, reasons
 from delivery_model.files.absence.tally import Tally, check_no_stray
-from delivery_model.files.cells import is_missing, share_of
+from delivery_model.files.cells import is_missing, sample, share_of
 from delivery_model.files.dates import parse_dates
 from delivery_model.files.numbers import number_share, read_numbers
 from delivery_model.files.reading import NONE, Reading, any_of, says
 from delivery_model.files.staff import people
 from delivery_model.files.table import Table
-from delivery_model.files.timeline import date_sources
+from delivery_model.files.timeline import are_serials, date_sources
 from delivery_model.scenario.site import Site
 
 ENDS = {"last_day": "the last day off", "return": "the first day back"}
@@ -32,7 +32,10 @@ _DAY = pd.Timedelta(days=1)
 
 def date_columns(table: Table) -> list[str]:
     """Those that could date an absence."""
-    dated = [name for name in date_sources(table) if name in table.columns]
+    found, edges = date_sources(table), (headings.START, headings.END, headings.RETURN)
+    named = [name for name in table.columns if any(says(edge, name) for edge in edges)]
+    found += [name for name in named if are_serials(sample(table[name])[:5])]
+    dated = [name for name in table.columns if name in found]
     return [name for name in dated if not says(headings.NOT_OF_ABSENCE, name)]
 
 
@@ -57,7 +60,7 @@ def from_rows(table: Table, layout: str, site: Site) -> Tally:
     start, end, duration = _choose_columns(table, layout == "absences")
     headings.show_figures(table, start, end, duration)
     spare = [name for name in table.columns if name not in reading.roles]
-    reason = reasons.choose_reasons(table, spare, needed=layout != "cases")
+    reason = reasons.choose_reasons(table, spare, layout != "cases" or says(headings.START, start))
     who = people.choose_people(table, [name for name in spare if name != reason], False)
     table = people.at_one_location(table, who)
     # Every row helps to show whether the day or the month comes first.
