@@ -4,11 +4,35 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from delivery_model.core.jit import inline, kernel
+
 _FINEST_STAFF = 500  # at a larger site, days off are counted in steps of more than one
 
 
 def _step(staff: int) -> int:
     return -(-staff // _FINEST_STAFF)
+
+
+@inline
+def _count(row: np.ndarray, days_off: int, step: int) -> None:
+    row[0] += days_off
+    row[1 + (days_off if step == 1 else -(-days_off // step))] += 1
+
+
+@kernel
+def _count_weeks(days_off: np.ndarray, step: int, found: np.ndarray) -> None:
+    runs, roles, weeks = days_off.shape
+    in_all = np.zeros(weeks, days_off.dtype)
+    for run in range(runs):
+        in_all[:] = 0
+        for role in range(roles + 1):
+            worst = 0
+            for week in range(weeks):
+                off = days_off[run, role, week] if role < roles else in_all[week]
+                in_all[week] += off
+                worst = max(worst, off)
+                _count(found[role, week], off, step)
+            _count(found[role, weeks], worst, step)
 
 
 def week_histogram(days_off: np.ndarray, staff: int) -> np.ndarray:
@@ -17,13 +41,10 @@ def week_histogram(days_off: np.ndarray, staff: int) -> np.ndarray:
     The first place holds the exact sum over the runs. A last row follows the weeks: each run's own
     worst week.
     """
-    days_off = np.concatenate([days_off, days_off.sum(axis=1, keepdims=True)], axis=1)
-    days_off = np.concatenate([days_off, days_off.max(axis=2, keepdims=True)], axis=2)
-    steps = -(-days_off // _step(staff))
-    shape, width = steps.shape[1:], int(steps.max()) + 2
-    rows = np.arange(np.prod(shape)).reshape(shape) * width + 1
-    found = np.bincount((rows + steps).ravel(), minlength=rows.size * width).reshape(*shape, width)
-    found[:, :, 0] = days_off.sum(axis=0)
+    most = -(-int(np.einsum("irw->iw", days_off).max()) // _step(staff))
+    _, roles, weeks = days_off.shape
+    found = np.zeros((roles + 1, weeks + 1, most + 2), np.int64)
+    _count_weeks(days_off, _step(staff), found)
     return found
 
 
