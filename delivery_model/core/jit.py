@@ -2,7 +2,7 @@
 
 numba checks only the file that a cached function stands in, so an edit to a callee would leave its
 callers running old code. Here the cache folder is named after all the code that a kernel can reach:
-its own package and the shared random numbers. Constants from anywhere else must be arguments.
+its own package and the shared parts of `core`. Constants from anywhere else must be arguments.
 """
 
 import inspect
@@ -20,7 +20,7 @@ from delivery_model.core.version import digest
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_SHARED = (Path(__file__), Path(__file__).with_name("random.py"))
+_SHARED = [Path(__file__).with_name(name) for name in ("jit.py", "prefetch.py", "random.py")]
 _STEP: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
@@ -37,7 +37,8 @@ def kernel(function: F) -> F:
 
 
 def _widest(kind: Any) -> Any:
-    return numba.int64 if getattr(kind, "signed", False) else numba.types.unliteral(kind)
+    whole = isinstance(kind, numba.types.Integer) and kind != numba.uint64  # which is a key
+    return numba.int64 if whole else numba.types.unliteral(kind)
 
 
 def _compiled_once(function: F, **options: Any) -> F:
@@ -50,7 +51,7 @@ def _compiled_once(function: F, **options: Any) -> F:
 
 def step(function: F) -> F:
     """A part of a kernel. It counts no references, which is faster, so it cannot make arrays."""
-    return _compiled_once(function)
+    return _compiled_once(function, forceinline=False)  # or it would inherit its caller's
 
 
 def inline(function: F) -> F:

@@ -50,6 +50,12 @@ def unit(key: Key) -> float:
 
 
 @inline
+def happens(key: Key, chance: float) -> bool:
+    """`unit(key) < chance`, in whole numbers: in a loop over many keys, that is much quicker."""
+    return bool(np.int64(np.uint64(key) >> np.uint64(11)) < np.int64(np.ceil(chance * 2.0**53)))
+
+
+@inline
 def below(key: Key, count: Whole) -> int:
     """The key as one of 0 to `count` - 1."""
     scaled = (np.uint64(key) >> np.uint64(32)) * np.uint64(count)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from delivery_model.core.jit import inline, kernel
+from delivery_model.core.prefetch import prefetch
 from delivery_model.core.random import Key, uniform
 from delivery_model.network.attendance import start_working_patterns
 from delivery_model.network.draws import FOR_ADHERENCE
@@ -15,7 +16,6 @@ from delivery_model.network.parameters import (
     NON_WORKDAY,
     WORKDAY,
 )
-from delivery_model.network.prefetch import prefetch
 from delivery_model.network.state import MONDAY_TO_FRIDAY, NOTICE_DAYS, Region, State
 from delivery_model.network.tracing import is_traced_today, note_contacts, notify_contacts
 from delivery_model.network.transmission import transmit

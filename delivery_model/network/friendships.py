@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from delivery_model.core.jit import inline, kernel, step
+from delivery_model.core.prefetch import prefetch
 from delivery_model.core.random import Key, below, event_key, fork, unit
 from delivery_model.network.draws import FOR_FRIEND_COUNT, FOR_FRIENDSHIP, choose, count_from
 from delivery_model.network.links import Links, starts
 from delivery_model.network.parameters import FRIEND_OF_FRIEND_CHANCE, FRIENDS, MAX_CONTACTS
-from delivery_model.network.prefetch import prefetch
 
 _NOBODY = -1
 _TRIES = 100

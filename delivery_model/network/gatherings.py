@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from delivery_model.core.jit import inline, kernel, step
+from delivery_model.core.prefetch import prefetch
 from delivery_model.core.random import Key, event_key, fork
 from delivery_model.network.draws import FOR_GATHERINGS, choose, count_from
 from delivery_model.network.links import Links
 from delivery_model.network.parameters import GUESTS, MAX_CONTACTS, NON_WORKDAY, WORKDAY
-from delivery_model.network.prefetch import prefetch
 
 # A seat is twice the gathering's number, plus one for its host. Seat 0 is for those left alone.
 _BATCH = 256  # possible hosts, sifted at once so that their friends can be fetched in advance

@@ -7,6 +7,7 @@ seat, so there the size of the cohorts never changes who shares a room.
 
 from delivery_model.core.jit import inline, step
 from delivery_model.core.random import Key, below, event_key, fork, unit
+from delivery_model.workplace.roster import members
 from delivery_model.workplace.state import (
     FOR_COHORT,
     FOR_COHORT_CHANGE,
@@ -23,10 +24,10 @@ def form_cohorts(state: State) -> None:
     for cohort in range(cohorts + 1):
         start[cohort] = 0
     for crew in range(state.crews):
-        first, first_cohort = state.first_of_crew[crew], state.first_cohort[crew]
+        (first, end), first_cohort = members(state, crew), state.first_cohort[crew]
         count, role = state.first_cohort[crew + 1] - first_cohort, state.crew_role[crew]
         size, as_pairs = state.cohort_size[role], state.fixed_pairs and state.paired[role]
-        for rank in range(state.first_of_crew[crew + 1] - first):
+        for rank in range(end - first):
             leader = rank & ~1 if as_pairs and state.depot else rank
             if state.depot and size > 1:
                 cohort = first_cohort + below(event_key(state.key, FOR_COHORT, leader, crew), count)
@@ -53,7 +54,7 @@ def _appoint_supervisors(state: State) -> None:
         for cohort in range(state.first_cohort[crew], state.first_cohort[crew + 1]):
             state.supervisor[cohort] = NOBODY
             if seniors != NOBODY:
-                first, end = state.first_of_crew[seniors], state.first_of_crew[seniors + 1]
+                first, end = members(state, seniors)
                 luck = event_key(state.key, FOR_SUPERVISOR, cohort - state.first_cohort[crew], crew)
                 senior = state.supervisor[cohort] = first + below(luck, end - first)
                 state.supervised_role[cohort] = state.crew_role[crew]
@@ -88,10 +89,7 @@ def _move(state: State, person: int, luck: Key) -> None:
 
 @inline
 def _swap_seats(state: State, person: int, luck: Key) -> None:
-    first, end = (
-        state.first_of_crew[state.crew[person]],
-        state.first_of_crew[state.crew[person] + 1],
-    )
+    first, end = members(state, state.crew[person])
     other = first + below(luck, end - first)
     _swap_places(state, person, state.place[other])
     state.cohort[person], state.cohort[other] = state.cohort[other], state.cohort[person]

@@ -20,7 +20,7 @@ from delivery_model.core.random import (
 from delivery_model.workplace.cohorts import update_cohorts
 from delivery_model.workplace.exposure import intake, mingle
 from delivery_model.workplace.infection import can_catch, infect
-from delivery_model.workplace.roster import at_work
+from delivery_model.workplace.roster import at_work, crew_size, members
 from delivery_model.workplace.state import COHORT, FOR_ROOM, NOBODY, RANDOM, ROOMS, State
 from delivery_model.workplace.traits import breathed_out
 
@@ -53,27 +53,18 @@ def _room_mates(state: State, source: int, crew: int, rooms: int) -> tuple[int, 
     if rooms == 0:
         cohort = state.cohort[source]
         return state.cohort_start[cohort], state.cohort_start[cohort + 1]
-    first, end = state.first_of_crew[own], state.first_of_crew[own + 1]
+    first, end = members(state, own)
     room = (state.place[source] - first) * rooms // (end - first) + rooms
     room += below(event_key(state.key, FOR_ROOM, own, 0), rooms)
     room = (room - below(event_key(state.key, FOR_ROOM, crew, 0), rooms)) % rooms
-    first, count = (
-        state.first_of_crew[crew],
-        state.first_of_crew[crew + 1] - state.first_of_crew[crew],
-    )
+    first, count = members(state, crew)[0], crew_size(state, crew)
     return first - (-room * count // rooms), first - (-(room + 1) * count // rooms)
 
 
 @inline
 def _length(state: State, link: int, shift: int) -> float:
     """The link's part of the line, for a source of unit infectiousness on that shift."""
-    crew, space = state.crew_at[state.link_role[link], shift], state.link_space[link]
-    if crew == NOBODY:
-        return 0.0
-    people = state.first_of_crew[crew + 1] - state.first_of_crew[crew]
-    if space == NOBODY:
-        return people * state.random_chance[shift] * state.link_ceiling[state.phase, link]
-    return -(-people // max(1, state.rooms[space])) * state.link_ceiling[state.phase, link]
+    return state.link_company[shift, link] * state.link_ceiling[state.phase, link]
 
 
 @step
@@ -92,7 +83,7 @@ def _meet(state: State, source: int, link: int, shift: int, luck: Key, shed: flo
     crew, space = state.crew_at[state.link_role[link], shift], state.link_space[link]
     if state.uninfected[state.virus, crew] == 0:
         return
-    first, end = state.first_of_crew[crew], state.first_of_crew[crew + 1]
+    first, end = members(state, crew)
     weight, rooms, masks = state.link_weight[state.phase, link], 1, True
     if space == NOBODY:
         route, chance, weight = RANDOM, state.random_chance[shift] * weight, state.random_weight
@@ -113,18 +104,20 @@ def _meet(state: State, source: int, link: int, shift: int, luck: Key, shed: flo
 def _walk_the_line(state: State, source: int, luck: Key, shed: float) -> None:
     role, shift = state.role[source], state.crew_shift[state.crew[source]]
     left, length = exponential(luck), state.cohort_ceiling[role] * shed
+    last = state.first_link[role + 1] - 1
     if left < length:
         hazard = state.cohort_weight[role] * breathed_out(state, source, shed)
         if left < hazard:
             talk_in_cohort(state, source, NOBODY, waiting(left), hazard)
         left = length + exponential(fork(luck, -1))
-    for link in range(state.first_link[role], state.first_link[role + 1]):
+    for link in range(state.first_link[role], last + 1):
         left -= length
         length = _length(state, link, shift) * shed
         length *= 1.0 if state.link_space[link] == NOBODY else state.emitting
         if left < length:
             _meet(state, source, link, shift, waiting(left), shed)
-            left = length + exponential(fork(luck, -2 - link))
+            if link < last:
+                left = length + exponential(fork(luck, -2 - link))
 
 
 @inline

@@ -10,10 +10,16 @@ from delivery_model.core.random import Key, below, event_key, run_key
 from delivery_model.workplace.cohorts import form_cohorts
 from delivery_model.workplace.colleagues import measure_lines
 from delivery_model.workplace.infection import advance_infections, shifts_worked_ill, start_courses
-from delivery_model.workplace.introductions import admit_arrivals, meet_customers, plan_arrivals
+from delivery_model.workplace.introductions import (
+    admit_arrivals,
+    meet_customers,
+    plan_arrivals,
+    scale_risks,
+)
 from delivery_model.workplace.isolation import end_isolations
-from delivery_model.workplace.record import record_cases, record_day, record_tests
+from delivery_model.workplace.record import record_cases, record_day, record_series, record_tests
 from delivery_model.workplace.response import phase_today, trace_recent_cases, watch_cases
+from delivery_model.workplace.roster import crew_size
 from delivery_model.workplace.routes import transmit
 from delivery_model.workplace.sharing import form_households
 from delivery_model.workplace.state import (
@@ -25,6 +31,7 @@ from delivery_model.workplace.state import (
     VIRUSES,
     Counts,
     Courses,
+    Luck,
     Phases,
     State,
 )
@@ -40,7 +47,8 @@ from delivery_model.workplace.traits import is_immune
 def _begin(state: State, key: Key) -> None:
     state.key = key
     state.day = state.case_count = state.active_count = state.ill_count = 0
-    state.results_sent = state.results_received = state.absent = state.known_count = 0
+    state.results_sent = state.results_received = state.known_count = 0
+    state.absent = state.absence_count = 0
     state.triggered[0] = state.triggered[1] = False
     for person in range(state.staff):
         state.tested_positive_on[person] = state.known_on[person] = -NEVER
@@ -50,12 +58,10 @@ def _begin(state: State, key: Key) -> None:
         for case in range(virus, state.staff * VIRUSES, VIRUSES):
             state.infected_on[case] = IMMUNE if is_immune(state, case) else SUSCEPTIBLE
         for crew in range(state.crews):
-            state.uninfected[virus, crew] = (
-                state.first_of_crew[crew + 1] - state.first_of_crew[crew]
-            )
+            state.uninfected[virus, crew] = crew_size(state, crew)
     for crew in range(state.crews):
         state.isolating[crew] = 0
-        state.roster_day[crew] = -1
+        state.roll_day[crew] = state.roster_day[crew] = -1
         luck = event_key(key, FOR_START, 2, crew)  # or small crews would all be in on the same days
         state.first_pattern[crew] = below(luck, state.patterns[state.crew_role[crew]])
         for day in range(RETURN_DAYS):
@@ -111,7 +117,7 @@ def _play_day(state: State, courses: Courses) -> None:
     for index in range(state.active_count):
         case = state.active[index]
         age = state.day - state.infected_on[case]
-        transmit(state, case, age, courses.infectiousness[state.course[case], age])
+        transmit(state, case, age, courses.infectiousness[state.course[case], np.uint8(age)])
     start_courses(state, courses, earlier_cases)
 
 
@@ -126,7 +132,9 @@ def _goes_on(state: State) -> bool:
 
 
 @inline
-def _play_run(state: State, phases: Phases, courses: Courses, counts: Counts, run: int) -> None:
+def _play_run(
+    state: State, phases: Phases, courses: Courses, counts: Counts, series: np.ndarray, run: int
+) -> None:
     while state.day == 0 or _goes_on(state):
         end_isolations(state)
         phase = phase_today(state)
@@ -136,6 +144,7 @@ def _play_run(state: State, phases: Phases, courses: Courses, counts: Counts, ru
         worked_ill = shifts_worked_ill(state)
         if state.day >= state.lead_in:
             record_day(state, counts, run, worked_ill)
+        record_series(state, series, run)
         watch_cases(state)
         state.day += 1
         state.weekday = state.weekday + 1 if state.weekday < 6 else 0
@@ -144,21 +153,28 @@ def _play_run(state: State, phases: Phases, courses: Courses, counts: Counts, ru
 
 @step
 def _play_all(
-    state: State, phases: Phases, courses: Courses, seed: int, first_run: int, counts: Counts
+    state: State, phases: Phases, courses: Courses, luck: Luck, counts: Counts, series: np.ndarray
 ) -> None:
     for phase in range(len(phases.measures)):
         phases.in_force[0] = phases.measures[phase]
         measure_lines(state)
         phases.measures[phase] = phases.in_force[0]
     for run in range(len(counts.outcomes)):
-        _begin(state, run_key(seed, first_run + run))
-        _play_run(state, phases, courses, counts, run)
+        row = (luck.first_run + run) % len(luck.factors)
+        scale_risks(state, luck.factors[row, 0], luck.factors[row, 1])
+        _begin(state, run_key(luck.seed, luck.first_run + run))
+        _play_run(state, phases, courses, counts, series, run)
         record_cases(state, counts, run)
 
 
 @kernel
 def play_runs(
-    states: np.ndarray, phases: Phases, courses: Courses, seed: int, first_run: int, counts: Counts
+    states: np.ndarray,
+    phases: Phases,
+    courses: Courses,
+    luck: Luck,
+    counts: Counts,
+    series: np.ndarray,
 ) -> None:
-    """Fill in `counts`, whose length says how many runs to play."""
-    _play_all(states[0], phases, courses, seed, first_run, counts)
+    """Fill in `counts`, whose length says how many runs to play, and any `series`."""
+    _play_all(states[0], phases, courses, luck, counts, series)

@@ -7,7 +7,7 @@ import numpy as np
 from delivery_model.core.jit import inline, step
 from delivery_model.core.random import Key, below, fork, poisson, unit
 from delivery_model.workplace.infection import can_catch, infect
-from delivery_model.workplace.roster import any_at_work, at_work
+from delivery_model.workplace.roster import any_at_work, at_work, crew_size
 from delivery_model.workplace.state import State
 from delivery_model.workplace.traits import wears_mask
 
@@ -66,6 +66,6 @@ def shared_exposures(state: State, crew: int, luck: Key, expected: float) -> int
     """How many exposures there are to share among those of a crew who are at work."""
     if state.uninfected[state.virus, crew] == 0:
         return 0
-    most = _SATURATION * (state.first_of_crew[crew + 1] - state.first_of_crew[crew])
+    most = _SATURATION * crew_size(state, crew)
     exposures = poisson(luck, min(expected, most))
     return exposures if exposures and any_at_work(state, crew) else 0

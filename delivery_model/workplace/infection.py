@@ -1,8 +1,9 @@
 """Becoming infected, showing symptoms and recovering."""
 
 from delivery_model.core.jit import inline, step
+from delivery_model.core.prefetch import prefetch
 from delivery_model.core.random import Key, below, event_key, fork
-from delivery_model.workplace.bank import BANK_SIZE
+from delivery_model.workplace.bank import BANK_SIZE, LONGEST_INFECTION
 from delivery_model.workplace.isolation import isolate_case, stay_home
 from delivery_model.workplace.roster import is_working_day
 from delivery_model.workplace.state import (
@@ -50,6 +51,9 @@ def start_courses(state: State, courses: Courses, first_new: int) -> None:
         course = virus * BANK_SIZE + below(event_key(state.key, FOR_COURSE, case, 0), BANK_SIZE)
         ill = gets_symptoms(state, case)
         state.course[case] = course
+        prefetch(courses.infectiousness, course * LONGEST_INFECTION)
+        prefetch(courses.infectiousness, course * LONGEST_INFECTION + LONGEST_INFECTION // 2)
+        prefetch(courses.positive[state.phase], course * LONGEST_INFECTION * (state.test_every > 0))
         state.emission[case] = emission(state, case)
         state.recovers_on[case] = state.day + courses.duration[course]
         state.falls_ill_on[case] = state.day + courses.onset[course] if ill else NEVER

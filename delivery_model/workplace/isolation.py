@@ -19,6 +19,7 @@ def stay_home(state: State, person: int, days: int) -> None:
     else:
         state.isolating[crew] += 1
         state.absent += 1
+        state.absence_count += 1
     for ahead in range(max(0, state.returns_on[person] - state.day), days):
         missed = is_working_day(state, person, (state.weekday + ahead) % 7)
         state.missed[(state.day + ahead) % RETURN_DAYS, crew] += missed

@@ -94,6 +94,12 @@ def _spaces(state: State, site: Site) -> None:
         state["first_link"][roles.index(link.source) + 1 :] = index + 1
         state["link_role"][index] = roles.index(link.target)
         state["link_space"][index] = NOBODY if link.space is None else spaces.index(link.space)
+        for shift, people in enumerate(rota.crews(site.roles[link.target])):
+            if link.space is None:
+                met = people * state["random_chance"][shift]
+            else:
+                met = math.ceil(people / max(1, state["rooms"][state["link_space"][index]]))
+            state["link_company"][shift, index] = met
 
 
 def lay_out(state: State, site: Site, random_contacts: float) -> None:

@@ -1,6 +1,9 @@
 """Counting what happens in a run."""
 
+import numpy as np
+
 from delivery_model.core.jit import inline, step
+from delivery_model.workplace.roster import crew_size
 from delivery_model.workplace.state import (
     COMMUNITY,
     CUSTOMER,
@@ -35,10 +38,7 @@ def _record_absence(state: State, counts: Counts, run: int, day: int) -> None:
 def _record_response(state: State, counts: Counts, run: int) -> None:
     is_open = False
     for crew in range(state.crews):
-        role, staff = (
-            state.crew_role[crew],
-            state.first_of_crew[crew + 1] - state.first_of_crew[crew],
-        )
+        role, staff = state.crew_role[crew], crew_size(state, crew)
         due = state.shifts_due[role, state.weekday]
         counts.by_role[run, role].response_shifts += (staff - state.isolating[crew]) * due
         is_open |= due > 0
@@ -58,6 +58,15 @@ def record_day(state: State, counts: Counts, run: int, worked_ill: float) -> Non
     if state.day < state.days:
         counts.daily[0, day, min(state.active_count, state.staff)] += 1
         counts.daily[1, day, state.absent] += 1
+
+
+@inline
+def record_series(state: State, series: np.ndarray, run: int) -> None:
+    """Two levels and three running totals, if single runs are being kept."""
+    if run < len(series) and state.day < state.days:
+        today = series[run, state.day]
+        today[0], today[1] = min(state.active_count, state.staff), state.absent
+        today[2], today[3], today[4] = state.case_count, state.known_count, state.absence_count
 
 
 @step

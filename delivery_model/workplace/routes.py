@@ -81,6 +81,13 @@ def _goods(state: State, source: int, luck: Key, deliveries: float, shed: float)
         _infect_customers(state, crew, fork(luck, CUSTOMER), deliveries, each)
 
 
+@step
+def _work_in_a_pair(state: State, source: int, luck: Key, hazard: float) -> None:
+    partner = state.partner[source]
+    if strikes(luck, hazard * intake(state, partner)) and can_catch(state, partner):
+        infect(state, partner, source, PAIR, luck)
+
+
 @inline
 def _on_the_job(state: State, source: int, luck: Key, shed: float) -> None:
     """What only some roles have: the public, goods and a partner."""
@@ -90,17 +97,14 @@ def _on_the_job(state: State, source: int, luck: Key, shed: float) -> None:
         each = state.doorstep_weight[role] * breathed_out(state, source, shed)
         if unit(fork(luck, _PUBLIC)) < met * each and at_work(state, source):
             _infect_customers(state, crew, fork(luck, _PUBLIC), met, each)
-    if state.paired[role] and not at_work(state, source):
-        return
     tasks = 1.0
     if state.goods[role]:
         tasks = workload(state, crew)
         _goods(state, source, luck, tasks, shed)
     if state.paired[role]:
-        partner, draw = state.partner[source], fork(luck, PAIR)
         hazard = tasks * state.pair_weight[role] * breathed_out(state, source, shed)
-        if strikes(draw, hazard * intake(state, partner)) and can_catch(state, partner):
-            infect(state, partner, source, PAIR, draw)
+        if unit(fork(luck, PAIR)) < hazard and at_work(state, source):
+            _work_in_a_pair(state, source, fork(luck, PAIR), hazard)
 
 
 @inline

@@ -99,12 +99,8 @@ def measure_rules(state: State, scenario: Scenario, phases: Sequence[Measures]) 
 
 
 def _disease(state: State, disease: Disease) -> None:
-    for name in (
-        "transmissibility",
-        "household_when_absent",
-        "too_ill_share",
-        "missed_tests",
-    ):
+    state["usual_transmissibility"] = disease.transmissibility
+    for name in ("household_when_absent", "too_ill_share", "missed_tests"):
         state[name] = getattr(disease, name)
     members = virus(disease.virus).members
     state["viruses"] = len(members)
@@ -167,6 +163,7 @@ def _talk(disease: Disease, distance_m: float) -> float:
     return disease.face_to_face_rate * 0.5 ** (distance_m - 1)
 
 
+@lru_cache(maxsize=8)  # a plan's runs come in several chunks
 def _air(scenario: Scenario, measures: Measures) -> tuple[list[float], list[float], list[float]]:
     """Each space's company, and each link's weight and its hazard to one person."""
     site, disease = scenario.site, scenario.disease

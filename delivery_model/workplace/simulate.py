@@ -15,11 +15,20 @@ from delivery_model.workplace.courses import course_bank, positive_chance
 from delivery_model.workplace.engine import play_runs
 from delivery_model.workplace.results import joined
 from delivery_model.workplace.rules import measure_rules, new_state, phases_of
-from delivery_model.workplace.state import MEASURES, OUTCOME, ROLE_OUTCOME, Counts, Courses, Phases
+from delivery_model.workplace.state import (
+    MEASURES,
+    OUTCOME,
+    ROLE_OUTCOME,
+    Counts,
+    Courses,
+    Luck,
+    Phases,
+)
 from delivery_model.workplace.weeks import week_histogram
 
 # Staff × runs in a chunk: some tens of milliseconds, so that cancelling is prompt.
 _CHUNK_PEOPLE = 175_000
+_NO_SERIES = np.zeros((0, 0, 0), np.int32)
 
 
 @dataclass(frozen=True)
@@ -30,6 +39,7 @@ class Chunk:
     measures: Measures
     curve: Curve | None
     runs: range
+    factors: np.ndarray | None = None  # see `Luck`
 
 
 @lru_cache(maxsize=4)
@@ -62,7 +72,7 @@ def courses_for(disease: Disease, phases: Sequence[Measures]) -> Courses:
     return Courses(infectiousness, tuple(map(positive, phases)), onset, duration)
 
 
-def play_on(states: np.ndarray, chunk: Chunk) -> Counts:
+def play_on(states: np.ndarray, chunk: Chunk, series: np.ndarray = _NO_SERIES) -> Counts:
     """Run the kernel, whose state then holds the last of the runs."""
     scenario, site = chunk.scenario, chunk.scenario.site
     runs, lead_in = len(chunk.runs), states["lead_in"][0]
@@ -78,7 +88,9 @@ def play_on(states: np.ndarray, chunk: Chunk) -> Counts:
     in_force = states.view(np.uint8)[: MEASURES.itemsize].view(MEASURES)
     phases = Phases(measure_rules(states[0], scenario, sets), in_force)
     courses = courses_for(scenario.disease, sets)
-    play_runs(states, phases, courses, scenario.simulation.seed, chunk.runs.start, counts)
+    factors = np.array([[1, 1]] if chunk.factors is None else chunk.factors, np.float64, order="C")
+    luck = Luck(scenario.simulation.seed, chunk.runs.start, factors)
+    play_runs(states, phases, courses, luck, counts, series)
     return counts
 
 
@@ -91,14 +103,18 @@ def play_chunk(chunk: Chunk) -> Counts:
 
 
 def simulate(
-    scenario: Scenario, measure_sets: Sequence[Measures], curve: Curve | None, compute: Compute
+    scenario: Scenario,
+    measure_sets: Sequence[Measures],
+    curve: Curve | None,
+    compute: Compute,
+    factors: np.ndarray | None = None,
 ) -> list[Counts]:
     """The scenario's runs under each set of measures. With no curve, they follow a single case."""
     runs = scenario.simulation.runs
     shares = -(-(compute.threads or usable_cores()) // max(1, len(measure_sets)))
     size = max(1, min(_CHUNK_PEOPLE // scenario.site.staff, -(-runs // shares)))
     tasks = [
-        Chunk(scenario, measures, curve, part)
+        Chunk(scenario, measures, curve, part, factors)
         for measures in measure_sets
         for part in chunks(runs, size)
     ]

@@ -3,6 +3,9 @@
 A single record passes between compiled functions as a pointer, where a tuple of arrays is copied at
 each call. A crew is one shift of one role, and people are numbered crew by crew. A case is one
 person's infection with one virus, and is numbered person × `VIRUSES` + virus.
+
+Whatever serves as an index is unsigned, which spares numba's check for a negative one. Take care:
+the difference of two unsigned numbers is unsigned too.
 """
 
 from typing import Any, NamedTuple
@@ -78,6 +81,14 @@ class Phases(NamedTuple):
     in_force: np.ndarray  # a view of the head of the state
 
 
+class Luck(NamedTuple):
+    """What sets one run apart from another."""
+
+    seed: int
+    first_run: int
+    factors: np.ndarray  # on transmissibility and on local risk. Runs take the rows in turn
+
+
 def _fields(kind: type, names: str, *shape: int) -> list[tuple]:
     return [(name, kind, shape) for name in names.split()]
 
@@ -86,7 +97,8 @@ def _fields(kind: type, names: str, *shape: int) -> list[tuple]:
 _MEASURES = [
     *_fields(np.bool_, "fixed_pairs test_mandatory"),
     *_fields(np.bool_, "isolate_housemates isolate_car_share isolate_cohort"),
-    *_fields(np.int64, "phase test_every test_delay test_pause vaccines"),  # a bit a virus
+    *_fields(np.uint32, "phase"),
+    *_fields(np.int64, "test_every test_delay test_pause vaccines"),  # a bit a virus
     *_fields(np.int32, "isolation_days", VIRUSES + 1),  # the last is for a false positive
     *_fields(np.float64, "staying_home", VIRUSES),
     *_fields(
@@ -108,7 +120,7 @@ _SITE = [
     *_fields(np.bool_, "single_case depot household_when_absent"),
     *_fields(np.int64, "lodgers lifts"),  # people who join a household; households that join a car
     *_fields(np.float64, "immune_share too_ill_share unevenness turning_up"),
-    *_fields(np.float64, "false_positive missed_tests transmissibility no_cohort_change"),
+    *_fields(np.float64, "false_positive missed_tests usual_transmissibility no_cohort_change"),
     *_fields(np.float64, "car_weight package_weight"),
     *_fields(np.float64, "attendance shift_chance weekday_deliveries", 7),
     *_fields(np.float64, "daily_deliveries", LONGEST_RUN),
@@ -119,12 +131,13 @@ _SITE = [
     # The trigger of today's response, and of the period's own. Its days count from the period's.
     *_fields(np.int64, "trigger_cases within_days quiet_days from_day to_day", 2),
     # By crew.
-    *_fields(np.int32, "first_of_crew", MAX_CREWS + 1),
-    *_fields(np.int8, "crew_role crew_shift supervising_crew delivering_crew", MAX_CREWS),
+    *_fields(np.uint16, "first_of_crew", MAX_CREWS + 1),
+    *_fields(np.uint8, "crew_role crew_shift", MAX_CREWS),
+    *_fields(np.int8, "supervising_crew delivering_crew", MAX_CREWS),
     *_fields(np.float64, "crew_share", MAX_CREWS),  # of its role's deliveries
     # Those that meet the public, with the risk to each if all whom they met were infectious.
     *_fields(np.int64, "public_count"),
-    *_fields(np.int8, "public_crews", MAX_CREWS),
+    *_fields(np.uint8, "public_crews", MAX_CREWS),
     *_fields(np.float64, "delivery_risk public_risk", MAX_CREWS),
     # By role.
     *_fields(np.int8, "paired goods patterns", MOST_NAMES),
@@ -138,41 +151,46 @@ _SITE = [
     *_fields(np.int8, "air_route masks_work", MOST_NAMES),
     *_fields(np.float32, "share_of_work", 2, 7, MAX_STAFF + 1),
     # A link is a role whom another meets: in chance conversations, or in a space's air.
-    *_fields(np.int32, "first_link", MOST_NAMES + 1),
-    *_fields(np.int8, "link_role link_space", MAX_LINKS),
+    *_fields(np.uint16, "first_link", MOST_NAMES + 1),
+    *_fields(np.uint8, "link_role", MAX_LINKS),
+    *_fields(np.int8, "link_space", MAX_LINKS),
+    *_fields(np.float64, "link_company", MAX_SHIFTS, MAX_LINKS),  # the most that one person meets
     # For conversations, a weight is their share. A ceiling is at least the hazard to one person.
     *_fields(np.float64, "link_weight link_ceiling", PHASES, MAX_LINKS),
     # By person.
-    *_fields(np.int8, "role crew pattern", MAX_STAFF),
-    *_fields(np.int32, "everyone", MAX_STAFF),
+    *_fields(np.uint8, "role crew pattern", MAX_STAFF),
+    *_fields(np.uint16, "everyone", MAX_STAFF),
 ]
 
 _RUN = [
     *_fields(np.uint64, "key"),
-    *_fields(np.int64, "day weekday virus"),  # `virus` is the one being passed on just now
-    *_fields(np.float64, "deliveries emitting"),
+    *_fields(np.uint32, "day weekday virus"),  # `virus` is the one being passed on just now
+    *_fields(np.float64, "deliveries emitting transmissibility local_risk"),
+    *_fields(np.float64, "public_factor", MAX_CREWS),  # what the run's factors do to their risk
     # Infection. `cases` lists everyone infected so far, and `active` those not yet recovered.
     *_fields(np.int8, "route", MAX_CASES),
-    *_fields(np.int32, "infected_on infector course recovers_on falls_ill_on", MAX_CASES),
+    *_fields(np.int32, "infected_on infector recovers_on falls_ill_on", MAX_CASES),
     *_fields(np.float32, "emission", MAX_CASES),  # into a room, against the average case
     *_fields(np.uint64, "claim", MAX_CASES),  # of the infections on one day, the lowest counts
-    *_fields(np.int32, "cases active ill", MAX_CASES),
+    *_fields(np.uint16, "course cases active ill", MAX_CASES),
     *_fields(np.int64, "case_count active_count ill_count"),
     *_fields(np.int32, "susceptible", VIRUSES),
     *_fields(np.int32, "uninfected", VIRUSES, MAX_CREWS),  # as the day began
     *_fields(np.int32, "first_arrival", LONGEST_RUN),  # lists of who is exposed outside, by day
     *_fields(np.int32, "next_arrival", MAX_CASES),
     # Households and cars are rings of people.
-    *_fields(np.int32, "next_housemate next_rider shuffled", MAX_STAFF),
+    *_fields(np.uint16, "next_housemate next_rider shuffled", MAX_STAFF),
     # `by_cohort` lists people cohort by cohort, and `place` says where each stands in it.
-    *_fields(np.int32, "cohort by_cohort place supervisor", MAX_STAFF),
-    *_fields(np.int32, "first_supervised next_supervised", MAX_STAFF),
-    *_fields(np.int8, "supervised_role", MAX_STAFF),
+    *_fields(np.uint16, "by_cohort", MAX_STAFF),
+    *_fields(np.int32, "cohort place supervisor first_supervised next_supervised", MAX_STAFF),
+    *_fields(np.uint8, "supervised_role", MAX_STAFF),
     *_fields(np.int32, "cohort_start", MAX_STAFF + 1),
     *_fields(np.int64, "cohort_day"),
-    # Today's pairs.
-    *_fields(np.int32, "partner line spare", MAX_STAFF),
-    *_fields(np.int32, "roster_day pairs first_pattern", MAX_CREWS),
+    # Today's pairs. In a crew's own places, `whole` lists fixed pairs and `spare` the others.
+    *_fields(np.int32, "partner", MAX_STAFF),
+    *_fields(np.uint16, "whole spare", MAX_STAFF),
+    *_fields(np.int32, "roll_day roster_day wholes spares pairs", MAX_CREWS),
+    *_fields(np.uint8, "first_pattern", MAX_CREWS),
     # Testing and isolation. `awaiting` is a queue of people with a positive result on its way.
     *_fields(np.int32, "tested_positive_on awaiting returns_on known_on to_trace", MAX_STAFF),
     *_fields(np.int8, "positive_for", MAX_STAFF),
@@ -181,6 +199,7 @@ _RUN = [
     *_fields(np.int64, "known_count known_before"),
     *_fields(np.int8, "triggered", 2),
     *_fields(np.int64, "first_test_day next_test_day results_sent results_received absent"),
+    *_fields(np.int64, "absence_count"),
     *_fields(np.int32, "isolating", MAX_CREWS),
     # On each day to come: those who are back, and those who are off on a working day of theirs.
     *_fields(np.int32, "returning missed", RETURN_DAYS, MAX_CREWS),

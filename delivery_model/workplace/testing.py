@@ -1,7 +1,7 @@
 """Regular testing. Only the tests that could be positive are played out; the rest are counted."""
 
 from delivery_model.core.jit import inline, step
-from delivery_model.core.random import below, event_key, fork, poisson, uniform
+from delivery_model.core.random import below, event_key, fork, happens, poisson, uniform
 from delivery_model.workplace.infection import is_infected
 from delivery_model.workplace.isolation import isolate_case
 from delivery_model.workplace.state import (
@@ -19,7 +19,7 @@ from delivery_model.workplace.traits import adheres
 
 @inline
 def _remembers(state: State, person: int, day: int) -> bool:
-    return uniform(state.key, FOR_TEST_TAKEN, person, day) >= state.missed_tests
+    return not happens(event_key(state.key, FOR_TEST_TAKEN, person, day), state.missed_tests)
 
 
 @inline
@@ -32,12 +32,11 @@ def _tests_today(state: State, person: int) -> bool:
 @step
 def _tests_due(state: State, person: int, first: int, end: int) -> int:
     """The tests that the person would take from the test day `first` until before `end`."""
+    due, taken = max(0, (end - first + state.test_every - 1) // state.test_every), 0
     if state.test_mandatory:
-        return max(0, (end - first + state.test_every - 1) // state.test_every)
-    taken = 0
-    if adheres(state, person):
-        for day in range(first, end, state.test_every):
-            taken += _remembers(state, person, day)
+        return due
+    for test in range(due if adheres(state, person) else 0):
+        taken += _remembers(state, person, first + test * state.test_every)
     return taken
 
 

@@ -9,6 +9,7 @@ def breaking(monkeypatch):
 
     def forget():
         rules._site_rules.cache_clear()
+        rules._air.cache_clear()
         rules._ceilings.cache_clear()
 
     forget()

@@ -1,4 +1,4 @@
-"""Asking the processor for memory ahead of time. A large region outgrows its caches."""
+"""Asking the processor for memory ahead of time. Large tables outgrow its caches."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ _READ, _KEEP, _DATA = 0, 3, 1
 
 
 def _prefetch(_typing: Any, array: Any, index: Any) -> Any:
-    """`prefetch(array, index)` for a flat array. It changes nothing, and any index is safe."""
+    """`prefetch(array, index)` by flat index. It changes nothing, and any index is safe."""
 
     def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         data = context.make_array(array)(context, builder, arguments[0]).data
