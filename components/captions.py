@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from delivery_model.analysis.curves import community_curve, day_of_period, period_days
+from delivery_model.analysis.fit.use import in_use, uses_sickness
+from delivery_model.analysis.fit.wording import fit_words
 from delivery_model.analysis.ladder import (
     at_home_words,
     cleaner_words,
@@ -112,7 +114,8 @@ def infection_words(scenario: Scenario) -> str:
 
 def subject(scenario: Scenario) -> str:
     """What a headline is about."""
-    return f"{scenario.site.title}, {scenario.site.staff:,} staff · {infection_words(scenario)}"
+    site, fitted = scenario.site, ", fitted to its records" * bool(in_use(scenario))
+    return f"{site.title}, {site.staff:,} staff{fitted} · {infection_words(scenario)}"
 
 
 def _period(days: int) -> str:
@@ -240,11 +243,12 @@ def _value(setting: Setting, value: object) -> str:
 
 
 def _changed_assumptions(scenario: Scenario) -> list[str]:
+    fitted = "site.other_absence" if in_use(scenario) and uses_sickness(scenario) else None
     return [
         f"{setting.label.lower()} {_value(setting, scenario.value(key))}"
         for key, setting in scenario.listed().items()
         if key.startswith(_CIRCUMSTANCES)
-        and key != "disease.virus"
+        and key not in ("disease.virus", fitted)
         and scenario.value(key) != setting.default
     ]
 
@@ -257,6 +261,7 @@ def caption(scenario: Scenario, runs: int, measures: bool = True) -> str:
         parts.append(f"Today: {measures_words(scenario, scenario.baseline)}")
         parts.append(f"Plan: {measures_words(scenario, scenario.plan)}")
     parts += _rooms_words(scenario) if measures or not site.is_depot else []
+    parts += filter(None, [fit_words(scenario)])
     if changed := _changed_assumptions(scenario):
         parts.append(f"Assumed: {', '.join(changed)}")
     first = f"First answer, from {runs:,} of {wanted:,} runs"

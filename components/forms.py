@@ -16,6 +16,7 @@ from dash.development.base_component import Component
 from components import controls
 from components.idle import idle_settings
 from components.site_entries import chosen, restructured
+from delivery_model.analysis.fit.wording import fit_words
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Setting, Settings, declared
 from delivery_model.scenario import Scenario, version_1
@@ -192,6 +193,7 @@ def _shape(scenario: Scenario) -> object:
         spaces,
         scenario.disease.virus,
         scenario.outbreak.has_season,
+        scenario.fitted and fit_words(scenario),
     )
 
 

@@ -1,13 +1,17 @@
 """Controls that several pages share: the site and the infection, and rows by role or space."""
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 
-from dash import html
+import dash
+from dash import ALL, Input, Output, State, html
 from dash.development.base_component import Component
 
 from components import parts
 from components.controls import Span
 from components.forms import SCENARIO
+from delivery_model.analysis.fit.use import without_fit
+from delivery_model.analysis.fit.wording import FIT_TITLE, fit_words
 from delivery_model.scenario.seasons import MONTHS
 
 _MOST_IN_SIGHT = 4
@@ -57,12 +61,42 @@ def _season() -> list[Component]:
     return [season, html.Div(ends, className="months")]
 
 
+def _fit_chip() -> list[Component]:
+    scenario = SCENARIO.current()
+    if scenario.fitted is None:
+        return []
+    words = fit_words(scenario)
+    text = FIT_TITLE if words else "Your records’ fit is set aside"
+    named = parts.attributes(aria_label="Remove the fit to your records")
+    remove = html.Button("Remove", id={"remove-fit": ""}, className="quiet-button", **named)
+    kind = "notice fit-chip" if words else "notice warning fit-chip"
+    return [html.Div([html.Span(text, title=words), remove], className=kind)]
+
+
+@SCENARIO.following("fit")
+def fit_chip() -> list[Component]:
+    """For a page that runs on a fit, but has no `opening_controls` to say so."""
+    return _fit_chip()
+
+
+@dash.callback(
+    Output(SCENARIO.store, "data", allow_duplicate=True),
+    Input({"remove-fit": ALL}, "n_clicks"),
+    State(SCENARIO.store, "data"),
+    prevent_initial_call=True,
+)
+def _remove_fit(clicks: list[int | None], data: object) -> Any:
+    if not any(clicks):  # the button was drawn, and not pressed
+        return dash.no_update
+    return without_fit(SCENARIO.read(data)).model_dump(mode="json")
+
+
 def opening_controls() -> Component:
     """The few settings that are enough for a first answer."""
     rows = [SCENARIO.control(key, compact=True) for key in ("site.kind", "disease.virus")]
     rows += _season() if SCENARIO.current().outbreak.has_season else []
     rows.append(SCENARIO.control("site.staff", slider=False, compact=True))
-    return html.Div(rows, className="rows opening")
+    return html.Div([*rows, *_fit_chip()], className="rows opening")
 
 
 @SCENARIO.following("opening")

@@ -5,10 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from components import controls
+from components.exports.fitted import FitInputs
 from components.exports.sources import Columns
+from delivery_model.analysis.fit.use import in_use
+from delivery_model.analysis.fit.wording import FIT_TITLE
 from delivery_model.core.settings import SHARE, Setting, Settings
 from delivery_model.core.wording import raised
-from delivery_model.scenario import CaseSeries, Measures, Role, Site, Space
+from delivery_model.scenario import CaseSeries, Measures, Role, Scenario, Site, Space
 
 CHOSEN = "chosen for this scenario"
 
@@ -23,6 +26,7 @@ _TITLES = {
     "Outbreak": "How infection arrives",
     "Costs": "Costs",
     "Simulation": "Simulation",
+    "FitInputs": FIT_TITLE,
     "Search": "Your goal",
     "Possible": "Measures that are possible",
     "PeakLimit": "Your limit",
@@ -121,6 +125,9 @@ def _columns(
     for name, (title, group) in groups.items():
         for column in _columns(title, group, _within(name, idle), _within(name, listed)):
             yield replace(column, site=heading) if isinstance(settings, Site) else column
+    if isinstance(settings, Scenario) and in_use(settings):
+        fit = FitInputs.of(settings)
+        yield _Column(heading, fit, set(), fit.listed())
 
 
 def _words(name: str) -> str:

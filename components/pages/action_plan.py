@@ -10,6 +10,7 @@ from components.action_plan import TITLE, report, stages
 from components.forms import SCENARIO
 from components.questions import Question
 from components.routing import Page
+from components.site_controls import fit_chip
 
 ANSWER = Question("action", [SCENARIO], report, stages)
 
@@ -23,7 +24,8 @@ def _layout() -> Component:
         " choose.",
     ]
     toolbar = exports.toolbar(ANSWER, sheet=True)
-    bar = parts.page_bar(TITLE, html.P(change, className="help"), ANSWER.status(), toolbar)
+    lead = html.P(change, className="help")
+    bar = parts.page_bar(TITLE, lead, fit_chip(), ANSWER.status(), toolbar)
     return parts.document(bar, ANSWER.view())
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from datetime import date, timedelta
 
 from delivery_model.analysis.curves import community_curve
+from delivery_model.analysis.fit.wording import fit_cautions
 from delivery_model.analysis.room_doubts import room_doubts
 from delivery_model.analysis.slips import slips
 from delivery_model.core.summary import Summary
@@ -112,6 +113,7 @@ def cautions(scenario: Scenario, plans: Sequence[Measures], today: Outcome) -> l
     """All that bear on advice about those plans, of which the first is the one advised."""
     return [
         *room_doubts(scenario.site),
+        *fit_cautions(scenario),
         *slips(scenario, plans[0]),
         *about_the_period(scenario),
         *high_spread(scenario, today),

@@ -48,7 +48,7 @@ def _curve(outbreak: Outbreak, depot: str, chosen: Virus) -> Curve:
     return replace(spring, prevalence=prevalence, infectious_days=infectious)
 
 
-def _in_mid_wave(
+def in_mid_wave(
     name: str, first: date, known: np.ndarray, days: int, lead_in: int, infectious: int
 ) -> Curve:
     """The last so many `days` of those known. The days before make its lead-in and prevalence."""
@@ -75,7 +75,7 @@ def _own_curve(series: CaseSeries, lead_in: int, infectious: int) -> Curve:
         np.array(series.earlier_incidence + series.daily_incidence),
         len(series.daily_incidence),
     )
-    found = _in_mid_wave(series.name, series.first_date, known, days, lead_in, infectious)
+    found = in_mid_wave(series.name, series.first_date, known, days, lead_in, infectious)
     return replace(found, basis=series.basis)
 
 
@@ -88,7 +88,7 @@ def _seasons(outbreak: Outbreak, chosen: Virus) -> Curve:
     usual = outbreak.season in ("typical", "bad")
     name = f"A {outbreak.season} season" if usual else f"As {seasons.title(outbreak.season)}"
     parts = [
-        _in_mid_wave(
+        in_mid_wave(
             name,
             first,
             outbreak.outside_share * np.repeat(rates, 7)[: days.stop],
@@ -98,10 +98,11 @@ def _seasons(outbreak: Outbreak, chosen: Virus) -> Curve:
         )
         for one, rates in weekly.items()
     ]
-    return _summed(parts) if chosen.together else parts[0]
+    return summed(parts) if chosen.together else parts[0]
 
 
-def _summed(parts: Sequence[Curve]) -> Curve:
+def summed(parts: Sequence[Curve]) -> Curve:
+    """The curve of several viruses at once."""
     incidence = np.sum([part.incidence for part in parts], axis=0)
     prevalence = np.sum([part.prevalence for part in parts], axis=0)
     return replace(parts[0], incidence=incidence, prevalence=prevalence, parts=tuple(parts))

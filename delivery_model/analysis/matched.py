@@ -7,6 +7,7 @@ import numpy as np
 
 from delivery_model.analysis.curves import community_curve, periods
 from delivery_model.analysis.effect import Effect
+from delivery_model.analysis.fit.use import at_the_middle
 from delivery_model.analysis.matched_notes import notes, reason, short_stay
 from delivery_model.analysis.single_case import direct_cases_unchecked
 from delivery_model.community.compartments import Group, Rates
@@ -67,6 +68,7 @@ def _direct_cases(scenario: Scenario, measures: Measures, compute: Compute) -> f
 def apart(scenario: Scenario) -> list[tuple[Scenario, Curve | None]]:
     """Each virus in a scenario of its own, with its curve. A single case has none."""
     curve = None if scenario.outbreak.source == "single" else community_curve(scenario)
+    scenario, curve = at_the_middle(scenario, curve)
     chosen, found = virus(scenario.disease.virus), []
     if not chosen.together:
         return [(scenario, curve)]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from delivery_model.analysis.curves import periods
+from delivery_model.analysis.fit.use import in_use
 from delivery_model.core.wording import joined
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.viruses import virus
@@ -34,6 +35,8 @@ def reason(scenario: Scenario, side: str, total: str, higher: bool) -> str:
     contacts = paired or any(measures.value(name) for name in _CONTACTS)
     if measures.response.can_start:
         return f"{it} differs, as it leaves out the response."
+    if in_use(scenario) and not higher and total == "secondary_cases":
+        return f"{it} has fewer infections, as it takes only the middle of the fitted range."
     if total == "isolation_days" and not higher:
         cause = "some of its cases recover before they are found"
         cause = "it has no false positives" if measures.test != "none" else cause
@@ -86,6 +89,8 @@ def notes(scenario: Scenario) -> list[str]:
     both = scenario.baseline, scenario.plan
     arrival = list(_arrival(scenario))
     measures = [*_isolation(scenario, both), *_testing(scenario, both)]
+    middle = "It takes the middle of the range fitted to your records, and not the whole range."
+    measures += [middle] * bool(in_use(scenario))
     even = "It mixes all staff evenly, whereas the main model keeps them in roles and cohorts."
     if scenario.outbreak.source == "single":
         return [*arrival, *measures, even]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from delivery_model.analysis.curves import community_curve
+from delivery_model.analysis.fit.use import factors
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute, pack, result_key, unpack
 from delivery_model.core.settings import changed, pattern_of, patterns
 from delivery_model.scenario import Measures, Scenario
@@ -71,6 +72,8 @@ def _circumstances(scenario: Scenario) -> dict:
     found = {name: whole(scenario.value(name)) for name in ("site", "disease", "simulation")}
     for role in found["site"]["roles"].values():
         del role["absence_limit"]
+    if (drawn := factors(scenario)) is not None:
+        found["fitted"] = {"draws": drawn.tolist()}
     single = scenario.outbreak.source == "single"
     # A lead-in runs under today's measures, and a room's air may be worked out from them.
     spaces = scenario.site.spaces.values()
@@ -100,9 +103,8 @@ def run_measures(
     single = scenario.outbreak.source == "single"
     if missing := [measures for measures in dict.fromkeys(wanted) if measures not in tallies]:
         curve = None if single else community_curve(scenario)
-        for measures, tally in zip(
-            missing, simulate(scenario, missing, curve, compute), strict=True
-        ):
+        played = simulate(scenario, missing, curve, compute, factors(scenario))
+        for measures, tally in zip(missing, played, strict=True):
             tallies[measures] = tally
             if compute.store is not None:
                 compute.store.set(keys[measures], pack(*tally))

@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 from delivery_model.analysis.costs import outcomes
 from delivery_model.analysis.curves import community_curve
+from delivery_model.analysis.fit.wording import fit_words
 from delivery_model.core.summary import summarise
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.templates import UNCHECKED
@@ -29,7 +30,9 @@ def source_words(scenario: Scenario) -> str:
 
 def describe(scenario: Scenario) -> str:
     """One line that says what was simulated."""
-    return (
+    line = (
         f"{scenario.site.title}, {scenario.site.staff:,} staff; {source_words(scenario)}; "
         f"{scenario.simulation.runs:,} runs; seed {scenario.simulation.seed}"
-    ) + ("" if scenario.site.is_depot else f". {UNCHECKED}")
+    )
+    more = fit_words(scenario), UNCHECKED * (not scenario.site.is_depot)
+    return ". ".join(filter(None, [line, *more]))

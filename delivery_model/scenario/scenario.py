@@ -26,6 +26,7 @@ from delivery_model.core.wording import lowered
 from delivery_model.scenario import version_1
 from delivery_model.scenario.costs import Costs
 from delivery_model.scenario.disease import Disease
+from delivery_model.scenario.fitted import Fitted, read_fitted
 from delivery_model.scenario.infection import check_curve, for_virus
 from delivery_model.scenario.listing import for_site
 from delivery_model.scenario.measures import Measures
@@ -70,6 +71,7 @@ class Scenario(Settings):
     outbreak: Outbreak = Outbreak()
     costs: Costs = Costs()
     simulation: Simulation = Simulation()
+    fitted: Fitted | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -111,6 +113,7 @@ class Scenario(Settings):
         rest = {name: it for name, it in tree.items() if name not in ("site", *SIDES)}
         values = read_group(Scenario, merged(self, rest), Scenario, "")
         values |= overlaid(now, tree, values["disease"].virus, Scenario)
+        values["fitted"] = read_fitted(values["fitted"])
         check_curve(values["disease"], values["outbreak"])
         values["costs"] = values["costs"].mirroring(values["site"].roles)
         given = isinstance(tree.get("outbreak"), Mapping) and "index_role" in tree["outbreak"]

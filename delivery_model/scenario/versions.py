@@ -32,6 +32,7 @@ FROM_TEMPLATE = object()  # version 1 has part of it under other names, and its 
 
 ADDED = (
     *(Added(2, "Site", name, FROM_TEMPLATE) for name in ("roles", "spaces", "depot")),
+    Added(2, "Scenario", "fitted", None),
     Added(2, "Site", "name", ""),
     Added(2, "Site", "days_open", 5),
     Added(2, "Site", "other_absence", 0.03),

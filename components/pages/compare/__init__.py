@@ -7,6 +7,7 @@ from dash import ALL, ClientsideFunction, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from components import captions, exports, parts
+from components.exports.fitted import FitInputs
 from components.exports.sources import Columns, RunValues
 from components.forms import SCENARIO, Form
 from components.pages.compare.outcomes import run_options
@@ -23,7 +24,9 @@ from components.questions import Question
 from components.report import Report
 from components.routing import LONGEST_QUERY, Page, address
 from components.server.jobs import growing
+from components.site_controls import fit_chip
 from delivery_model.analysis.costs import OUTCOMES
+from delivery_model.analysis.fit.use import in_use
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import Settings
 from delivery_model.scenario import Scenario
@@ -71,6 +74,8 @@ def _inputs(*inputs: Any) -> Columns:
             columns.append(("Today" if name == "baseline" else name, group))
         else:
             columns += [(f"Today, for {n}" if name == "baseline" else n, g) for n, g in groups]
+    if any(in_use(plan.scenario) for plan in plans):
+        columns += [(plan.name, FitInputs.of(plan.scenario)) for plan in plans]
     return columns
 
 
@@ -111,7 +116,7 @@ def _card(pin: Pin, shared: bool) -> Component:
             [html.H3(pin.name), problem, html.Div([] if shared else own[1:])], className="pin"
         )
     site = pin.scenario.site
-    words = f"{site.title}, {site.staff:,} staff: "
+    words = f"{site.title}, {site.staff:,} staff{', fitted' * bool(in_use(pin.scenario))}: "
     words += captions.measures_words(pin.scenario, pin.scenario.plan)
     return html.Div(
         [html.H3(pin.name), html.P(words), html.Div([_opener(pin, pin.scenario), *actions])],
@@ -147,7 +152,7 @@ def _layout() -> Component:
     sidebar = [
         dcc.Store("pins"),
         parts.group("Pinned plans", html.Div(id="pin-list"), help=help),
-        parts.group("Like for like", COMPARING.control("same_site")),
+        parts.group("Like for like", COMPARING.control("same_site"), fit_chip()),
     ]
     bar = parts.page_bar(
         TITLE, ANSWER.status(), ANSWER.lock_switch(), exports.toolbar(ANSWER, files=False)

@@ -6,6 +6,7 @@ from itertools import combinations
 
 from components import theme
 from components.idle import idle_settings
+from delivery_model.analysis.fit.use import in_use
 from delivery_model.analysis.sites.plan import moved
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings, declared, setting
@@ -15,6 +16,7 @@ from delivery_model.scenario.link import from_link
 MOST_PINS = 4
 LONGEST_NAME = 40
 UNPINNED = "Plan"
+FITTED = "fitted"  # among the keys that differ, though it is no setting
 
 _COLOURS = (theme.PLAN, *theme.SERIES)
 
@@ -112,7 +114,7 @@ def differences(one: Scenario, other: Scenario) -> list[str]:
     both_own = one.outbreak.curve == other.outbreak.curve == "own" and "outbreak.curve" not in idle
     if both_own and one.outbreak.series != other.outbreak.series:
         found.append("outbreak.curve")
-    return found
+    return [FITTED] * (in_use(one) != in_use(other)) + found
 
 
 def unlike_settings(plans: Sequence[Plan]) -> list[str]:

@@ -16,11 +16,12 @@ from components.pages.compare.outcomes import (
     difference,
     run_options,
 )
-from components.pages.compare.plans import Plan, unlike_settings
+from components.pages.compare.plans import FITTED, Plan, unlike_settings
 from components.report import Cell, Chart, Report, Table
 from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
 from delivery_model.analysis.effect import warning_lines
+from delivery_model.analysis.fit.wording import FIT_TITLE, fit_words
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import Setting
 from delivery_model.core.summary import letter_values
@@ -39,7 +40,7 @@ def _setting(key: str, scenarios: Iterable[Scenario]) -> Setting:
 
 
 def _label(key: str, scenarios: Iterable[Scenario]) -> str:
-    label = _setting(key, scenarios).label
+    label = FIT_TITLE if key == FITTED else _setting(key, scenarios).label
     prefix = {"baseline": "Today: ", "costs": "Costs: "}.get(key.partition(".")[0])
     return f"{prefix}{label[:1].lower()}{label[1:]}" if prefix else label
 
@@ -161,6 +162,8 @@ def _measures(options: Sequence[Option]) -> list[Table]:
 
 def _circumstances(plans: Sequence[Plan], unlike: Sequence[str]) -> list[Table]:
     def shown(key: str, scenario: Scenario) -> str:
+        if key == FITTED:
+            return fit_words(scenario) or "No"
         if key == "outbreak.curve":
             return captions.source_words(scenario)
         return _text(scenario, key)
@@ -182,7 +185,9 @@ def _caption(options: Sequence[Option], runs: int) -> str:
     whole = captions.caption(first.scenario, runs, measures=False)
     briefs = [
         f"{other.name}: {captions.site_words(other.scenario.site)}, "
-        f"{captions.source_words(other.scenario)}"
+        + ". ".join(
+            filter(None, [captions.source_words(other.scenario), fit_words(other.scenario)])
+        )
         for other in others
     ]
     if first.scenario.site.is_depot and not all(it.scenario.site.is_depot for it in others):

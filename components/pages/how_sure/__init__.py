@@ -11,6 +11,7 @@ from components.pages.best_plan.form import SEARCH
 from components.pages.how_sure.report import TITLE, report, stages
 from components.questions import Question
 from components.routing import Page
+from components.site_controls import fit_chip
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.sensitivity import sensitivity
 from delivery_model.analysis.sensitivity.assumptions import assumptions
@@ -22,7 +23,7 @@ ANSWER = Question("how-sure", [SCENARIO, SEARCH], report, stages=stages, heavy=T
 
 
 def _layout() -> Component:
-    bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER))
+    bar = parts.page_bar(TITLE, fit_chip(), ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER))
     return parts.document(bar, ANSWER.view())
 
 

@@ -5,9 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
 import scipy  # its statistics take a second to load, so they wait until first used
 
 from delivery_model.analysis.costs import prices_paid
+from delivery_model.analysis.fit.use import in_use, uses_local_risk
+from delivery_model.analysis.sensitivity.fitted import FITTED_SPREAD, ROUTE_RATES, refitted
 from delivery_model.core import wording
 from delivery_model.core.settings import SHARE, declared
 from delivery_model.scenario import MAX_STAFF, Measures, Scenario
@@ -37,6 +40,7 @@ class Assumption:
     source: str
     multiplies: bool = False  # half and double are equally far from the value
     currency: str | None = None  # for a price
+    draws: tuple[float, ...] = ()  # if they are known, in place of a triangular spread
 
     def text(self, value: Any) -> str:
         """A value of this assumption, as a manager reads it."""
@@ -59,6 +63,8 @@ class Assumption:
 
     def quantile(self, level: float) -> Any:
         """From a triangular spread over the range, which peaks at the scenario's own value."""
+        if self.draws:
+            return float(np.quantile(self.draws, level))
         if isinstance(self.value, str):
             return self.low if level < 0.5 else self.high
         logarithmic = self.multiplies and self.low > 0
@@ -147,7 +153,7 @@ def _of_the_measures(scenario: Scenario, plans: Sequence[Measures]) -> list[Assu
 
 def _of_the_outlook(scenario: Scenario) -> list[Assumption]:
     outbreak = scenario.outbreak
-    if outbreak.has_season:
+    if outbreak.has_season and not uses_local_risk(scenario):
         return [
             _ranged(scenario, "outbreak.outside_share", 0.67, 0.91, "Edwards et al., PMID 27060594")
         ]
@@ -170,7 +176,25 @@ def _of_the_site(scenario: Scenario) -> list[Assumption]:
     found = [each for each in _spread(scenario) if goods or each.key != "disease.fomite_rate"]
     if not scenario.site.is_depot:
         found.append(_ranged(scenario, "disease.spread_between_cases", 0, 1.4, _UNEVEN))
-    return found
+    return _under_a_fit(scenario, found)
+
+
+def _under_a_fit(scenario: Scenario, found: list[Assumption]) -> list[Assumption]:
+    """Records are of one site at one size, and settle how much spread there is."""
+    if not (fitted := in_use(scenario)):
+        return found
+    draws = tuple(spread for spread, _ in fitted.draws)
+    value, low, high = (round(it, 2) for it in np.quantile(draws, [0.5, 0.05, 0.95]).tolist())
+    source = "Nine in ten of the values that fit your records"
+    spread = Assumption(
+        FITTED_SPREAD, "Spread at work", value, low, high, source, True, None, draws
+    )
+    held = "; total spread is held to your records"
+    return [spread] + [
+        replace(each, source=each.source + held * (each.key in ROUTE_RATES))
+        for each in found
+        if each.key not in (SITE_SIZE, "disease.transmissibility")
+    ]
 
 
 def assumptions(scenario: Scenario) -> list[Assumption]:
@@ -228,7 +252,8 @@ def _resized(scenario: Scenario, scale: float) -> int:
 
 def assuming(scenario: Scenario, values: Mapping[str, Any]) -> Scenario:
     """The scenario with some assumptions changed."""
-    changes = {key: value for key, value in values.items() if key != ADHERENCE_GAIN}
+    changes = {key: it for key, it in values.items() if key not in (ADHERENCE_GAIN, FITTED_SPREAD)}
+    changes |= refitted(scenario, values) if in_use(scenario) else {}
     if SITE_SIZE in changes:
         changes["site.staff"] = _resized(scenario, changes.pop(SITE_SIZE))
     return scenario.with_values(changes)

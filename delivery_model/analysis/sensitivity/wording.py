@@ -1,6 +1,7 @@
 """How sure we are, in a manager's words."""
 
 from delivery_model.analysis.costs import OUTCOMES
+from delivery_model.analysis.fit.use import in_use
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import describe, phrase
 from delivery_model.analysis.recommend.wording import headline as recommendation
@@ -128,5 +129,7 @@ def cut_range(found: Together, model: str) -> str:
 
 
 def size_note(scenario: Scenario) -> str:
-    """How a site of another size is counted."""
+    """How a site of another size is counted. A fit is for one size."""
+    if in_use(scenario):
+        return "Spread at work is fitted to your records, so other rates shift only its routes."
     return f"A site of another size is counted per {scenario.site.staff:,} staff."

@@ -33,6 +33,7 @@ TOTALS = SITE_METRICS | {
 }
 _WORRYING_SITES = 0.05  # a rise in the share of sites that stop
 _NAMED = 5  # rooms that need a check
+_NO_FIT = "The fit to your records is for one site, and is used at none of these."
 TOTAL_LABELS = {name: metric.label for name, metric in TOTALS.items()}
 
 
@@ -187,6 +188,7 @@ def compare_sites(
 
 def _cautions(company: Scenario, sites: list[SiteResult]) -> list[str]:
     return [
+        *[_NO_FIT] * bool(company.fitted),
         *slips(company, company.plan),
         *about_the_period(company),
         *high_spread_at((it.name, it.scenario, it.effect.baseline.__getitem__) for it in sites),

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Mapping
 from typing import Any
 
+from delivery_model.analysis.fit.use import without_fit
 from delivery_model.analysis.sites.crowding import as_crowded
 from delivery_model.analysis.sites.plan import plan_at, today_at
 from delivery_model.core.errors import InputError
@@ -27,6 +28,7 @@ def site_seed(seed: int, name: str) -> int:
 
 def site_scenario(company: Scenario, name: str, values: Mapping[str, Any]) -> Scenario:
     """The company's scenario at one site, whose row gives `values` by dotted key."""
+    company = without_fit(company)  # one site's records say nothing of another
     luck = {"runs": company.simulation.runs, "seed": site_seed(company.simulation.seed, name)}
     kind = setting_of(KIND).read(values.get(KIND, company.site.kind))
     # Neither the company's name for its site nor its deliveries say anything of another.

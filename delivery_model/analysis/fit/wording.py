@@ -1,0 +1,295 @@
+"""A fit in words: what it found, what it took as given, and where it is in use."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from datetime import date
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from delivery_model.analysis.fit.local_cases import FEWEST_WEEKS, MOST_WEEKS, LocalCases
+from delivery_model.analysis.fit.nearest import Misfit
+from delivery_model.analysis.fit.result import Estimate, Fit, Range
+from delivery_model.analysis.fit.table import Pretender
+from delivery_model.analysis.fit.use import (
+    description_key,
+    in_use,
+    same_workplace,
+    uses_local_risk,
+    uses_sickness,
+)
+from delivery_model.analysis.fit.weeks import Weeks
+from delivery_model.core.wording import counted, joined, number, percent
+from delivery_model.scenario import Scenario
+from delivery_model.scenario.viruses import STUDY_VIRUS, virus
+
+if TYPE_CHECKING:
+    from delivery_model.files.absence.records import Records
+
+LABELS = {
+    "transmissibility": "Spread at work",
+    "local_risk": "Local risk",
+    "other_absence": "Ordinary sickness",
+}
+FIT_TITLE = "Fitted to your records"
+NO_SPREAD = "Transmissibility is 0, so there is no spread at work to fit. Set it back to 1."
+
+_LITTLE = 0.75  # of a range's width in logs: tenfold has become no less than 5.6-fold
+_MOVED = 0.2  # of that width
+_PANDEMIC = date(2020, 3, 1), date(2022, 6, 30)
+_POOR_FORECAST = 0.6  # of the weeks, inside a band that should hold nine in ten
+
+
+def _day(day: date) -> str:
+    return f"{day.day} {day:%b %Y}"
+
+
+def _times(value: float) -> str:
+    return number(value, figures=2)
+
+
+def range_words(key: str, found: Range) -> str:
+    """Its two ends, such as "0.5 to 2.1 times" or "2% to 3.1%"."""
+    if key == "other_absence":
+        return f"{percent(found.q05)} to {percent(found.q95)}"
+    return f"{_times(found.q05)} to {_times(found.q95)} times"
+
+
+def taught_little(estimate: Estimate) -> bool:
+    """Whether the range is nearly as wide as before, and much where it was."""
+    before, after = estimate.before, estimate.after
+    width = math.log(before.q95 / before.q05)
+    moved = abs(math.log(after.median / before.median)) > _MOVED * width
+    return math.log(after.q95 / after.q05) > _LITTLE * width and not moved
+
+
+def quantity(records: Records) -> str:
+    """What a week's figure is."""
+    if records.counted == "people_off":
+        return "People off on a day"
+    return f"New {'absences' if records.covers == 'all_sickness' else 'cases'} a week"
+
+
+def headline(found: Fit) -> str:
+    """Spread at work, and ordinary sickness if the records told of it."""
+    spread, sickness = found.transmissibility, found.other_absence
+    assumed = spread.before.median
+    low, high = spread.after.q05 / assumed, spread.after.q95 / assumed
+    span = f"{_times(low)} to {_times(high)} times what the model assumed"
+    if high < 1 or low > 1:
+        text = f"Your records point to {'less' if high < 1 else 'more'} spread at work: {span}."
+    elif taught_little(spread):
+        text = f"Your records say little about spread at work: it could still be {span}."
+    else:
+        text = f"Your records put spread at work at {span}."
+    if sickness.after != sickness.before:
+        text += f" Ordinary sickness keeps about {percent(sickness.after.median)} of staff off."
+    return text
+
+
+def too_short(weeks: Weeks) -> str:
+    """The reason for declining."""
+    return (
+        f"These records are too short to fit: they have figures for "
+        f"{counted(len(weeks.starts), 'week')}, and it takes at least {FEWEST_WEEKS}."
+    )
+
+
+def unlike(misfit: Misfit, pretender: Pretender, runs: np.ndarray) -> tuple[str, str]:
+    """Why the model cannot produce such records, and what to check."""
+    seen, staff = pretender.local.weeks.values, pretender.local.scenario.site.staff
+    low, high = (_times(it) for it in np.quantile(runs.mean(axis=1), [0.01, 0.99]))
+    unit = "new a week" if pretender.new else "off on a day"
+    level = f"they average {_times(seen.mean())} {unit}, where it gives {low} to {high}"
+    size = f"Check the number of staff ({staff:,} here), what the figures count"
+    elsewhere = "If local cases differed from those used, upload your own under Local cases."
+    reasons = {
+        ("level", True): (level, f"{size}, and that they leave out holidays and other leave."),
+        ("level", False): (
+            level,
+            f"{size}, and whether they are of all sickness or one infection.",
+        ),
+        ("floor", True): ("even their quietest weeks are too high", f"{size}, and the infection."),
+        ("floor", False): ("some weeks are too low", "Leave a week empty if nothing was recorded."),
+        ("peak", True): (
+            f"their peak of {_times(seen.max())} {unit} is too high for the rest",
+            "Check that week for a slip, a backlog or a cause other than this infection.",
+        ),
+        ("peak", False): ("they are too steady", f"{size}, and that they are not averages."),
+        ("jumps", True): (
+            "they jump about too much from week to week",
+            "Check for weeks that were recorded late, or not at all.",
+        ),
+        ("jumps", False): ("they are too smooth", f"{size}, and that they are no running total."),
+        ("timing", False): ("they rise and fall in a way that none of its runs do", elsewhere),
+    }
+    reason, advice = reasons[misfit.trait, misfit.higher]
+    return f"The model cannot produce records like these: {reason}.", advice
+
+
+def what_was_learnt(found: Fit, pretender: Pretender) -> Iterator[str]:
+    """Where the records taught little, and how the forecast fared."""
+    asked = {k: it for k, it in found.estimates.items() if it.after != it.before}
+    if little := [LABELS[key].lower() for key, it in asked.items() if taught_little(it)]:
+        yield (
+            f"The records taught little about {joined(little)}: "
+            f"{'those ranges are' if little[1:] else 'its range is'} nearly as wide as before. "
+            "That is usual, since chance plays a large part in one site’s winter."
+        )
+    if not pretender.all_sickness:
+        yield "Records of one infection say nothing of ordinary sickness, so that stays as it is."
+    elif pretender.new:
+        yield "New absences do not say how long people stay off, so ordinary sickness is rough."
+    if ahead := found.forecast:
+        poor = ahead.inside < _POOR_FORECAST * ahead.weeks
+        yield (
+            f"Fitted to the weeks before {_day(ahead.first_date)} alone, the model’s range held "
+            f"{ahead.inside} of the next {ahead.weeks}. It should hold about nine in ten"
+            f"{', so treat the fit with caution' * poor}."
+        )
+
+
+def _winter(winter: int) -> str:
+    return f"{winter}/{(winter + 1) % 100:02}"
+
+
+def _seasons_used(local: LocalCases) -> tuple[list[str], list[str]]:
+    """The real seasons, and the viruses and winters that have none."""
+    real, guessed = [], []
+    members = virus(local.scenario.disease.virus).members
+    for winter in local.winters:
+        found = {one: local.real_seasons(one, winter) for one in members}
+        titles = {one: "flu" if one.name == "flu" else one.title.split()[0] for one in members}
+        known = [
+            f"{titles[one]} in {' or '.join(it.split('_')[1].capitalize() for it in names)}"
+            for one, names in found.items()
+            if names
+        ]
+        real += [f"{_winter(winter)} ({', '.join(known)})"] * bool(known)
+        if missing := [titles[one] for one, names in found.items() if not names]:
+            guessed.append(f"{joined(missing)} in {_winter(winter)}")
+    return real, guessed
+
+
+def local_cases_words(local: LocalCases) -> str:
+    """Those that the records were set against."""
+    if local.source != "season":
+        series = local.scenario.outbreak.series
+        return f"your own, {series.name}" if series and local.source == "own" else "UK spring 2020"
+    leads = zip(("the real figures for", "a typical season for"), _seasons_used(local), strict=True)
+    return "; ".join(f"{lead} {joined(which)}" for lead, which in leads if which)
+
+
+def _of_the_seasons(scenario: Scenario, local: LocalCases) -> Iterator[str]:
+    weeks = local.weeks
+    if _seasons_used(local)[1]:
+        yield (
+            "Where there are no real figures, the fit allows for a season that was earlier or "
+            "later, and somewhat milder or worse. One far from typical shows as local risk."
+        )
+    if scenario.outbreak.curve == "own":
+        yield f"Your own local cases were not used: they cover under {FEWEST_WEEKS} of these weeks."
+    if weeks.first_date <= _PANDEMIC[1] and weeks.last_date >= _PANDEMIC[0]:
+        yield (
+            "These dates reach into the pandemic, which was like no ordinary season. Do not rely "
+            "on this until you have uploaded local cases for them."
+        )
+    elif scenario.disease.virus == STUDY_VIRUS:
+        yield (
+            "The infection chosen is the COVID-19 of 2020, which these dates are not from. Choose "
+            "this winter’s viruses under Infection, and fit again."
+        )
+    if sum(start.month in (5, 6, 7, 8) for start in weeks.starts) > 2:
+        yield "The seasons have no figures for summer, so it is held at the level of their ends."
+
+
+def what_was_assumed(scenario: Scenario, records: Records, local: LocalCases) -> list[str]:
+    """The local cases, the measures, and any of the records that were left out."""
+    weeks = local.weeks
+    found = [f"Local cases for these dates: {local_cases_words(local)}."]
+    found += _of_the_seasons(scenario, local) if local.source == "season" else ()
+    if records.days - len(weeks.weights) >= 14:
+        why = f"at most {MOST_WEEKS} weeks are" if local.source == "season" else "the rest are not"
+        why += " fitted" if local.source == "season" else " covered by those local cases"
+        found.append(f"Only {_day(weeks.first_date)} to {_day(weeks.last_date)} was used: {why}.")
+    if weeks.closures:
+        daily = records.step == 1 and records.counted == "people_off"
+        closed = counted(weeks.closures, "day" if daily else "week")
+        found.append(f"Left out as holidays: {closed} with no sickness at all.")
+    if records.covers == "infection":
+        title = virus(scenario.disease.virus).title
+        found.append(
+            f"Every case is taken to be of: {title}. Colds among them would inflate the fit."
+        )
+    dated = ", but for the dates of the response" * (local.scenario.baseline != scenario.baseline)
+    found.append(
+        f"The site is taken to have had {scenario.site.staff:,} staff and today’s measures "
+        f"throughout{dated}. If more people stay home when ill than Today says, that will look "
+        "like more infection."
+    )
+    return found
+
+
+def what_carries(using: Scenario) -> list[str]:
+    """What planning on the fit means."""
+    if not uses_local_risk(using):
+        local = (
+            "Local risk will not be used: it is a multiple of other local cases than the planner’s."
+        )
+    elif using.outbreak.curve == "season":
+        local = (
+            "Local risk is taken as a lasting trait of your staff, and multiplies whichever season "
+            "you choose."
+        )
+    else:
+        local = "Local risk is used only with these same local cases."
+    return [f"In use, every run takes its spread at work from the fitted range. {local}"]
+
+
+def fit_figures(scenario: Scenario) -> dict[str, str]:
+    """The records' dates, and each figure that is in use, by the keys of `LABELS`."""
+    if not (fitted := in_use(scenario)):
+        return {}
+    spread, local = np.quantile(fitted.draws, [0.05, 0.5, 0.95], axis=0).T.tolist()
+    found = {"records": f"{_day(fitted.first_date)} to {_day(fitted.last_date)}"}
+    found["transmissibility"] = range_words("transmissibility", Range(*spread))
+    if uses_local_risk(scenario):
+        found["local_risk"] = range_words("local_risk", Range(*local))
+    if uses_sickness(scenario):
+        found["other_absence"] = percent(scenario.site.other_absence)
+    return found
+
+
+def fit_words(scenario: Scenario) -> str:
+    """For a caption: the fit in use, if there is one."""
+    if not (figures := fit_figures(scenario)):
+        return ""
+    dates = figures.pop("records")
+    listed = ", ".join(f"{LABELS[key].lower()} {figure}" for key, figure in figures.items())
+    return f"Fitted to the site’s records of {dates}: {listed}"
+
+
+def fit_cautions(scenario: Scenario) -> list[str]:
+    """Why the scenario's fit is set aside, or may no longer mean what it did."""
+    if not (fitted := scenario.fitted):
+        return []
+    if not in_use(scenario):
+        other = "infection" if same_workplace(scenario, fitted) else "workplace"
+        kept = ", apart from its ordinary sickness" * uses_sickness(scenario)
+        return [f"The fit to your records is not used{kept}: it was made for another {other}."]
+    found = []
+    if scenario.outbreak.source != "single" and not uses_local_risk(scenario):
+        found.append("The fit’s local risk is not used: it was measured against other local cases.")
+    if (ratio := scenario.disease.transmissibility / fitted.transmissibility) != 1:
+        found.append(
+            f"Transmissibility is now {number(ratio)} times what it was at the fit. That comes on "
+            "top of the fitted spread."
+        )
+    if description_key(scenario) != fitted.checksum:
+        found.append(
+            "The site, today’s measures or the assumptions have changed since the fit. If that "
+            "corrects how things were, fit your records again."
+        )
+    return found
