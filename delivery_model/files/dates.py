@@ -21,11 +21,14 @@ WEEK_KINDS = {"iso": "ISO weeks, from Monday", "mmwr": "American (MMWR) weeks, f
 
 # Where these words for a week are used, weeks are ISO weeks.
 _NAMES_WEEKS = {
-    "iso": any_of(r"iso(week|wk|year)?|kw|\w*woche|semaine|settimana|vecka|uge|uke"),
+    "iso": any_of(
+        r"iso(week|wk|year)?|kw|\w*woche|jahr|jaar|semaine|settimana|vecka|uge|uke|viikko|ty(de|dzie)n"
+    ),
     "mmwr": any_of(r"mmwr\w*|cdc"),
 }
+_FLUVIEW = any_of(r"ili(net|total)|fluview|hhs")
 # An "epi week" is an ISO week in Europe, and an MMWR week in the Americas.
-_MAY_BE_AMERICAN = any_of(r"epi|epi(week|wk|year|demiolog)\w*|ili(net|total)|fluview|hhs|fips")
+_MAY_BE_AMERICAN = any_of(r"epi|epi(week|wk|year|demiolog)\w*|fips")
 _NOT_A_TIME = np.datetime64("NaT", "us")
 _SECOND = 1_000_000
 _DAY = 86_400 * _SECOND
@@ -154,12 +157,12 @@ def _choose_weeks(groups: list[_Group], about: str, beside: Sequence[str], readi
         why = "only they have a week 53 in that year"
     elif not named and all(group.spelling.iso for group in groups):
         guess, why = "iso", "by their spelling"
-    elif not (mmwr > iso).any():
-        guess, why, assumed = "iso", "American weeks would start one day earlier", True
-    elif named or any(says(_MAY_BE_AMERICAN, text) for text in (about, *beside)):
+    elif any(says(_FLUVIEW, text) for text in (about, *beside)):
+        guess, why = "mmwr", "as in all of FluView's tables"
+    elif (mmwr > iso).any():
         why += ", which start six days later"
-    else:
-        guess, why, assumed = "iso", "American weeks would start six days later", True
+    elif not any(says(_MAY_BE_AMERICAN, text) for text in (about, *beside)):
+        guess, why, assumed = "iso", "American weeks would start one day earlier", True
     return reading.choose("weeks", "Kind of week", WEEK_KINDS, guess, why, assumed=assumed)
 
 

@@ -60,7 +60,7 @@ _WORDS = {
 } | dict.fromkeys(("cp932", "gbk", "cp950"), "[ぁ-ー一-鿿]+")
 # In a Western language, accents come one or two at a time, and symbols stay outside words.
 _NOT_WESTERN = re.compile(
-    r"\b[À-ÿ]{3}\b|[^\x00-\x7f]{4}|[^\W\d][\x80-\x9f¡-¬®-³µ-¿†‡‰ƒ„Ÿ\u02c6\u2039\u201a][^\W\d]|[a-z]Ž|\ufffd"
+    r"\b[À-ÿ]{2,3}\b|[^\x00-\x7f]{4}|[^\W\d][\x80-\x9f¡-¬®-³µ-¿†‡‰ƒ„Ÿ\u02c6\u2039\u201a][^\W\d]|[a-z][ŽŸ]|[£¥][à-ÿ]|\ufffd"
 )
 
 
@@ -127,6 +127,9 @@ def _choose_code_page(sample: bytes, reading: Reading) -> str:
         likely = [name for name in spelt if best and name == codecs.lookup(best.encoding).name]
         if not is_latin and len({byte for byte in sample if byte > 127}) < _ENOUGH_LETTERS:
             likely = [name for name in likely if _spells_words(spelt[name], name)]
+            # Any two bytes make a Chinese character, but they seldom make a capitalised name.
+            named = [name for name in ("cp1251", "cp1253") if _spells_name(spelt[name], name)]
+            likely = [name for name in likely if name in named or not named]
     offered = _CODE_PAGES | ENCODINGS
     if likely:
         why = "the file does not say, so check any accented names"
@@ -144,6 +147,11 @@ def _spells_words(text: str, code_page: str) -> bool:
     found = re.findall(r"[^\x00-\x7f]+", text)
     in_one_case = all(word[1:].islower() or word.upper() == word for word in found)
     return in_one_case and all(re.fullmatch(_WORDS.get(code_page, ""), it.lower()) for it in found)
+
+
+def _spells_name(text: str, code_page: str) -> bool:
+    is_capitalised = all(map(str.istitle, re.findall(r"[^\x00-\x7f]+", text)))
+    return is_capitalised and _spells_words(text, code_page)
 
 
 def _check_is_text(head: str, reading: Reading) -> None:

@@ -1,7 +1,7 @@
 """The record of how a file was read: what was chosen, what was set aside, and why.
 
-A reader settles a choice alone only if the file proves it, or leaves one reading that nothing in
-it speaks against. The second is marked as assumed. Anything else is a question for the user.
+A reader settles a column or a meaning alone only if the file shows it. Anything else is a question
+for the user. Where no file could say, as with a code page, a stated default is marked as assumed.
 """
 
 import difflib
@@ -44,7 +44,7 @@ def plain(value: str) -> str:
 
 def any_of(pattern: str) -> re.Pattern[str]:
     """A pattern of whole words, for `says`."""
-    return re.compile(rf"\b({pattern})\b")
+    return re.compile(rf"\b({unicodedata.normalize('NFKD', pattern)})\b")
 
 
 def says(pattern: re.Pattern[str], name: str) -> bool:
@@ -69,7 +69,7 @@ class Choice:
     value: str | None  # None while it waits for an answer
     guessed: bool = False
     why: str = ""
-    assumed: bool = False  # the file allows it but does not prove it, so the user should look
+    assumed: bool = False  # a default that the file does not bear out, so the user should look
     several: bool = False  # more than one can be chosen
 
     @property

@@ -152,36 +152,42 @@ def _without_totals(table: Table, columns: dict[str, str], name_column: str) -> 
     is_depot = (by_role > 0).any(axis=1) | (not others)
     is_site = np.ones(len(table), bool)
     if depots and is_depot.any():
-        is_site[is_depot] = _are_sites(table.keep(is_depot), by_role[is_depot], name_column)
+        is_site[is_depot] = _are_sites(
+            table.keep(is_depot), by_role[is_depot], columns, name_column
+        )
         _check_not_shares(table, by_role[is_site & is_depot], columns)
     if not is_depot.all():
         everyone = np.where(is_depot, np.nansum(by_role, axis=1), np.nan_to_num(rest).max(axis=1))
-        # One figure is often the sum of others by chance, and a total seldom has a kind.
-        sure = np.array(is_depot)
-        if KIND in columns:
-            sure |= table[columns[KIND]].map(_is_kind).to_numpy(bool)
         left = table.keep(is_site)
-        is_site[is_site] = _are_sites(left, everyone[is_site, None], name_column, sure[is_site])
+        is_site[is_site] = _are_sites(left, everyone[is_site, None], columns, name_column)
     return table.keep(is_site, "a total, not a site")
 
 
-def _are_sites(
-    table: Table, staff: np.ndarray, name_column: str, sure: np.ndarray | None = None
-) -> np.ndarray:
-    """`sure` marks the rows that have some other sign of being a site."""
-    is_site = np.ones(len(table), bool)
-    for place, parts in total_rows(staff[: 2 * MAX_SITES]).items():
-        name, row = table[name_column].iloc[place], table.cells.index[place]
-        # Two rows, or rows that are all alike, can add up to another by chance.
-        evidence = (len(np.unique(staff, axis=0)) - 1) * np.count_nonzero(staff[place])
-        of_all = parts == len(table) - 1
-        guess = "total" if of_all and evidence >= 6 else None
-        if sure is not None and sure[place]:
-            guess = None if of_all and parts >= 3 else "site"
-        if (of_all or guess != "site") and not _is_named_total(name):
+def _are_sites(table: Table, staff: np.ndarray, columns: dict[str, str], names: str) -> np.ndarray:
+    """A sum may be chance, above all in one column, or in rows of the same proportions."""
+    is_site, staff = np.ones(len(table), bool), np.nan_to_num(staff[: 2 * MAX_SITES])
+    has_kind = table[columns[KIND]].map(_is_kind).to_numpy(bool) if KIND in columns else ~is_site
+    stems = table[names].str.replace(r"\d+|\b\w$", "", regex=True)
+    is_numbered = stems.duplicated(keep=False).to_numpy() & (stems != "").to_numpy()
+    shares = staff / np.maximum(staff.sum(axis=1, keepdims=True), 1)
+    for place, parts in total_rows(staff).items():
+        name, row, of_all = (
+            table[names].iloc[place],
+            table.cells.index[place],
+            parts == len(table) - 1,
+        )
+        is_like_a_site = has_kind[place] or is_numbered[place]
+        is_varied = np.isclose(shares, shares[place]).all(axis=1).sum() <= parts
+        guess = None
+        lacks_kind = has_kind.mean() > 0.5 and not is_like_a_site
+        if sum([of_all, is_varied, lacks_kind]) >= 2:
+            guess = "total"
+        elif not is_varied and (not of_all or (is_like_a_site and parts < 3)):
+            guess = "site" if is_like_a_site or staff.shape[1] > 1 else None
+        if (of_all or guess != "site" or not is_like_a_site) and not _is_named_total(name):
             why = f"the headcounts of {quoted(name)} are the sums of {parts:,} other rows"
-            option, kinds = f"{ROW}{row}", {"total": "a total", "site": "a site"}
-            kind = table.reading.choose(option, f"Row {row}", kinds, guess, why, assumed=True)
+            kinds = {"total": "a total", "site": "a site"}
+            kind = table.reading.choose(f"{ROW}{row}", f"Row {row}", kinds, guess, why)
             is_site[place] = kind == "site"
     return is_site
 

@@ -29,8 +29,13 @@ INTERVALS = {
 }
 MIDNIGHTS = {"same_day": "the day as written", "next_day": "the next day"}
 
-_END = any_of(r"end|ending|ended|w e|fin")
-_START = any_of(r"start|starting|beginning|commencing|w c|debut")
+_END = any_of(r"end|ending|ended|w e|fin|bis")
+_START = any_of(r"start|starting|beginning|commencing|w c|week of|debut")
+_PUBLISHED = any_of(
+    r"o?pubb?li[cksz]\w*|released?|issued?|updated?|veroffentlich\w*|datenstand|julkais\w+"
+)
+# Beside these, an afternoon in UTC is a time of day, and no midnight in Asia.
+_IN_THE_WEST = any_of(rf"{_PUBLISHED.pattern}|as of|gmt|\w*datum|stand|jour|fecha|data|dato")
 _PLAUSIBLE = (pd.Timestamp("1990-01-01"), pd.Timestamp("2100-01-01"))
 _IN_UTC = re.compile(r"(Z|UTC|GMT|\+00(:?00)?|^\d{10,13})$", re.IGNORECASE)
 _LONGEST_STEP = 10  # days
@@ -83,6 +88,8 @@ def find_timeline(table: Table) -> Timeline:
     if len(likely) == 1:
         likely = likely + [week for week in lone_weeks(table) if _follows(table, likely[0], week)]
     why = "several columns hold dates, and they differ" if likely else "no column looks like dates"
+    if len(likely) == 1 and _is_late(table, likely[0]):
+        why = f"{quoted(likely.pop())} says when each week was published, and not which week it was"
     chosen = table.choose("date_column", "Date", likely, table.columns, why, several=True)
     parts, name = chosen.split(AND), chosen.replace(AND, " + ")
     cells = spelt_as_dates(table, parts)
@@ -106,6 +113,14 @@ def _look(table: Table, source: str) -> list[pd.Series]:
         if not are_weeks(cells):
             break
     return found
+
+
+def _is_late(table: Table, source: str) -> bool:
+    """A day's figure is published within days, but a week's may be a fortnight old."""
+    if not says(_PUBLISHED, source) or says(WEEKS, source):
+        return False
+    days = _look(table, source)[0].drop_duplicates().sort_values()
+    return bool(days.diff().median() >= pd.Timedelta(days=6))
 
 
 def _follows(table: Table, source: str, column: str) -> bool:
@@ -190,10 +205,13 @@ def _local_days(table: Table, name: str) -> np.ndarray:
     times = read_dates(table, name, strict=False)
     days = times.dt.normalize()
     hours = ((times - days) / pd.Timedelta(hours=1)).dropna()
-    in_utc = any(_IN_UTC.search(cell) for cell in sample(table[name])[:5])
+    stamp = " ".join(sample(table[name])[-1:])
+    in_utc = bool(_IN_UTC.search(stamp))
     late = hours[hours > 0]  # in Britain, only summer's midnights move
     is_regular = len(late) and late.max() - late.min() <= 1 and not (late % 0.25).any()
-    if is_regular and late.min() >= (11 if in_utc else 21) and set(late) != {12}:
+    earliest = 11 if in_utc and not says(_IN_THE_WEST, f"{name} {stamp}") else 21
+    is_local = not in_utc and re.search(r":\d\d(\.\d+)? ?[-+]\d", stamp)
+    if is_regular and late.min() >= earliest and set(late) != {12} and not is_local:
         at = f"{times[late.index[0]]:%H:%M}"
         why = f"its dates are at {at}, which could be the next midnight in another time zone"
         if table.reading.choose("midnight", f"{at} belongs to", MIDNIGHTS, why=why) == "next_day":

@@ -12,7 +12,7 @@ from delivery_model.files.table import Table
 
 WEEKS = any_of(
     r"(year|iso|epi|mmwr)?(week|wk)(no|nr|num|number|nummer)?|kw|\w*woche|semaine|semana"
-    r"|settimana|vecka|uge|uke|viikko|tydzien"
+    r"|settimana|vecka|uge|uke|viikko|tydzien|tyden|週"
 )
 _OF_A_WEEK = any_of(r"day|cases|count|total|per")  # as in "day of the week"
 _MONTHS = ("month", "monat", "mois", "mes", "mese")

@@ -78,6 +78,4 @@ def test_columns_are_added_and_a_share_is_used_as_a_shape(tmp_path, capsys):
     assert (result["total_cases"], result["curve"]["height"]) == (None, 0.014)
     assert result["curve"]["daily_incidence"] == [0.001] * 7 + [0.002] * 7
     [check] = [note for note in result["notes"] if note.startswith("Check what was assumed")]
-    assert check.endswith(
-        "Each figure is: its own day or week. To change it, use --weeks, --counts."
-    )
+    assert check.endswith("ISO weeks, from Monday. To change it, use --weeks.")

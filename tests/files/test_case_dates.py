@@ -48,6 +48,8 @@ def test_of_several_dates_one_is_taken_only_if_it_speaks_for_all(header, columns
         ("year,week", "2025,52 2025,53 2026,1", "2025-12-21", "2026-01-04"),
         ("year,week", "2026,52 2026,53 2027,1", "2026-12-21", "2027-01-04"),
         ("Week (ISO),Report year", "1,2026 2,2026", "2025-12-29", "2026-01-05"),
+        ("Jaar,Week", "2026,1 2026,2", "2025-12-29", "2026-01-05"),
+        ("HHS region,year,week", "1,2026,1 1,2026,2", "2026-01-04", "2026-01-11"),
         ("week", "2026-W01 2026-W02", "2025-12-29", "2026-01-05"),
         ("Saison,KW", "2023/24,52 2023/24,1", "2023-12-25", "2024-01-01"),
         ("Season,MMWR week", "2023-2024,2 2023-2024,1 2023-2024,52", "2023-12-24", "2024-01-07"),
@@ -62,10 +64,10 @@ def test_numbered_weeks(header, weeks, first, last):
     assert cases.daily.index[0].date() == cases.first_date
 
 
-def test_iso_weeks_are_assumed_unless_american_ones_are_likely_and_six_days_apart():
-    for text in (table("year,week,new cases", 2026, [1, 2], A), "epiweek,cases\n202401,5"):
-        assert (assumed(text), read(text).first_date.weekday()) == (["weeks"], 0)
-    for text in (table("fips,year,week,cases", "NY", 2026, [1, 2], A), "epiweek,cases\n202601,5"):
+def test_iso_weeks_are_assumed_only_if_a_day_is_at_stake_and_nothing_is_american():
+    text = table("year,week,new cases", 2024, [1, 2], A)
+    assert (assumed(text), read(text).first_date.weekday()) == (["weeks"], 0)
+    for text in (table("year,week,cases", 2026, [1, 2], A), "epiweek,cases\n202401,5"):
         assert question(text).option == "weeks"
         assert read(text, weeks="mmwr").first_date.weekday() == 6
         assert read(text, weeks="iso").first_date.weekday() == 0
@@ -110,8 +112,23 @@ def test_an_evening_that_may_be_midnight_elsewhere(stamps):
 
 
 def test_other_times_of_day_raise_no_question():
-    for clock in ("T18:00:00", "T05:00:00Z", "T12:00:00Z", " 23:59:59"):
+    for clock in ("T18:00:00", "T05:00:00Z", "T12:00:00Z", " 23:59:59", "T23:00+01:00"):
         assert read(table("date,cases", [f"{day}{clock}" for day in DAYS], A)).first_date == SUNDAY
+
+
+def test_an_afternoon_in_utc_is_asias_midnight_unless_the_heading_says_otherwise():
+    stamps = [f"{day}T16:00:00Z" for day in DAYS]
+    assert question(table("date,cases", stamps, A)).option == "midnight"
+    for heading in ("Updated", "As of", "Datum"):
+        assert read(table(f"{heading},cases", stamps, A)).first_date == SUNDAY
+
+
+@pytest.mark.parametrize("heading", ["Publication date", "Veröffentlicht am", "Data publikacji"])
+def test_a_lone_date_of_publication_will_do_for_days_but_not_for_weeks(heading):
+    assert read(table(f"{heading},cases", DAYS, A)).first_date == SUNDAY
+    weekly = table(f"{heading},cases", SUNDAYS, A)
+    assert "says when each week was published" in question(weekly).why
+    assert read(weekly, date_column=heading).first_date == SUNDAY
 
 
 def test_week_numbers_may_have_full_width_digits():

@@ -123,7 +123,7 @@ def test_totals_mixed_with_their_parts_are_counted_once():
     }
     text = by_group("date,region,age,cases", groups)
     assert read(text).total == 15 * sum(NEW)
-    assert "Region: Borea (assumed: the others add up to it)" in notes(text)
+    assert "Region: Borea (the others add up to it)" in notes(text)
     assert read(text, region="South").total == 10 * sum(NEW)
     assert read(text, region="South", **{"where:age": "15+"}).total == 8 * sum(NEW)
 

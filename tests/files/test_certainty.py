@@ -25,7 +25,7 @@ from tests.files.case_tables import (
     "header",
     [
         "date,ARI,Total seen",
-        "data,zachorowania,pacjenci",
+        "data,susirgimai,pacientai",
         "date,H3N2,n",
         "date,ILI,imported cases",
         "date,total_cases,new cases in care homes",
@@ -33,7 +33,6 @@ from tests.files.case_tables import (
         "date,Flu B,Flu A cases",
         "date,n,% positive",
         "date,count,% positive",
-        "date,count,visits",
         "date,H3N2,H1N1 cases",
         "date,female,cases male",
         "date,n,incidence per 1000",
@@ -73,24 +72,49 @@ def test_figures_that_may_not_be_cases_are_asked_about_and_can_be_a_shape(text):
 
 
 @pytest.mark.parametrize(
-    ("text", "doubts"),
+    "text",
     [
-        (table("date,metric,value", DAYS, "COVID-19_cases_casesByDay", A), []),
-        (table("date,area,new_cases,tests_units", DAYS, "Test Valley", A, "tests"), []),
-        (table("date,cases,xyzzy", DAYS, A, B), []),
-        (table("Flu cases\ndate,Leeds", DAYS, A), []),
-        (table("date,count,rate per 1000", DAYS, A, [n / 8 for n in A]), ["unit"]),
-        (table("date,Leeds cases", DAYS, A), ["unit"]),
-        (table("date,town,count", DAYS, "Leeds", A), ["unit"]),
-        (table("date,Leeds", DAYS, A), ["unit"]),
-        (table("date,kunta,count", DAYS, "Espoo", A), ["unit"]),
-        (table("date,count,deaths", DAYS, A, B), ["column", "unit"]),
-        (table("date,temperature,count", DAYS, [n / 2 for n in B], A), ["column", "unit"]),
-        (table("date,Leeds cases,xyzzy", DAYS, A, B), ["column", "unit"]),
+        table("date,metric,value", DAYS, "COVID-19_cases_casesByDay", A),
+        table("date,area,new_cases,tests_units", DAYS, "Test Valley", A, "tests"),
+        table("date,cases,xyzzy", DAYS, A, B),
+        table("Flu cases\ndate,Leeds", DAYS, A),
+        table("date,count,rate per 1000", DAYS, A, [n / 8 for n in A]),
+        table("date,town,count", DAYS, "Leeds", A),
+        table("date,kunta,count", DAYS, "Espoo", A),
+        table("date,status,count", DAYS, "final", A),
+        table("date,count,deaths", DAYS, A, B),
+        table("date,temperature,count", DAYS, [n / 2 for n in B], A),
+        table("date,Leeds cases,xyzzy", DAYS, A, B),
+        table("date,Flu cases,Total patients", DAYS, A, ALL),
+        table("date,count,xyzzy", DAYS, A, [n // 3 for n in A]),
+        table("date,cases,flu A", DAYS, A, [n // 3 for n in A]),
+        table("date,Flu A,Flu B,Total", DAYS, [1] * 16, [n - 1 for n in A], A),
+        *(
+            table(f"date,{heading}", DAYS, A)
+            for heading in ("New patients", "Influenza A", "Počet případů", "확진자", "Κρούσματα")
+        ),
     ],
+    ids=lambda text: " ".join(text.splitlines()[:2]),
 )
-def test_cases_are_read_when_the_file_says_so_and_assumed_when_it_says_nothing(text, doubts):
-    assert (read(text).total, assumed(text)) == (sum(A), doubts)
+def test_cases_are_read_when_the_file_says_so_or_calls_them_only_a_count(text):
+    assert (read(text).total, assumed(text)) == (sum(A), [])
+
+
+@pytest.mark.parametrize("word", ["Leeds", "Mirtys", "Prescriptions"])
+def test_an_unknown_word_could_be_a_place_or_any_measure(word):
+    heading, cell = table(f"date,{word}", DAYS, A), table("date,xyz,value", DAYS, word, A)
+    for text in (heading, cell):
+        asked = question(text)
+        assert (asked.option, word in asked.why) == ("unit", True)
+        assert read(text, unit="cases").total == sum(A)
+    assert read(heading, column=word).total == read(cell, region=word).total == sum(A)
+
+
+@pytest.mark.parametrize("name", ["A(H3N2)", "AH1N12009", "H1N1pdm09 cases", "B/Victoria"])
+def test_a_lone_subtype_is_asked_about(name):
+    heading, cell = table(f"date,{name}", DAYS, A), table("date,virus,cases", DAYS, name, A)
+    assert (question(heading).option, question(cell).option) == ("column", "unit")
+    assert read(heading, column=name).total == read(cell, unit="cases").total == sum(A)
 
 
 def test_choosing_a_group_does_not_make_it_cases_unless_it_is_called_a_region():
@@ -174,7 +198,12 @@ def test_serial_numbers_are_not_counts_though_every_row_is_told_apart():
 
 @pytest.mark.parametrize(
     ("heading", "people"),
-    [("2021 population estimate", 900), ("Population over 65", None), ("Väkiluku", None)],
+    [
+        ("2021 population estimate", 900),
+        ("Population municipale", 900),
+        ("Population over 65", None),
+        ("Väkiluku", None),
+    ],
 )
 def test_a_population_is_taken_only_if_it_is_plainly_everyone(heading, people):
     text = table(f"date,cases,{heading}", DAYS, A, 900)
@@ -222,17 +251,11 @@ def test_the_word_cases_does_not_outweigh_what_speaks_against_it(text):
         table("date,count,staff", DAYS, A, 4),
         table("date,cases,Flu A,Flu B", DAYS, A, [n // 2 for n in A], [n - n // 2 for n in A]),
         table("date,cases,flu rate", DAYS, A, [n / 8 for n in A]),
+        *(table(f"Flu cases\ndate,{town}", DAYS, A) for town in ("Morton", "Osterburg", "Dodge")),
         *(
             table(f"date,{heading}", DAYS, A)
             for heading in (
-                *(
-                    "Morton",
-                    "Osterburg",
-                    "Dodge",
-                    "Ill children",
-                    "Index cases",
-                    "positive samples",
-                ),
+                *("Staff off sick", "Index cases", "positive samples"),
                 *("Suspected cases", "Cases at all sites", "Cases per thousand", "Cases/1000"),
             )
         ),
@@ -249,6 +272,8 @@ def test_words_that_only_look_like_another_measure_raise_no_question(text):
         table("date,Flu-like symptoms,Cases", DAYS, A, ALL),
         table("date,Xyzzy,Total cases", DAYS, A, ALL),
         table("date,Xyzzy,Number", DAYS, A, ALL),
+        table("date,Fever,All cases", DAYS, A, ALL),
+        table("date,Flu-like,New patients", DAYS, A, ALL),
         table("date,Cough,Other,Total", DAYS, A, B, plus(A, B)),
     ],
     ids=lambda text: text.splitlines()[0],

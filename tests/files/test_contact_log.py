@@ -337,7 +337,10 @@ def test_a_department_called_service_does_not_make_its_row_a_header():
     assert roster.ids.tolist() == ["ab", "cd", "ef"]
 
 
-@pytest.mark.parametrize(("heading", "step"), [("Slot (5 min)", 300), ("t_30s", 30)])
+@pytest.mark.parametrize(
+    ("heading", "step"),
+    [("Slot (5 min)", 300), ("t_30s", 30), ("Five-minute step", 300), ("5 Minuten", 300)],
+)
 def test_steps_of_any_length_are_read_from_the_heading_or_asked_about(heading, step):
     named, unnamed = (
         written(f"{name},id1,id2", lambda t, a, b, at: f"{t // step},{a},{b}", MANY)
@@ -371,7 +374,34 @@ def test_two_times_that_disagree_are_asked_about(header, row):
     assert asked.value.choice.option == "time_column"
 
 
-def test_a_short_log_with_no_unit_is_assumed_to_be_in_seconds():
-    log, notes = read(b"t,a,b\n7,x,y\n3001,y,z\n7207,x,z")
-    assert log.days == 1
-    assert "assumed: the file does not say, so check that the log lasts 2 hours" in notes
+def all_hours(unit, step=1, first=0, last=10 * 86_400):
+    """A log with no nights to go by."""
+    times = np.random.default_rng(1).integers(first, last, 300) // step * step
+    return written(
+        "", lambda t, a, b, at: f"{int(t / unit)} {a} {b}", [(t, 1, 2) for t in times.tolist()]
+    )
+
+
+@pytest.mark.parametrize("unit", [300, 60, 20, 0.001])
+def test_steps_with_no_unit_and_no_nights_are_not_taken_for_seconds(unit):
+    with pytest.raises(Ambiguous, match="unit of its times"):
+        read(all_hours(unit, last=28_800 if unit < 1 else 10 * 86_400))
+
+
+def test_seconds_are_told_by_their_span_their_step_or_their_start():
+    assert read(all_hours(1))[0].days == 10
+    assert read(all_hours(1, step=20, last=28_800))[0].days == 1
+    assert read(all_hours(1, first=28_800, last=61_200))[0].days == 1
+    with pytest.raises(Ambiguous, match="unit of its times"):
+        read(all_hours(1, last=28_800))
+
+
+def test_a_column_in_doubt_is_asked_about_once_a_rule_reads_it():
+    data = written(
+        "t,a,b,duration,distance,distance raw", lambda t, a, b, at: f"{t},{a},{b},{a},1,2"
+    )
+    assert counts(read(data)[0]) == COUNTS
+    for given, option in (("merge", "duration_unit"), ("max_distance", "distance_column")):
+        with pytest.raises(Ambiguous) as asked:
+            read(data, {given: "1"})
+        assert asked.value.choice.option == option

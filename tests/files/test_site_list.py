@@ -82,3 +82,13 @@ def test_a_sum_of_all_other_rows_is_asked_about_though_it_has_a_kind():
         listed(*lines)
     assert names(*lines, **{"row:5": "total"}) == "ABC"
     assert names(*lines[:3], "X,shop,49") == "ABX"
+
+
+def test_a_sum_with_no_kind_among_sites_that_have_one_is_a_total():
+    assert names("name,kind,staff", "A,shop,31", "B,shop,18", "X,all,49") == "AB"
+
+
+def test_round_figures_in_the_same_proportions_add_up_by_chance():
+    rows = ["10;5;2", "20;10;4", "30;15;6"]
+    assert names(HEAD, *(f"D{n};{row}" for n, row in enumerate(rows))) == "D0D1D2"
+    assert names(HEAD, *map("{};{}".format, "ABCD", [*rows, "41;20;7"])) == "ABCD"

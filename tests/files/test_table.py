@@ -120,6 +120,14 @@ def test_a_few_letters_of_another_alphabet_are_shown_in_each_code_page():
     assert read(data, region="Пыж")["town"].tolist() == ["Пыж"]
 
 
+@pytest.mark.parametrize(
+    ("encoding", "town"), [("cp1251", "Рига"), ("cp1251", "Юг"), ("cp1253", "Χίος")]
+)
+def test_a_short_name_is_not_taken_for_another_alphabet(encoding, town):
+    with pytest.raises(Ambiguous, match="which alphabet"):
+        read(f"Date;Region;Cases\n2024-11-01;{town};9\n2024-11-02;{town};9".encode(encoding))
+
+
 def test_no_break_spaces_are_not_another_alphabet():
     data = "town\xa0\xa0\xa0\xa0;new\xa0cases\nLeeds;1\n".encode("cp1252")
     assert read(data).columns == ["town", "new cases"]

@@ -98,7 +98,8 @@ def command(
     spread = _read_spread(pathogen, {key: given[key] for key in Spread.model_fields & given.keys()})
     rules = {key: given[key] for key in Counting.model_fields & given.keys()}
     counting = Counting(**rules | {"merge": merge or merge_gap is not None})
-    reading = Reading(file.name, {**given_options(context), "from": start, "to": end})
+    answers = given_options(context, "max_distance", "min_signal") | {"from": start, "to": end}
+    reading = Reading(file.name, answers | {"merge": "yes" if counting.merge else None})
     with asking_by_flag(reading):
         records = contact_log.read_contact_log(read_bytes(file), reading)
     staff, roster_notes = _read_roster(roster_file, roster_options or [], records)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from delivery_model.core.settings import quoted
 from delivery_model.files.cases import names
 from delivery_model.files.dates import date_share
 from delivery_model.files.numbers import number_share, read_numbers
@@ -16,6 +17,7 @@ ROWS = "one case a row"  # in place of a column, for a list of single cases
 
 _MOSTLY = 0.6
 _FEW = 8  # fewer counts may all differ by chance
+_LEVEL = 0.35  # of the mean: patients or sites vary by less than this, and an epidemic by more
 
 
 def find_labels(table: Table, columns: list[str], dates: np.ndarray) -> list[str]:
@@ -43,22 +45,16 @@ def choose_figures(
         figures = _unless_of_single_cases(table, figures, labels, dates)
     region = folded(table.reading.given.get("region", ""))
     likely = [name for name in numeric if region and folded(name) == region]
-    likely = likely or _plainly_cases(table, figures)
-    likeliest = [] if likely or len(figures) < 2 else _likeliest_cases(table, figures)
-    likely = likely or likeliest or figures
+    likely = likely or _plainly_cases(table, figures) or figures
     why = "it is unclear which column holds the cases" if likely else "no column holds cases"
-    total = None if len(likely) < 3 or region else _total_of(table, likely)
-    if total:
-        likely, why = [total], "the other columns add up to it"
-    elif likeliest:
-        why = "no other heading speaks of cases or counts"
+    if len(likely) > 1 and not region and (total := _total_of(table, figures)):
+        likely = [total]
+        table.reading.note(f"The other columns add up to {quoted(total)}.")
+    elif len(likely) == 1 and says(names.SUBTYPE, likely[0]):
+        likely, why = [], f"{quoted(likely[0])} is one subtype, so it may be only some of the cases"
     elif (repeats or not likely) and not any(map(names.is_cases, likely)):
         why += f"; if each row is one case, choose “{ROWS}”"
-    offered = [*numeric, ROWS]
-    chosen = table.choose(
-        "column", "Cases", likely, offered, why, assumed=bool(total or likeliest), several=True
-    )
-    return chosen.split(AND)
+    return table.choose("column", "Cases", likely, [*numeric, ROWS], why, several=True).split(AND)
 
 
 def _is_bookkeeping(table: Table, name: str) -> bool:
@@ -92,75 +88,61 @@ def _unless_of_single_cases(
 
 
 def _plainly_cases(table: Table, figures: list[str]) -> list[str]:
-    """The plainest form of the cases, provided that it cannot be a part of another column."""
+    """The plainest form of the cases, or else of a bare count, provided that it has no rival."""
     if table.named("P") and table.named("T"):  # Santé publique France's positives and tests
         return table.named("P")
-    rest = [name for name in figures if not names.is_other(name)]
-    cases = [name for name in rest if names.is_cases(name)]
-    # A bare "n" may count sites or tests, unless it is alone with its own forms or follows a rate.
-    bare = [name for name in rest if name not in cases and names.is_understood(name)]
-    if not cases and bare == rest:
-        cases = [name for name in bare if bare == figures or says(names.DISEASE, name)]
-    elif bare and cases and all(_form(name)[0] for name in cases):
+    cases = list(filter(names.is_cases, figures))
+    bare = [n for n in figures if n not in cases and names.is_understood(n)]
+    bare = [name for name in bare if not names.is_other(name)]
+    if bare and cases and all(_form(name)[0] for name in cases):  # a count must follow its rate
         alike = _numbers(table, [*bare, cases[0]]).corr()[cases[0]]
-        cases = [*cases, *bare] if (alike > 0.9).all() else []
-    best = [name for name in cases if _form(name) == min(map(_form, cases))]
-    others = [name for name in rest if names.subject(name) or not any(_form(name)[:2])]
-    is_whole = all(names.subject(one) <= names.subject(other) for one in best for other in others)
-    return best if len(best) != 1 or (is_whole and not _has_rival(table, best[0], rest)) else []
-
-
-def _likeliest_cases(table: Table, figures: list[str]) -> list[str]:
-    """The one column that says cases, or else count, if nothing beside it is a rival."""
-    rest = [name for name in figures if not names.is_other(name)]
-    named = [name for name in rest if names.is_cases(name) or names.is_understood(name)]
-    if len(named) != 1 or names.is_suspect(named[0]) or _has_rival(table, named[0], rest):
+        if not (alike > 0.9).all():
+            return []
+        cases += bare
+    best = [name for name in cases or bare if _form(name) == min(map(_form, cases or bare))]
+    if len(best) == 1 and any(_is_rival(table, n, best[0]) for n in figures if n != best[0]):
         return []
-    unknown = [name for name in rest if name not in named]
-    if any(says(names.DISEASE, name) or says(names.TOTAL, name) for name in unknown):
-        return []
-    if names.is_cases(named[0]):
-        return [] if says(names.PART, " ".join(sorted(names.subject(named[0])))) else named
-    # Beside a share or a measurement, a count may be of the tests or sites that it comes from.
-    figures = [name for name in figures if name in named or not says(names.CHANGE, name)]
-    numbers = _numbers(table, figures)
-    is_level = numbers[named[0]].max() < 2 * numbers[named[0]].min()
-    has_source = any(
-        "%" in name or says(names.SHARE, name) or (name in unknown and names.is_suspect(name))
-        for name in figures
-    )
-    if has_source or (is_level and (numbers % 1 > 0).any(axis=None)):
-        return []
-    return named if says(names.TALLY, named[0]) or not unknown else []
+    return best
 
 
-def _has_rival(table: Table, chosen: str, columns: list[str]) -> bool:
-    """Whether a column could count all patients, and one beside it those who have the disease."""
-    others = [name for name in columns if name != chosen]
-    if says(names.DISEASE, chosen) or not others:
+def _is_rival(table: Table, name: str, chosen: str) -> bool:
+    """Whether, beside this column, the chosen one could be a part, all patients, or a sample."""
+    own, is_bare = names.subject(chosen), not names.is_cases(chosen)
+    is_disease, is_unknown = says(names.DISEASE, chosen), not names.is_understood(name)
+    if says(names.CHANGE, name) or (names.is_other(name) and (is_disease or not is_bare)):
         return False
-    numbers = _numbers(table, columns)
-    own = numbers[chosen].dropna()
-    is_running = own.is_monotonic_increasing or own.is_monotonic_decreasing
-    is_vague = not names.is_cases(chosen) or (says(names.TOTAL, chosen) and not is_running)
+    if names.is_other(name):  # beside a share or a measurement, a count may be of tests or sites
+        is_measured = _is_level(table, chosen) and (_numbers(table, [name]) % 1 > 0).any(axis=None)
+        return "%" in name or says(names.SHARE, name) or bool(is_measured)
+    if not (names.subject(name) or not any(_form(name)[:2])):
+        return False  # a rate or an average of the same
+    if not own <= names.subject(name) and (
+        not is_unknown or names.is_cases(name) or _is_part(chosen) or says(names.DISEASE, name)
+    ):
+        return True
+    if is_disease:
+        return is_bare and is_unknown
+    is_vague = is_bare or names.means_everyone(chosen) or says(names.TOTAL, chosen)
+    if says(names.DISEASE, name) or says(names.SUBTYPE, name):
+        if _is_part(name) and not is_bare:
+            return _is_level(table, chosen)
+        return is_vague or _form(name)[:3] == _form(chosen)[:3]
+    if is_bare and is_unknown and ("region" in table.reading.given or says(names.TOTAL, name)):
+        return names.means_everyone(chosen) or says(names.TOTAL, name)
+    is_varied = is_unknown and table[name].nunique() > 1
+    return is_vague and is_varied and (says(names.REMAINDER, name) or _is_level(table, chosen))
 
-    def is_rival(name: str) -> bool:
-        if says(names.DISEASE, name):
-            return is_vague or _form(name)[:3] == _form(chosen)[:3]
-        are_counts = numbers[name].nunique() > 1 and not (numbers[name] % 1 > 0).any()
-        is_within = not (numbers[name] > numbers[chosen]).any()
-        return is_vague and are_counts and is_within and not names.is_understood(name)
 
-    rivals = list(filter(is_rival, others))
-    is_sum = _are_alike(rivals) and total_column(numbers[[chosen, *rivals]]) == chosen
-    return bool(rivals) and not is_sum
+def _is_part(name: str) -> bool:
+    return says(names.SUBTYPE, name) or says(names.PART, " ".join(sorted(names.subject(name))))
 
 
-def _are_alike(parts: list[str]) -> bool:
-    """The total of "flu" and anything else, or of one thing and "other", is all patients."""
-    if len(parts) == 2 and any(says(names.REMAINDER, name) for name in parts):
-        return False
-    return len({says(names.DISEASE, name) for name in parts}) == 1
+def _is_level(table: Table, name: str) -> bool:
+    """Whether counts vary little more than by chance, and are no running totals."""
+    counts = _numbers(table, [name])[name].dropna()
+    is_running = counts.is_monotonic_increasing or counts.is_monotonic_decreasing
+    is_level = counts.var() - counts.mean() < (_LEVEL * counts.mean()) ** 2
+    return bool(is_level) and not (is_running and says(names.TOTAL, name))
 
 
 def _form(name: str) -> tuple[bool, ...]:
@@ -177,7 +159,10 @@ def _form(name: str) -> tuple[bool, ...]:
 def _total_of(table: Table, columns: list[str]) -> str | None:
     """A column named Total that the others add up to, as with a column for each region."""
     parts = [name for name in columns if not names.means_everyone(name)]
-    if parts == columns or not _are_alike(parts) or any(map(names.is_other, columns)):
+    # The total of "flu" and anything else, or of one thing and "other", is all patients.
+    is_mixed = len({says(names.DISEASE, n) or _is_part(n) for n in parts}) != 1
+    has_rest = len(parts) == 2 and any(says(names.REMAINDER, name) for name in parts)
+    if parts == columns or is_mixed or has_rest or any(map(names.is_other, columns)):
         return None
     total = total_column(_numbers(table, columns))
     return None if total in parts else total

@@ -6,16 +6,13 @@ import pandas as pd
 from delivery_model.core.settings import quoted
 from delivery_model.files.cases import names
 from delivery_model.files.cases.meaning import name_of_figures
-from delivery_model.files.cases.records import Records
+from delivery_model.files.cases.records import WHERE, Records
 from delivery_model.files.numbers import number_share
 from delivery_model.files.reading import AND, NONE, Reading, folded, listed, plain, says
 from delivery_model.files.totals import overlap, total_column
 
-WHERE = "where:"  # begins the option that picks a value of a column
 ADD_UP = "add up"
 
-_ADDS_UP = "the others add up to it"
-_NAMED = "it is named as a total, though the others do not add up to it"
 _BLANK, _REST = "(blank)", "(the rest)"
 _MOST_GROUPS = 400
 _SHARED_DATES = 0.05  # fewer dates in several groups than this are slips, not a breakdown
@@ -141,10 +138,7 @@ def _pick(records: Records, column: str, option: str, label: str) -> tuple[Recor
         choices[ADD_UP] = "all, added up"
         why = f"column {quoted(column)} has {len(values):,} values, and no clear total"
     reading.roles.setdefault(column, "Group")
-    assumed = why in (_ADDS_UP, _NAMED)
-    value = reading.choose(
-        option, label, choices, guess, why, several=len(values) > 1, assumed=assumed
-    )
+    value = reading.choose(option, label, choices, guess, why, several=len(values) > 1)
     if ADD_UP in (chosen := value.split(AND)):
         return records, ADD_UP
     kept = pd.Series(groups).isin(chosen).to_numpy()
@@ -158,29 +152,22 @@ def _evident(records: Records, groups: np.ndarray) -> tuple[str | None, str]:
     if len(rest) == 1 and names.is_cases(rest[0]):
         return rest[0], "the others are not cases"
     if len(named := [value for value in values if names.means_everyone(value)]) == 1:
-        return _named_total(records, groups, named[0])
+        return named[0] if _holds_all(records, groups, named[0]) else None, "the total"
     total = total_column(_by_group(records, groups)) if records.columns else None
-    return None if total == _REST else total, _ADDS_UP
+    return None if total == _REST else total, "the others add up to it"
 
 
-def _named_total(records: Records, groups: np.ndarray, total: str) -> tuple[str | None, str]:
-    """The group that is named as a total, unless its figures show that it holds only some."""
-    sure = total, "the total of the others"
-    if not records.columns:
-        return sure
+def _holds_all(records: Records, groups: np.ndarray, total: str) -> bool:
+    """Whether the figures bear out a group that is named as the total."""
     figures, name = _by_group(records, groups), name_of_figures(records)
-    if total not in figures or total_column(figures) == total:
-        return sure
-    sums = figures[figures[total].notna()].sum()
-    is_qualified = names.could_be_subtotal(total)
+    if not records.columns or total not in figures or total_column(figures) == total:
+        return True
+    is_plain = not names.could_be_subtotal(total)
     is_rate = says(names.RATE, name) or names.named_unit(name) or names.is_other(name)
     if is_rate or (figures % 1 > 0).any(axis=None):  # a part's rate may well exceed the whole's
-        return (total, _NAMED) if is_qualified else sure
+        return is_plain
+    sums = figures[figures[total].notna()].sum()
     rest = sums[[value for value in sums.index if value != total and not names.is_other(value)]]
-    if rest.sum() <= sums[total]:
-        return sure
-    if rest.drop(_REST, errors="ignore").max() > sums[total]:
-        return None, ""
-    if is_qualified and (found := overlap(figures)) and found[0] == total:
-        return None, ""
-    return total, _NAMED
+    # Groups may overlap, as ages do, but none can exceed a true total.
+    is_largest = rest.drop(_REST, errors="ignore").max() <= sums[total]
+    return bool(rest.sum() <= sums[total] or (is_plain and is_largest))

@@ -6,7 +6,7 @@ import numpy as np
 
 from delivery_model.core.settings import quoted
 from delivery_model.files.cases import names
-from delivery_model.files.cases.records import Records
+from delivery_model.files.cases.records import WHERE, Records
 from delivery_model.files.cells import sample
 from delivery_model.files.reading import says, words
 from delivery_model.files.table import Table
@@ -24,7 +24,6 @@ COUNTS = {
     "last_14_days": "a sum of 14 days",
 }
 
-_UNSAID = "no heading plainly says so; they could be deaths, tests or a rate"
 _FEW = 5  # fewer figures than this often rise by chance
 _LONG_RISE = {1: 14, 7: 26}  # days or weeks; new cases hardly ever rise this long without a dip
 
@@ -51,7 +50,7 @@ def _labels(records: Records) -> dict[str, str]:
             continue
         # Beside a heading that says cases, "City Hospital" is more likely their source.
         is_telling = says(names.MEASURE, name) or any(
-            says(kind, text) for kind in (names.RATE, names.ROUND, names.GRAVE)
+            says(kind, text) for kind in (names.RATE, names.ROUND, names.GRAVE, names.SUBTYPE)
         )
         could_name = not says(names.REGION, name) and (not is_named or is_telling)
         if could_name or names.is_understood(text):
@@ -63,8 +62,8 @@ def _headings(records: Records) -> list[str]:
     return ["Positive" if n == "P" and records.table.named("T") else n for n in records.columns]
 
 
-def _doubt(records: Records) -> tuple[str, bool]:
-    """Why the figures may not be cases, if they may not; and whether the file proves they are."""
+def _doubt(records: Records) -> str:
+    """Why the figures may not be the cases, if they may not."""
     table, reading = records.table, records.table.reading
     headings, labels = _headings(records), _labels(records)
     saying = [text for text in labels.values() if names.is_cases(text)]
@@ -76,26 +75,23 @@ def _doubt(records: Records) -> tuple[str, bool]:
     if records.headings is not None and "death" in reading.name.lower():
         around.append("deaths")  # with a column a date, only the file's name may tell
     for text in filter(names.is_other, [*headings, *labels.values(), *around]):
-        return f"{quoted(text)} speaks of something other than cases", False
-    is_said = bool(saying) or names.is_cases(table.title)
-    unread = [name for name in headings if not names.is_understood(name)]
-    cells = {
-        name: text
-        for name, text in labels.items()
-        if not (names.is_understood(text) or says(names.AGE_OR_SEX, name))
-        and not (reading.roles.get(name) == "Region" and "region_column" in reading.given)
-    }
-    if unread and ("column" in reading.given or table.named(reading.given.get("region", "?"))):
-        return "", is_said and not cells  # the user has called this column the cases
-    indicators = [text for name, text in cells.items() if says(names.MEASURE, name)]
-    # Any other unknown word is most likely a place or a disease.
-    doubts = [name for name in unread if names.is_suspect(name, is_said)]
-    doubts += filter(names.is_suspect, cells.values())
-    doubts += [t for t in cells.values() if says(names.ROUND, t) and not names.is_cases(t)]
-    doubts += [] if is_said else indicators
-    if unknown := " or ".join(map(quoted, list(dict.fromkeys(doubts))[:3])):
-        return f"it is unclear whether {unknown} means cases", False
-    return "", is_said and all(map(names.is_understood, [*saying, *indicators]))
+        return f"{quoted(text)} speaks of something other than cases"
+    given, unread = reading.given, [name for name in headings if not names.is_understood(name)]
+    if unread and ("column" in given or table.named(given.get("region", "?"))):
+        return ""  # the user has called this column the cases
+    picked = {n for n in labels if WHERE + n in given}
+    picked |= {n for n in labels if "region" in given and reading.roles.get(n) == "Region"}
+    if "region_column" not in given:
+        picked -= {name for name in picked if says(names.MEASURE, name)}
+    cells = {n: text for n, text in labels.items() if n not in picked}
+    for text in (text for text in cells.values() if says(names.SUBTYPE, text)):
+        return f"{quoted(text)} is one subtype, so it may be only some of the cases"
+    unread += [t for n, t in cells.items() if not (names.is_understood(t) or says(names.ASIDE, n))]
+    sheet = reading.choices["sheet"].chosen if "sheet" in reading.choices else ""
+    if saying or names.is_cases(table.title) or names.is_cases(sheet):
+        unread = [text for text in unread if says(names.ROUND, text) and not names.is_cases(text)]
+    unknown = " or ".join(map(quoted, list(dict.fromkeys(unread))[:3]))
+    return unknown and f"it is unclear whether {unknown} means cases"
 
 
 def _grave_title(table: Table) -> list[str]:
@@ -110,7 +106,7 @@ def _grave_title(table: Table) -> list[str]:
 def choose_unit(name: str, values: np.ndarray, records: Records) -> str:
     """Counts or a rate of cases, if the file leaves no doubt of it."""
     table = records.table
-    why, is_said = _doubt(records)
+    why = _doubt(records)
     units = {names.named_unit(column) for column in records.columns}
     guess, in_title = names.named_unit(name), names.named_unit(table.title)
     has_rates = any(says(names.RATE, column) for column in table.columns)
@@ -131,21 +127,19 @@ def choose_unit(name: str, values: np.ndarray, records: Records) -> str:
     ):
         why = "a title or note speaks of a rate, but the figures could be counts"
     else:
-        guess, why = guess or "cases", "" if is_said else _UNSAID
+        guess = guess or "cases"
     if "height" in table.reading.given:
-        guess, why, is_said = SHAPE, "you gave its height", True
+        guess, why = SHAPE, "you gave its height"
     elif guess is None:
         why += ". A share, or any measure that rises and falls with infections, can give a shape"
-    return table.reading.choose("unit", "The figures are", UNITS, guess, why, assumed=not is_said)
+    return table.reading.choose("unit", "The figures are", UNITS, guess, why)
 
 
 def choose_counts(name: str, values: np.ndarray, step: int, table: Table, is_shape: bool) -> str:
     """New cases or running totals, by the column's name and by whether the figures ever fall."""
     guess, why = _by_name(name, len(values), step, is_shape)
-    assumed = False
     if not (guess or why):
         guess, why = _by_course(name, values, step)
-        assumed = bool(why) and not says(names.CUMULATIVE, name)
     kinds = (names.CUMULATIVE, names.ROLLING, names.SMOOTHED)
     # A title may be about some other column, so it raises a question and settles nothing.
     is_plain = not any(says(kind, text) for kind in kinds for text in (name, *table.columns))
@@ -154,7 +148,7 @@ def choose_counts(name: str, values: np.ndarray, step: int, table: Table, is_sha
             guess, why = None, "the title speaks of running totals, but these could be new cases"
         elif step == 1 and _speaks_of_sums(table.title):
             guess, why = None, "the title speaks of several days, but each day has a figure"
-    return table.reading.choose("counts", "Each figure is", COUNTS, guess, why, assumed=assumed)
+    return table.reading.choose("counts", "Each figure is", COUNTS, guess, why)
 
 
 def _speaks_of_sums(text: str) -> bool:

@@ -1,7 +1,6 @@
 """What the names of columns and groups tell, in the languages of the main publishers.
 
-Figures under a name that is not understood are only assumed to be cases. `OTHER` overrules even a
-name that also says cases, and `is_suspect` turns that assumption into a question.
+A name that is not understood is a question. `OTHER` overrules even one that also says cases.
 """
 
 import re
@@ -9,16 +8,21 @@ import re
 from delivery_model.files.reading import any_of, folded, says, words
 
 _DISEASE = (
-    r"(flu|influen[zs]a|gripp\w*|grip(e|al)|griep|gryp[ay])( [ab])?|rsv"
-    r"|(covid|corona|sars cov)( ?(19|2))?|ili|ari|respirator\w+"
+    r"(flu|influen[zs]a|gripp\w*|grip(e|al)|griep|gryp[ay])( [ab])*( like)?|rsv|vrs|ili|ari"
+    r"|(covid|corona|sars cov)( ?(19|2))?|respirator\w+|\w+virus|measles|pertussis"
 )
 DISEASE = any_of(_DISEASE)
+SUBTYPE = any_of(r"a?h \d+|pdm|b ?victoria|b?yamagata")
 CASES = any_of(
-    r"(new|cum|total)?cases?|cas|casos|casi|gevallen|przypadki|случа[иев]+|infections?|infected"
-    rf"|(anzahl|{_DISEASE})?(fall|falle|faelle|fallzahl(en)?)|(neu)?(infektionen|erkrankungen)"
-    r"|infizierte|erkrankte|contagios?|contagi|besmettingen|incidence|inzidenz|incidencia"
+    r"(new|cum|total)?cases?|casecount|cas|casos|casi|cazuri|gevallen|infections?|infected"
+    rf"|(anzahl|neu|melde|(erkrankung|krankheit|infektion)s|{_DISEASE})?(fall|falle|faelle)"
+    r"|fallzahl(en)?|(neu)?(infektionen|erkrankungen)|infizierte|erkrankte|contagi(os?|ados)?"
+    r"|besmettingen|incidence|inzidenz|incidencia|przypadk\w+|zachorowa\w+|zakaze\w+|pripad[uy]"
+    r"|nakazen\w+|tilf(eller|ælde)|smitte[dt]e|tapau(kset|sta)|tartun\w+|eset(ek|szam)|vaka|kasus"
+    r"|slucaj\w+|atvej\w+|случа[иев]+|заболевш\w+|випадк\w+|κρουσματα|\w*(感染者|陽性者|病例|확진)\w*"
 )
-_SHARE = r"positivity|percent\w*|pct|prozent|share|proportion|anteil|ratio"
+_SHARE = r"positivity|percent\w*|pct|prozent|share|proportion|ratio|\w*(anteil|andel|procent)"
+_SHARE += r"|osuus|odsetek|pourcentage|porcentaje|positivi[dt]\w+"
 SHARE = any_of(_SHARE)
 # Deaths and admissions. The endings are spelt out where a place, such as Mortlake, starts alike.
 _GRAVE = (
@@ -30,34 +34,28 @@ _GRAVE = (
     r"|admi(ssion|tted)\w*|ricover\w*|ingres[oa]\w*|\w*opnames?|innlagt\w*"
 )
 GRAVE = any_of(_GRAVE)
-OTHER = any_of(
-    rf"{_GRAVE}|hosp\w*|krankenhaus\w*|ziekenhuis\w*|admi\w+|recover\w*|genes\w+|vacc\w*|active"
-    r"|(?<!positive )tests|tested|test(?! positives?| date| valley)|negativ\w*|change|ref"
-    rf"|index(?! cases?)|temperatur\w*|{_SHARE}"
-)
-# Shares, measurements and counts of places, which are no cases even in "Sites reporting cases".
-_UNLIKE = any_of(
-    r"\w*andel|aandeel|osuus|odsetek|pourcentage|porcentaje|positivi[dt]\w+|viral load|virus ?last"
-    r"|copies|concentration|\w*wastewater|abwasser\w*|beds?|betten\w*|impf\w*|doses|outbreaks"
-    r"|(?<!all )(sites|providers|laboratories)|(homes|schools|practices|areas) (with|reporting)"
-)
 _ENCOUNTERS = (
-    r"visits?|consult\w+|konsult\w+|attendances?|encounters|urgences|seen|calls|specimens|samples"
-    r"|\w*test[uy]|testen|teste[st]|tamponi|pruebas|proben|performed"
+    r"visits?|consult\w+|konsult\w+|attendances?|encounters|urgences|specimens|samples|tests"
+    r"|\w*test[uy]|testen|teste[dst]|testati|tamponi|pruebas|proben"
 )
-# Other measures, or only some of the cases, unless the name also says cases.
-_SUSPECT = any_of(
-    rf"(?<!positive )({_ENCOUNTERS})|part|\w*(quote|rate)|tasa|tasso|taxa|viral|load|prevalence"
-    r"|patients?|absen\w+|outbreak|verdacht\w*|suspect\w*|imported|severe|care homes?|reporting"
-    r"|level|score|wskaznik\w*|\w*(率|検査|检测|검사)\w*"
+OTHER = any_of(
+    rf"{_GRAVE}|{_SHARE}|(?<!positive )({_ENCOUNTERS})|test(?! positives?| date| valley)|negativ\w*"
+    r"|hosp\w*|krankenhaus\w*|ziekenhuis\w*|admi\w+|recover\w*|genes\w+|vacc\w*|impf\w*|doses"
+    r"|active|change|ref|index(?! cases?)|temperatur\w*|viral load|virus ?last|copies|concentration"
+    r"|\w*wastewater|abwasser\w*|beds?|betten\w*|outbreaks|(?<!all )(sites|providers|laboratories)"
+    r"|(homes|schools|practices|areas) (with|reporting)"
 )
 # A sex, an age or a type of flu.
-PART = any_of(r"(fe)?males?|(wo)?men|child(ren)?|aged?|[ab]|h \d+|\d+")
+PART = any_of(r"(fe)?males?|(wo)?men|child(ren)?|aged?|[ab]|\d+")
 REMAINDER = any_of(r"others?|non|rest|sonstige|andere|autres?|otr[oa]s|altri|overige?")
 CHANGE = any_of(r"change|growth|increase|difference")
 ROUND = any_of(r"10{2,6}")  # as in a rate, in any language
 MEASURE = any_of(r"indi[ck]a\w+|metric|measure|variable|statistic|series|kennzahl|mittari")
-TALLY = any_of(r"counts?|number|value|new|anzahl|aantal|antall?|nombre|numero")
+# Columns whose cells never say what the figures count.
+ASIDE = any_of(
+    r"age|alter\w*|sex|gender|\w*code|source|status|notes?|comments?|remarks?|version"
+    r"|disease|pathogen|virus|erreger|krankheit|maladie|enfermedad"
+)
 CUMULATIVE = any_of(r"cum|cumcases|cumul\w*|kumul\w*|acumul\w*|running|to date|so far")
 TOTAL = any_of(r"totale?|totalcases|gesamt")
 NEW = any_of(r"new|newcases|daily|weekly|neue?|neuinfektionen|nouveaux|nuevos|nuovi|novos|nieuwe")
@@ -67,29 +65,34 @@ SMOOTHED = any_of(r"smooth\w*|average|avg|mean|ma")
 ROLLING = any_of(r"rolling|(7|14|seven) (d|days?|tage?|j|jours)")
 POPULATION = any_of(
     r"pop|population|popdata|einwohner(zahl)?|bevolkerung|poblacion|popolazione|inwoners"
-    r"|residents?|inhabitants|habitant(e?s)"
+    r"|residents?|inhabitants|habitant(e?s)|populacao|bevolking|befolkning|folkmangd|ludnosci?"
 )
 REGION = any_of(
     r"\w*region\w*|area\w*|location|countr\w+|state|county|district|borough|province|city|town|ort"
     r"|nation|place|authority|[lu]tla|entity|\w*land|\w*kreis|dep|departement|reg|fra|site|gebiet"
-    r"|geography"
+    r"|geography|gemeinde|stadt|bezirk|kanton|commune|ville|pays|provinci[ae]|municip(io|ality)|comun[ei]"
+    r"|pais|gemeente|kommune?|kunta|alue|wojewodztwo|powiat|kraj"
 )
 CODE = any_of(r"\w*code|id|iso|fips|uid|type|cd")
 GROUP = any_of(r"age|alter\w*|sex|gender|group|band|class")
-AGE_OR_SEX = any_of(r"age|alter\w*|sex|gender")
 POSITION = any_of(r"lat|latitude|long|lon|longitude|index|row|year|month|day|week|jahr|monat")
 HEADER_WORDS = ("date", "week", "cases", "new cases", "region", "area", "country", "location")
 
 # These mean cases only if nothing unknown is beside them: "Andel positive" is a share.
 _POSITIVE = any_of(
-    r"(test )?positiv(es?|i|os)( results| tests| increase)?|positifs|confirmed|confirmados"
-    r"|confirmes|detections|notifications|meldungen|illnesses|sick"
+    r"(test(ing)? )?positi(ve?|ves|vi|vos|fs|ef)( results| tests| samples| specimens| increase"
+    r"| getest(ete)?)?|(daily)?confirmed|confirmados|confirmes|detections|notifications|meldungen"
+    r"|meldingen|illness(es)?|(staff )?(off )?(ill|sick)|diagnoses|episodes|new patients"
 )
 _NEUTRAL = any_of(
-    r"count|counts|number|num|no|nb|n|(metric )?value|figures?|anzahl|aantal|nombre|numero|wert"
-    r"|valeur|valor|column \d+|of|by|in|the|de|d|pro|je|pour|por|all|lab|laboratory|people|persons"
-    r"|reported|report|notified|specimen|publish|date|day|per|1 m|million|thousand|hundred"
-    r"|10{0,6}(?= 000| k)( 000| k)+|10{3,6}"
+    r"count|counts|number|num|no|nb|n|y|(metric )?value|figures?|anzahl|aantal|antall?|nombre|numero"
+    r"|liczba|pocet|wert|valeur|valor|column \d+|of|by|in|the|with|de|d|pro|je|pour|por|all|lab|pcr"
+    r"|laboratory|people|persons|reported|reports?|notified|specimen|publish|date|day|per"
+    r"|1 m|million|thousand|hundred|10{0,6}(?= 000| k)( 000| k)+|10{3,6}"
+)
+_WHOLE = any_of(
+    r"(19|20)\d\d|mid|totale?|estimated?|data|size|of|all|ages|census|area|local|usual|liczba"
+    r"|municipale|legale|residente"
 )
 _FORMS = (ROLLING, CUMULATIVE, TOTAL, NEW, WEEKLY, RATE, SMOOTHED, POPULATION)
 _PER = {
@@ -102,7 +105,7 @@ _PER_ENCOUNTER = any_of(rf"(10{{2,6}}|000|thousand|million)( k)?( \w+)? ({_ENCOU
 _THOUSANDS = any_of(r"thousands?|millions?|tausend|tsd|milliers|1000|1 000|000 s")
 _FOR_EACH = any_of(rf"{RATE.pattern}|{POPULATION.pattern}|pro|je|pour|por|na|pr|people|100")
 _EVERYONE = re.compile(
-    r"(grand |sub)?(total|totale?s?|gesamt|insgesamt)( .*)?|.* total"
+    r"(grand |sub)?(total|totale?s?|gesamt|insgesamt)( .*)?|.* (total|gesamt|insgesamt)"
     r"|all( (ages?|areas|regions|persons|people|groups|sexes|cases|sites))?"
     r"|overall|both( sexes)?|persons|alle|tous( ages)?|ensemble|world"
 )
@@ -117,12 +120,12 @@ def _without(name: str, *patterns: re.Pattern[str]) -> set[str]:
 
 def subject(name: str) -> set[str]:
     """The words that say whose or which cases these are, rather than in what form."""
-    return _without(name, *_FORMS, CASES, _POSITIVE, _NEUTRAL)
+    return _without(name, _POSITIVE, *_FORMS, CASES, _NEUTRAL)
 
 
 def is_understood(name: str) -> bool:
     """Whether every word of a name is known."""
-    return not _without(name, DISEASE, *_FORMS, CASES, _POSITIVE, OTHER, _NEUTRAL)
+    return not _without(name, DISEASE, _POSITIVE, *_FORMS, CASES, OTHER, _NEUTRAL)
 
 
 def is_other(name: str) -> bool:
@@ -136,15 +139,9 @@ def is_cases(name: str) -> bool:
     return not is_other(name) and (says(CASES, name) or (is_weak and is_understood(name)))
 
 
-def is_suspect(name: str, is_said: bool = False) -> bool:
-    """Whether a name hints at something else. `is_said` if other text says that it is cases."""
-    return says(_UNLIKE, name) or (says(_SUSPECT, name) and not (is_said or is_cases(name)))
-
-
 def is_population(name: str) -> bool:
     """Whether a column counts all local people: not some of them, and not in thousands."""
-    rest = _without(name, POPULATION, any_of(r"(19|20)\d\d|mid|total|estimated?|data|size|of"))
-    return says(POPULATION, name) and not rest
+    return says(POPULATION, name) and not _without(name, POPULATION, _WHOLE)
 
 
 def means_everyone(value: str) -> bool:

@@ -24,6 +24,8 @@ from delivery_model.files.timeline import (
 )
 from delivery_model.files.totals import total_rows
 
+WHERE = "where:"  # begins the option that picks a value of a column
+
 
 @dataclass(frozen=True, eq=False)
 class Records:

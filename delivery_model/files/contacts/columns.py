@@ -7,6 +7,7 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
+from delivery_model.files.contacts.units import is_set
 from delivery_model.files.dates import date_share, parse_dates
 from delivery_model.files.numbers import number_share
 from delivery_model.files.reading import NONE, Reading, folded, words
@@ -66,12 +67,14 @@ def choose_columns(table: Table) -> Columns:
     time = _choose_time(table, sample, [name for name in dates if name in free], numbers, free)
     free.remove(time)
 
-    def optional(option: str, role: str, likely: list[str]) -> str | None:
+    def optional(option: str, role: str, likely: list[str], rule: str) -> str | None:
+        """Of several, the first will do until the counting rule that reads the column is set."""
         if not free and option not in table.reading.given:
             return None
         likely = [name for name in likely if name in free] or [NONE]
-        why = "the first of several" if len(likely) > 1 else ""
-        chosen = table.choose(option, role, likely[:1], [NONE, *free], why, assumed=bool(why))
+        likely = likely if is_set(rule, table.reading) else likely[:1]
+        why = f"several columns could hold the {role.lower()}"
+        chosen = table.choose(option, role, likely, [NONE, *free], why)
         return None if chosen == NONE else chosen
 
     ends = _worded(dates + clocks + numbers, _END_WORDS) or _unnamed_end(table, sample, time)
@@ -82,11 +85,11 @@ def choose_columns(table: Table) -> Columns:
         a,
         b,
         time,
-        optional("clock_column", "Time of day", [] if has_clock else starts),
-        optional("end_column", "End time", sorted(ends, key=lambda end: end not in clocks)),
-        optional("duration_column", "Duration", _worded(numbers + clocks, _LENGTH_WORDS)),
-        optional("distance_column", "Distance", _worded(free, _DISTANCE_WORDS)),
-        optional("signal_column", "Signal", _worded(free, _SIGNAL_WORDS)),
+        optional("clock_column", "Time of day", [] if has_clock else starts, "merge"),
+        optional("end_column", "End time", [end for end in ends if end in clocks] or ends, "merge"),
+        optional("duration_column", "Duration", _worded(numbers + clocks, _LENGTH_WORDS), "merge"),
+        optional("distance_column", "Distance", _worded(free, _DISTANCE_WORDS), "max_distance"),
+        optional("signal_column", "Signal", _worded(free, _SIGNAL_WORDS), "min_signal"),
     )
 
 

@@ -104,11 +104,8 @@ def _choose_department(table: Table, id_column: str) -> str | None:
     named = [name for name in others if DEPARTMENT_WORDS.intersection(words(name))]
     named = named or [name for name in others if _GROUP_WORDS.intersection(words(name))]
     likely = named or [n for n in others if table[n].nunique() <= max(2, len(table) / 2)]
-    assumed = len(likely) == 1 and not named
-    why = "it puts people in groups" if assumed else "several columns could hold the department"
-    chosen = table.choose(
-        "department_column", "Department", likely or [NONE], [NONE, *others], why, assumed=assumed
-    )
+    why = "several columns could hold the department"
+    chosen = table.choose("department_column", "Department", likely or [NONE], [NONE, *others], why)
     return None if chosen == NONE else chosen
 
 

@@ -46,7 +46,7 @@ def read_times(table: Table, columns: Columns) -> Times:
         end = start + _clock_seconds(table, columns.duration)
     elif columns.duration:
         length = read_numbers(table, columns.duration, strict=False).to_numpy()
-        end = start + length * length_unit(columns.duration, table.reading)
+        end = start + length * length_unit(length, columns.duration, table.reading)
     known = start[~np.isnan(start)]
     if not len(known):
         raise table.reading.error("it holds no times.", column=columns.time)

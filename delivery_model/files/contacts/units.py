@@ -16,9 +16,9 @@ _LENGTHS = {  # each unit's seconds, and its names
     "ns": (1e-9, "nanoseconds"),
     "us": (1e-6, "microseconds"),
     "ms": (1e-3, "milliseconds millis"),
-    "seconds": (1, "seconds second secs sec s"),
-    "minutes": (60, "minutes minute mins min"),
-    "hours": (HOUR, "hours hour h"),
+    "seconds": (1, "seconds second secs sec s sekunden sek secondes segundos secondi seconden"),
+    "minutes": (60, "minutes minute mins min minuten minutos minuti minuter minutter minut мин"),
+    "hours": (HOUR, "hours hour h stunden heures horas"),
     "days": (DAY, "days day"),
 }
 _NAMED = {name: unit for unit, (_, names) in _LENGTHS.items() for name in (unit, *names.split())}
@@ -31,8 +31,10 @@ UNITS = (
     | {"dates": "dates, as in 20240331 or Excel's 45382"}
 )
 _STEP_WORDS = {"tick", "ticks", "step", "timestep", "slot", "frame"}
+_SPELT = {"five": "5", "ten": "10", "fifteen": "15", "twenty": "20", "thirty": "30"}
 _EXCEL_DATES = (32_000, 74_000)
 _LONGEST = 1_200  # days: a reading that makes the log longer is not the right one
+_UNSAID = (1, 120)  # days in seconds: steps would make more years, and milliseconds only hours
 _MANY_TIMES = 200  # fewer may leave hours empty by chance
 
 
@@ -49,23 +51,27 @@ def choose_unit(table: Table, column: str) -> float | None:
     }
     guess = _as_dates(values, column, named) if len(values) else "seconds"
     doubt = "" if guess else _doubt(values, column, named)
-    assumed = not (guess or doubt or named or _has_nights(values, "seconds"))
-    why = doubt or (_unsaid(values) if assumed else "")
     guess = None if doubt else guess or named or "seconds"
     offered = UNITS | {step: label for step, label in own.items() if step not in UNITS}
-    unit = reading.choose("time_unit", "Unit of time", offered, guess, why, assumed=assumed)
+    unit = reading.choose("time_unit", "Unit of time", offered, guess, doubt)
     return None if unit == "dates" else _seconds(unit)
 
 
-def length_unit(column: str, reading: Reading) -> float:
-    """The seconds in one unit of a column of durations."""
-    named = _named_unit(column)
-    offered = _PLAIN | ({named: f"steps of {named}"} if named and " " in named else {})
-    why = "" if named else "the file does not say"
-    unit = reading.choose(
-        "duration_unit", "Unit of duration", offered, named or "seconds", why, assumed=not named
-    )
-    return _seconds(unit)
+def length_unit(lengths: np.ndarray, column: str, reading: Reading) -> float:
+    """The seconds in one unit of a column of durations, which matter only in merging records."""
+    guess, lengths = _named_unit(column), lengths[lengths > 0]
+    offered = _PLAIN | ({guess: f"steps of {guess}"} if guess and " " in guess else {})
+    # In minutes, most contacts would last over an hour, or one of them over a shift.
+    is_long = (lengths > 60).mean() > 0.5 or lengths.max() > 720 if len(lengths) else True
+    if not guess and (is_long or not (lengths % 20).any() or not is_set("merge", reading)):
+        guess = "seconds"
+    why = "" if guess else f"{quoted(column)} could be in seconds or in minutes"
+    return _seconds(reading.choose("duration_unit", "Unit of duration", offered, guess, why))
+
+
+def is_set(rule: str, reading: Reading) -> bool:
+    """Whether the user has turned on one of the rules for counting contacts."""
+    return reading.given.get(rule, "no") != "no"
 
 
 def _seconds(unit: str) -> float:
@@ -75,7 +81,7 @@ def _seconds(unit: str) -> float:
 
 def _named_unit(heading: str) -> str | None:
     """Such as "minutes" for time_min, or "5 minutes" for "Step (5 min)"."""
-    found = words(heading)
+    found = [_SPELT.get(word, word) for word in words(heading)]
     for before, word in zip(["", *found], found, strict=False):
         if word in _NAMED and word != "us":
             is_step = re.fullmatch(r"[1-9]\d{0,3}", before) and before != "1"
@@ -109,18 +115,19 @@ def _doubt(values: np.ndarray, column: str, named: str | None) -> str:
     for other in ("seconds", *_STEPS, "ms"):
         if _has_nights(values, other):
             return f"the unit of its times is unclear: they fall silent at night in {UNITS[other]}"
-    if named:
-        return ""
+    return "" if named or _are_seconds(values, column) else "the unit of its times is unclear"
+
+
+def _are_seconds(values: np.ndarray, column: str) -> bool:
+    """Whether times with no nights to go by can be no count of minutes, steps or milliseconds."""
     low, high = np.quantile(values, [0.01, 0.99], method="nearest")
-    is_step = _STEP_WORDS.intersection(words(column)) and (values % 5).any()
-    is_likely = values.max() > _LONGEST and high - low < _LONGEST * DAY / 3 and not is_step
-    return "" if is_likely else "the unit of its times is unclear"
-
-
-def _unsaid(values: np.ndarray) -> str:
-    hours = np.ptp(values) / HOUR
-    length = f"{hours:.2g} hours" if hours < 48 else f"{hours / 24:.0f} days"
-    return f"the file does not say, so check that the log lasts {length}"
+    days = (high - low) / DAY
+    if high <= _LONGEST or (_STEP_WORDS.intersection(words(column)) and (values % 5).any()):
+        return False
+    if not ((values - low) % 20).any():  # badges report every 20 seconds, or a multiple of it
+        return bool(days < (_LONGEST / 3 if (values % 1000).any() else 1))
+    # Steps count from the log's own start, and seconds often from the midnight before it.
+    return bool(days < _UNSAID[1] and (days >= _UNSAID[0] or low >= 4 * HOUR))
 
 
 def _start_again(days: np.ndarray) -> bool:
