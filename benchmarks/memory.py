@@ -23,6 +23,7 @@ from components.forms import Form
 from components.questions import QUESTIONS
 from components.routing import pages
 from components.server.config import Config
+from delivery_model.contacts.daily import MAX_CONTACTS, DailyContacts
 from delivery_model.core.memory import MEGABYTE
 
 User = Callable[[str], str]  # from the server's address to how it went
@@ -41,6 +42,11 @@ def log(megabytes: int, dated: bool = True) -> bytes:
     return text[: text.rindex(b"\n", 0, megabytes * MEGABYTE)]
 
 
+def wide_log() -> bytes:
+    """Near the limit on what a file unpacks to."""
+    return log(120).replace(b"\n", b",North building second floor\n").replace(b"P", b"PP")
+
+
 def with_stray_cell() -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file) as book:
@@ -57,24 +63,25 @@ def upload(data: bytes, url: str) -> str:
     callbacks = http.get(f"{url}/_dash-dependencies").json()
     (callback,) = [found for found in callbacks if "log-reply.data" in found["output"]]
     file = {"name": "log", "contents": f"data:,{base64.b64encode(data).decode()}"}
-    outputs = [name.split(".") for name in callback["output"].strip(".").split("...")]
     body = {
         "output": callback["output"],
-        "outputs": [{"id": name, "property": part} for name, part in outputs],
+        "outputs": {"id": "log-reply", "property": "data"},
         "inputs": [item | {"value": {}} for item in callback["inputs"]],
         "state": [item | {"value": file} for item in callback["state"]],
     }
     reply = http.post(f"{url}/_dash-update-component", json=body)
     if not reply.ok:
         return str(reply.status_code)
-    return "read" if reply.json()["response"]["log-reply"]["data"]["result"] else "refused"
+    return "read" if reply.json()["response"]["log-reply"]["data"].get("result") else "refused"
 
 
-def question(name: str, changes: dict[str, Any], url: str) -> str:
-    """Poll as the page does, with changes to the question's first form."""
+def question(name: str, changes: dict[str, Any], url: str, kept: Any = None) -> str:
+    """Poll as the page does, with changes to the question's first form and any upload it kept."""
     values = [item.default if isinstance(item, Form) else None for item in QUESTIONS[name].inputs]
     values[0] = values[0] and values[0].with_values(changes)
     inputs = [value and value.model_dump(mode="json") for value in values]
+    if kept:
+        inputs[1] = {"name": "log", "result": kept}
     body, http = {"visitor": str(changes), "inputs": inputs}, loopback_session()
     while True:
         reply = http.post(f"{url}/_answer/{name}", json=body).json()
@@ -86,6 +93,16 @@ def question(name: str, changes: dict[str, Any], url: str) -> str:
 
 def uploads(data: bytes, count: int = 1) -> list[User]:
     return [partial(upload, data)] * count
+
+
+def analyses(count: int = 1) -> list[User]:
+    """Of the most contacts that a log may have, nearly all between different pairs."""
+    one, apart, day = np.random.default_rng(1).integers(
+        0, [[2000], [1999], [57]], (3, MAX_CONTACTS)
+    )
+    counts = DailyContacts.tally(one, (one + apart + 1) % 2000, day, 2000, 57).to_bytes()
+    kept = {"counts": base64.b64encode(counts).decode(), "ids": [], "notes": []}
+    return [partial(question, "contacts", {"seed": seed}, kept=kept) for seed in range(count)]
 
 
 def many_runs() -> list[User]:
@@ -107,7 +124,10 @@ CASES: dict[str, tuple[Callable[[], list[User]], set[str]]] = {
     "one 48 MB log": (lambda: uploads(log(48)), {"read"}),
     "four 48 MB logs": (lambda: uploads(log(48), 4), {"read"}),
     "two logs of 5 million rows": (lambda: uploads(log(50, dated=False), 2), {"read"}),
-    "a gzip of a 140 MB log": (lambda: uploads(gzip.compress(log(140), 1)), {"refused"}),
+    "a gzip of a 145 MB log": (lambda: uploads(gzip.compress(log(145), 1)), {"read"}),
+    "a gzip of a 240 MB log": (lambda: uploads(gzip.compress(wide_log(), 1)), {"read"}),
+    "the analysis of 5 million contacts": (analyses, {"answered"}),
+    "two analyses of them": (lambda: analyses(2), {"answered"}),
     "five questions of 100,000 runs": (many_runs, {"answered"}),
     "three regions of 100,000, and two logs": (
         lambda: large_regions() + uploads(log(48), 2),

@@ -5,7 +5,7 @@ import io
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, repeat
 
 from delivery_model.core.memory import claim
@@ -27,6 +27,13 @@ _PIECE = 400_000
 
 def read_delimited(text: str, reading: Reading) -> Grid:
     """The cells of a text file."""
+    grid = make_grid(split_rows(text, reading)(), reading)
+    claim("text", 0)
+    return grid
+
+
+def split_rows(text: str, reading: Reading) -> Callable[[], Iterator[Block]]:
+    """A function that goes through the rows of a text file, as often as it is called."""
     check_shape(text.count("\n"), 1, reading)
     claim("text", sys.getsizeof(text))
     check_line(max((end - start for start, end in _spans(text)), default=0) - _PIECE, reading)
@@ -42,10 +49,9 @@ def read_delimited(text: str, reading: Reading) -> Grid:
         claim("text", 3 * sys.getsizeof(text))
     text, mark = _with_one_mark(text, separator)
     claim("text", (1 + (separator in _SPACED)) * sys.getsizeof(text))
-    blocks = in_blocks(_quoted_rows(text, mark, reading)) if '"' in text else _split(text, mark)
-    grid = make_grid(blocks, reading)
-    claim("text", 0)
-    return grid
+    if '"' in text:
+        return lambda: in_blocks(_quoted_rows(text, mark, reading))
+    return lambda: _split(text, mark)
 
 
 def _with_one_mark(text: str, separator: str) -> tuple[str, str]:

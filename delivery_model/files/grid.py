@@ -30,10 +30,11 @@ class Block(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """Row `i` of `cells` is row `i + 1` of the file, as a spreadsheet would number it."""
+    """Rows of cells, all of one width."""
 
     cells: np.ndarray
     lengths: np.ndarray  # how many cells each row had before it was padded
+    numbers: np.ndarray  # each row's, as a spreadsheet would number it
 
 
 def visible(text: str) -> str:
@@ -81,8 +82,11 @@ class _Part(NamedTuple):
         return rows, found - (self.lengths.cumsum() - self.lengths)[rows]
 
 
-def make_grid(blocks: Iterable[Block], reading: Reading) -> Grid:
-    """Gather rows of any lengths. Empty cells cost little until the table's size is known."""
+def make_grid(blocks: Iterable[Block], reading: Reading, skipped: int = 0) -> Grid:
+    """Gather rows of any lengths. Empty cells cost little until the table's size is known.
+
+    `skipped` rows of the file lie between the first block and the second.
+    """
     parts, by_row = [], [np.zeros(0, np.int16)]
     by_column = np.zeros(MAX_COLUMNS, np.int64)
     top = cells = filled = text = 0
@@ -101,10 +105,12 @@ def make_grid(blocks: Iterable[Block], reading: Reading) -> Grid:
     width = max(width, min(2, int(lengths.max(initial=0))))  # one column reads as unsplit lines
     check_shape(height, width, reading)
     claim("table", text * _TEXT_COPIES + height * (_ROW_BYTES + width * _CELL_BYTES))
-    grid = _laid_out(parts, (height, width), reading)
+    numbers = np.arange(1, top + 1, dtype=np.int32)
+    numbers[len(parts[0].lengths) if parts else 0 :] += skipped
+    grid = _laid_out(parts, (height, width), numbers, reading)
     if cells > _BLOCK_CELLS:
         give_back()
-    return Grid(grid, lengths)
+    return Grid(grid, lengths, numbers[:height].copy())
 
 
 def _filled(block: Block, top: int) -> tuple[_Part, int]:
@@ -117,7 +123,9 @@ def _filled(block: Block, top: int) -> tuple[_Part, int]:
     return _Part(top, np.array(block.lengths, np.int32), is_filled, flat[is_filled]), size
 
 
-def _laid_out(parts: list[_Part], shape: tuple[int, int], reading: Reading) -> np.ndarray:
+def _laid_out(
+    parts: list[_Part], shape: tuple[int, int], numbers: np.ndarray, reading: Reading
+) -> np.ndarray:
     grid = np.full(shape, "", dtype=object)
     strays: list[tuple[int, int]] = []
     while parts:
@@ -126,7 +134,7 @@ def _laid_out(parts: list[_Part], shape: tuple[int, int], reading: Reading) -> n
         rows += part.top
         inside = (rows < shape[0]) & (columns < shape[1])
         grid[rows[inside], columns[inside]] = part.cells[inside]
-        strays += zip(rows[~inside].tolist(), columns[~inside].tolist(), strict=True)
+        strays += zip((numbers[rows[~inside]] - 1).tolist(), columns[~inside].tolist(), strict=True)
     if strays:
         note_strays(len(strays), *min(strays), reading)
     return grid

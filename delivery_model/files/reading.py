@@ -112,6 +112,7 @@ class Reading:
         self.roles: dict[str, str] = {}  # what each column in use was taken for
         self.personal: set[str] = set()  # the columns that were found to hold people
         self.harmless: set[str] = set()  # those that were found to hold nothing about anyone
+        self.is_settled = False  # choices stand, while the rest of a long file is read
         self._aside: dict[str, np.ndarray] = {}
 
     def choose(
@@ -126,6 +127,8 @@ class Reading:
         several: bool = False,
     ) -> str:
         """The user's answer, or else the guess, or else a question. `why` explains the last two."""
+        if self.is_settled and option in self.choices and (made := self.choices[option].value):
+            return made
         labels = dict(choices) if isinstance(choices, Mapping) else {item: item for item in choices}
         answer = self.given.get(option)
         value = guess if answer is None else _match(answer, labels)
@@ -165,7 +168,7 @@ class Reading:
         """Record rows that were not used, by their numbers in the file."""
         numbers = np.asarray(rows, dtype=np.int64)
         if numbers.size:
-            self._aside[reason] = np.sort(np.append(self._aside.get(reason, numbers[:0]), numbers))
+            self._aside[reason] = np.union1d(self._aside.get(reason, numbers[:0]), numbers)
 
     @property
     def rows_set_aside(self) -> list[str]:

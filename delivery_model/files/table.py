@@ -110,7 +110,19 @@ def read_table(
     where the cells do not, as in a table that is all text. If not `strict`, a row with too many
     cells is set aside rather than refused. A note fills at most `widest_note` cells.
     """
-    grid = _read_grid(unpack(data, reading), reading)
+    grid = read_grid(unpack(data, reading), reading)
+    return find_table(grid, reading, header_words, strict, widest_note)
+
+
+def find_table(
+    grid: Grid,
+    reading: Reading,
+    header_words: Container[str],
+    strict: bool = True,
+    widest_note: int | None = None,
+) -> Table:
+    """The table in a grid, as for `read_table`."""
+    numbers = grid.numbers
     top = grid.cells[:_FIRST_ROWS].copy()
     reading.first_rows = pd.DataFrame(top, range(1, len(top) + 1), _distinct([""] * top.shape[1]))
     written = grid.cells.astype(bool)
@@ -125,7 +137,7 @@ def read_table(
     if widest_note:
         extras["a note"] = extras["a note"][filled[extras["a note"]] <= widest_note]
     for reason, rows in extras.items():
-        reading.set_aside(rows + 1, reason)
+        reading.set_aside(numbers[rows], reason)
         is_data[rows] = False
     rows = np.flatnonzero(is_data)
     if not len(rows):
@@ -138,20 +150,23 @@ def read_table(
                 f"it has {grid.lengths[overfull[0]]} cells, but the header in row {header + 1} has "
                 f"{grid.lengths[header]}. Put quotation marks round any value that holds the "
                 "separator.",
-                overfull[0] + 1,
+                numbers[overfull[0]],
             )
-        reading.set_aside(overfull + 1, "more cells than the header")
+        reading.set_aside(numbers[overfull], "more cells than the header")
         rows = np.setdiff1d(rows, overfull, assume_unique=True)
     used = np.flatnonzero(written[rows].any(axis=0) | np.array(names, dtype=object).astype(bool))
     columns = _distinct([" ".join(names[place].split()) for place in used])
-    cells = pd.DataFrame(grid.cells[np.ix_(rows, used)], rows + 1, columns, dtype=object)
+    cells = pd.DataFrame(grid.cells[np.ix_(rows, used)], numbers[rows], columns, dtype=object)
     reading.first_rows = cells.head(_FIRST_ROWS).copy()
     title = " ".join(filter(None, grid.cells[extras["above the header"]].ravel()))
-    notes = {row + 1: list(filter(None, grid.cells[row])) for row in extras["a note"].tolist()}
-    return Table(cells, header is not None, reading, tuple((overfull + 1).tolist()), title, notes)
+    notes = {int(numbers[n]): list(filter(None, grid.cells[n])) for n in extras["a note"]}
+    return Table(
+        cells, header is not None, reading, tuple(numbers[overfull].tolist()), title, notes
+    )
 
 
-def _read_grid(data: bytes, reading: Reading) -> Grid:
+def read_grid(data: bytes, reading: Reading) -> Grid:
+    """The cells of a workbook or a text file that has been unpacked."""
     if is_workbook(data):
         grid = read_workbook(data, reading)
     else:

@@ -131,8 +131,10 @@ def _contents(opener: _Opener, size: int) -> bytes:
 
 
 def _copies_to_decode(data: bytes) -> int:
-    """Two strings are held at once, and one wide character widens all the others."""
-    return 2 if data.isascii() else 8 if b"\xf0" in data else 4
+    """Two strings may be held at once, and one wide character widens all the others."""
+    if data.isascii():
+        return 1 + (b"\r" in data or b"\x00" in data)
+    return 8 if b"\xf0" in data else 4
 
 
 def _member(data: bytes, reading: Reading) -> _Opener:

@@ -20,8 +20,8 @@ from delivery_model.files.cases import (
     with_series,
 )
 from delivery_model.files.cases.curve import describe, doubts
-from delivery_model.files.cases.records import WHERE
 from delivery_model.files.cases.meaning import COUNTS, UNITS
+from delivery_model.files.cases.records import WHERE
 from delivery_model.files.reading import Reading
 from delivery_model.files.timeline import INTERVALS
 from delivery_model.files.unpack import read_bytes

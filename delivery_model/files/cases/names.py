@@ -85,7 +85,7 @@ _POSITIVE = any_of(
     r"|meldingen|illness(es)?|(staff )?(off )?(ill|sick)|diagnoses|episodes|new patients"
 )
 _NEUTRAL = any_of(
-    r"count|counts|number|num|no|nb|n|y|(metric )?value|figures?|anzahl|aantal|antall?|nombre|numero"
+    r"counts?|number|num|no|nb|n|y|(metric )?value|figures?|anzahl|aantal|antall?|nombre|numero"
     r"|liczba|pocet|wert|valeur|valor|column \d+|of|by|in|the|with|de|d|pro|je|pour|por|all|lab|pcr"
     r"|laboratory|people|persons|reported|reports?|notified|specimen|publish|date|day|per"
     r"|1 m|million|thousand|hundred|10{0,6}(?= 000| k)( 000| k)+|10{3,6}"

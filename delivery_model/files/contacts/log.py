@@ -2,20 +2,23 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import astuple, dataclass
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from delivery_model.core.memory import claim, give_back
 from delivery_model.core.settings import quoted
 from delivery_model.core.wording import counted
-from delivery_model.files.contacts.columns import HEADER_WORDS, choose_columns
-from delivery_model.files.contacts.times import in_period, read_times
-from delivery_model.files.contacts.units import DAY
+from delivery_model.files.contacts.columns import HEADER_WORDS, Columns, choose_columns
+from delivery_model.files.contacts.times import are_dated, in_period, read_times
+from delivery_model.files.contacts.units import DAY, choose_unit
 from delivery_model.files.numbers import read_numbers
+from delivery_model.files.pieces import read_in_pieces
 from delivery_model.files.reading import Reading
-from delivery_model.files.table import Table, read_table
+from delivery_model.files.table import Table
 
 TEMPLATE = """time,person_a,person_b,distance_m
 2024-01-08 08:02:00,B001,B002,1.2
@@ -29,6 +32,7 @@ TEMPLATE = """time,person_a,person_b,distance_m
 # What devices write when they saw nobody, or a stranger. "NA" could be someone's initials.
 _NOBODY = {"", "-", "-1", "-2", "?", "n/a", "#n/a", "null", "none", "nan", "unknown"}
 _TALLIES = ("count", "contacts", "contact count", "number of contacts", "encounters", "weight")
+_ID_BYTES, _COUNTING_BYTES = 400, 142  # for each id and each row. `benchmarks.memory` checks these
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -86,18 +90,54 @@ def _measurements(table: Table, column: str) -> np.ndarray:
     return read_numbers(table, column, strict=False).to_numpy()
 
 
+def _values(table: Table, columns: Columns, unit: float | None) -> dict[str, np.ndarray]:
+    """Each row's number, times and measurements, under their names in `Records`."""
+    measured = {"distance": columns.distance, "signal": columns.signal}
+    found = {key: _measurements(table, name) for key, name in measured.items() if name}
+    return found | read_times(table, columns, unit) | {"row": table.cells.index.to_numpy()}
+
+
+def _gathered(
+    pieces: Iterable[Table], columns: Columns, unit: float | None
+) -> tuple[dict[str, np.ndarray], np.ndarray, np.ndarray]:
+    """The values of all the pieces, their two rows of people as numbers, and those people's ids."""
+    parts, pairs, typed, rows = [], [], dict[str, int](), 0
+    for piece in filter(len, pieces):
+        parts.append(_values(piece, columns, unit))
+        people = piece.cells[[columns.person_a, columns.person_b]].to_numpy().T
+        codes, cells = pd.factorize(people.ravel())
+        places = np.array([typed.setdefault(cell, len(typed)) for cell in cells], np.int32)
+        pairs.append(places[codes].reshape(2, -1))
+        rows += len(piece)
+        claim("records", rows * 16 * (len(parts[0]) + 1) + len(typed) * _ID_BYTES)
+    values = {key: np.concatenate([part.pop(key) for part in parts]) for key in list(parts[0])}
+    places, ids = person_ids(np.array(list(typed), object))
+    return values, places[np.hstack(pairs)], ids
+
+
 def read_contact_log(data: bytes, reading: Reading) -> Records:
     """The records in a file. `reading` gives the user's corrections, and is told what was done."""
     reading.private = True
-    table = read_table(data, reading, HEADER_WORDS)
+    table, pieces = read_in_pieces(data, reading, HEADER_WORDS)
     columns = choose_columns(table)
-    times = read_times(table, columns)
-    both = np.concatenate([table[name].to_numpy() for name in (columns.person_a, columns.person_b)])
-    codes, ids = person_ids(both)
-    one, other = _without_lost_zeros(codes.reshape(2, -1), ids, reading)
-    rows, keep = table.cells.index.to_numpy(), np.ones(len(table), bool)
+    unit = choose_unit(table, columns.time)
+    if pieces:
+        _values(table, columns, unit)  # so that date order and decimal marks suit the whole log
+        reading.is_settled = True
+    values, pairs, ids = _gathered(pieces or [table], columns, unit)
+    reading.is_settled = False
+    unused = [name for name in table.named(*_TALLIES) if name not in astuple(columns)]
+    del table, pieces
+    rows, start = values.pop("row"), values["start"]
+    claim("text", 0)
+    claim("records", len(ids) * _ID_BYTES)
+    claim("table", len(rows) * (_COUNTING_BYTES + 8 * len(values)))
+    give_back()
+    dated = are_dated(start, rows, columns.time, unit, reading)
+    one, other = _without_lost_zeros(pairs, ids, reading)
+    keep = np.ones(len(rows), bool)
     for reason, unusable in (
-        ("no time", np.isnan(times.start)),
+        ("no time", np.isnan(start)),
         ("a person is missing", (one < 0) | (other < 0)),
         ("the same person on both sides", one == other),
     ):
@@ -105,20 +145,15 @@ def read_contact_log(data: bytes, reading: Reading) -> Records:
         keep &= ~unusable
     if not keep.any():
         raise reading.error("no row has a time and two different people; check the columns.")
-    if times.dated:
-        days = (times.start[keep].clip(-1e10) // DAY).astype(np.int64)
+    if dated:
+        days = (start[keep].clip(-1e10) // DAY).astype(np.int64)
         keep[keep] = in_period(days, rows[keep], reading)
     elif reading.given.keys() & {"from", "to"}:
         raise reading.error("it has no dates, so a period cannot be chosen.")
     reading.note(f"Used {counted(int(keep.sum()), 'row')}.")
-    for name in table.named(*_TALLIES):
-        if name not in astuple(columns):
-            reading.note(f"Column {quoted(name)} is not used: a row is one contact, not several.")
+    for name in unused:
+        reading.note(f"Column {quoted(name)} is not used: a row is one contact, not several.")
     places, present = pd.factorize(np.concatenate([one[keep], other[keep]]), sort=True)
-    distance, signal = (
-        None if name is None else _measurements(table, name)[keep]
-        for name in (columns.distance, columns.signal)
-    )
-    one, other = places.reshape(2, -1)
-    end = None if times.end is None else times.end[keep]
-    return Records(one, other, ids[present], times.start[keep], times.dated, end, distance, signal)
+    one, other = places.astype(np.int32).reshape(2, -1)
+    kept = {key: values.pop(key)[keep] for key in list(values)}
+    return Records(one, other, ids[present], dated=dated, **kept)

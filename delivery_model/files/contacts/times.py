@@ -1,7 +1,6 @@
 """A contact log's times, as seconds, and the period that they cover."""
 
 import contextlib
-from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
@@ -10,9 +9,9 @@ import pandas as pd
 from delivery_model.core.wording import counted
 from delivery_model.files.cells import is_missing
 from delivery_model.files.contacts.columns import CLOCK, Columns, are_clock_times
-from delivery_model.files.contacts.units import DAY, HOUR, UNIX_TIMES, choose_unit, length_unit
+from delivery_model.files.contacts.units import DAY, HOUR, UNIX_TIMES, length_unit
 from delivery_model.files.dates import read_dates
-from delivery_model.files.numbers import number_share, read_numbers
+from delivery_model.files.numbers import read_numbers
 from delivery_model.files.reading import Reading
 from delivery_model.files.table import Table
 
@@ -22,22 +21,11 @@ _STRAY_GAP, _STRAY_SHARE = 14, 0.01  # so few records, so many days from the res
 _FACTORY_DATES = np.array([f"{year}-01-01" for year in (1980, 2000, 2001, 2010)], "datetime64[D]")
 
 
-@dataclass(frozen=True, eq=False)
-class Times:
-    """Seconds, from 1970 if `dated` and otherwise from the log's own zero. NaN where empty."""
-
-    start: np.ndarray
-    end: np.ndarray | None
-    dated: bool
-
-
-def read_times(table: Table, columns: Columns) -> Times:
-    """When each record starts and ends."""
-    unit = choose_unit(table, columns.time) if number_share(table[columns.time]) > 0.5 else None
+def read_times(table: Table, columns: Columns, unit: float | None) -> dict[str, np.ndarray]:
+    """When each record starts, and ends if the log says. `unit` is from `choose_unit`."""
     start = day = _seconds(table, columns.time, unit)
     if columns.clock:
         start = day // DAY * DAY + _clock_seconds(table, columns.clock)
-    end = None
     if columns.end and are_clock_times(table[columns.end]):
         end = start + (_clock_seconds(table, columns.end) - start) % DAY
     elif columns.end:
@@ -47,18 +35,27 @@ def read_times(table: Table, columns: Columns) -> Times:
     elif columns.duration:
         length = read_numbers(table, columns.duration, strict=False).to_numpy()
         end = start + length * length_unit(length, columns.duration, table.reading)
+    else:
+        return {"start": start}
+    return {"start": start, "end": np.fmax(start, end)}
+
+
+def are_dated(
+    start: np.ndarray, rows: np.ndarray, column: str, unit: float | None, reading: Reading
+) -> bool:
+    """Whether the seconds count from 1970, rather than from the log's own zero."""
     known = start[~np.isnan(start)]
     if not len(known):
-        raise table.reading.error("it holds no times.", column=columns.time)
+        raise reading.error("it holds no times.", column=column)
     dated = bool(np.quantile(known, 0.99) >= UNIX_TIMES[0])
     if dated and known.max() >= 2 * UNIX_TIMES[1]:
-        row = table.cells.index[int(np.nanargmax(start))]
-        raise table.reading.error("the time is centuries away; check its unit.", row, columns.time)
+        row = rows[np.nanargmax(start)]
+        raise reading.error("the time is centuries away; check its unit.", row, column)
     if dated and unit:
-        table.reading.note("The times count from 1970 (Unix time), so days and hours are in UTC.")
+        reading.note("The times count from 1970 (Unix time), so days and hours are in UTC.")
     if not dated and not unit:
-        table.reading.note("The clocks were never set, so only the time that passed is used.")
-    return Times(start, None if end is None else np.fmax(start, end), dated)
+        reading.note("The clocks were never set, so only the time that passed is used.")
+    return dated
 
 
 def _seconds(table: Table, column: str, unit: float | None) -> np.ndarray:

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from delivery_model.core.settings import quoted
-from delivery_model.files.numbers import read_numbers
+from delivery_model.files.numbers import number_share, read_numbers
 from delivery_model.files.reading import Reading, words
 from delivery_model.files.table import Table
 
@@ -39,7 +39,9 @@ _MANY_TIMES = 200  # fewer may leave hours empty by chance
 
 
 def choose_unit(table: Table, column: str) -> float | None:
-    """The seconds in one step of a column of times, or None if its numbers are dates."""
+    """The seconds in one step of a column of times, or None if it holds dates."""
+    if number_share(table[column]) <= 0.5:
+        return None
     reading = table.reading
     some = table.keep(np.arange(len(table)) % max(1, len(table) // 20_000) == 0)
     values = read_numbers(some, column, strict=False, whole=True).dropna().to_numpy()
