@@ -120,7 +120,7 @@ def _is_late(table: Table, source: str) -> bool:
     if not says(_PUBLISHED, source) or says(WEEKS, source):
         return False
     days = _look(table, source)[0].drop_duplicates().sort_values()
-    return bool(days.diff().median() >= pd.Timedelta(days=6))
+    return bool(days.diff().dt.days.median() >= 6)
 
 
 def _follows(table: Table, source: str, column: str) -> bool:
