@@ -17,12 +17,13 @@ Trait = Literal["level", "floor", "peak", "jumps", "timing"]
 
 UNLIKE = 0.99  # records further from their neighbours than this share of pretend sites
 
-_TRAITS: tuple[Trait, ...] = ("level", "floor", "peak", "jumps")  # the first of the summaries
+_TRAITS: tuple[Trait, ...] = ("level", "peak", "jumps", "floor")  # the first of the summaries
 _BLOCKS = 13
 _KEPT = (399, 999)
 _NEIGHBOUR = 10
 _PROBES, _PROBED = 1_000, 8_000
 _RARE = 0.01
+_BEYOND = 0.002  # of the table, at either end: too few runs lie further out to learn from
 _RIDGE = 1e-4
 _TINY = 0.05  # of a person, so that a log stays finite
 
@@ -38,7 +39,7 @@ def summaries(values: np.ndarray, usual: np.ndarray) -> np.ndarray:
     rest = root - root @ basis @ basis.T  # what the usual wave does not explain
     scatter = (rest**2).mean(axis=1) + _TINY**2
     sizes = [
-        *(level, low, peak, np.sqrt((steps**2).mean(axis=1))),
+        *(level, peak, np.sqrt((steps**2).mean(axis=1)), low),
         *(quarter, median, upper, high, np.sqrt(scatter), np.abs(steps).mean(axis=1)),
         *(np.maximum(0, steps.max(axis=1)), np.sqrt((np.diff(steps, axis=1) ** 2).mean(axis=1))),
         (values[:, 2:] + values[:, 1:-1] + values[:, :-2]).max(axis=1) - 3 * values.min(axis=1),
@@ -113,9 +114,10 @@ class Table:
     def misfit(self, values: np.ndarray) -> Misfit | None:
         """None, if the model can produce such figures."""
         [summary] = self._summarised(values)
-        if self._distance(summary) <= self._furthest:
-            return None
         level = self._summaries[:, 0]
+        beyond = min((level >= summary[0]).mean(), (level <= summary[0]).mean()) < _BEYOND
+        if not beyond and self._distance(summary) <= self._furthest:
+            return None
         alike = self._summaries[np.argsort(np.abs(level - summary[0]))[: self.kept]]
         for index, trait in enumerate(_TRAITS):
             others = level if trait == "level" else alike[:, index]

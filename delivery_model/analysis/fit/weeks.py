@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 _SATURDAY = 5
 _LONG_WEEKEND = 4  # days, after which those who fell ill meanwhile are reported
-_NEVER_NONE = 6  # where this many are usual, chance gives none less than once in 400
+_NEVER_NONE = 6  # where three figures in four reach this, chance hardly ever gives none
 _QUIET = 0.8  # of a usual weekday's people off
 
 
@@ -54,8 +54,8 @@ class Weeks:
 
 def _closed(values: np.ndarray, records: Records) -> np.ndarray:
     """Ordinary sickness never stops at a site of some size, so a zero there is a holiday."""
-    known = values[~np.isnan(values)]
-    busy = records.covers == "all_sickness" and known.size and np.median(known) >= _NEVER_NONE
+    some = values[values > 0]
+    busy = records.covers == "all_sickness" and some.size and np.quantile(some, 0.25) >= _NEVER_NONE
     return (values == 0) & bool(busy)
 
 

@@ -104,15 +104,15 @@ def unlike(misfit: Misfit, pretender: Pretender, runs: np.ndarray) -> tuple[str,
     unit = "new a week" if pretender.new else "off on a day"
     level = f"they average {_times(seen.mean())} {unit}, where it gives {low} to {high}"
     size = f"Check the number of staff ({staff:,} here), what the figures count"
-    elsewhere = "If local cases differed from those used, upload your own under Local cases."
+    scope = "whether they are of all sickness or of one infection"
     reasons = {
         ("level", True): (level, f"{size}, and that they leave out holidays and other leave."),
-        ("level", False): (
-            level,
-            f"{size}, and whether they are of all sickness or one infection.",
+        ("level", False): (level, f"{size}, and {scope}."),
+        ("floor", True): ("even their quietest weeks are too high", f"{size}, and {scope}."),
+        ("floor", False): (
+            "some weeks are too low",
+            f"Leave a week empty if nothing was recorded, and check {scope}.",
         ),
-        ("floor", True): ("even their quietest weeks are too high", f"{size}, and the infection."),
-        ("floor", False): ("some weeks are too low", "Leave a week empty if nothing was recorded."),
         ("peak", True): (
             f"their peak of {_times(seen.max())} {unit} is too high for the rest",
             "Check that week for a slip, a backlog or a cause other than this infection.",
@@ -123,7 +123,11 @@ def unlike(misfit: Misfit, pretender: Pretender, runs: np.ndarray) -> tuple[str,
             "Check for weeks that were recorded late, or not at all.",
         ),
         ("jumps", False): ("they are too smooth", f"{size}, and that they are no running total."),
-        ("timing", False): ("they rise and fall in a way that none of its runs do", elsewhere),
+        ("timing", False): (
+            "they rise and fall in a way that hardly any of its runs do",
+            f"Check {scope}. If local cases differed from those used, choose one infection and "
+            "upload your own under Local cases.",
+        ),
     }
     reason, advice = reasons[misfit.trait, misfit.higher]
     return f"The model cannot produce records like these: {reason}.", advice
