@@ -27,7 +27,7 @@ from delivery_model.workplace.parameters import DEPOT_AIR_CHANGES
 from delivery_model.workplace.rooms import room, rooms_needed
 
 ESTIMATES = "Model estimates for comparing plans, not forecasts."
-ONLY_DEPOTS = "Only the two depots are checked against a study."
+ONLY_DEPOTS = "Only the two depots are checked against a study in detail."
 
 _MONTHS = {1: "a month", 2: "two months", 3: "three months", 6: "six months", 12: "a year"}
 _DAYS_A_MONTH = 365.25 / 12

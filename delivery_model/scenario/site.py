@@ -23,7 +23,7 @@ class Site(version_1.SiteNames, Settings):
     kind: str = setting(
         CUSTOM,
         "Workplace",
-        "A template to start from. Only the two depots are checked against a study.",
+        "A template to start from. Only the two depots are checked against a study in detail.",
         YOURS,
         choices=templates.titles() | {CUSTOM: "Your own site"},
     )

@@ -10,6 +10,7 @@ from delivery_model.analysis.validate import models, network, report, validate
 from delivery_model.analysis.validate.checks import Check, Tolerance
 from delivery_model.analysis.validate.depot_effects import published_effects
 from delivery_model.analysis.validate.depot_worked import worked_effects
+from delivery_model.analysis.validate.real_life import RealLife
 from delivery_model.analysis.validate.winter_worked import winter_effects
 from delivery_model.cli import main
 from delivery_model.community import model as community_model
@@ -106,10 +107,12 @@ def test_the_winter_owns_up_to_its_misses_and_excuses_no_others(results):
     excused = [check for check in results["winter"] if check.known_difference]
     assert [check.published for check in excused] == [
         *(0.0008, 0.0035, 52, 1.92),
+        *[0.16] * 5,
         *(-0.0586, -0.2533, -0.3922),
     ]
     assert {check.verdict for check in excused} == {"known difference"}
-    assert {replace(check, ours=check.ours / 2).verdict for check in excused} == {"miss"}
+    worse = [replace(it, ours=it.ours * (2 if it.published == 0.16 else 0.5)) for it in excused]
+    assert {check.verdict for check in worse} == {"miss"}
     assert [round(check.published / check.ours) for check in excused[:2]] == [2, 9]  # as we say
 
 
@@ -170,3 +173,11 @@ def test_every_model_states_its_limits_and_assumptions(name):
     assert model.limits
     assert report.assumptions(model)
     assert all(item.value and item.source for item in report.assumptions(model))
+
+
+def test_only_these_subjects_are_checked_against_real_life(results):
+    """A new one belongs in the Evidence page's opening, and outdates what it calls not checked."""
+    observed = [check for name in FAST for check in results[name] if check.observed]
+    shown = [check for subject in vars(RealLife.among(observed)).values() for check in subject]
+    assert len(shown) == 47
+    assert ["SIREN" in check.figure for check in observed if check not in shown] == [True]

@@ -206,7 +206,7 @@ def _notes(sites: list[SiteResult], periods_differ: bool) -> list[str]:
     if unpaired:
         notes.append(f"The plan does not fix pairs at {counted(unpaired, 'site')} with pairs.")
     if not all(site.scenario.site.is_depot for site in sites):
-        notes.append("Only the two depots are checked against a study.")
+        notes.append("Only the two depots are checked against a study in detail.")
     rooms = [
         f"{it.name}: {text}"
         for it in sites

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from functools import cache
 
-from delivery_model.analysis.validate.checks import Check, Model, Tolerance
+from delivery_model.analysis.validate.checks import Check, Model, Tail, Tolerance
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute, result_key
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
@@ -29,7 +29,9 @@ def _revive(fields: dict) -> Check:
         return None if ends is None else (ends[0], ends[1])
 
     tolerance = Tolerance(**fields["tolerance"] | {"within": pair(fields["tolerance"]["within"])})
-    return Check(**fields | {"tolerance": tolerance, "interval": pair(fields["interval"])})
+    tail = fields["tail"] and Tail(**fields["tail"])
+    interval = pair(fields["interval"])
+    return Check(**fields | {"tolerance": tolerance, "interval": interval, "tail": tail})
 
 
 def _checks(name: str, whole: bool, compute: Compute) -> list[Check]:

@@ -5,6 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
+import numpy as np
+from scipy.special import bdtrik
+
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import Settings
 from delivery_model.core.summary import Summary
@@ -37,6 +40,18 @@ class Tolerance:
         return gap <= allowed or math.isclose(gap, allowed)  # 0.4 - 0.3 is within 0.1
 
 
+_DRIFT = Tolerance(relative=0.25)  # from an explained figure, which no range can measure
+
+
+@dataclass(frozen=True)
+class Tail:
+    """Where a famous event falls among our runs."""
+
+    people: int  # at risk
+    median: int
+    chance: float  # of as many infected as were seen
+
+
 @dataclass(frozen=True)
 class Check:
     """One figure. `published` is what it is compared with, or None where that is not a number.
@@ -56,6 +71,8 @@ class Check:
     cause_known: bool = True  # false if the reason only describes the difference
     basis: Basis = "printed"
     direction: int = 0  # in place of `published`: the side of zero that the whole interval is on
+    observed: bool = False  # `published` was seen in real life, and is not another model's result
+    tail: Tail | None = None  # `ours` is then the most that rare runs reach
 
     def __post_init__(self) -> None:
         if self.published and self.tolerance.allows(self.published, 0):
@@ -78,6 +95,11 @@ class Check:
         return cls(group, figure, published, summary.mean, tolerance, interval, **more)
 
     @property
+    def ratio(self) -> float:
+        """Ours as a multiple of the published figure, or zero if either is missing."""
+        return (self.ours or 0) / self.published if self.published else 0.0
+
+    @property
     def verdict(self) -> Verdict:
         """A figure that could not be computed is a miss, whatever is known about it."""
         if self.ours is None or not math.isfinite(self.ours):
@@ -86,9 +108,16 @@ class Check:
             return "agrees"
         if self.published is not None and self.tolerance.allows(self.published, self.ours):
             return "agrees"
-        if self.explained is not None and not self.tolerance.allows(self.explained, self.ours):
+        drift = _DRIFT if self.tolerance.within else self.tolerance
+        if self.explained is not None and not drift.allows(self.explained, self.ours):
             return "miss"
         return "known difference" if self.known_difference else "miss"
+
+
+def median(values: np.ndarray) -> tuple[float, tuple[float, float]]:
+    """The median over runs, and its 95% interval by ranks."""
+    values, rank = np.sort(values), int(bdtrik(0.025, len(values), 0.5))
+    return float(np.median(values)), (float(values[rank]), float(values[-1 - rank]))
 
 
 @dataclass(frozen=True)

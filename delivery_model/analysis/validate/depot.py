@@ -5,12 +5,11 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from scipy.special import bdtrik
 
 from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.validate import depot_study as study
-from delivery_model.analysis.validate.checks import Basis, Check, Model, Tolerance
+from delivery_model.analysis.validate.checks import Basis, Check, Model, Tolerance, median
 from delivery_model.analysis.validate.depot_assumptions import FIXED, LIMITS
 from delivery_model.analysis.validate.depot_effects import published_effects
 from delivery_model.analysis.validate.depot_study import SITES
@@ -20,7 +19,6 @@ from delivery_model.scenario import Disease, Measures, Outbreak, Site
 from delivery_model.scenario.sources import STUDY
 from delivery_model.workplace.courses import course_bank
 from delivery_model.workplace.parameters import HOUSEHOLD_WEIGHT
-from delivery_model.workplace.results import Runs
 
 _INDEX_CASES = {"driver": "driver", "picker": "picker", "office": "office worker"}
 _ALL_CASES_TOLERANCE = {"parcel": Tolerance(0.1, 0.15), "large-item": Tolerance(0, 0.15)}
@@ -118,13 +116,6 @@ def _fixed_pairs(compute: Compute) -> Check:
     )
 
 
-def _median(runs: Runs, metric: str) -> tuple[float, tuple[float, float]]:
-    """The median over runs with two or more introductions, and its 95% interval by ranks."""
-    values = np.sort(study.in_ladder(runs, metric))
-    rank = int(bdtrik(0.025, len(values), 0.5))
-    return float(np.median(values)), (float(values[rank]), float(values[-1 - rank]))
-
-
 def _ladder(site: str, order: str, compute: Compute) -> Iterator[Check]:
     cases, shares = study.LADDERS[site, order]
     scenario = study.as_published(site)
@@ -133,7 +124,7 @@ def _ladder(site: str, order: str, compute: Compute) -> Iterator[Check]:
     results = run_measures(scenario, [measures for _, measures in steps], compute)
     title = f"{SITES[site]}, {order.replace('-', ' ')}"
     for label, published, runs in zip(labels, cases, results, strict=True):
-        ours, interval = _median(runs, "secondary_per_introduction")
+        ours, interval = median(study.in_ladder(runs, "secondary_per_introduction"))
         group = f"{title}: median caught at work for each brought in*"
         yield Check(
             group,
@@ -145,7 +136,7 @@ def _ladder(site: str, order: str, compute: Compute) -> Iterator[Check]:
             basis="chart",
         )
     for rung, published in shares.items():
-        ours, interval = _median(results[rung], "isolation_share")
+        ours, interval = median(study.in_ladder(results[rung], "isolation_share"))
         group = f"{title}: median share of days in isolation*"
         close = Tolerance(relative=study.ISOLATION_TOLERANCE)
         yield Check(group, labels[rung], published, ours, close, interval, True, basis="chart")

@@ -86,13 +86,13 @@ FIXED = (
 
 LIMITS = (
     "It is for comparing plans, not for forecasting. Matching the study shows that we built its "
-    "model rightly; the study did not test that model against real outbreaks.",
+    "model rightly; against real outbreaks it is only roughly right, at best.",
     "The paper's tables do not give its own results. Where they differ we took values from its "
     "charts and its authors' code, so the agreement is not a wholly independent test.",
     "Contacts at work were estimated for UK delivery depots in 2020, and the virus is that of "
     "2020 and 2021. Another workplace or variant needs its own figures.",
-    "Only the two depots are checked against a study. Other sites use the same routes, with "
-    "rooms and habits from building standards or our own assumptions.",
+    "Only the two depots are checked against a study in detail. Other sites use the same routes, "
+    "with rooms and habits from building standards or our own assumptions.",
     "A room's air is taken to be evenly mixed, and customers add nothing to it.",
     "The study's sites had 69 and 32 staff. Results for far larger ones assume the same habits.",
     "With no lead-in, nobody on site is infected when the period starts, so a short period in "

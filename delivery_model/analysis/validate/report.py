@@ -12,6 +12,8 @@ from delivery_model.core.settings import SHARE, Setting, declared
 
 CHART_NOTE = "* The published values were read off a chart."
 
+_RAREST_SHOWN = 10_000  # the bank of courses, and the runs, are too few to tell rarer chances apart
+
 # For each basis: the heading of its column, and what a model is said to be compared with.
 _BASES: dict[Basis, tuple[str, str]] = {
     "printed": ("Published", "{}"),
@@ -22,7 +24,7 @@ _BASES: dict[Basis, tuple[str, str]] = {
 }
 
 
-def _shown(value: float | None, is_share: bool, figures: int = 3) -> str:
+def shown(value: float | None, is_share: bool, figures: int = 3) -> str:
     if is_share:
         return wording.percent(value, figures=figures)
     if value is not None and math.isfinite(value) and abs(value) >= 1_000:
@@ -37,7 +39,7 @@ def _tolerance(check: Check) -> str:
     if check.published is None:
         return wording.MISSING
     if tolerance.within:
-        return " to ".join(_shown(end, check.is_share) for end in tolerance.within)
+        return " to ".join(shown(end, check.is_share) for end in tolerance.within)
     parts = []
     if tolerance.relative:
         parts.append(f"{wording.percent(tolerance.relative)}{' of it' * check.is_share}")
@@ -45,30 +47,57 @@ def _tolerance(check: Check) -> str:
         points = wording.number(100 * tolerance.absolute)
         parts.append(f"{points} {'point' if points == '1' else 'points'}")
     elif tolerance.absolute:
-        parts.append(_shown(tolerance.absolute, False))
+        parts.append(shown(tolerance.absolute, False))
     return " or ".join(parts) or "exact"
 
 
 def headers(checks: Sequence[Check]) -> list[str]:
     """The columns of a group, whose checks are all compared with the same kind of thing."""
-    return ["Figure", _BASES[checks[0].basis][0], "Ours", "95% interval", "Tolerance", "Verdict"]
+    if checks[0].tail:
+        return ["Event", "Seen", "Our rare worst", "Our median", "Chance of as many", "Verdict"]
+    against = "Seen" if checks[0].observed else _BASES[checks[0].basis][0]
+    return ["Figure", against, "Ours", "95% interval", "Tolerance", "Verdict"]
 
 
 def _is_open(check: Check) -> bool:
     return check.verdict == "known difference" and not check.cause_known
 
 
+def _verdict(check: Check) -> str:
+    """Against real life, a stated miss is named for what it is."""
+    if check.verdict == "miss" or not check.observed:
+        return "cause not known" if _is_open(check) else check.verdict
+    if check.tail:
+        return "possible" if check.verdict == "agrees" else "out of reach"
+    if check.verdict == "agrees":
+        return "agrees"
+    return "too high" if check.ratio > 1 else "too low"
+
+
+def odds(chance: float) -> str:
+    """Such as "40%" or "1 in 250"."""
+    if chance * _RAREST_SHOWN < 1:
+        return f"<1 in {_RAREST_SHOWN:,}"
+    if chance < 0.1:
+        return f"1 in {wording.number(1 / chance, figures=2)}"
+    return wording.percent(chance)
+
+
 def cells(check: Check) -> list[str]:
     """A row under `headers`."""
+    if tail := check.tail:
+        seen = f"{wording.count(check.published)} of {tail.people}"
+        ours = [wording.count(check.ours), str(tail.median), odds(tail.chance)]
+        return [check.figure, seen, *ours, _verdict(check)]
     direction = {1: "rises", -1: "falls"}.get(check.direction)
     figures = 3 if check.basis == "worked" else 4  # a published figure keeps all its digits
     return [
         check.figure,
-        direction or _shown(check.published, check.is_share, figures),
-        _shown(check.ours, check.is_share),
-        " to ".join(_shown(end, check.is_share) for end in check.interval or ()),
+        direction or shown(check.published, check.is_share, figures),
+        shown(check.ours, check.is_share),
+        " to ".join(shown(end, check.is_share) for end in check.interval or ()),
         _tolerance(check),
-        "cause not known" if _is_open(check) else check.verdict,
+        _verdict(check),
     ]
 
 

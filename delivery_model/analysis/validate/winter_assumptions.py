@@ -36,6 +36,8 @@ FIXED = (
 LIMITS = (
     "Absence is low on every check: for flu, 2 to 9 times lower than two published figures, "
     "taking a year as 225 shifts. The days that a flu jab saves may be too low as well.",
+    "Most templates have more flu caught at work than studies find, so measures at work may gain "
+    "less than shown.",
     "What testing does is unsettled. A rapid test every 3 days stops 18% of COVID-19's spread on "
     "our default reading of the evidence, and 53% on the other.",
     "The generation times and COVID-19's rapid test were fitted to published figures, so their "
@@ -47,7 +49,7 @@ LIMITS = (
     "A season's shape is real, but its height is assumed, except for COVID-19 in England. It is "
     "a past winter, not a forecast of this one.",
     "The risks already allow for past immunity. Adding immune staff counts it twice.",
-    "Colds are not simulated: they are part of ordinary sickness. No check compares a response "
+    "Colds are not simulated: they are part of ordinary sickness. No check compares these viruses "
     "with real outbreaks.",
     "The figures come from papers' abstracts and from public code, not from full texts.",
 )

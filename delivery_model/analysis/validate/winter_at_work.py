@@ -11,17 +11,18 @@ from delivery_model.analysis.validate.checks import Check, Tolerance
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import summarise, summarise_difference
 from delivery_model.scenario import Scenario, preset
+from delivery_model.scenario.templates import titles
 from delivery_model.scenario.viruses import virus
 from delivery_model.workplace.results import Runs
 
 WINTER = 2025  # fixed, so that no figure moves with today's date
 
-_SEASON_RUNS, _SINGLE_CASE_RUNS = 4_000, 40_000
+_SEASON_RUNS, _TEMPLATE_RUNS, _SINGLE_CASE_RUNS = 4_000, 1_000, 40_000
 _SHIFTS_A_YEAR = 225  # an assumption
 _ROUGHLY = Tolerance(relative=0.25)
 
-_ABSENCE = "Absence, at the parcel depot"
-_AT_WORK = "Share of flu caught at work (our default was chosen after seeing this figure)"
+ABSENCE = "Absence, at the parcel depot"
+AT_WORK = "Share of flu caught at work, among our staff and at all ages in Edwards et al."
 _TRIAL = "Each virus at the parcel depot, with no unevenness between cases (reference values)"
 _SIZE = "Staying home with flu: change in infections at work (Kumar et al.)"
 _ORDER = "Staying home with flu, in Kumar et al.'s order: change in infections from one case"
@@ -38,6 +39,11 @@ _CEILING = (
     "The published figure is a ceiling: it is for health staff, and includes colds, which we "
     "count as ordinary sickness."
 )
+_ROOM_AIR = (
+    "The excess comes from room air: without it each is within the range. Its rate is the depot "
+    "study's, which no measurement at such a site checks, so cleaner air may gain less than shown. "
+    "The published range counts people with no job too, so it is probably low for staff."
+)
 _ONE_SITE = (
     "Only the order agrees. They modelled a whole county's epidemic, where savings probably "
     "compound; ours are those infected directly by one case."
@@ -49,13 +55,19 @@ _AS_TRIED = {
     "covid": ("covid_germany_2023_24", 0.41, 0.3, 0.24),
     "rsv": ("rsv_england_2023_24", 0.25, 0.09, 0.04),
 }
+# The share caught at work when it was found too high: the reason excuses no other figure.
+_TOO_MUCH_AT_WORK = {
+    "office": 0.53,
+    "call_centre": 0.83,
+    "warehouse": 0.42,
+    "factory": 0.45,
+    "food_plant": 0.48,
+}
 
 
-def _season(name: str) -> Scenario:
+def _season(name: str, kind: str = "parcel", runs: int = _SEASON_RUNS) -> Scenario:
     outbreak = {"season": _AS_TRIED[name][0], "winter": WINTER}
-    return preset("parcel", name).with_values(
-        {"outbreak": outbreak, "simulation.runs": _SEASON_RUNS}
-    )
+    return preset(kind, name).with_values({"outbreak": outbreak, "simulation.runs": runs})
 
 
 def _single_case(name: str) -> Scenario:
@@ -77,7 +89,7 @@ def _infected(runs: Runs) -> np.ndarray:
 
 def _absence(seasons: dict[str, Runs], vaccinated: Runs) -> Iterator[Check]:
     """Each `explained` is what our trial found, so that a reason excuses no other figure."""
-    missed = partial(Check.of, _ABSENCE, tolerance=_ROUGHLY)
+    missed = partial(Check.of, ABSENCE, tolerance=_ROUGHLY, observed=True)
     flu = _shifts_each(seasons["flu"])
     for figure, published in (
         ("Working time lost to flu in a year: Canada (Schanzer et al.)", 0.0008),
@@ -109,8 +121,24 @@ def _absence(seasons: dict[str, Runs], vaccinated: Runs) -> Iterator[Check]:
     )
 
 
+def _caught_at_work(kind: str, title: str, compute: Compute) -> Check:
+    runs = _today(_season("flu", kind, _TEMPLATE_RUNS), compute)
+    return Check(
+        AT_WORK,
+        f"{title} (our default was chosen after seeing this)" if kind == "parcel" else title,
+        0.16,
+        float(runs.metric("secondary_cases").sum() / _infected(runs).sum()),
+        Tolerance.between(0.09, 0.33),
+        is_share=True,
+        known_difference=_ROOM_AIR * (kind in _TOO_MUCH_AT_WORK),
+        explained=_TOO_MUCH_AT_WORK.get(kind),
+        observed=True,
+    )
+
+
 def at_work(compute: Compute) -> Iterator[Check]:
-    """A season of each virus, at the defaults."""
+    """A season of each virus at the parcel depot, and of flu at every template, at the defaults."""
+    compute, rest = compute.part(0, 0.6), compute.part(0.6, 1)
     scenarios = {name: _season(name) for name in _AS_TRIED}
     scenarios["jabs"] = scenarios["flu"].with_values({"baseline.vaccinated_share": 1})
     seasons = {
@@ -119,9 +147,8 @@ def at_work(compute: Compute) -> Iterator[Check]:
     }
     vaccinated = seasons.pop("jabs")
     yield from _absence(seasons, vaccinated)
-    share = float(seasons["flu"].metric("secondary_cases").sum() / _infected(seasons["flu"]).sum())
-    figure = "Edwards et al., at all ages; ours is among staff"
-    yield Check(_AT_WORK, figure, 0.16, share, Tolerance.between(0.09, 0.33), is_share=True)
+    for done, (kind, title) in enumerate(kinds := titles().items()):
+        yield _caught_at_work(kind, title, rest.part(done / len(kinds), (done + 1) / len(kinds)))
 
 
 def as_tried(compute: Compute) -> Iterator[Check]:

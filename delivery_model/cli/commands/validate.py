@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from delivery_model.analysis.validate import models, report, validate
+from delivery_model.analysis.validate import models, real_life, report, validate, wording
 from delivery_model.analysis.validate.checks import Check
 from delivery_model.cli.options import AsJson, Threads
 from delivery_model.cli.output import print_json, print_table, progress
@@ -39,6 +39,7 @@ def _as_json(model: str, check: Check) -> dict:
         "tolerance": asdict(check.tolerance),
         "verdict": check.verdict,
         "reason": check.known_difference if check.verdict == "known difference" else None,
+        "chance": check.tail.chance if check.tail else None,
     }
 
 
@@ -50,6 +51,14 @@ def _print_tables(name: str, checks: list[Check]) -> None:
         print_table(report.headers(members), map(report.cells, members))
         for reason in report.reasons(members):
             print(f"{reason}\n")
+
+
+def _print_summary(checks: list[Check]) -> None:
+    found = real_life.RealLife.among(checks)
+    print(wording.headline(found))
+    for heading, sentence in wording.sentences(found).items():
+        print(f"{heading}: {sentence}")
+    print()
 
 
 def command(
@@ -75,5 +84,7 @@ def command(
     else:
         for name, checks in results.items():
             _print_tables(name, checks)
+        if results.keys() >= set(real_life.MODELS):
+            _print_summary(everything)
         print(f"{report.CHART_NOTE}\n{report.tally(everything)}")
     return 0 if passed else UNEXPLAINED_MISS

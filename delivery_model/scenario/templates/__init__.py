@@ -10,7 +10,7 @@ KINDS = (
     *("parcel", "large_item", "office", "call_centre"),
     *("warehouse", "factory", "food_plant", "shop"),
 )
-UNCHECKED = "Only the two depots are checked against a study; this site is not."
+UNCHECKED = "Only the two depots are checked against a study in detail; this site is not."
 
 
 @dataclass(frozen=True)

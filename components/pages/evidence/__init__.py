@@ -1,35 +1,38 @@
-"""Why the numbers can be trusted, and how far: published figures, limits and assumptions."""
+"""Why the numbers can be trusted, and how far: real outbreaks, papers, limits and assumptions."""
 
 from dash import html
 from dash.development.base_component import Component
 
 from components import exports, parts
 from components.captions import ONLY_DEPOTS
+from components.pages.evidence import report
+from components.pages.evidence.report import TITLE
 from components.questions import Question
-from components.report import Cell, Report, Table, Tile
+from components.report import Table
 from components.routing import Page
 from components.site_sources import template_sources, usual_values
 from components.virus_sources import seasons_used, virus_sources
-from delivery_model.analysis.validate import models, validate
+from delivery_model.analysis.validate import models
 from delivery_model.analysis.validate import report as words
-from delivery_model.analysis.validate.checks import Check, Model
-from delivery_model.core.compute import Compute
-from delivery_model.core.version import __version__
+from delivery_model.analysis.validate.checks import Model
+from delivery_model.analysis.validate.outbreaks.cases import inputs
 from delivery_model.scenario.seasons import CREDITS
 from delivery_model.scenario.templates import titles
 
-TITLE = "Evidence"
-
 _SECTIONS = {
-    "figures": "The checks",
+    "opening": "Beside real life",
+    "figures": report.CHECKS,
     "limits": "What the models cannot tell you",
     "assumptions": "Every assumption",
+    "outbreaks": "The real outbreaks’ inputs",
     "viruses": "The viruses and seasons",
     "templates": "The templates",
 }
 _GUIDE = {
     "Agrees": "Ours, computed afresh, is within the tolerance.",
     "Known difference": "It is not, and we say why. Nothing was tuned to hide it.",
+    "Too high, too low": "A known difference from what was seen in real life.",
+    "Possible": "At least 1 run in 1,000 is as bad as the event. If not, it is out of reach.",
     "Cause not known": "It differs, and we have not found why.",
     "Miss": "A new fault. Do not rely on that part of the model.",
     "Published": "A figure that the model's paper, or the study named, prints or draws.",
@@ -41,68 +44,14 @@ _GUIDE = {
 }
 
 
-def _row(check: Check) -> list[str | Cell]:
-    figure, published, ours, interval, tolerance, verdict = words.cells(check)
-    figures = [Cell(published, check.published), Cell(ours, check.ours)]
-    return [figure, *figures, Cell(interval, None), Cell(tolerance, None), verdict.capitalize()]
-
-
-def _tile(model: Model, checks: list[Check]) -> Tile:
-    agreeing = sum(check.verdict == "agrees" for check in checks)
-    detail = f"Against {words.compared_with(model, checks)}"
-    if missed := sum(check.verdict == "miss" for check in checks):
-        detail = f"{missed} missed. {detail}"
-    value = f"{agreeing} of {len(checks)} agree"
-    return Tile(model.title, value, detail=detail, tone="bad" if missed else "")
-
-
-def _differences(results: dict[str, list[Check]]) -> Table:
-    rows = [
-        [
-            f"{models()[name].title} · {check.group.rstrip('*')} · {check.figure}",
-            *_row(check)[1:3],
-            check.known_difference if check.verdict == "known difference" else "Unexplained miss.",
-        ]
-        for name, checks in results.items()
-        for check in checks
-        if check.verdict != "agrees"
-    ]
-    return Table("Where we differ", ["Figure", "Expected", "Ours", "Reason"], rows)
-
-
-def _tables(model: Model, checks: list[Check]) -> list[Table]:
-    return [
-        Table(
-            f"{model.title} · {group}",
-            words.headers(members),
-            [_row(check) for check in members],
-            note=words.CHART_NOTE if group.endswith("*") else "",
-        )
-        for group, members in words.groups(checks)
-    ]
-
-
-def report(*, compute: Compute, runs: int) -> Report:
-    """The checks of the first `runs` models, so that the quick ones need not wait for the slow."""
-    results = validate(list(models())[:runs], compute=compute)
-    tally = words.tally(check for checks in results.values() for check in checks)
-    tables = [table for name in results for table in _tables(models()[name], results[name])]
-    return Report(
-        TITLE,
-        tally if runs == len(models()) else f"So far, {tally}",
-        f"Computed on this server by version {__version__}. The command delivery-model validate "
-        "gives the same table, and with --all the rest of the slow models' figures.",
-        [_tile(models()[name], checks) for name, checks in results.items()],
-        tables=[_differences(results), *tables],
-    )
-
-
-ANSWER = Question(
+REAL_LIFE = Question("real-life", [], report.opening)
+CHECKS = Question(
     "evidence",
     [],
-    report,
+    report.every_check,
     stages=lambda: range(1, len(models()) + 1),
     heavy=True,
+    after=REAL_LIFE,
     unit=f"of {len(models())} models",
 )
 
@@ -125,6 +74,12 @@ def _assumptions(model: Model) -> Component:
     ]
     columns = ["Assumption", "Usual value", "Source", "Uncertainty", "Notes"]
     return parts.table(Table(model.title, columns, rows))
+
+
+def _outbreaks() -> list[Component]:
+    note = "Each starts from one case of the 2020 virus. Every other setting is at its default."
+    rows = Table("As they would be typed", ["Outbreak", "Settings", "Source"], [*inputs()], note)
+    return [html.Div(parts.fold("Every setting, with its source", parts.table(rows)))]
 
 
 def _viruses() -> list[Component]:
@@ -152,18 +107,21 @@ def layout() -> Component:
         parts.group("On this page", html.Div(links, className="evidence-contents")),
         parts.group("Reading the tables", html.Dl(guide, className="evidence-guide")),
     ]
-    waiting = "Recomputing the published figures. This is done once, and then remembered."
+    once = "This is done once, and then remembered."
     main, *others = map(_assumptions, models().values())
     return parts.workspace(
         side,
         [
             html.Div(
-                parts.page_bar(TITLE, ANSWER.status(), exports.toolbar(ANSWER)),
-                id="evidence-figures",
+                parts.page_bar(TITLE, REAL_LIFE.status(), exports.toolbar(REAL_LIFE, CHECKS)),
+                id="evidence-opening",
             ),
-            ANSWER.view(placeholder=waiting),
+            REAL_LIFE.view(placeholder=f"Running the real outbreaks. {once}"),
+            html.Div(parts.section_bar(report.CHECKS, CHECKS.status()), id="evidence-figures"),
+            CHECKS.view(placeholder=f"Recomputing the published figures. {once}"),
             _section("limits", [_limits(model) for model in models().values()]),
             _section("assumptions", [main, parts.table(usual_values()), *others]),
+            _section("outbreaks", _outbreaks()),
             _section("viruses", _viruses()),
             _section("templates", _templates()),
         ],
