@@ -1,6 +1,6 @@
 """The site: its roles, its spaces and how its staff live and travel."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal, Self
 
 from pydantic import model_validator
@@ -162,9 +162,16 @@ class Site(version_1.SiteNames, Settings):
             return use == "breaks"
         return self.usual_stay(space) <= LONGEST_BREAK
 
-    def usual_stay(self, space: str) -> float:
+    def works_through(self, space: str, role: Role) -> bool:
+        """Whether the role stays at work there while others take their breaks, as cooks do."""
+        if role.hours[space] <= LONGEST_BREAK or not self.is_for_breaks(space):
+            return False
+        return any(it.hours[space] <= LONGEST_BREAK for it in self.users(space).values())
+
+    def usual_stay(self, space: str, roles: Iterable[Role] | None = None) -> float:
         """The median over all the hours spent there, so that one cook does not define a canteen."""
-        stays = sorted((role.hours[space], role.staff) for role in self.users(space).values())
+        users = self.users(space).values() if roles is None else roles
+        stays = sorted((role.hours[space], role.staff) for role in users)
         left = sum(hours * staff for hours, staff in stays) / 2
         for hours, staff in stays:
             if (left := left - hours * staff) < 0:

@@ -64,7 +64,7 @@ def _room_mates(state: State, source: int, crew: int, rooms: int) -> tuple[int, 
 @inline
 def _length(state: State, link: int, shift: int) -> float:
     """The link's part of the line, for a source of unit infectiousness on that shift."""
-    return state.link_company[shift, link] * state.link_ceiling[state.phase, link]
+    return state.link_reach[shift, link] * state.link_ceiling[state.phase, link]
 
 
 @step
@@ -89,7 +89,8 @@ def _meet(state: State, source: int, link: int, shift: int, luck: Key, shed: flo
         route, chance, weight = RANDOM, state.random_chance[shift] * weight, state.random_weight
     else:
         rooms, masks = state.rooms[space], state.masks_work[space] != 0
-        route, chance, weight = ROOMS + space, state.company[space], weight * state.emitting
+        route, weight = ROOMS + space, weight * state.emitting
+        chance = state.company[state.phase, link]
     if rooms != 1:
         update_cohorts(state)
         first, end = _room_mates(state, source, crew, rooms)

@@ -99,7 +99,7 @@ def _spaces(state: State, site: Site) -> None:
                 met = people * state["random_chance"][shift]
             else:
                 met = math.ceil(people / max(1, state["rooms"][state["link_space"][index]]))
-            state["link_company"][shift, index] = met
+            state["link_reach"][shift, index] = met
 
 
 def lay_out(state: State, site: Site, random_contacts: float) -> None:

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from delivery_model.core.wording import counted, lowered
 from delivery_model.scenario import Measures, Role, Scenario, Site
 from delivery_model.scenario.role import USUAL_TALKING
@@ -57,30 +59,34 @@ class Room:
 
 def _activity(site: Site, space: str, role: Role) -> tuple[str, float]:
     """What the role does there, and the share of the time that it talks."""
-    return ("seated", USUAL_TALKING) if site.is_for_breaks(space) else (role.activity, role.talking)
+    resting = site.is_for_breaks(space) and not site.works_through(space, role)
+    return ("seated", USUAL_TALKING) if resting else (role.activity, role.talking)
 
 
 def _occupancy(site: Site, space: str, measures: Measures | None) -> tuple[int, int, float, float]:
     """Rooms, sittings, people in one room and their CO₂. With no measures, all are on site."""
     given, users = site.spaces[space], site.users(space)
-    usual = site.usual_stay(space)
-    people = co2 = 0.0
+    usual = site.usual_stay(
+        space, [it for it in users.values() if not site.works_through(space, it)]
+    )
+    in_turns, all_day = np.zeros(2), np.zeros(2)  # people, and their CO₂
     rooms = 0 if given.room_per_cohort else given.rooms
     for name, role in users.items():
         crew, at_home = rota.crews(role)[0], measures.days_at_home[name] if measures else 0
         share = float(rota.shifts_by_weekday(site, role, at_home).max())
         present = crew * share * min(1.0, role.hours[space] / usual)
-        people += present
-        co2 += present * fixed.CO2[_activity(site, space, role)[0]] * _LITRES_A_SECOND
+        group = all_day if site.works_through(space, role) else in_turns
+        group += present, present * fixed.CO2[_activity(site, space, role)[0]] * _LITRES_A_SECOND
         if given.room_per_cohort and share:
             rooms += math.ceil(crew / measures.cohort_size[name]) if measures else 1
     staggered = measures and measures.staggered_breaks and site.is_for_breaks(space)
     sittings = given.sittings * (fixed.STAGGERED_SITTINGS if staggered else 1)
     split: float = max(1, rooms) * sittings
     if site.is_depot and given.sittings > 1:
-        split = max(split, sittings / given.sittings * people / (fixed.BREAK_ROOM_COMPANY + 1))
-    split = min(split, max(1.0, people))  # a room in use holds someone
-    return rooms, sittings, people / split, co2 / split
+        split = max(split, sittings / given.sittings * in_turns[0] / (fixed.BREAK_ROOM_COMPANY + 1))
+    split = min(split, max(1.0, in_turns[0]))  # a room in use holds someone
+    people, co2 = (in_turns / split + all_day / max(1, rooms)).tolist()
+    return rooms, sittings, people, co2
 
 
 def _own_air(scenario: Scenario, space: str, volume: float) -> float | None:
@@ -119,8 +125,12 @@ def dose(site: Site, space: str, there: Room, source: Role, target: Role) -> flo
     speech = (1 + (fixed.SPEECH - 1) * talking) / (1 + (fixed.SPEECH - 1) * USUAL_TALKING)
     breath = fixed.BREATHING[gives] * fixed.BREATHING[takes] * fixed.BREATHING_RATE
     hours = source.hours[space]
+    if site.works_through(space, source):  # a visitor breathes the average of their whole stay
+        shared = min(1.0, target.hours[space] / hours)
+        return speech * breath * air.exposure(hours, hours, there.volume, there.loss) * shared
     # The study's own sittings leave nothing behind them.
     in_turn = there.sittings // (site.spaces[space].sittings if site.is_depot else 1)
+    in_turn = 1 if site.works_through(space, target) else in_turn
     exposure = air.exposure(hours, target.hours[space], there.volume, there.loss)
     return speech * breath * exposure * air.leftovers(hours, there.loss, in_turn)
 

@@ -83,7 +83,7 @@ def measure_rules(state: State, scenario: Scenario, phases: Sequence[Measures]) 
         if phase % 2 == 0:
             _trigger(state, phase // 2, measures)
         if (same := [each is measures for each in phases].index(True)) < phase:
-            for rows in (found, state["link_weight"], state["link_ceiling"]):
+            for rows in (found, state["link_weight"], state["link_ceiling"], state["company"]):
                 rows[phase] = rows[same]
             found["phase"][phase] = phase
             continue
@@ -91,7 +91,7 @@ def measure_rules(state: State, scenario: Scenario, phases: Sequence[Measures]) 
         rules["phase"] = phase
         _teams(rules, scenario.site, measures, scenario.disease)
         company, weights, hazards = _air(scenario, measures)
-        rules["company"][: len(company)] = company
+        state["company"][phase, : len(company)] = company
         state["link_weight"][phase, : len(weights)] = weights
         state["link_ceiling"][phase, : len(weights)] = np.maximum(hazards, _ceilings(scenario))
         _masks_tests_and_isolation(rules, measures, scenario.disease)
@@ -165,11 +165,11 @@ def _talk(disease: Disease, distance_m: float) -> float:
 
 @lru_cache(maxsize=8)  # a plan's runs come in several chunks
 def _air(scenario: Scenario, measures: Measures) -> tuple[list[float], list[float], list[float]]:
-    """Each space's company, and each link's weight and its hazard to one person."""
+    """Each link's company, its weight and its hazard to one person."""
     site, disease = scenario.site, scenario.disease
     there = {space: rooms.room(scenario, space, measures) for space in site.spaces}
     company = {space: rooms.company(site, space, room, measures) for space, room in there.items()}
-    weights, hazards = [], []
+    chances, weights, hazards = [], [], []
     for link in links(site):
         source, target = site.roles[link.source], site.roles[link.target]
         if link.space is None:
@@ -177,10 +177,12 @@ def _air(scenario: Scenario, measures: Measures) -> tuple[list[float], list[floa
             scale = _talk(disease, measures.distance_m) * fixed.RANDOM_CONTACT_HOURS
         else:
             dose = rooms.dose(site, link.space, there[link.space], source, target)
-            weight, scale = disease.quanta_per_hour * dose, company[link.space]
+            always = any(site.works_through(link.space, it) for it in (source, target))
+            weight, scale = disease.quanta_per_hour * dose, 1.0 if always else company[link.space]
+        chances.append(1.0 if link.space is None else scale)
         weights.append(weight)
         hazards.append(weight * scale)
-    return list(company.values()), weights, hazards
+    return chances, weights, hazards
 
 
 @lru_cache(maxsize=4)

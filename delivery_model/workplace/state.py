@@ -111,7 +111,6 @@ _MEASURES = [
     # Hazards from a person of unit infectiousness: a day, or for each delivery.
     *_fields(np.float64, "cohort_weight cohort_ceiling pair_weight", MOST_NAMES),
     *_fields(np.float64, "talk_line air_line", MAX_CREWS),  # the sums of a crew's ceilings
-    *_fields(np.float64, "company", MOST_NAMES),  # by space: the chance of the same sitting
 ]
 
 _SITE = [
@@ -154,9 +153,10 @@ _SITE = [
     *_fields(np.uint16, "first_link", MOST_NAMES + 1),
     *_fields(np.uint8, "link_role", MAX_LINKS),
     *_fields(np.int8, "link_space", MAX_LINKS),
-    *_fields(np.float64, "link_company", MAX_SHIFTS, MAX_LINKS),  # the most that one person meets
+    *_fields(np.float64, "link_reach", MAX_SHIFTS, MAX_LINKS),  # the most that one person meets
     # For conversations, a weight is their share. A ceiling is at least the hazard to one person.
-    *_fields(np.float64, "link_weight link_ceiling", PHASES, MAX_LINKS),
+    # `company` is the chance of the same sitting.
+    *_fields(np.float64, "link_weight link_ceiling company", PHASES, MAX_LINKS),
     # By person.
     *_fields(np.uint8, "role crew pattern", MAX_STAFF),
     *_fields(np.uint16, "everyone", MAX_STAFF),

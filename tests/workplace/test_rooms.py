@@ -137,8 +137,25 @@ def test_a_cook_leaves_the_canteen_a_break_room_with_its_air(cooks):
     before = template("call_centre")
     after = before.with_values({"site.roles.cook": {"staff": cooks, "hours": {"canteen": 7}}})
     assert after.site.is_for_breaks("canteen")
-    flows = [rooms.room(it, "canteen", it.baseline).fresh_air for it in (before, after)]
-    assert flows[1] == pytest.approx(flows[0], rel=0.02)
+    people = [rooms.room(it, "canteen", it.baseline).people for it in (before, after)]
+    assert people[1] == pytest.approx(people[0] + cooks)
+
+
+def test_cooks_are_at_every_sitting():
+    canteen = {"floor_m2": 40, "sittings": 3, "use": "breaks", "litres_per_second_each": 8}
+    roles = {
+        "diners": {"staff": 24, "hours": {"canteen": 0.75}, "mixing": 0, "team_minutes": 0},
+        "cooks": {"staff": 3, "hours": {"canteen": 7}, "mixing": 0, "team_minutes": 0},
+    }
+    scenario = custom(roles, {"canteen": canteen})
+    there = rooms.room(scenario, "canteen", scenario.baseline)
+    assert (there.people, there.fresh_air) == pytest.approx((8 + 3, 11 * 8 * 3.6))
+    a_cook = scenario.with_values({"outbreak": {"source": "single", "index_role": "cooks"}})
+    staggered = a_cook.with_values({"baseline.staggered_breaks": True})
+    usual, split = (
+        engine_runs(it, 2000).metric("direct_cases").mean() for it in (a_cook, staggered)
+    )
+    assert split == pytest.approx(usual, rel=0.03)
 
 
 def test_spare_rooms_take_no_air_from_those_in_use():

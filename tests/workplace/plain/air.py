@@ -9,8 +9,8 @@ BREATH = {"seated": 0.51, "standing": 0.57, "light": 1.25, "moderate": 1.78}  # 
 CO2 = {"seated": 4.7, "standing": 5.4, "light": 10.1, "moderate": 13.5}  # ml a second
 
 
-def _usual_stay(site, name):
-    stays = [(role.hours[name], role.staff) for role in site.roles.values()]
+def _usual_stay(site, name, up_to=24):
+    stays = [(it.hours[name], it.staff) for it in site.roles.values() if it.hours[name] <= up_to]
 
     def spent(longest):
         return sum(hours * staff for hours, staff in stays if hours <= longest)
@@ -27,8 +27,15 @@ def _users(site, name):
     return {key: role for key, role in site.roles.items() if role.staff and role.hours[name]}
 
 
+def _serves(site, name, role):
+    """The role is there for every sitting of other people's breaks."""
+    shortest = min((it.hours[name] for it in _users(site, name).values()), default=24)
+    return for_breaks(site, name) and shortest <= 1.5 < role.hours[name]
+
+
 def _doing(site, name, role):
-    return ("seated", 0.33) if for_breaks(site, name) else (role.activity, role.talking)
+    resting = for_breaks(site, name) and not _serves(site, name, role)
+    return ("seated", 0.33) if resting else (role.activity, role.talking)
 
 
 def _stagger(site, name, measures):
@@ -49,18 +56,23 @@ def _rooms(site, name, measures):
 def _crowd(site, name, measures):
     """The people in one room at once, and the litres of CO₂ that they give out a second."""
     space, users = site.spaces[name], _users(site, name)
-    people = co2 = 0
+    people = co2 = servers = their_co2 = 0
+    served = any(_serves(site, name, role) for role in users.values())
     for key, role in users.items():
         share = week.fullest_share(site, role, measures.days_at_home[key] if measures else 0)
-        stay = min(1, role.hours[name] / _usual_stay(site, name))
+        stay = min(1, role.hours[name] / _usual_stay(site, name, 1.5 if served else 24))
         there = week.crew_sizes(role)[0] * share * stay
+        if _serves(site, name, role):
+            servers += there / _rooms(site, name, measures)
+            their_co2 += there / _rooms(site, name, measures) * CO2[role.activity] / 1000
+            continue
         people += there
         co2 += there * CO2[_doing(site, name, role)[0]] / 1000
     groups = _rooms(site, name, measures) * space.sittings
     if site.depot != "none" and space.sittings > 1:
         groups = max(groups, people / 21)
     groups = min(groups * _stagger(site, name, measures), max(1, people))
-    return people / groups, co2 / groups
+    return people / groups + servers, co2 / groups + their_co2
 
 
 @lru_cache(maxsize=16)  # it is asked for each two roles
@@ -104,6 +116,8 @@ def dose(scenario, name, measures, source, target):
     clean = _outdoor_air(scenario, name, measures, volume) + measures.air_cleaners[name]
     loss = clean / volume + 0.76
     turns = _stagger(site, name, measures) * (space.sittings if site.depot == "none" else 1)
+    if _serves(site, name, source) or _serves(site, name, target):
+        turns = 1
     with_leftovers = sum(
         _breathed(stay, (theirs - own) * stay, stay, loss)
         for own in range(turns)
@@ -113,11 +127,16 @@ def dose(scenario, name, measures, source, target):
     (gives, talking), (takes, _) = _doing(site, name, source), _doing(site, name, target)
     given = BREATH[gives] / 0.51 * (1 - talking + 17 * talking) / (0.67 + 17 * 0.33)
     taken = 0.7 * BREATH[takes] / 0.51
+    if _serves(site, name, source):
+        overlap = min(stay, target.hours[name])
+        return given * taken * _breathed(stay, 0, stay, loss) / stay * overlap / volume
     return given * taken * leftovers * _breathed(stay, 0, target.hours[name], loss) / volume
 
 
-def same_sitting(site, name, measures):
+def same_sitting(site, name, measures, one, other):
     """The chance of it, for two users of one room."""
+    if _serves(site, name, one) or _serves(site, name, other):
+        return 1
     chance = 1 / site.spaces[name].sittings
     if site.depot != "none" and chance < 1:
         users = sum(

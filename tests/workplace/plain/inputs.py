@@ -116,13 +116,13 @@ def _rules(scenario, measures):
         "isolation_days isolate_housemates isolate_car_share isolate_cohort"
     )
     on_site, testing = _weeks(site, measures.days_at_home), measures.test != "none"
-    doses = [
-        [
-            [air.dose(scenario, name, measures, one, other) for name in site.spaces]
-            for other in roles
+
+    def by_roles_and_space(figure, of):
+        found = [
+            [[figure(of, it, measures, a, b) for it in site.spaces] for b in roles] for a in roles
         ]
-        for one in roles
-    ]
+        return _padded(found, MOST, MOST, MOST)
+
     present = viruses.names(disease)
     stops_out, stops_in = MASKS[measures.mask]
     return (
@@ -149,8 +149,8 @@ def _rules(scenario, measures):
             "cohort_size": _padded([measures.cohort_size[name] for name in site.roles]),
             "on_site": on_site,
             "at_home": ~on_site.any(axis=(1, 2)),
-            "dose": _padded(doses, MOST, MOST, MOST),
-            "same_sitting": _padded([air.same_sitting(site, it, measures) for it in site.spaces]),
+            "dose": by_roles_and_space(air.dose, scenario),
+            "same_sitting": by_roles_and_space(air.same_sitting, site),
         }
     )
 

@@ -30,7 +30,7 @@ def share_air(site, virus, rules, people, infection, i, j, shed):
     masks = past_mask(rules, source, rules.mask_out) * past_mask(rules, target, rules.mask_in)
     for space in range(int(site.spaces)):
         dose, rooms = rules.dose[source.role, target.role, space], int(site.rooms[space])
-        if dose == 0 or not chance(rules.same_sitting[space]):
+        if dose == 0 or not chance(rules.same_sitting[source.role, target.role, space]):
             continue
         if rooms == 1 or room_of(people, source, rooms) == room_of(people, target, rooms):
             resting = site.for_breaks[space]
