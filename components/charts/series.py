@@ -69,7 +69,8 @@ def _line(line: Line, x: list, share: bool) -> dict[str, Any]:
     }
 
 
-def _x_axis(x: list, title: str) -> dict[str, Any]:
+def x_axis(x: list, title: str) -> dict[str, Any]:
+    """An axis of numbers or of ISO dates."""
     plain = axis(title, showgrid=False, zeroline=False, ticks="outside", tickcolor=theme.AXIS)
     if not x or not isinstance(x[0], str):
         return plain | ({"tickvals": x} if len(x) <= 8 else {"nticks": 7})
@@ -126,7 +127,7 @@ def lines(
     name = {"text": escape(y_title), "font": {"size": 12, "color": theme.MUTED}, "side": "top"}
     drawn = figure(
         traces,
-        xaxis=_x_axis(along, x_title),
+        xaxis=x_axis(along, x_title),
         yaxis=value_axis("", reach, share, least),
         hovermode="x unified",
         showlegend=True,

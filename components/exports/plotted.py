@@ -127,9 +127,10 @@ def _cells(layout: dict[str, Any], heatmap: Trace) -> Iterator[Point]:
 
 
 def _is_decoration(trace: Trace) -> bool:
-    """Labels, bands (which go with their lines), and the arrows of a locked axis."""
+    """Labels, bands (which go with their lines), the arrows of a locked axis, and pictures."""
     return (
         trace.get("mode") == "text"
+        or trace.get("meta") == "picture"
         or trace.get("fill") == "toself"
         or trace.get("hoverinfo") == "name"
         or not isinstance(trace.get("x"), list)

@@ -10,7 +10,7 @@ from dash.development.base_component import Component
 from components import action_plan, exports, next_steps, parts
 from components.exports.sources import RunValues, sheet_behind
 from components.forms import SCENARIO
-from components.pages.planner import details, first_screen, spread, weeks
+from components.pages.planner import details, first_screen, replay, spread, weeks
 from components.pages.planner.sidebar import sidebar
 from components.pages.planner.view import VIEW, View
 from components.questions import Question
@@ -24,6 +24,7 @@ from delivery_model.scenario import Scenario
 MAIN = Question("main", [SCENARIO, VIEW], first_screen.report, first_screen.stages)
 WEEKS = Question("absence", [SCENARIO], weeks.report, after=MAIN)
 SPREAD = Question("spread", [SCENARIO], spread.report, next_steps.stages, after=MAIN)
+REPLAY = Question("replay", [SCENARIO], replay.report, after=MAIN)
 DETAILS = Question("details", [SCENARIO], details.report, details.stages, after=MAIN)
 
 _CHOSEN = "spread-chosen"  # assets/row-buttons.js writes to it
@@ -70,7 +71,7 @@ def _add_to_plan(changes: Any, data: object) -> tuple[Any, None]:
 
 def _layout() -> Component:
     options = [VIEW.control(key, compact=True) for key in VIEW.settings]
-    toolbar = exports.toolbar(MAIN, WEEKS, SPREAD, DETAILS, pin=True)
+    toolbar = exports.toolbar(MAIN, WEEKS, SPREAD, REPLAY, DETAILS, pin=True)
     results = [
         parts.page_bar(first_screen.TITLE, MAIN.status(), toolbar),
         MAIN.view(html.Div([*options, MAIN.lock_switch()], className="step-options")),
@@ -78,6 +79,8 @@ def _layout() -> Component:
         WEEKS.view(),
         parts.section_bar(spread.TITLE, SPREAD.status()),
         SPREAD.view(dcc.Store(_CHOSEN)),
+        parts.section_bar(replay.TITLE, REPLAY.status()),
+        REPLAY.view(),
         parts.section_bar(details.TITLE, DETAILS.status()),
         DETAILS.view(),
     ]

@@ -1,0 +1,109 @@
+"""Watch one run: who caught it from whom, in a typical run and in a bad one."""
+
+from collections import Counter
+
+from components import theme
+from components.captions import caption, curve_of, days_axis, subject
+from components.charts.tree import Dot, tree
+from components.report import Chart, Report
+from delivery_model.analysis.compare import compare
+from delivery_model.analysis.curves import day_of_period
+from delivery_model.analysis.replay import CENTILES, Replay, Story, replay, run_at, wording
+from delivery_model.core.compute import Compute
+from delivery_model.scenario import Scenario
+from delivery_model.workplace.series import Infection
+
+TITLE = "Watch one run"
+
+_BROUGHT_IN, _EARLIER, _ELSEWHERE = "Brought in", "Caught before the period", "Other routes"
+_MOST_DOTS = 1_000  # a browser draws more only slowly, and nobody could tell them apart
+_NOTES = {
+    "typical-today": "Each dot is an infection, on the day that it was caught. Its line leads back "
+    "to the person who passed it on. Point at a dot for who and where.",
+    "typical-plan": "The same luck, with the plan. Someone who is spared at work may catch it "
+    "outside later, so more can be brought in.",
+    "bad-today": "Half of all runs are worse than the typical one, and one in ten is worse than "
+    "this. Only luck differs, which is why the boxes above are wide.",
+}
+
+
+def _colours(scenario: Scenario, stories: list[Story]) -> dict[str, str | None]:
+    """The busiest places each have their own."""
+    places = Counter(wording.place(scenario.site, it) for story in stories for it in story.at_work)
+    named = [name for name, _ in places.most_common()]
+    if len(named) > len(theme.SERIES):
+        named[len(theme.SERIES) - 1 :] = [_ELSEWHERE]
+    earlier = {_EARLIER: theme.AXIS} if any(story.earlier for story in stories) else {}
+    return {_BROUGHT_IN: None, **earlier, **dict(zip(named, theme.SERIES, strict=False))}
+
+
+def _when(scenario: Scenario, day: int) -> str:
+    found = day_of_period(scenario, day + 1)
+    return f"day {found}" if isinstance(found, int) else f"{found.day} {found:%b}"
+
+
+def _dots(scenario: Scenario, story: Story, colours: dict[str, str | None]) -> list[Dot]:
+    site = scenario.site
+    listed = [each for first in story.starts for each in story.chain(first)][:_MOST_DOTS]
+    rows = {(each.person, each.virus): row for row, each in enumerate(listed)}
+
+    def dot(each: Infection) -> Dot:
+        name, place = wording.person(site, each.person), wording.place(site, each)
+        if each.day < 0:
+            return Dot(0, _EARLIER, name, [name, wording.virus_title(each), _EARLIER])
+        lines = [name, f"{wording.virus_title(each)}, {_when(scenario, each.day)}", place]
+        if each.source is None:
+            return Dot(each.day, _BROUGHT_IN, name, lines)
+        lines.append(f"From {wording.person(site, each.source)}")
+        group = place if place in colours else _ELSEWHERE
+        return Dot(each.day, group, name, lines, rows[each.source, each.virus])
+
+    return [dot(each) for each in listed]
+
+
+def _pair(
+    scenario: Scenario, kind: str, run: Replay, colours: dict[str, str | None]
+) -> list[Chart]:
+    sides = [("today", run.baseline, theme.BASELINE), ("plan", run.plan, theme.PLAN)]
+    stories = [story for _, story, _ in sides]
+    rows = min(_MOST_DOTS, max(8, *(len(it.infections) + len(it.earlier) for it in stories)))
+    most_off = max(int(it.days.people_off.max()) for it in stories)
+    # The outbreak from a single case can outlast the days that are kept.
+    last = max(
+        [
+            len(run.plan.days.people_off) - 1,
+            *(it.infections[-1].day for it in stories if it.infections),
+        ]
+    )
+    days = days_axis(curve_of(scenario), last + 1)
+    charts = []
+    for side, story, colour in sides:
+        dots, off = _dots(scenario, story, colours), story.days.people_off.tolist()
+        cut = len(story.infections) + len(story.earlier) > len(dots)
+        charts.append(
+            Chart(
+                f"{kind}-{side}",
+                f"A {kind} run, {side.replace('plan', 'with the plan')}: {wording.totals(story)}",
+                tree(dots, colours, rows, off, most_off, days, colour),
+                _NOTES.get(f"{kind}-{side}", "") + f" Only {_MOST_DOTS:,} are drawn." * cut,
+                height=420,
+            )
+        )
+    return charts
+
+
+def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
+    """Two of the runs of the first screen."""
+    result = compare(scenario, compute)
+    shown = {kind: replay(scenario, run_at(result, at)) for kind, at in CENTILES.items()}
+    colours = _colours(scenario, [side for it in shown.values() for side in (it.baseline, it.plan)])
+    numbers = " and ".join(f"{it.run:,}" for it in shown.values())
+    return Report(
+        TITLE,
+        wording.headline(shown["typical"], shown["bad"]),
+        f"{wording.ONE_RUN} Runs {numbers} of: {caption(scenario, scenario.simulation.runs)}",
+        charts=[
+            chart for kind, it in shown.items() for chart in _pair(scenario, kind, it, colours)
+        ],
+        subject=subject(scenario),
+    )
