@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator
 
-from delivery_model.core.wording import joined, lowered
 from delivery_model.scenario import Site
-from delivery_model.scenario.space import LONGEST_BREAK
 from delivery_model.workplace.rota import crews
 
 _MORE_COMPANY = 1.25  # times that of an even seating
@@ -30,16 +28,9 @@ def _roles_overlap(site: Site, space: str) -> bool:
 def room_doubts(site: Site) -> Iterator[str]:
     """A sentence for each."""
     for space in site.spaces:
-        title, users = site.space_title(space), site.users(space)
         if _roles_overlap(site, space):
             yield (
-                f"{title} has few people to a room, but the model seats each role without regard "
-                "to the others, so more share a room than need to. Give each role its own space."
-            )
-        staying = [name for name, role in users.items() if role.hours[space] > LONGEST_BREAK]
-        if staying and site.is_for_breaks(space) and not site.is_depot:
-            roles = joined([lowered(site.role_title(name)) for name in staying])
-            yield (
-                f"{title} is for breaks, so the model splits {roles} among its sittings although "
-                "they stay, which understates their risk. Give them a space to work in."
+                f"{site.space_title(space)} has few people to a room, but the model seats each "
+                "role without regard to the others, so more share a room than need to. Give each "
+                "role its own space."
             )

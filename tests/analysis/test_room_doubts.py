@@ -24,10 +24,6 @@ def test_roles_with_a_room_each_are_said_to_overlap(sizes, rooms, warned):
     assert ("its own space" in doubts({"rooms": rooms}, *((n, 7) for n in sizes))) == warned
 
 
-def test_staff_who_stay_in_a_space_for_breaks_are_named():
-    assert "splits r1 among" in doubts({"use": "breaks"}, (24, 0.75), (3, 7))
-
-
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("staff", [10, 1000])
 def test_no_template_has_any(kind, staff):
