@@ -153,7 +153,7 @@ def seen_against_predicted(found: RealLife) -> Figure:
         *(_text(_figures(it), _LEFT[1], row, "y") for row, (_, it) in enumerate(rows) if it),
         *(_text(_possible(*it), _RIGHT[1], row, "y2", xshift=4) for row, it in enumerate(events)),
     ]
-    line = {"type": "line", "x0": 1, "x1": 1, "yref": "paper", "y0": 0, "y1": 1, "layer": "between"}
+    line = {"type": "line", "x0": 1, "x1": 1, "yref": "paper", "y0": 0, "y1": 1}
     multiples: Trace = {"tickvals": list(_MULTIPLES), "ticktext": list(_MULTIPLES.values())}
     reach = [
         log10(it.ratio) for it in (*found.everyday, *found.sectors_with_no_measures) if it.ratio
@@ -173,7 +173,7 @@ def seen_against_predicted(found: RealLife) -> Figure:
         ),
         yaxis2=_labels([escape(even.figure) for even, _ in events], "x2"),
         annotations=notes,
-        shapes=[line | {"line": {"color": theme.MUTED, "width": 2}, "opacity": 1}],
+        shapes=[line | {"line": {"color": theme.INK, "width": 1}}],
         barmode="overlay",
         margin={"l": 0, "r": 0, "t": 42, "b": 22, "autoexpand": False},
     )
