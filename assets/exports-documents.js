@@ -108,11 +108,12 @@
     }
   }
 
+  const heightOf = (part) => parseFloat(getComputedStyle(part).height);
+
   // On one page if smaller type allows it.
   function fitOnAPage(part, smallest) {
-    const pages = () => Math.ceil(parseFloat(getComputedStyle(part).height) / PAGE_PX);
     let size = parseFloat(getComputedStyle(part).fontSize);
-    while (pages() > 1 && size > smallest) part.style.fontSize = `${(size -= 0.25)}px`;
+    while (heightOf(part) > PAGE_PX && size > smallest) part.style.fontSize = `${(size -= 0.25)}px`;
   }
 
   // The report covers the page until it is closed, and is then all that the browser prints.
@@ -142,6 +143,8 @@
       fitOnAPage(inputs, SMALLEST_PRINT_PX);
       fitResults(results, RESULT_PAGES);
     } else {
+      fitOnAPage(results, SMALLEST_PRINT_PX);
+      results.classList.toggle("doc-tight", heightOf(results) > PAGE_PX);
       fitOnAPage(results, SMALLEST_SHEET_PX);
     }
     await drawCharts(report, answers, PRINTED_SCALE);

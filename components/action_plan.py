@@ -58,21 +58,17 @@ def _day(scenario: Scenario, day: int) -> str:
 
 def _what_to_do(scenario: Scenario) -> Table:
     today, plan = scenario.baseline, scenario.plan
-    rows = [[f"From {_day(scenario, 1)}", it] for it in words.instructions(scenario, today, plan)]
+    steps = words.instructions(scenario, today, plan)
+    if plan.response.can_start:
+        steps.append("Get the order below in stock, and brief shift leads on the response.")
+    elif today.response.can_start:
+        steps.append("Drop today’s response to cases.")
+    rows = [[f"From {_day(scenario, 1)}", it] for it in steps]
     if {"vaccinated_share", "vaccine"} & {*words.changed_keys(scenario, today, plan)}:
         day = _day(scenario, 1 + dose_day(scenario, curve_of(scenario)))
         rows.append([f"By {day}", words.vaccination(scenario, plan)])
-    if plan.response.can_start:
-        rows.append(
-            [
-                f"From {_day(scenario, 1)}",
-                "Get the order below in stock, and brief shift leads on the response.",
-            ]
-        )
-    if today.response.can_start and not plan.response.can_start:
-        rows.append([f"From {_day(scenario, 1)}", "Drop today’s response to cases."])
     rows = rows or [["Throughout", "Carry on as today."]]
-    note = f"With today’s measures, that makes: {measures_words(scenario, plan)}."
+    note = f"Today: {measures_words(scenario, today)}. Whatever is not changed here carries on."
     return Table("What to do, and from when", ["When", "What"], rows, note)
 
 

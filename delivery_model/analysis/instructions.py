@@ -94,6 +94,16 @@ _GRADED: dict[tuple[str, ...], Callable[[Scenario, Measures], str]] = {
 }
 
 
+def _grouped(levels: dict[str, str], every: str) -> str:
+    """Roles or spaces with their levels. `every` stands for them all, if they are all there."""
+    groups: dict[str, list[str]] = {}
+    for title, level in levels.items():
+        groups.setdefault(level, []).append(lowered(title))
+    if every and len(groups) == 1 and len(levels) > 2:
+        return f"{every} {next(iter(groups))}"
+    return "; ".join(f"{joined(titles)} {level}" for level, titles in groups.items())
+
+
 def _by_name(scenario: Scenario, new: Measures, keys: list[str]) -> Iterator[str]:
     """One order for each measure that is set role by role, or room by room."""
     site = scenario.site
@@ -101,28 +111,34 @@ def _by_name(scenario: Scenario, new: Measures, keys: list[str]) -> Iterator[str
     def named(measure: str) -> list[str]:
         return [key.partition(".")[2] for key in keys if key.startswith(f"{measure}.")]
 
+    def of_roles(roles: list[str], words: Callable[[str], str]) -> str:
+        every = "every role" * (set(roles) >= set(site.staffed))
+        return _grouped({site.role_title(it): words(it) for it in roles}, every)
+
     def at_home(role: str) -> str:
         days = new.days_at_home[role]
         often = f"{counted(days, 'day')} a week" if share_on_site(site, new, role) else "every day"
-        return f"{lowered(site.role_title(role))} {often if days else 'no longer'}"
+        return often if days else "no longer"
 
     def cleaners(space: str) -> str:
-        flow, each = new.air_cleaners[space], " each" * (room(scenario, space, new).rooms > 1)
-        return f"{lowered(site.space_title(space))} {f'{flow:,.0f} m³/h{each}' if flow else 'none'}"
+        flow, each = new.air_cleaners[space], " a room" * (room(scenario, space, new).rooms > 1)
+        return f"{flow:,.0f} m³/h{each}" if flow else "none"
 
     if roles := named("cohort_size"):
-        sizes = [f"{lowered(site.role_title(it))} {new.cohort_size[it]}" for it in roles]
+        sizes = of_roles(roles, lambda it: str(new.cohort_size[it]))
         rooms = {it: room(scenario, it, new) for it in site.spaces}
         needs = [
             f" This {rooms_needed(site, space, planned)}."
             for space, planned in rooms.items()
             if planned.rooms > room(scenario, space, scenario.baseline).rooms
         ]
-        yield f"Work in fixed cohorts of at most: {', '.join(sizes)}.{''.join(needs)}"
+        yield f"Work in fixed cohorts of at most: {sizes}.{''.join(needs)}"
     if roles := named("days_at_home"):
-        yield f"Work from home: {', '.join(map(at_home, roles))}."
+        yield f"Work from home: {of_roles(roles, at_home)}."
     if spaces := named("air_cleaners"):
-        yield f"Run air cleaners whenever rooms are in use: {', '.join(map(cleaners, spaces))}."
+        every = "every space" * (len(spaces) == len(site.spaces))
+        flows = _grouped({site.space_title(it): cleaners(it) for it in spaces}, every)
+        yield f"Run air cleaners whenever rooms are in use: {flows}."
 
 
 def changed_keys(scenario: Scenario, old: Measures, new: Measures) -> list[str]:

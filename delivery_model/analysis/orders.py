@@ -12,6 +12,8 @@ from delivery_model.scenario.infection import tested_for, vaccines
 from delivery_model.workplace.results import Runs
 from delivery_model.workplace.rooms import room
 
+_MOST_LISTED = 4  # spaces
+
 
 def finds_words(scenario: Scenario, measures: Measures) -> str:
     """What the rapid tests are for."""
@@ -24,6 +26,20 @@ def _masks(measures: Measures, price: str) -> str:
     worn = (each.mask for each in (measures, measures.responding) if each.mask_share)
     kinds = [kind for kind in dict.fromkeys(worn) if (kind == "ffp2") == (price == "ffp2_masks")]
     return f"{' or '.join(kinds).capitalize().replace('Ffp', 'FFP')} masks, one a shift"
+
+
+def _cleaners(scenario: Scenario, measures: Measures) -> dict[str, int]:
+    """A set for each room. Many spaces share a line, since the instructions give their flows."""
+    found = {}
+    for space in scenario.site.spaces:
+        most = max(measures, measures.responding, key=lambda each: each.air_cleaners[space])
+        if (flow := most.air_cleaners[space]) and scenario.site.users(space):
+            where = lowered(scenario.site.space_title(space))
+            name = f"Air cleaners for {where}: sets that add up to {flow:,.0f} m³/h (CADR)"
+            found[name] = room(scenario, space, most).rooms
+    if len(found) > _MOST_LISTED:
+        return {"Air cleaners: a set for each room, whose CADR is as above": sum(found.values())}
+    return found
 
 
 def orders(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
@@ -40,10 +56,6 @@ def orders(scenario: Scenario, measures: Measures, runs: Runs) -> ByRun:
             found[_masks(measures, price)] += units[price]
     for one in vaccines(scenario.disease, measures) if measures.vaccinated_share else ():
         found[f"{one.title} vaccine doses"] += np.ceil(units[one.vaccine["price"]])
-    for space in scenario.site.spaces:
-        most = max(measures, measures.responding, key=lambda each: each.air_cleaners[space])
-        if (flow := most.air_cleaners[space]) and scenario.site.users(space):
-            where = lowered(scenario.site.space_title(space))
-            name = f"Air cleaners for {where}: sets that add up to {flow:,.0f} m³/h (CADR)"
-            found[name] += room(scenario, space, most).rooms
+    for name, rooms in _cleaners(scenario, measures).items():
+        found[name] += rooms
     return dict(found)

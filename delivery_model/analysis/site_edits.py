@@ -19,6 +19,8 @@ def titles(site: Site, kind: str) -> dict[str, str]:
 
 def _free_name(site: Site, kind: str, text: str, replacing: str | None = None) -> str:
     name = usable_name(text)
+    if not name:
+        raise InputError(f"site.{kind}: the name cannot be empty", f"site.{kind}")
     others = {it: title for it, title in titles(site, kind).items() if it != replacing}
     if name in others:  # as a change, it would be laid over the one that is there
         raise InputError(f"site.{kind}: the name {quoted(name)} is taken", f"site.{kind}")

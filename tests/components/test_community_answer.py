@@ -83,5 +83,7 @@ def test_the_caption_names_every_changed_assumption():
 
 
 def test_the_infection_is_the_papers_until_its_course_is_changed():
-    assert answer("factory").subject == "Factory, 1,000 staff · COVID-19 of 2020 · any 100 days"
+    assert (
+        answer("factory").subject == "Factory, 1,000 staff · COVID-19 of 2020 · 100 days, undated"
+    )
     assert "Your own infection" in answer(latent_days=2).subject

@@ -242,7 +242,7 @@ def report(settings: CommunitySettings, goal: PeakLimit, *, compute: Compute, ru
     study = _study(isolation.in_full(settings), goal.limit)
     said = [_headline(study), _still_rising(study)]
     said.insert(0 if isolation.is_short(settings) else len(said), isolation.warning(settings))
-    place, period = (case_of(settings) or "workplace").title(), f"any {settings.days} days"
+    place, period = (case_of(settings) or "workplace").title(), f"{settings.days} days, undated"
     return Report(
         TITLE,
         " ".join(filter(None, said)),

@@ -68,7 +68,7 @@ def headline(settings: Hybrid, found: Outlook) -> str:
 def subject(settings: Hybrid) -> str:
     """What the headline is about."""
     where = f"{SECTORS[settings.sector]}, in a region of {settings.workers:,} workers"
-    return f"{where} · {INFECTION} · one outbreak, in any year"
+    return f"{where} · {INFECTION} · one outbreak, undated"
 
 
 def caption(settings: Hybrid, runs: int, wanted: int) -> str:

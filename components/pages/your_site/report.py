@@ -15,10 +15,8 @@ TITLE = "Your site"
 _GOOD_CO2, _POOR_CO2 = 800, 1_500  # ppm
 _PATIENCE = 3  # hours that a user might wait for a meter to settle
 _COLUMNS = ("Space", "People at once", "m² each", "Fresh air, L/s each", "CO₂ to expect")
-_GUIDE = (
-    f"Check with a meter: CO₂ settles at this level in a full room. HSE’s guide (read "
-    f"second-hand): under {_GOOD_CO2} ppm is good, over {_POOR_CO2:,} poor."
-)
+_CHECK = "Check with a meter: CO₂ settles at this level in a full room"
+_GUIDE = f"HSE’s guide (read second-hand): under {_GOOD_CO2} ppm is good, over {_POOR_CO2:,} poor."
 
 
 def _co2(there: Room) -> Cell:
@@ -47,7 +45,7 @@ def _rooms(scenario: Scenario) -> Table:
         if (hours := _hours_to_settle(there)) > min(
             _PATIENCE, site.usual_stay(name) * there.sittings
         ):
-            slow.append(f"{wording.lowered(title)} {wording.number(hours, figures=2)} h")
+            slow.append(f"{wording.number(hours, figures=2)} h in {wording.lowered(title)}")
         doubt = " too few?" * (f"site.spaces.{name}.floor_m2" in cramped)
         about = [f"{there.rooms:,} rooms"] * (there.rooms > 1)
         about += ["breaks"] * site.is_for_breaks(name)
@@ -62,8 +60,9 @@ def _rooms(scenario: Scenario) -> Table:
             ]
         )
     assumed = f" Air changes an hour are assumed for: {', '.join(guessed)}." * bool(guessed)
-    lower = f" It is slow to get there in: {', '.join(slow)}." * bool(slow)
-    return Table("Each room today", _COLUMNS, rows, _GUIDE + lower + assumed, wide=len(rows) > 4)
+    wait = f", which takes about {wording.joined(slow)}" if slow else ""
+    note = f"{_CHECK}{wait}. {_GUIDE}{assumed}"
+    return Table("Each room today", _COLUMNS, rows, note, wide=len(rows) > 4)
 
 
 def _sharing_no_air(site: Site) -> list[str]:

@@ -27,7 +27,7 @@ def told_apart(duties: pd.DataFrame, reading: Reading, in_grid: bool) -> pd.Data
     why = f"it has {counted(twice, 'name')} at work twice at once, first in row {row}"
     are_many = twice > _MANY * duties["person"].nunique()
     if twice and in_grid and (are_many or "repeats" in reading.given):
-        meaning = reading.choose("repeats", "A name’s later rows are", REPEATS, why=why)
+        meaning = reading.choose("repeats", "Repeated names", REPEATS, why=why)
         person = duties["person"].groupby(level=0).first()
         turn = person.groupby(person).cumcount()[duties.index].to_numpy()
         if meaning == "weeks":

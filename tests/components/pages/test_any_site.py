@@ -128,7 +128,7 @@ def test_advice_and_comparisons_warn_where_most_infections_are_caught_at_work():
 def test_a_hall_is_said_to_be_slow_to_show_its_level():
     # 30 people at 17 L/s in 7,200 m³ is 0.255 air changes, and ln 10 / 0.255 is 9 hours.
     [table] = report.report(preset("warehouse"), compute=COMPUTE, runs=1).tables
-    assert "slow to get there in: hall 9 h, packing area 4.4 h." in table.note
+    assert "takes about 9 h in hall and 4.4 h in packing area." in table.note
 
 
 def test_many_sites_names_those_with_high_spread_and_only_rooms_that_are_there():
