@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from delivery_model.core.wording import joined, lowered
 from delivery_model.scenario import Site
 from delivery_model.workplace.rota import crews
 
@@ -34,3 +35,20 @@ def room_doubts(site: Site) -> Iterator[str]:
                 "role without regard to the others, so more share a room than need to. Give each "
                 "role its own space."
             )
+
+
+def roles_in_no_space(site: Site) -> list[str]:
+    """Hours that were forgotten would quietly take a role out of every room."""
+    apart = [name for name, role in site.staffed.items() if not any(role.hours.values())]
+    if site.is_depot or not apart:
+        return []
+    titles = joined([lowered(site.role_title(name)) for name in apart])
+    return [f"No hours in any space are given for {titles}, so they share no room’s air."]
+
+
+def unused_spaces(site: Site) -> list[str]:
+    """A misspelt key makes a new space, and leaves the one that was meant as it was."""
+    unused = [lowered(site.space_title(name)) for name in site.spaces if not site.users(name)]
+    if site.is_depot or not unused:
+        return []
+    return [f"Nobody has hours in {joined(unused)}, whose figures therefore change nothing."]

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
+from delivery_model.analysis.room_doubts import roles_in_no_space, unused_spaces
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.scenario import MAX_RUNS, PRESETS, Scenario, preset
@@ -75,7 +76,8 @@ def read_scenario(
     flags = {"simulation.runs": runs, "simulation.seed": seed}
     given = {key: value for key, value in flags.items() if value is not None}
     scenario = scenario.with_values(read_changes(changes) | given)
-    for warning in implausible(scenario).values():
+    unused = roles_in_no_space(scenario.site) + unused_spaces(scenario.site)
+    for warning in (*implausible(scenario).values(), *unused):
         print(f"Warning: {warning}", file=sys.stderr)
     return scenario
 

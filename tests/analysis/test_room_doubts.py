@@ -1,6 +1,7 @@
 import pytest
 
 from delivery_model.analysis.room_doubts import room_doubts
+from delivery_model.cli import main
 from delivery_model.scenario import Site, preset
 from delivery_model.scenario.templates import KINDS
 
@@ -28,3 +29,11 @@ def test_roles_with_a_room_each_are_said_to_overlap(sizes, rooms, warned):
 @pytest.mark.parametrize("staff", [10, 1000])
 def test_no_template_has_any(kind, staff):
     assert not list(room_doubts(preset(kind).with_values({"site.staff": staff}).site))
+
+
+def test_a_misspelt_space_or_role_is_pointed_out_at_the_command_line(capsys):
+    typos = ["--set", "site.spaces.flor.floor_m2=900", "--set", "site.roles.desk.staff=9"]
+    main(["run", "--preset", "office", "--runs", "2", "--json", *typos])
+    said = capsys.readouterr().err
+    assert "Nobody has hours in flor" in said
+    assert "No hours in any space are given for desk" in said

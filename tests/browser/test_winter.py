@@ -20,6 +20,16 @@ def choose(page, key, option):
     page.get_by_role("option", name=option, exact=True).click()
 
 
+def assert_prints_on_one_sheet(page):
+    settle(page)
+    page.evaluate("() => { window.print = () => (window.printed = true); }")
+    press(page, "Print")
+    page.wait_for_function("() => window.printed")
+    expect(page.locator(".doc-sheet")).to_contain_text("neither medical nor legal advice")
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1
+
+
 def test_a_workplace_an_infection_and_a_response_reach_the_workbook(page, tmp_path):
     page.goto(f"/?s={to_link(preset().with_values(QUICK))}")
     choose(page, "site.kind", "Shop")
@@ -50,10 +60,25 @@ def test_the_best_plan_for_a_budget_becomes_an_action_plan_on_one_sheet(page):
     expect(page.locator(".tile", has_text="Off in the worst week")).to_be_visible()
     press(page, "Make it my action plan")
     expect(page.locator("#action-report")).to_contain_text("Hand out surgical masks")
-    settle(page)
-    page.evaluate("() => { window.print = () => (window.printed = true); }")
-    press(page, "Print")
-    page.wait_for_function("() => window.printed")
-    expect(page.locator(".doc-sheet")).to_contain_text("neither medical nor legal advice")
-    for paper in ("A4", "Letter"):
-        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1
+    assert_prints_on_one_sheet(page)
+
+
+def test_twelve_long_names_with_many_measures_and_a_response_print_on_one_sheet(page):
+    spaces = [f"Hall and mezzanine of north building {n}" for n in range(12)]
+    roles = {
+        f"Operatives and team leaders of line {n}": {"staff": 4, "hours": {space: 7}}
+        for n, space in enumerate(spaces)
+    }
+    site = {"kind": "custom", "spaces": {space: {} for space in spaces}, "roles": roles}
+    plan = {
+        "cohort_size": {role: 2 + n % 2 for n, role in enumerate(roles)},
+        "days_at_home": {role: 1 + n % 2 for n, role in enumerate(roles)},
+        "air_cleaners": {space: 500 + 100 * n for n, space in enumerate(spaces)},
+        "response": {"cases": 3, "mask_share": 0.9, "test": "pcr", "isolate_cohort": True},
+    }
+    plan |= {"distance_m": 2, "mask_share": 0.3, "test": "lfd", "adherence": 0.9}
+    plan |= {"air_changes_per_hour": 3, "sick_pay": True, "vaccinated_share": 0.6}
+    scenario = preset("office").with_values(QUICK | {"site": site, "plan": plan})
+    page.goto(f"/action-plan?s={to_link(scenario)}")
+    expect(page.locator("#action-report")).to_contain_text("Cover to arrange")
+    assert_prints_on_one_sheet(page)

@@ -54,7 +54,9 @@ def test_roles_are_added_renamed_and_removed_and_the_planner_follows(page):
     expect(field(page, "plan.days_at_home.Advisers").get_by_role("textbox")).to_have_value("2")
 
 
-def test_a_site_too_large_for_an_address_leaves_it_valid_and_can_be_saved(page, tmp_path):
+def test_a_site_too_large_for_an_address_leaves_it_valid_and_can_be_saved_and_pinned(
+    page, tmp_path
+):
     luck = random.Random(1)
 
     def name():
@@ -75,3 +77,8 @@ def test_a_site_too_large_for_an_address_leaves_it_valid_and_can_be_saved(page, 
     press(page, "Copy link")
     expect(page.locator(".toast.error")).to_contain_text("Use Save")
     assert load_scenario(download(page, "Save", tmp_path)) == huge
+    press(page, "Pin plan")
+    press(page, "Pin")
+    press(page, "Compare plans")
+    press(page, "Open in the planner: Plan A")
+    expect(page.locator("#main-caption")).to_contain_text("12 roles")

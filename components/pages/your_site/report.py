@@ -4,9 +4,10 @@ import math
 
 from components.pages.your_site.charts import who_is_where
 from components.report import Cell, Report, Table
+from delivery_model.analysis.room_doubts import roles_in_no_space
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
-from delivery_model.scenario import Scenario, Site
+from delivery_model.scenario import Scenario
 from delivery_model.scenario.space import AIR_FIGURES
 from delivery_model.workplace.rooms import Room, implausible, room
 
@@ -65,15 +66,6 @@ def _rooms(scenario: Scenario) -> Table:
     return Table("Each room today", _COLUMNS, rows, note, wide=len(rows) > 4)
 
 
-def _sharing_no_air(site: Site) -> list[str]:
-    """Hours that were forgotten would quietly take a role out of every room."""
-    apart = [name for name, role in site.staffed.items() if not any(role.hours.values())]
-    if site.is_depot or not apart:
-        return []
-    titles = wording.joined([wording.lowered(site.role_title(name)) for name in apart])
-    return [f"No hours in any space are given for {titles}, so they share no room’s air."]
-
-
 def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
     """What follows from the site's figures, with nothing simulated."""
     site = scenario.site
@@ -83,5 +75,5 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
         "",
         charts=[who_is_where(site)] if site.spaces else [],
         tables=[_rooms(scenario)] if site.spaces else [],
-        warnings=_sharing_no_air(site),
+        warnings=roles_in_no_space(site),
     )

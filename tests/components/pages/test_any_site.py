@@ -79,7 +79,7 @@ def test_rooms_and_routes_add_up_to_all_that_is_caught_as_do_roles():
         ("site.roles.agents.hours.floor", "24", "Agents: hours add up to 24.75 a day"),
         ("site.spaces.floor.co2_ppm", "400", "Call floor: CO₂ reading must be above outdoor"),
         ("site.roles", "Managers", "The name 'Managers' is the same as"),
-        ("site.spaces.floor", " ", "must be 1 to 40 characters"),
+        ("site.spaces.floor", " ", "The name cannot be empty"),
     ],
 )
 def test_a_refusal_is_in_the_pages_words_and_keeps_the_site(key, entry, message):
