@@ -4,7 +4,7 @@
   // After one of these changes, answers given further on were about another table.
   const UPSTREAM = [
     ...["member", "sheet", "separator", "header_row", "region_column", "region"],
-    ...["layout", "location", "role_column", "workplace"],
+    ...["layout", "location", "role_column", "workplace", "reason_column"],
   ];
   // After one of these changes, these answers were about another column's figures.
   const MEANING = ["unit", "counts", "decimal", "repeats"];

@@ -38,6 +38,18 @@ HeaderRow = Annotated[
 ]
 Decimal = Annotated[str | None, file_option("--decimal", "MARK", "point or comma.")]
 DateOrder = Annotated[str | None, file_option("--date-order", "ORDER", "dmy, mdy or ymd.")]
+Weeks = Annotated[
+    str | None, file_option("--weeks", "KIND", "iso (from Monday) or mmwr (American, from Sunday).")
+]
+Year = Annotated[
+    str | None, file_option("--year", "YYYY", "That of the earliest week, if the file has none.")
+]
+SeasonStart = Annotated[
+    str | None, file_option("--season-start", "WEEK", "The first week of a season such as 2023-24.")
+]
+Midnight = Annotated[
+    str | None, file_option("--midnight", "DAY", "For dates at 23:00 or so: same_day or next_day.")
+]
 
 
 def given_options(context: typer.Context, *names: str) -> dict[str, str]:

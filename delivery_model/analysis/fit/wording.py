@@ -35,6 +35,15 @@ LABELS = {
 }
 FIT_TITLE = "Fitted to your records"
 NO_SPREAD = "Transmissibility is 0, so there is no spread at work to fit. Set it back to 1."
+_IN_THE_PANDEMIC = (
+    "These dates reach into the pandemic, which was like no ordinary season. Do not rely "
+    "on this until you have uploaded local cases for them."
+)
+_OTHER_INFECTION = (
+    "The infection chosen is the COVID-19 of 2020, which these dates are not from. Choose "
+    "this winter’s viruses under Infection, and fit again."
+)
+GRAVE = (_IN_THE_PANDEMIC, _OTHER_INFECTION)  # notes that belong beside the headline
 
 _LITTLE = 0.75  # of a range's width in logs: tenfold has become no less than 5.6-fold
 _MOVED = 0.2  # of that width
@@ -196,15 +205,9 @@ def _of_the_seasons(scenario: Scenario, local: LocalCases) -> Iterator[str]:
     if scenario.outbreak.curve == "own":
         yield f"Your own local cases were not used: they cover under {FEWEST_WEEKS} of these weeks."
     if weeks.first_date <= _PANDEMIC[1] and weeks.last_date >= _PANDEMIC[0]:
-        yield (
-            "These dates reach into the pandemic, which was like no ordinary season. Do not rely "
-            "on this until you have uploaded local cases for them."
-        )
+        yield _IN_THE_PANDEMIC
     elif scenario.disease.virus == STUDY_VIRUS:
-        yield (
-            "The infection chosen is the COVID-19 of 2020, which these dates are not from. Choose "
-            "this winter’s viruses under Infection, and fit again."
-        )
+        yield _OTHER_INFECTION
     if sum(start.month in (5, 6, 7, 8) for start in weeks.starts) > 2:
         yield "The seasons have no figures for summer, so it is held at the level of their ends."
 

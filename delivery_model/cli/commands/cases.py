@@ -76,18 +76,10 @@ def command(
     date_column: Annotated[
         Texts, file_option("--date-column", "NAME", "The dates. Repeat it for a year and a week.")
     ] = None,
-    weeks: Annotated[
-        Text, file_option("--weeks", "KIND", "iso (from Monday) or mmwr (American, from Sunday).")
-    ] = None,
-    year: Annotated[
-        Text, file_option("--year", "YYYY", "That of the earliest week, if the file has none.")
-    ] = None,
-    season_start: Annotated[
-        Text, file_option("--season-start", "WEEK", "The first week of a season such as 2023-24.")
-    ] = None,
-    midnight: Annotated[
-        Text, file_option("--midnight", "DAY", "For dates at 23:00 or so: same_day or next_day.")
-    ] = None,
+    weeks: files.Weeks = None,
+    year: files.Year = None,
+    season_start: files.SeasonStart = None,
+    midnight: files.Midnight = None,
     region_column: Annotated[
         Text, file_option("--region-column", "NAME", "The regions, or none.")
     ] = None,

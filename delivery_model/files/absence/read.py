@@ -118,17 +118,20 @@ def _choose_covers(tally: Tally, table: Table, layout: str) -> Covers:
     texts = [tally.about, table.context, *(table.columns if layout == "cases" else ())]
     names_it = [says(reasons.INFECTION, text) for text in texts]
     guess, why = None, "its figures could be of all sickness, or only of the infection"
+    assumed = True
     if tally.of_infection:
         guess, why = "infection", "every reason that is counted names an infection"
     elif reasons.ROLE in table.reading.roles.values():
-        guess, why = "all_sickness", "not every reason names an infection"
+        guess, why, assumed = "all_sickness", "not every reason names an infection", any(names_it)
     elif any(names_it) and not says(any_of(r"non|not|other|excl\w*"), " ".join(texts[:2])):
         guess, why = "infection", "a heading or title names an infection"
     elif says(_OF_A_CASE, tally.about):
         guess, why = "infection", "the heading speaks of cases"
     elif layout in ("absences", "days") or figures.speaks_of_absence(tally.about):
         guess, why = "all_sickness", "no heading names an infection"
-    chosen = table.reading.choose("covers", "The records cover", COVERS, guess, why, assumed=True)
+    chosen = table.reading.choose(
+        "covers", "The records cover", COVERS, guess, why, assumed=assumed
+    )
     return "infection" if chosen == "infection" else "all_sickness"
 
 
