@@ -42,11 +42,15 @@ def own_cache(folder: Path) -> Path:
     return folder
 
 
-def launch_chromium(playwright: Playwright) -> Browser | None:
+def find_chromium(playwright: Playwright) -> str | None:
     """The Chromium that `PLANNER_CHROMIUM` names, or the one on PATH, or Playwright's own."""
     names = [os.environ.get("PLANNER_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
     paths = (shutil.which(name) for name in [*names, playwright.chromium.executable_path] if name)
-    path = next(filter(None, paths), None)
+    return next(filter(None, paths), None)
+
+
+def launch_chromium(playwright: Playwright) -> Browser | None:
+    path = find_chromium(playwright)
     return playwright.chromium.launch(executable_path=path) if path else None
 
 

@@ -3,18 +3,28 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.harness import launch_chromium
+from benchmarks.harness import find_chromium
 
 PATIENCE_MS = 60_000  # generous, since no test is about speed
+LAPTOP = {"width": 1366, "height": 768}
+
+
+@pytest.fixture(scope="session")
+def profile_folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("profile")
 
 
 @pytest.fixture(scope="module")
-def browser(missing):
+def profile(missing, dashboard, profile_folder):
+    """Tests share it, since Chromium's cache of compiled scripts halves the cost of a page."""
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        chromium = launch_chromium(playwright) or missing("Chromium")
-        yield chromium
-        chromium.close()
+        path = find_chromium(playwright) or missing("Chromium")
+        context = playwright.chromium.launch_persistent_context(
+            profile_folder, executable_path=path, base_url=dashboard.url, viewport=LAPTOP
+        )
+        yield context
+        context.close()
 
 
 @pytest.fixture
@@ -25,31 +35,38 @@ def problems():
     assert not found, "\n".join(found)
 
 
+def _listeners(origin, problems):
+    def check_request(request):
+        if not request.url.startswith((f"{origin}/", f"blob:{origin}/", "data:")):
+            problems.append(f"Request off the origin: {request.url}")
+
+    def check_console(message):
+        where = message.location["url"]
+        if message.type == "error" and not where.endswith("/favicon.ico"):  # as at /healthz
+            problems.append(f"Console error: {message.text} at {where}")
+
+    def record_error(raised):
+        where = raised.page.url.partition("?")[0]
+        problems.append(f"Page error at {where}: {raised.error.stack or raised.error}")
+
+    return {"request": check_request, "console": check_console, "weberror": record_error}
+
+
+def _open(context, listeners):
+    context.set_default_timeout(PATIENCE_MS)
+    for event, listener in listeners.items():
+        context.on(event, listener)
+    return context.new_page()
+
+
 @pytest.fixture
-def new_page(browser, dashboard, problems):
-    """Call to open a tab, with a profile of its own."""
+def new_page(profile, dashboard, problems):
+    """Call to open a tab with a profile of its own, as a colleague would have."""
     contexts = []
 
-    def open_page(width=1366, height=768, origin=dashboard.url):
-        def check_request(request):
-            if not request.url.startswith((f"{origin}/", f"blob:{origin}/", "data:")):
-                problems.append(f"Request off the origin: {request.url}")
-
-        def check_console(message):
-            if message.type == "error":
-                problems.append(f"Console error: {message.text} at {message.location['url']}")
-
-        def record_error(raised):
-            where = raised.page.url.partition("?")[0]
-            problems.append(f"Page error at {where}: {raised.error.stack or raised.error}")
-
-        context = browser.new_context(base_url=origin, viewport={"width": width, "height": height})
-        contexts.append(context)
-        context.set_default_timeout(PATIENCE_MS)
-        context.on("request", check_request)
-        context.on("console", check_console)
-        context.on("weberror", record_error)
-        return context.new_page()
+    def open_page(origin=dashboard.url):
+        contexts.append(profile.browser.new_context(base_url=origin, viewport=LAPTOP))
+        return _open(contexts[-1], _listeners(origin, problems))
 
     yield open_page
     for context in contexts:
@@ -57,5 +74,15 @@ def new_page(browser, dashboard, problems):
 
 
 @pytest.fixture
-def page(new_page):
-    return new_page()
+def page(profile, dashboard, problems):
+    """A tab in the shared profile, with nothing stored but the cache."""
+    listeners = _listeners(dashboard.url, problems)
+    tab = _open(profile, listeners)
+    stored = {"origin": dashboard.url, "storageTypes": "cookies,local_storage,indexeddb"}
+    profile.new_cdp_session(tab).send("Storage.clearDataForOrigin", stored)
+    yield tab
+    for each in profile.pages[1:]:  # the first keeps the browser open
+        each.close()
+    for event, listener in listeners.items():
+        profile.remove_listener(event, listener)
+    profile.clear_permissions()

@@ -71,7 +71,6 @@ def keep_pins(page, plans, version=1):
 @pytest.fixture
 def page(page):
     page.add_init_script("window.print = () => (window.printed = true)")
-    page.context.route("**/favicon.ico", lambda route: route.fulfill(status=204))
     return page
 
 
