@@ -68,12 +68,18 @@ window.planner = (() => {
     },
   };
 
-  document.addEventListener("click", (event) => {
-    if (event.target.matches("nav a.current")) setTimeout(mirror);
-    if (!event.target.matches(".skip")) return;
-    const heading = document.querySelector("main h1");
-    heading.tabIndex = -1;
-    heading.focus();
+  function goTo(part) {
+    part.tabIndex = -1;
+    part.focus({ preventScroll: true });
+    part.scrollIntoView();
+  }
+
+  document.addEventListener("click", ({ target }) => {
+    const menu = document.querySelector(".masthead .menu");
+    if (menu) menu.ariaExpanded = target === menu && menu.ariaExpanded === "false";
+    if (target.matches("nav a.current")) setTimeout(mirror);
+    if (target.matches(".skip")) goTo(document.querySelector("main h1"));
+    if (target.matches(".to-settings")) goTo(document.querySelector(".sidebar"));
   });
 
   return { pause, propsOf, remember, setProps, stayOnPage };

@@ -3,8 +3,9 @@
 import importlib
 import pkgutil
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
+from typing import Literal, get_args
 from urllib.parse import parse_qs, urlencode
 
 from dash.development.base_component import Component
@@ -18,6 +19,9 @@ from delivery_model.scenario.link import LINK_PARAMETER, from_link, to_link
 LONGEST_QUERY = 7_900  # servers refuse a request line of more than about 8 kB
 TOO_LONG = "These settings are too large for a link. Use Save, and send the file."
 
+Group = Literal["Plan", "Sites", "Other models", "Evidence"]
+GROUPS: tuple[Group, ...] = get_args(Group)
+
 
 @dataclass(frozen=True)
 class Page:
@@ -25,9 +29,10 @@ class Page:
 
     path: str
     title: str
-    order: int
+    order: int  # within its group
     layout: Callable[[], Component]
     forms: Sequence[Form] = ()
+    group: Group = field(kw_only=True)  # its heading in the navigation
 
 
 @cache
@@ -35,7 +40,8 @@ def pages() -> list[Page]:
     """Every page, in the order of the navigation."""
     found = pkgutil.iter_modules(components.pages.__path__, "components.pages.")
     modules = [importlib.import_module(module.name) for module in found]
-    return sorted((m.PAGE for m in modules if hasattr(m, "PAGE")), key=lambda page: page.order)
+    declared = [module.PAGE for module in modules if hasattr(module, "PAGE")]
+    return sorted(declared, key=lambda page: (GROUPS.index(page.group), page.order))
 
 
 def parameters(names: Sequence[str]) -> dict[str, str]:

@@ -14,7 +14,7 @@ from dash.development.base_component import Component
 from components import exports, forms, parts, questions, theme
 from components.exports.content import PRODUCT
 from components.forms import FORMS
-from components.routing import LONGEST_QUERY, Page, from_address, pages, parameters
+from components.routing import GROUPS, LONGEST_QUERY, Group, Page, from_address, pages, parameters
 from components.server.jobs import compute_now
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
@@ -26,11 +26,18 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-def _navigation(current: Page | None) -> list[Component]:
-    return [
+def _group(name: Group, current: Page | None) -> Component:
+    links = [
         parts.link(page.title, page.path, className="current" if page is current else "")
         for page in pages()
+        if page.group == name
     ]
+    heading = html.Span(name, **parts.attributes(aria_hidden="true"))
+    return html.Div([heading, html.Div(links)], role="group", **parts.attributes(aria_label=name))
+
+
+def _navigation(current: Page | None) -> list[Component]:
+    return [_group(name, current) for name in GROUPS]
 
 
 def _layout() -> Component:
@@ -39,6 +46,10 @@ def _layout() -> Component:
         [
             html.Button("Skip to the results", className="skip"),
             html.Div([logo, PRODUCT], className="brand"),
+            html.Button("Settings", className="narrow to-settings"),
+            html.Button(
+                "Pages", className="narrow menu", **parts.attributes(aria_expanded="false")
+            ),
             html.Nav(id="navigation", **parts.attributes(aria_label="Pages")),
         ],
         className="masthead",

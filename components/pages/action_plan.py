@@ -29,4 +29,4 @@ def _layout() -> Component:
     return parts.document(bar, ANSWER.view())
 
 
-PAGE = Page("/action-plan", TITLE, 25, _layout, [SCENARIO])
+PAGE = Page("/action-plan", TITLE, 45, _layout, [SCENARIO], group="Plan")

@@ -2,6 +2,7 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 from components.routing import address, pages
 from delivery_model.analysis.recommend import Search
@@ -45,6 +46,11 @@ def test_it_is_accessible_and_fits_a_tablet(page, path):
         """() => [...document.querySelectorAll(".js-plotly-plot")].every(
           (plot) => plot.querySelector("svg").clientWidth <= plot.clientWidth + 1)"""
     )
+    if page.locator(".sidebar").count():
+        answer, controls = (page.locator(it).first.bounding_box() for it in (".answer", ".sidebar"))
+        assert answer["y"] < controls["y"]
+    page.get_by_role("button", name="Pages").click()
+    expect(page.locator("nav a.current")).to_be_in_viewport()
     findings += [f"past a tablet's edge: {html}" for html in page.evaluate(_OUT_OF_REACH)]
     if page.evaluate("document.documentElement.scrollWidth") > TABLET["width"]:
         findings.append("the page scrolls sideways on a tablet")

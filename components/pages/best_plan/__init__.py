@@ -116,4 +116,6 @@ def _action_plan(scenario: Scenario, search: Search, *, compute: Compute) -> Rep
     return action_plan.report(chosen, compute=compute.part(0.5, 1), runs=found.confirming_runs)
 
 
-PAGE = Page("/best-plan", "Best plan", order=20, layout=_layout, forms=[SCENARIO, SEARCH])
+PAGE = Page(
+    "/best-plan", "Best plan", order=20, layout=_layout, forms=[SCENARIO, SEARCH], group="Plan"
+)

@@ -90,4 +90,11 @@ def _mark_case(data: object) -> list[Any]:
     return _variants(FORM.read(data)) if dash.ctx.outputs_list else []
 
 
-PAGE = Page("/community", "Community-Workplace", order=60, layout=layout, forms=[FORM, LIMIT])
+PAGE = Page(
+    "/community",
+    "Community-Workplace",
+    order=60,
+    layout=layout,
+    forms=[FORM, LIMIT],
+    group="Other models",
+)

@@ -160,4 +160,4 @@ def _layout() -> Component:
     return parts.workspace(sidebar, [bar, ANSWER.view()])
 
 
-PAGE = Page("/compare", TITLE, 40, _layout, [SCENARIO, COMPARING])
+PAGE = Page("/compare", TITLE, 40, _layout, [SCENARIO, COMPARING], group="Plan")

@@ -48,4 +48,6 @@ def _layout() -> Component:
     return parts.workspace(controls, [bar, ANSWER.view()])
 
 
-PAGE = Page("/contacts", "Contact logs", order=80, layout=_layout, forms=[FORM])
+PAGE = Page(
+    "/contacts", "Contact logs", order=80, layout=_layout, forms=[FORM], group="Other models"
+)

@@ -128,4 +128,4 @@ def layout() -> Component:
     )
 
 
-PAGE = Page("/evidence", TITLE, order=90, layout=layout)
+PAGE = Page("/evidence", TITLE, order=90, layout=layout, group="Evidence")

@@ -46,4 +46,4 @@ def _cases(
     return {"Plausible cases": {name: np.array(cells, float) for name, cells in columns.items()}}
 
 
-PAGE = Page("/how-sure", TITLE, order=30, layout=_layout, forms=[SCENARIO, SEARCH])
+PAGE = Page("/how-sure", TITLE, order=30, layout=_layout, forms=[SCENARIO, SEARCH], group="Plan")

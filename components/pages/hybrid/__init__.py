@@ -35,4 +35,4 @@ def _layout() -> Component:
     return parts.workspace(sidebar(), results)
 
 
-PAGE = Page("/hybrid", answer.TITLE, 70, _layout, [FORM])
+PAGE = Page("/hybrid", answer.TITLE, 70, _layout, [FORM], group="Other models")

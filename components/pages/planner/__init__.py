@@ -87,4 +87,4 @@ def _layout() -> Component:
     return parts.workspace(sidebar(), results)
 
 
-PAGE = Page("/", "Planner", 10, _layout, [SCENARIO, VIEW])
+PAGE = Page("/", "Planner", 10, _layout, [SCENARIO, VIEW], group="Plan")

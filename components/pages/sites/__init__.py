@@ -49,4 +49,4 @@ def _layout() -> Component:
     return parts.workspace(controls, [bar, ANSWER.view()])
 
 
-PAGE = Page("/sites", "Many sites", order=50, layout=_layout, forms=[SCENARIO, FORM])
+PAGE = Page("/sites", "Many sites", order=50, layout=_layout, forms=[SCENARIO, FORM], group="Sites")

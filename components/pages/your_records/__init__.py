@@ -45,4 +45,4 @@ def _layout() -> Component:
     return parts.workspace(form.controls(), [bar, ANSWER.view(dcc.Store(_CHOSEN))])
 
 
-PAGE = Page("/records", TITLE, 16, _layout, [SCENARIO])
+PAGE = Page("/records", TITLE, 16, _layout, [SCENARIO], group="Sites")

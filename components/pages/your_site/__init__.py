@@ -41,4 +41,4 @@ def _layout() -> Component:
     return html.Div(parts.workspace(form.controls(), results), className="your-site")
 
 
-PAGE = Page("/site", report.TITLE, 15, _layout, [SCENARIO])
+PAGE = Page("/site", report.TITLE, 15, _layout, [SCENARIO], group="Sites")
