@@ -12,6 +12,7 @@ def _idle_disease(scenario: Scenario) -> dict[str, str]:
     members = virus(scenario.disease.virus).members
     reasons = {
         "covid_course": (all(len(it.courses) < 2 for it in members), "it is for today’s COVID-19"),
+        "rapid_test_limit": (not members[0].courses, "it is not for the virus of 2020"),
         "lfd_curve": (bool(members[0].courses), "it is for the virus of 2020"),
     }
     return {f"disease.{key}": f"No effect: {why}." for key, (idle, why) in reasons.items() if idle}

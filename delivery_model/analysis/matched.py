@@ -94,7 +94,7 @@ def _rates(scenario: Scenario, measures: Measures) -> Rates:
     longer = max(0, own.days_ill - isolation) * too_ill / staying_home if too_ill else 0
     test = measures.test if isolation and tested_for(disease, measures) else "none"
     found = infectiousness_weighted_sensitivity(
-        test, disease.lfd_curve, one.name, disease.covid_course
+        test, disease.lfd_curve, one.name, disease.covid_course, disease.rapid_test_limit
     )
     return replace(
         rates,

@@ -182,6 +182,17 @@ class Disease(Settings):
         choices={"self_test": "Self-test", "high_sensitivity": "High sensitivity"},
         uncertainty="moderate",
     )
+    rapid_test_limit: float = setting(
+        1.0,
+        "Virus that a rapid test needs",
+        "For flu, RSV and today's COVID-19, against the usual. Higher finds fewer cases, and later.",
+        "assumption",
+        unit="times",
+        low=0.01,
+        high=100,
+        step=0.01,
+        uncertainty="high",
+    )
     test_specificity: float = setting(
         0.999,
         "Test specificity",

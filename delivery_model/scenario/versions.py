@@ -52,6 +52,7 @@ ADDED = (
     ),
     Added(2, "Disease", "virus", "covid_2020"),
     Added(2, "Disease", "covid_course", "symptoms"),
+    Added(2, "Disease", "rapid_test_limit", 1.0),
     Added(2, "Disease", "vaccine_effect", 1.0),
     Added(2, "Disease", "vaccine_waning", 1.0),
     Added(2, "Disease", "sick_pay_effect", 0.42),

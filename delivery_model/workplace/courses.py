@@ -30,13 +30,17 @@ def course_bank(name: str = STUDY_VIRUS, course: str = USUAL_COURSE) -> CourseBa
 
 @lru_cache(maxsize=8)
 def positive_chance(
-    test: str, lfd_curve: str, name: str = STUDY_VIRUS, course: str = USUAL_COURSE
+    test: str, lfd_curve: str, name: str = STUDY_VIRUS, course: str = USUAL_COURSE, limit: float = 1
 ) -> np.ndarray:
-    """The chance that a test finds each course on each day, leaving out false positives."""
+    """The chance that a test finds each course on each day, leaving out false positives.
+
+    `limit` multiplies the load that a rapid test needs, for a virus that declares one.
+    """
     load, declared = course_bank(name, course).log10_load, figures(name, course)
     if test == "none":
         return np.zeros(load.shape, np.float32)
     if declared:
+        load = load - np.log10(limit) * (test == "lfd")
         return declared_positive_chance(load, test, declared).astype(np.float32)
     return study_positive_chance(load, test, lfd_curve).astype(np.float32)
 
@@ -47,10 +51,10 @@ def total_infectiousness(name: str = STUDY_VIRUS, course: str = USUAL_COURSE) ->
     return float(course_bank(name, course).infectiousness.sum(axis=1, dtype=np.float64).mean())
 
 
-@cache
+@lru_cache(maxsize=64)
 def infectiousness_weighted_sensitivity(
-    test: str, lfd_curve: str, name: str = STUDY_VIRUS, course: str = USUAL_COURSE
+    test: str, lfd_curve: str, name: str = STUDY_VIRUS, course: str = USUAL_COURSE, limit: float = 1
 ) -> float:
     """One figure for a test: its chance of a positive on the days that matter for spread."""
     weights = course_bank(name, course).infectiousness.astype(np.float64)
-    return float(np.average(positive_chance(test, lfd_curve, name, course), weights=weights))
+    return float(np.average(positive_chance(test, lfd_curve, name, course, limit), weights=weights))

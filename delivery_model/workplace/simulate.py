@@ -52,21 +52,25 @@ def _banks(name: str, course: str) -> list[np.ndarray]:
 
 
 @lru_cache(maxsize=8)
-def _positive(tests: tuple[tuple[str, str], ...], lfd_curve: str, course: str) -> np.ndarray:
-    return np.concatenate([positive_chance(test, lfd_curve, name, course) for name, test in tests])
+def _positive(
+    tests: tuple[tuple[str, str], ...], curve: str, course: str, limit: float
+) -> np.ndarray:
+    found = [positive_chance(test, curve, name, course, limit) for name, test in tests]
+    return np.concatenate(found)
 
 
 def courses_for(disease: Disease, phases: Sequence[Measures]) -> Courses:
     """The banks as the kernel reads them."""
+    limit = disease.rapid_test_limit
 
     def positive(measures: Measures) -> np.ndarray:
         found, members = tested_for(disease, measures), virus(disease.virus).members
         tests = tuple((one.name, measures.test if one in found else "none") for one in members)
         if len(tests) == 1:  # nothing to join
             return positive_chance(
-                tests[0][1], disease.lfd_curve, tests[0][0], disease.covid_course
+                tests[0][1], disease.lfd_curve, tests[0][0], disease.covid_course, limit
             )
-        return _positive(tests, disease.lfd_curve, disease.covid_course)
+        return _positive(tests, disease.lfd_curve, disease.covid_course, limit)
 
     infectiousness, onset, duration = _banks(disease.virus, disease.covid_course)
     return Courses(infectiousness, tuple(map(positive, phases)), onset, duration)

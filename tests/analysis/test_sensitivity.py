@@ -165,3 +165,13 @@ def test_a_new_price_needs_no_new_simulation(monkeypatch):
     dearer = TINY.with_values({"costs.lost_shift": 1})
     assert sensitivity(dearer, Compute(store=store, progress=progress.append)) == first
     assert (len(store), progress) == (1, [])
+
+
+def test_what_rapid_tests_do_is_varied_for_flu():
+    tests = {"test": "lfd", "test_every_days": 1, "test_mandatory": True}
+    flu = preset("parcel", "flu").with_values({"plan": tests, "simulation.runs": 200})
+    flu = flu.with_values({"disease.test_specificity": 1})  # or false alarms are most known cases
+    [limit] = [it for it in assumptions(flu) if it.key == "disease.rapid_test_limit"]
+    keen, dull = (compare(flu.with_values({limit.key: it})).plan for it in (limit.low, limit.high))
+    assert keen.summary("secondary_cases").mean < dull.summary("secondary_cases").mean
+    assert keen.summary("known_cases").low > dull.summary("known_cases").mean

@@ -145,8 +145,9 @@ def _of_the_measures(scenario: Scenario, plans: Sequence[Measures]) -> list[Assu
         found.append(_ranged(scenario, "disease.mask_effect", 0.25, 1.2, source))
     if any(each.test != "none" and not each.test_mandatory for each in used):
         found.append(_ranged(scenario, "disease.missed_tests", 0.1, 0.7, f"{STUDY}; {_OURS}"))
-    if any(each.test == "lfd" for each in used) and not members[0].courses:
-        found.append(_either(scenario, "disease.lfd_curve"))
+    if any(each.test == "lfd" for each in used):
+        limit = _ranged(scenario, "disease.rapid_test_limit", 0.1, 10, _ALL_OURS, True)
+        found.append(limit if members[0].courses else _either(scenario, "disease.lfd_curve"))
     found.append(_ranged(scenario, "disease.too_ill_share", 0.1, 0.5, _ALL_OURS))
     return found
 

@@ -167,7 +167,11 @@ def courses(scenario, measure_sets):
     positive = [
         [
             positive_chance(
-                viruses.effective_test(name, each), disease.lfd_curve, name, disease.covid_course
+                viruses.effective_test(name, each),
+                disease.lfd_curve,
+                name,
+                disease.covid_course,
+                disease.rapid_test_limit,
             )
             for name in names
         ]
