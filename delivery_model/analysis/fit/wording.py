@@ -259,7 +259,7 @@ def fit_figures(scenario: Scenario) -> dict[str, str]:
     """The records' dates, and each figure that is in use, by the keys of `LABELS`."""
     if not (fitted := in_use(scenario)):
         return {}
-    spread, local = np.quantile(fitted.draws, [0.05, 0.5, 0.95], axis=0).T.tolist()
+    spread, local = np.quantile(fitted.draws, [0.05, 0.5, 0.95], 0, method="hazen").T.tolist()
     found = {"records": f"{_day(fitted.first_date)} to {_day(fitted.last_date)}"}
     found["transmissibility"] = range_words("transmissibility", Range(*spread))
     if uses_local_risk(scenario):

@@ -64,7 +64,7 @@ class Assumption:
     def quantile(self, level: float) -> Any:
         """From a triangular spread over the range, which peaks at the scenario's own value."""
         if self.draws:
-            return float(np.quantile(self.draws, level))
+            return float(np.quantile(self.draws, level, method="hazen"))
         if isinstance(self.value, str):
             return self.low if level < 0.5 else self.high
         logarithmic = self.multiplies and self.low > 0
@@ -185,7 +185,9 @@ def _under_a_fit(scenario: Scenario, found: list[Assumption]) -> list[Assumption
     if not (fitted := in_use(scenario)):
         return found
     draws = tuple(spread for spread, _ in fitted.draws)
-    value, low, high = (round(it, 2) for it in np.quantile(draws, [0.5, 0.05, 0.95]).tolist())
+    value, low, high = (
+        round(it, 2) for it in np.quantile(draws, [0.5, 0.05, 0.95], method="hazen").tolist()
+    )
     source = "Nine in ten of the values that fit your records"
     spread = Assumption(
         FITTED_SPREAD, "Spread at work", value, low, high, source, True, None, draws
