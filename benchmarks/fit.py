@@ -115,6 +115,10 @@ def main() -> int:
             _site("office", 60),
             replace(weekly, first_date=date(2016, 10, 3)),
         ),
+        "Shop of 12, new cases each week, and often none": (
+            _site("shop", 12),
+            replace(weekly, covers="infection", values=np.ones(10)),
+        ),
         "Parcel depot in spring 2020, off with the infection for 13 weeks": (
             preset("parcel"),
             Records(date(2020, 3, 2), 1, "people_off", "infection", np.ones(91)),

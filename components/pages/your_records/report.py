@@ -121,10 +121,8 @@ def report(scenario: Scenario, upload: Any, *, compute: Compute, runs: int) -> R
         headline += " Your plans now use this fit."
     elif fitted:
         buttons = [RowButton("Use this", "Use this fit in your plans", fitted.model_dump_json())]
-    warnings += [note for note in found.notes if note in wording.GRAVE]
-    notes = [note for note in found.notes if note not in wording.GRAVE] + about
-    if found.before and not found.fits:  # what to check
-        warnings.append(notes.pop(0))
+    warnings += found.warnings
+    notes = [note for note in found.notes if note not in found.warnings] + about
     whose = "made-up records" if upload == EXAMPLE else "records"
     site, infection = scenario.site, virus(scenario.disease.virus).title
     dates = f"{captions.day_text(records.first_date)} to {captions.day_text(records.last_date)}"

@@ -144,7 +144,6 @@ def fit(scenario: Scenario, records: Records, compute: Compute = DEFAULT_COMPUTE
     given = wording.what_was_assumed(scenario, records, pretender.local)
     found = replace(
         found,
-        notes=given,
         local_cases=wording.local_cases_words(pretender.local),
         runs=len(logs),
         before=_band(weeks, values),
@@ -152,7 +151,8 @@ def fit(scenario: Scenario, records: Records, compute: Compute = DEFAULT_COMPUTE
     if misfit := table.misfit(weeks.values):
         compute.report(1.0)
         headline, advice = wording.unlike(misfit, pretender, values)
-        return replace(found, headline=headline, notes=[advice, *given])
+        warnings = [advice, *wording.doubts(pretender.local)]
+        return replace(found, headline=headline, notes=warnings + given, warnings=warnings)
     draws = table.draws(weeks.values)
     del table
     found = replace(
@@ -165,4 +165,6 @@ def fit(scenario: Scenario, records: Records, compute: Compute = DEFAULT_COMPUTE
     compute.report(1.0)
     using = with_fit(scenario, _fitted(scenario, pretender, draws, found))
     notes = [*wording.what_was_learnt(found, pretender), *given, *wording.what_carries(using)]
-    return replace(found, headline=wording.headline(found), notes=notes, scenario=using)
+    warnings = wording.doubts(pretender.local, found.forecast)
+    found = replace(found, notes=warnings + notes, warnings=warnings, scenario=using)
+    return replace(found, headline=wording.headline(found))

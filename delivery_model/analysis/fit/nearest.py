@@ -79,22 +79,25 @@ class Table:
         terms = _terms(self._summaries)
         inverse = np.linalg.inv(terms.T @ terms + _RIDGE * len(terms) * np.eye(terms.shape[1]))
         self._weights = inverse @ (terms.T @ logs)
-        # Each run's guess is made without it, as the real site's will be.
+        self._guesses = terms @ self._weights
+        # Each run's error is that of a guess made without it, as the real site's will be. Such
+        # guesses must not pick the neighbours: among like runs, they give away the truth.
         own = np.einsum("ij,ij->i", terms @ inverse, terms)[:, None]
-        self._guesses = (terms @ self._weights - own * logs) / (1 - own)
+        self._errors = (logs - self._guesses) / (1 - own)
 
     def _summarised(self, values: np.ndarray) -> np.ndarray:
         return (summaries(values[None], self.usual) - self._centre) / self._scale
 
     def draws(self, values: np.ndarray) -> np.ndarray:
         """[draw, 3]: equally likely logs of the multipliers, given those weekly figures."""
-        gaps = (self._guesses - _terms(self._summarised(values)) @ self._weights) / PRIOR_SD
+        guess = _terms(self._summarised(values)) @ self._weights
+        gaps = (self._guesses - guess) / PRIOR_SD
         nearest = np.sort(
             np.argpartition(np.einsum("ij,ij->i", gaps, gaps), self.kept)[: self.kept]
         )
-        gaps, logs = gaps[nearest], self.logs[nearest]
-        # Drawn towards a slope of one, since neighbours may all have much the same guess.
-        plain, centred = logs - gaps * PRIOR_SD, gaps - gaps.mean(axis=0)
+        gaps, plain = gaps[nearest], guess + self._errors[nearest]
+        # Any trend in the errors is taken out, with a ridge, for guesses may be all alike.
+        centred = gaps - gaps.mean(axis=0)
         slopes = np.linalg.solve(centred.T @ centred + 4 * np.eye(3), centred.T @ plain)
         return plain - gaps @ slopes
 

@@ -1,6 +1,6 @@
 """What a fit found."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from delivery_model.scenario import Scenario
@@ -55,6 +55,7 @@ class Fit:
     quantity: str  # what the weekly figures are, for an axis
     weeks: list[date]  # the first day of each, gaps included
     recorded: list[float | None]
+    warnings: list[str] = field(default_factory=list)  # those of the notes that must not be missed
     local_cases: str = ""  # which were used, for a caption
     runs: int = 0
     before: Band | None = None

@@ -11,7 +11,7 @@ import numpy as np
 
 from delivery_model.analysis.fit.local_cases import FEWEST_WEEKS, MOST_WEEKS, LocalCases
 from delivery_model.analysis.fit.nearest import Misfit
-from delivery_model.analysis.fit.result import Estimate, Fit, Range
+from delivery_model.analysis.fit.result import Estimate, Fit, Forecast, Range
 from delivery_model.analysis.fit.table import Pretender
 from delivery_model.analysis.fit.use import (
     description_key,
@@ -35,15 +35,6 @@ LABELS = {
 }
 FIT_TITLE = "Fitted to your records"
 NO_SPREAD = "Transmissibility is 0, so there is no spread at work to fit. Set it back to 1."
-_IN_THE_PANDEMIC = (
-    "These dates reach into the pandemic, which was like no ordinary season. Do not rely "
-    "on this until you have uploaded local cases for them."
-)
-_OTHER_INFECTION = (
-    "The infection chosen is the COVID-19 of 2020, which these dates are not from. Choose "
-    "this winter’s viruses under Infection, and fit again."
-)
-GRAVE = (_IN_THE_PANDEMIC, _OTHER_INFECTION)  # notes that belong beside the headline
 
 _LITTLE = 0.75  # of a range's width in logs: tenfold has become no less than 5.6-fold
 _MOVED = 0.2  # of that width
@@ -94,7 +85,7 @@ def headline(found: Fit) -> str:
     else:
         text = f"Your records put spread at work at {span}."
     if sickness.after != sickness.before:
-        text += f" Ordinary sickness keeps about {percent(sickness.after.median)} of staff off."
+        text += f" Ordinary sickness is {range_words('other_absence', sickness.after)} of staff."
     return text
 
 
@@ -156,11 +147,9 @@ def what_was_learnt(found: Fit, pretender: Pretender) -> Iterator[str]:
     elif pretender.new:
         yield "New absences do not say how long people stay off, so ordinary sickness is rough."
     if ahead := found.forecast:
-        poor = ahead.inside < _POOR_FORECAST * ahead.weeks
         yield (
             f"Fitted to the weeks before {_day(ahead.first_date)} alone, the model’s range held "
-            f"{ahead.inside} of the next {ahead.weeks}. It should hold about nine in ten"
-            f"{', so treat the fit with caution' * poor}."
+            f"{ahead.inside} of the next {ahead.weeks}. It should hold about nine in ten."
         )
 
 
@@ -204,12 +193,28 @@ def _of_the_seasons(scenario: Scenario, local: LocalCases) -> Iterator[str]:
         )
     if scenario.outbreak.curve == "own":
         yield f"Your own local cases were not used: they cover under {FEWEST_WEEKS} of these weeks."
-    if weeks.first_date <= _PANDEMIC[1] and weeks.last_date >= _PANDEMIC[0]:
-        yield _IN_THE_PANDEMIC
-    elif scenario.disease.virus == STUDY_VIRUS:
-        yield _OTHER_INFECTION
     if sum(start.month in (5, 6, 7, 8) for start in weeks.starts) > 2:
         yield "The seasons have no figures for summer, so it is held at the level of their ends."
+
+
+def doubts(local: LocalCases, ahead: Forecast | None = None) -> list[str]:
+    """Reasons not to rely on the result."""
+    found, weeks, stood_in = [], local.weeks, local.source == "season"
+    if stood_in and weeks.first_date <= _PANDEMIC[1] and weeks.last_date >= _PANDEMIC[0]:
+        found.append(
+            "These dates reach into the pandemic, which was like no ordinary season. Do not rely "
+            "on this until you have uploaded local cases for them."
+        )
+    elif stood_in and local.scenario.disease.virus == STUDY_VIRUS:
+        found.append(
+            "The infection chosen is the COVID-19 of 2020, which these dates are not from. Choose "
+            "this winter’s viruses under Infection, and fit again."
+        )
+    if ahead and ahead.inside < _POOR_FORECAST * ahead.weeks:
+        found.append(
+            "The early weeks foretold the later ones badly, so treat the fit with caution."
+        )
+    return found
 
 
 def what_was_assumed(scenario: Scenario, records: Records, local: LocalCases) -> list[str]:
@@ -242,9 +247,7 @@ def what_was_assumed(scenario: Scenario, records: Records, local: LocalCases) ->
 def what_carries(using: Scenario) -> list[str]:
     """What planning on the fit means."""
     if not uses_local_risk(using):
-        local = (
-            "Local risk will not be used: it is a multiple of other local cases than the planner’s."
-        )
+        local = "Local risk will not be used: the planner is not set to the same local cases."
     elif using.outbreak.curve == "season":
         local = (
             "Local risk is taken as a lasting trait of your staff, and multiplies whichever season "

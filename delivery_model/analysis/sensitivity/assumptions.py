@@ -10,8 +10,9 @@ import scipy  # its statistics take a second to load, so they wait until first u
 
 from delivery_model.analysis.costs import prices_paid
 from delivery_model.analysis.fit.use import in_use, uses_local_risk
-from delivery_model.analysis.sensitivity.fitted import FITTED_SPREAD, ROUTE_RATES, refitted
+from delivery_model.analysis.sensitivity.fitted import FITTED_SPREAD, refitted
 from delivery_model.core import wording
+from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.settings import SHARE, declared
 from delivery_model.scenario import MAX_STAFF, Measures, Scenario
 from delivery_model.scenario.infection import vaccines
@@ -192,12 +193,7 @@ def _under_a_fit(scenario: Scenario, found: list[Assumption]) -> list[Assumption
     spread = Assumption(
         FITTED_SPREAD, "Spread at work", value, low, high, source, True, None, draws
     )
-    held = "; total spread is held to your records"
-    return [spread] + [
-        replace(each, source=each.source + held * (each.key in ROUTE_RATES))
-        for each in found
-        if each.key not in (SITE_SIZE, "disease.transmissibility")
-    ]
+    return [spread, *(it for it in found if it.key not in (SITE_SIZE, "disease.transmissibility"))]
 
 
 def assumptions(scenario: Scenario) -> list[Assumption]:
@@ -253,10 +249,12 @@ def _resized(scenario: Scenario, scale: float) -> int:
     return max(fewest, math.floor(scale * site.staff))
 
 
-def assuming(scenario: Scenario, values: Mapping[str, Any]) -> Scenario:
+def assuming(
+    scenario: Scenario, values: Mapping[str, Any], compute: Compute = DEFAULT_COMPUTE
+) -> Scenario:
     """The scenario with some assumptions changed."""
     changes = {key: it for key, it in values.items() if key not in (ADHERENCE_GAIN, FITTED_SPREAD)}
-    changes |= refitted(scenario, values) if in_use(scenario) else {}
+    scenario = refitted(scenario, values, compute) if in_use(scenario) else scenario
     if SITE_SIZE in changes:
         changes["site.staff"] = _resized(scenario, changes.pop(SITE_SIZE))
     return scenario.with_values(changes)

@@ -140,7 +140,7 @@ def replay(
     compute: Compute,
 ) -> Replay:
     """The first of `rivals` against the rest, with some assumptions or prices changed."""
-    case, gain, plans = assuming(scenario, values), values.get(ADHERENCE_GAIN, 1), rivals
+    case, gain, plans = assuming(scenario, values, compute), values.get(ADHERENCE_GAIN, 1), rivals
     for most, fewest in zip(runs, _FEWEST_RUNS, strict=True):
         look = with_runs(case, max(fewest, affordable_runs(scenario, most)), luck)
         table = _standings(look, search, plans, gain, compute)

@@ -1,10 +1,11 @@
 """Varying the assumptions under a fit to the site's records, with no doubt counted twice.
 
-The fit says how much spread there is, but not by which routes. So its own range takes the place
-of transmissibility's, and a change to one route's rate moves the mix and leaves the total.
+The fit says how much spread there is, but not by which routes or from whom. So its own range takes
+the place of transmissibility's, and any other change is offset to leave today's total as it was.
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -15,54 +16,57 @@ from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.workload import affordable_runs, with_runs
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
-from delivery_model.scenario.names import ROUTES
 
 FITTED_SPREAD = "fitted_spread"  # not a setting: one of the fit's multipliers, for every run
 
-_TALK, _AIR = "disease.face_to_face_rate", "disease.quanta_per_hour"
-_RATES_BY_ROUTE = dict(
-    zip(
-        ROUTES,
-        (
-            *([_TALK], [_TALK, "disease.random_contacts"], [_AIR], [_AIR]),
-            *([_TALK], [_TALK], [], ["disease.fomite_rate"]),
-        ),
-        strict=True,
-    )
-)
-ROUTE_RATES = {key for keys in _RATES_BY_ROUTE.values() for key in keys}
-
-_RUNS, _FEWEST_RUNS = 2_000, 40
+# At the study's parcel depot. Luck in an offset would show in a bar, but is lost among many cases.
+_RUNS_ALONE, _RUNS_TOGETHER, _FEWEST_RUNS = 10_000, 600, 24
+_STEPS, _NEAR = 4, 0.1
 _ALIKE = 8  # draws, whose local risks go with a given spread
 
 
+def _with_draws(scenario: Scenario, draws: np.ndarray) -> Scenario:
+    assert scenario.fitted
+    fitted = scenario.fitted.model_copy(update={"draws": rounded(draws)})
+    return scenario.model_copy(update={"fitted": fitted})
+
+
+def _caught_today(scenario: Scenario, scale: float, compute: Compute) -> float:
+    """With spread times exp(`scale`), as a log."""
+    assert scenario.fitted
+    scaled = _with_draws(scenario, np.multiply(scenario.fitted.draws, [np.exp(scale), 1]))
+    [runs] = run_measures(scaled, [scaled.baseline], replace(compute, store=None))
+    return float(np.log1p(runs.metric("secondary_cases").sum()))
+
+
 @lru_cache(maxsize=4)
-def _shares(scenario: Scenario) -> dict[str, float]:
-    """Of today's infections at work, by route."""
-    few = with_runs(scenario, max(_FEWEST_RUNS, affordable_runs(scenario, _RUNS)))
-    [runs] = run_measures(few, [few.baseline], Compute(threads=1))
-    cases = {route: float(runs.metric(f"cases_{route}").sum()) for route in ROUTES}
-    return {route: count / sum(cases.values()) for route, count in cases.items() if count}
+def _as_fitted(scenario: Scenario) -> float:
+    return _caught_today(scenario, 0, Compute())
 
 
-def _rise(scenario: Scenario, values: Mapping[str, Any]) -> float:
-    """To first order, the factor by which those rates would multiply all spread."""
-    ratios = {
-        key: values[key] / scenario.value(key)
-        for key in ROUTE_RATES & values.keys()
-        if scenario.value(key)
-    }
-    shares = _shares(scenario) if ratios else {}
-    rises = (np.prod([ratios.get(key, 1) for key in _RATES_BY_ROUTE[it]]) for it in shares)
-    return float(np.dot(list(shares.values()), list(rises))) or 1.0
+def _offset(scenario: Scenario, changes: Mapping[str, Any], compute: Compute) -> float:
+    """The multiplier on spread that undoes what those changes do to today's infections."""
+    most = _RUNS_ALONE if len(changes) == 1 else _RUNS_TOGETHER
+    scenario = with_runs(scenario, max(_FEWEST_RUNS, affordable_runs(scenario, most)))
+    case, scale, slope = scenario.with_values(changes), 0.0, 1.5
+    gap = _caught_today(case, scale, compute) - _as_fitted(scenario)
+    for _ in range(_STEPS):  # secants, kept from running away where the site is saturated
+        step = float(np.clip(-gap / slope, -1, 1))
+        scale += step
+        if abs(gap) < _NEAR:
+            break
+        before, gap = gap, _caught_today(case, scale, compute) - _as_fitted(scenario)
+        slope = float(np.clip((gap - before) / step, 0.3, 3))
+    return float(np.exp(scale))
 
 
-def refitted(scenario: Scenario, values: Mapping[str, Any]) -> dict[str, Any]:
-    """The change to the scenario's fit that goes with those values."""
+def refitted(scenario: Scenario, values: Mapping[str, Any], compute: Compute) -> Scenario:
+    """The scenario with the fit that goes with those values, which are still to be set."""
     assert scenario.fitted
     draws = np.array(scenario.fitted.draws)
     if spread := values.get(FITTED_SPREAD):
         draws = draws[np.argsort(np.abs(np.log(draws[:, 0] / spread)), kind="stable")[:_ALIKE]]
         draws[:, 0] = spread
-    draws[:, 0] /= _rise(scenario, values)
-    return {"fitted": scenario.fitted.model_copy(update={"draws": rounded(draws)})}
+    lasting = {key: it for key, it in values.items() if key.startswith(("disease.", "site."))}
+    draws[:, 0] *= _offset(scenario, lasting, compute) if lasting else 1
+    return _with_draws(scenario, draws)

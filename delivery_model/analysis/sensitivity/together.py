@@ -122,8 +122,8 @@ def together(
     size = max(1.0, relative_size(scenario))
     results: dict[str, list[Result]] = {model: [] for model in MODELS}
     for index, values in enumerate(cases):
-        case = with_runs(assuming(scenario, values), 1, seed_offset=index + 1)
         here = replace(compute.part(index / count, index / count), store=None)
+        case = with_runs(assuming(scenario, values, here), 1, seed_offset=index + 1)
         results["depot"].append(_judge(_depot, case, size, here))
         # Its runs follow a single case, whose spread varies as much at a large site as at a small.
         results["community_workplace"].append(_judge(_community_workplace, case, 1.0, here))

@@ -57,7 +57,10 @@ def tornado(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> Tornado:
     scenario = with_runs(scenario, tornado_runs(scenario))
     compute = replace(compute, store=None)
     ends = {
-        each: [assuming(scenario, {each.key: value}) for value in (each.low, each.high)]
+        each: [
+            assuming(scenario, {each.key: value}, compute.part(0, 0))
+            for value in (each.low, each.high)
+        ]
         for each in assumptions(scenario)
     }
     cases = dict.fromkeys([scenario, *(end for pair in ends.values() for end in pair)])

@@ -131,5 +131,5 @@ def cut_range(found: Together, model: str) -> str:
 def size_note(scenario: Scenario) -> str:
     """How a site of another size is counted. A fit is for one size."""
     if in_use(scenario):
-        return "Spread at work is fitted to your records, so other rates shift only its routes."
+        return "Your records set how much spread there is today, so the rest change only its kind."
     return f"A site of another size is counted per {scenario.site.staff:,} staff."

@@ -51,7 +51,8 @@ def test_ranges_hold_the_truth_nine_times_in_ten_and_are_narrower_than_before(pr
     _, logs, values, truths, figures = pretend
     found = calibrate(Table(logs, values), truths, figures)
     assert is_calibrated(found), found
-    assert found.fold[0] < 9 and found.fold[2] < 3  # both are tenfold before
+    assert found.fold[0] < 9
+    assert found.fold[2] < 3
     assert found.declined < 0.035
 
 
@@ -86,6 +87,16 @@ def test_what_the_model_cannot_produce_is_named(pretend, figures, trait, higher)
     assert (misfit.trait, misfit.higher) == (trait, higher)
 
 
+def test_records_that_many_runs_match_exactly_keep_those_runs_whole_range():
+    luck = np.random.default_rng(1)
+    logs = table.PRIOR_SD * luck.standard_normal((4_000, 3))
+    values = luck.poisson(0.05 * np.exp(logs[:, 1:2]), (4_000, 10)).astype(float)
+    exact = logs[~values.any(axis=1)]
+    draws = Table(logs, values).draws(np.zeros(10))
+    assert draws.std(axis=0) == pytest.approx(exact.std(axis=0), rel=0.1)
+    assert draws.mean(axis=0) == pytest.approx(exact.mean(axis=0), abs=0.1)
+
+
 def made(transmissibility, ordinary):
     """Apart from the fit's own machinery: the setting itself, and spells of five days."""
     site = SITE.with_values({"disease.transmissibility": transmissibility})
@@ -97,7 +108,9 @@ def made(transmissibility, ordinary):
 def test_a_fit_finds_a_site_that_differs_from_the_assumptions_and_forecasts_it():
     done, given = [], made(4, 0.05)
     found = fit(SITE, given, Compute(1, done.append))
-    assert found.fits and done == sorted(done) and done[-1] == 1
+    assert found.fits
+    assert done == sorted(done)
+    assert done[-1] == 1
     assert found.other_absence.after.q05 < 0.05 < found.other_absence.after.q95
     assert found.other_absence.after.q05 > found.other_absence.before.median
     assert found.transmissibility.after.median > 1.3
@@ -108,7 +121,8 @@ def test_a_fit_finds_a_site_that_differs_from_the_assumptions_and_forecasts_it()
 
     assert miss(found.after) < miss(found.before)
     ahead = found.forecast
-    assert (ahead.first_date, ahead.weeks) == (found.weeks[17], 9) and ahead.inside >= 7
+    assert (ahead.first_date, ahead.weeks) == (found.weeks[17], 9)
+    assert ahead.inside >= 7
     assert ahead.band.median[:17] == [None] * 17
 
     # Neither the threads nor an earlier fit changes anything, and the forecast never peeks.
@@ -125,20 +139,26 @@ def test_a_small_sites_cases_teach_little_and_leave_ordinary_sickness_alone():
     found = fit(small, cases)
     assert found.headline.startswith("Your records say little about spread at work")
     assert found.other_absence.after == found.other_absence.before
-    assert found.scenario.site == small.site and found.forecast is None
+    assert found.scenario.site == small.site
+    assert found.forecast is None
 
 
 def test_records_beyond_the_model_are_declined_with_the_reason():
     small = SITE.with_values({"site.staff": 12})
     found = fit(small, Records(date(2025, 10, 6), 7, "new", "infection", np.full(10, 11.0)))
-    assert not found.fits and found.scenario is None and found.before and not found.after
-    assert "they average 11 new a week" in found.headline and "(12 here)" in found.notes[0]
+    assert not found.fits
+    assert found.scenario is None
+    assert found.before
+    assert not found.after
+    assert "they average 11 new a week" in found.headline
+    assert "(12 here)" in found.notes[0]
 
 
 @pytest.mark.parametrize("values", [np.ones(1), np.ones(49), np.r_[1, [np.nan] * 200, 1]])
 def test_records_that_are_too_short_are_declined(values):
     found = fit(SITE, replace(FORM, values=values))
-    assert not found.fits and "too short" in found.headline
+    assert not found.fits
+    assert "too short" in found.headline
 
 
 def test_it_can_be_cancelled():

@@ -63,7 +63,8 @@ def test_a_few_pairs_keep_the_quantiles_and_the_correlation_and_so_do_the_first_
         np.quantile(np.log(SAMPLE), levels, 0), abs=0.12
     )
     assert np.corrcoef(kept.T)[0, 1] == pytest.approx(-0.57, abs=0.15)
-    assert abs(kept[:12, 0].mean()) < 0.2 and kept[:12, 0].std() > 0.8
+    assert abs(kept[:12, 0].mean()) < 0.2
+    assert kept[:12, 0].std() > 0.8
 
 
 def test_it_survives_a_link_a_file_and_the_browser_and_is_removed_whole():
@@ -117,7 +118,8 @@ def test_no_change_leaves_a_fit_silently_meaning_something_else(changed, used, s
 
 
 def test_headlines_the_command_line_and_the_inputs_say_so():
-    assert "fitted to its records" in subject(FITTED) and "fitted" not in subject(PLAIN)
+    assert "fitted to its records" in subject(FITTED)
+    assert "fitted" not in subject(PLAIN)
     assert "records of 6 Oct 2025 to 3 Apr 2026" in describe(FITTED)
     group = input_groups([("scenario", FITTED)], {})[-1]
     assert group.title == "Fitted to your records"
@@ -149,6 +151,7 @@ def test_how_sure_counts_the_doubt_about_spread_once():
     assert pinned[:, 0] == pytest.approx(np.quantile(SAMPLE[:, 0], 0.95), rel=0.12)
     assert np.median(pinned[:, 1]) < 0.8  # more spread goes with less local risk
 
-    rates = {"disease.quanta_per_hour": 12.86, "disease.face_to_face_rate": 0.24}
+    rates = {"disease.spread_between_cases": 0, "disease.face_to_face_rate": 0.24}
     free, held = (caught(assuming(it, rates)).mean() / caught(it).mean() for it in (PLAIN, FITTED))
-    assert free > 1.5 and held == pytest.approx(1, abs=0.15)
+    assert free > 1.5
+    assert held == pytest.approx(1, abs=0.15)

@@ -8,7 +8,7 @@ import pytest
 from delivery_model.analysis.fit import pretender_for
 from delivery_model.analysis.fit.ordinary import ordinary_sickness
 from delivery_model.analysis.fit.weeks import in_weeks
-from delivery_model.analysis.fit.wording import what_was_assumed
+from delivery_model.analysis.fit.wording import doubts, what_was_assumed
 from delivery_model.files.absence.records import Records
 from delivery_model.scenario import preset, seasons
 
@@ -22,7 +22,7 @@ def records(values, counted="people_off", step=1, first=MONDAY, covers="all_sick
 @pytest.mark.parametrize("weekend", [[NAN, NAN], [0, 0], [2, 1]])
 @pytest.mark.parametrize("days_open", [5, 7])
 def test_a_weekend_that_is_hardly_reported_counts_on_neither_side(weekend, days_open):
-    weeks = in_weeks(records(([4, 5, 6, 5, 5] + weekend) * 10), days_open)
+    weeks = in_weeks(records(([4, 5, 6, 5, 5, *weekend]) * 10), days_open)
     assert weeks.values == pytest.approx([5] * 10)
     a_run = np.resize([3, 3, 3, 3, 3, 99, 99], len(weeks.weights))
     assert a_run @ weeks.weights == pytest.approx([3] * 10)
@@ -34,7 +34,7 @@ def test_a_weekend_that_is_reported_counts_at_a_site_that_is_open():
 
 @pytest.mark.parametrize("weekend", [[NAN, NAN], [0, 0]])
 def test_cases_that_wait_for_monday_give_the_same_weeks_as_if_they_had_not(weekend):
-    lumped = in_weeks(records(([3, 1, 1, 1, 1] + weekend) * 4 + [3], "new"), 5)
+    lumped = in_weeks(records(([3, 1, 1, 1, 1, *weekend]) * 4 + [3], "new"), 5)
     assert lumped.values.tolist() == [7] * 4  # the last Monday is under half a week
     assert (np.ones(len(lumped.weights)) @ lumped.weights).tolist() == [5, 7, 7, 7]
 
@@ -61,7 +61,7 @@ def test_a_weekly_headcount_is_matched_on_its_own_day():
 def local(scenario, first, weeks=20):
     given = records(np.ones(weeks), step=7, first=first)
     found = pretender_for(scenario, given).local
-    return found, " ".join(what_was_assumed(scenario, given, found))
+    return found, " ".join(doubts(found) + what_was_assumed(scenario, given, found))
 
 
 def incidence(found, draws=40):
@@ -92,9 +92,11 @@ def test_the_users_own_series_is_used_for_the_weeks_that_it_covers():
     own = preset("office", "flu").with_values({"outbreak": {"curve": "own", "series": series}})
     found, words = local(own, MONDAY)
     assert (found.source, len(found.weeks.starts)) == ("own", 10)
-    assert "your own, Leeds" in words and "Only 6 Oct 2025 to 14 Dec 2025 was used" in words
+    assert "your own, Leeds" in words
+    assert "Only 6 Oct 2025 to 14 Dec 2025 was used" in words
     found, words = local(own, date(2024, 10, 7))
-    assert found.source == "season" and "Your own local cases were not used" in words
+    assert found.source == "season"
+    assert "Your own local cases were not used" in words
 
 
 def test_the_virus_of_2020_has_its_spring_and_is_questioned_at_any_other_time():
@@ -108,7 +110,8 @@ def test_long_records_are_played_a_winter_at_a_time_from_their_latest_two_years(
     periods = [curve for _, curve in found.draw(np.random.default_rng(1))]
     assert [str(it.first_date) for it in periods] == ["2023-09-04", "2024-07-01", "2025-07-01"]
     assert sum(it.days for it in periods) == found.days
-    assert len(found.weeks.starts) == 104 and "at most 104 weeks" in words
+    assert len(found.weeks.starts) == 104
+    assert "at most 104 weeks" in words
 
 
 def test_ordinary_sickness_has_its_winter_mean_and_comes_in_lumps():
