@@ -45,3 +45,12 @@ def dashboard(tmp_path_factory):
     """One real gunicorn for the whole session."""
     with Dashboard(tmp_path_factory.mktemp("dashboard")) as running:
         yield running
+
+
+@pytest.fixture(scope="module")
+def small_fits():
+    """Fits from few runs."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name, value in {"_MOST_RUNS": 4_000, "_TASKS": 4, "_CURVES": 40}.items():
+            patch.setattr(f"delivery_model.analysis.fit.table.{name}", value)
+        yield

@@ -1,9 +1,13 @@
 import json
 
+import pytest
+
 from delivery_model.cli import main
 from delivery_model.scenario import preset
 from delivery_model.scenario.storage import load_scenario
 from tests.files.hr_export import PRIVATE, hr_export
+
+pytestmark = pytest.mark.usefixtures("small_fits")
 
 SITE = ["--preset", "office", "--virus", "flu", "--set", "site.staff=30"]
 

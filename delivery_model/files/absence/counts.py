@@ -193,7 +193,8 @@ def _with_gaps(values: pd.Series, is_new: bool, reading: Reading) -> pd.Series:
     is_usual = is_silent.groupby(weekdays).transform("mean") > 0.9
     closed = is_silent & is_usual & (weekdays > 4) & (weekdays.nunique() > 1)
     if closed.any():
-        reading.note("Weekends are taken as not recorded.")
+        rule = "to be reported on the Monday" if is_new else "as not recorded"
+        reading.note(f"Weekends are taken {rule}.")
     gaps, rule = values.isna() & ~closed, "unknown"
     if gaps.any():
         why = f"{int(gaps.sum()):,} of {int((~closed).sum()):,}, from {gaps.idxmax():%Y-%m-%d}"

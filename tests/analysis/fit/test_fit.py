@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.fit import calibrate, pretend_sites
 from delivery_model.analysis.curves import community_curve
-from delivery_model.analysis.fit import fit, pretender_for, table, table_for
+from delivery_model.analysis.fit import fit, pretender_for, table_for
 from delivery_model.analysis.fit.nearest import Table
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import Cancelled
@@ -22,12 +22,7 @@ SITE = preset("call-centre", "flu").with_values(
 FORM = Records(date(2025, 9, 1), 1, "people_off", "all_sickness", np.ones(26 * 7))
 
 
-@pytest.fixture(scope="module", autouse=True)
-def _small_tables():
-    with pytest.MonkeyPatch.context() as patch:
-        for name, value in {"_MOST_RUNS": 4_000, "_TASKS": 4, "_CURVES": 40}.items():
-            patch.setattr(table, name, value)
-        yield
+pytestmark = pytest.mark.usefixtures("small_fits")
 
 
 @pytest.fixture(scope="module")

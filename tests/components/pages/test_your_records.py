@@ -8,6 +8,8 @@ from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import preset
 
+pytestmark = pytest.mark.usefixtures("small_fits")
+
 SMALL = preset("parcel").with_values({"site.staff": 20})
 
 
