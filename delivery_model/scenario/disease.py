@@ -185,7 +185,7 @@ class Disease(Settings):
     rapid_test_limit: float = setting(
         1.0,
         "Virus that a rapid test needs",
-        "For flu, RSV and today's COVID-19, against the usual. Higher finds fewer cases, and later.",
+        "For flu, RSV and today's COVID-19, against the usual. Higher finds fewer, and later.",
         "assumption",
         unit="times",
         low=0.01,
