@@ -27,6 +27,7 @@ from delivery_model.files.contacts import roster
 from delivery_model.files.reading import Reading
 
 _PLOTTED = 8
+_ANALYSIS_BYTES = 160  # for each contact. `benchmarks.memory` checks it
 _DAMAGED = "The uploaded file could not be used. Upload it again."
 
 
@@ -146,7 +147,7 @@ def source(log_upload: Any, roster_upload: Any) -> Source:
     except (TypeError, KeyError, ValidationError, ValueError):
         raise InputError(_DAMAGED) from None
     log = DailyContacts.from_bytes(packed)
-    claim("analysis", 140 * log.contacts)
+    claim("analysis", _ANALYSIS_BYTES * log.contacts)
     if staff is None:
         return Source(name, log, sent.notes)
     if len(sent.ids) != log.people or len(staff.departments or staff.ids) != len(staff.ids):
