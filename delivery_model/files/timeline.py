@@ -89,7 +89,10 @@ def find_timeline(table: Table) -> Timeline:
         likely = likely + [week for week in lone_weeks(table) if _follows(table, likely[0], week)]
     why = "several columns hold dates, and they differ" if likely else "no column looks like dates"
     if len(likely) == 1 and _is_late(table, likely[0]):
-        why = f"{quoted(likely.pop())} says when each week was published, and not which week it was"
+        why = (
+            f"{quoted(likely.pop())} says when each week was published, which may be a fortnight "
+            "late. Add the weeks' own dates to the file, or choose it all the same"
+        )
     chosen = table.choose("date_column", "Date", likely, table.columns, why, several=True)
     parts, name = chosen.split(AND), chosen.replace(AND, " + ")
     cells = spelt_as_dates(table, parts)

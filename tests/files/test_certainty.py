@@ -83,6 +83,8 @@ def test_figures_that_may_not_be_cases_are_asked_about_and_can_be_a_shape(text):
         table("date,kunta,count", DAYS, "Espoo", A),
         table("date,status,count", DAYS, "final", A),
         table("date,count,deaths", DAYS, A, B),
+        table("date,count", DAYS, A) + "\nSource: hospital laboratory",
+        table("Datum,Positive Befunde", DAYS, A),
         table("date,temperature,count", DAYS, [n / 2 for n in B], A),
         table("date,Leeds cases,xyzzy", DAYS, A, B),
         table("date,Flu cases,Total patients", DAYS, A, ALL),

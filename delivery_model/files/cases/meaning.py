@@ -69,7 +69,9 @@ def _doubt(records: Records) -> str:
     saying = [text for text in labels.values() if names.is_cases(text)]
     saying = headings if all(map(names.is_cases, headings)) else saying
     around = [cell for name in records.columns for cell in sample(table[name]) if "%" in cell]
-    around += _grave_title(table) if saying else [table.context, *records.labels]
+    sheet = reading.choices["sheet"].chosen if "sheet" in reading.choices else ""
+    notes = [" ".join(row) for row in table.notes.values() if words(row[0])[:1] != ["source"]]
+    around += _grave_title(table) if saying else [sheet, table.title, *notes, *records.labels]
     if not any(map(names.is_other, table.columns)):  # a row of units
         around += [cell for row in table.notes.values() for cell in row if cell in ("(%)", "[%]")]
     if records.headings is not None and "death" in reading.name.lower():
@@ -87,7 +89,6 @@ def _doubt(records: Records) -> str:
     for text in (text for text in cells.values() if says(names.SUBTYPE, text)):
         return f"{quoted(text)} is one subtype, so it may be only some of the cases"
     unread += [t for n, t in cells.items() if not (names.is_understood(t) or says(names.ASIDE, n))]
-    sheet = reading.choices["sheet"].chosen if "sheet" in reading.choices else ""
     if saying or names.is_cases(table.title) or names.is_cases(sheet):
         unread = [text for text in unread if says(names.ROUND, text) and not names.is_cases(text)]
     unknown = " or ".join(map(quoted, list(dict.fromkeys(unread))[:3]))

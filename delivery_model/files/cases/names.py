@@ -22,7 +22,7 @@ CASES = any_of(
     r"|slucaj\w+|atvej\w+|случа[иев]+|заболевш\w+|випадк\w+|κρουσματα|\w*(感染者|陽性者|病例|확진)\w*"
 )
 _SHARE = r"positivity|percent\w*|pct|prozent|share|proportion|ratio|\w*(anteil|andel|procent)"
-_SHARE += r"|osuus|odsetek|pourcentage|porcentaje|positivi[dt]\w+"
+_SHARE += r"|osuus|odsetek|pourcentage|porcentaje|quote|part des?|positivi[dt]\w+"
 SHARE = any_of(_SHARE)
 # Deaths and admissions. The endings are spelt out where a place, such as Mortlake, starts alike.
 _GRAVE = (
@@ -54,13 +54,13 @@ MEASURE = any_of(r"indi[ck]a\w+|metric|measure|variable|statistic|series|kennzah
 # Columns whose cells never say what the figures count.
 ASIDE = any_of(
     r"age|alter\w*|sex|gender|\w*code|source|status|notes?|comments?|remarks?|version"
-    r"|disease|pathogen|virus|erreger|krankheit|maladie|enfermedad"
+    r"|disease|pathogen|virus|erreger|krankheit|maladie|enfermedad|organi[sz]ation|company|employer"
 )
 CUMULATIVE = any_of(r"cum|cumcases|cumul\w*|kumul\w*|acumul\w*|running|to date|so far")
 TOTAL = any_of(r"totale?|totalcases|gesamt")
 NEW = any_of(r"new|newcases|daily|weekly|neue?|neuinfektionen|nouveaux|nuevos|nuovi|novos|nieuwe")
 WEEKLY = any_of(r"(bi)?weekly|weeks?|fortnight\w*")
-RATE = any_of(r"rates?|incidence|inzidenz|incidencia|taux|ti|per(?! day| week)")
+RATE = any_of(r"rates?|incidence|inzidenz|incidencia|taux|tas(a|so)|taxa|ti|per(?! day| week)")
 SMOOTHED = any_of(r"smooth\w*|average|avg|mean|ma")
 ROLLING = any_of(r"rolling|(7|14|seven) (d|days?|tage?|j|jours)")
 POPULATION = any_of(
@@ -78,17 +78,21 @@ GROUP = any_of(r"age|alter\w*|sex|gender|group|band|class")
 POSITION = any_of(r"lat|latitude|long|lon|longitude|index|row|year|month|day|week|jahr|monat")
 HEADER_WORDS = ("date", "week", "cases", "new cases", "region", "area", "country", "location")
 
-# These mean cases only if nothing unknown is beside them: "Andel positive" is a share.
 _POSITIVE = any_of(
     r"(test(ing)? )?positi(ve?|ves|vi|vos|fs|ef)( results| tests| samples| specimens| increase"
-    r"| getest(ete)?)?|(daily)?confirmed|confirmados|confirmes|detections|notifications|meldungen"
-    r"|meldingen|illness(es)?|(staff )?(off )?(ill|sick)|diagnoses|episodes|new patients"
+    r"| getest(ete)?)?|(lab(oratory)? |daily)?confirmed|confirmados|confirmes|lab(oratory)? reports"
+)
+# These mean cases only if nothing unknown is beside them: "Sick pay" is none.
+_ILL = any_of(
+    r"detections|nachweise|notifications|meldungen|meldingen|(staff )?(off )?(ill|sick)"
+    rf"|illness(es)?|malades|kranke|enfermos|zieken|diagnoses|episodes|(new|{_DISEASE}) patients"
 )
 _NEUTRAL = any_of(
-    r"counts?|number|num|no|nb|n|y|(metric )?value|figures?|anzahl|aantal|antall?|nombre|numero"
-    r"|liczba|pocet|wert|valeur|valor|column \d+|of|by|in|the|with|de|d|pro|je|pour|por|all|lab|pcr"
-    r"|laboratory|people|persons|reported|reports?|notified|specimen|publish|date|day|per"
-    r"|1 m|million|thousand|hundred|10{0,6}(?= 000| k)( 000| k)+|10{3,6}"
+    r"counts?|number|num|no|nb|n|y|(metric |obs )?value|figures?|frequency|amount|quantity|qty"
+    r"|entries|anzahl|aantal|antall?|nombre|numero|cantidad|quantidade|liczba|pocet|количество|wert"
+    r"|valeur|valore?|waarde|v[aæe]rd[ei]|wartosc|column \d+|of|by|in|the|with|de|d|pro|je|pour|por"
+    r"|all|pcr|people|persons|reported|report|notified|specimen|publish|date|day|per|1 m|million"
+    r"|thousand|hundred|10{0,6}(?= 000| k)( 000| k)+|10{3,6}"
 )
 _WHOLE = any_of(
     r"(19|20)\d\d|mid|totale?|estimated?|data|size|of|all|ages|census|area|local|usual|liczba"
@@ -120,12 +124,12 @@ def _without(name: str, *patterns: re.Pattern[str]) -> set[str]:
 
 def subject(name: str) -> set[str]:
     """The words that say whose or which cases these are, rather than in what form."""
-    return _without(name, _POSITIVE, *_FORMS, CASES, _NEUTRAL)
+    return _without(name, _POSITIVE, _ILL, *_FORMS, CASES, _NEUTRAL)
 
 
 def is_understood(name: str) -> bool:
     """Whether every word of a name is known."""
-    return not _without(name, DISEASE, _POSITIVE, *_FORMS, CASES, OTHER, _NEUTRAL)
+    return not _without(name, _POSITIVE, _ILL, DISEASE, *_FORMS, CASES, OTHER, _NEUTRAL)
 
 
 def is_other(name: str) -> bool:
@@ -135,8 +139,8 @@ def is_other(name: str) -> bool:
 
 def is_cases(name: str) -> bool:
     """Whether a name says cases, or a rate of them, and nothing against it."""
-    is_weak = says(_POSITIVE, name) or bool(named_unit(name))
-    return not is_other(name) and (says(CASES, name) or (is_weak and is_understood(name)))
+    is_weak = (says(_ILL, name) or bool(named_unit(name))) and is_understood(name)
+    return not is_other(name) and (says(CASES, name) or says(_POSITIVE, name) or is_weak)
 
 
 def is_population(name: str) -> bool:
