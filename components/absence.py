@@ -36,8 +36,10 @@ def worst_week_words(plan: Runs) -> str:
 
 def timing_words(scenario: Scenario, plan: Runs) -> str:
     """When that is."""
-    start = short_day(week_starts(scenario)[absence(plan).busiest_week])
-    return f"The week from {start} is the worst on average, but an outbreak can come at any time."
+    off = absence(plan)
+    start = short_day(week_starts(scenario)[off.busiest_week])
+    lead = "After the first, the" if off.usual[0] > off.usual[off.busiest_week] else "The"
+    return f"{lead} week from {start} is the worst on average, but outbreaks can come at any time."
 
 
 def worst_week_tile(today: Runs, plan: Runs) -> Tile:

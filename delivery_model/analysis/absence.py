@@ -21,8 +21,12 @@ class Absence:
 
     @property
     def busiest_week(self) -> int:
-        """The one with the highest mean, from 0. A run's own worst may be another."""
-        return int(np.argmax(self.usual))
+        """The one with the highest mean, from 0. A run's own worst may be another.
+
+        The first week inherits those who fell ill before the plan, so a later peak goes before it.
+        """
+        later = 1 + int(np.argmax(self.usual[1:] or [0]))
+        return later if later > 1 else int(np.argmax(self.usual))
 
 
 def counted_sickness(site: Site) -> float:
