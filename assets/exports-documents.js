@@ -14,9 +14,8 @@
 
   // As vectors, to fill the space that each has been given, with type of `scale` times its size.
   async function drawCharts(root, answers, scale) {
-    await document.fonts.ready;
+    await Promise.all([document.fonts.ready, planner.plotly]);
     for (const plot of root.querySelectorAll(".doc-plot")) {
-      while (!window.Plotly) await planner.pause(100);
       const { figure } = answers[plot.dataset.answer].charts[plot.dataset.chart];
       const size = { width: plot.clientWidth / scale, height: plot.clientHeight / scale };
       const url = await window.Plotly.toImage(structuredClone(figure), { format: "svg", ...size });

@@ -1,8 +1,10 @@
 // Asks the server each question until its answer is final, and shows how the work is going.
 (() => {
-  const { OFFLINE, pause, post, propsOf, setProps } = window.planner;
+  const { OFFLINE, pause, post, propsOf } = window.planner;
   const BUSY_MS = 2000;
   const LULL_MS = 2500;
+  const MOST_KEPT = 60;
+  const kept = new Map(); // final replies, with the last used at the end
   const visitor = crypto.getRandomValues(new Uint32Array(4)).join("-");
   const questions = {};
 
@@ -41,24 +43,10 @@
     status.querySelector("span").textContent = state === "failed" ? "" : words;
   }
 
-  // dcc.Graph asks Plotly to resize after every drawing, which draws the whole chart again.
-  function skipIdleResizes() {
-    const plots = window.Plotly?.Plots;
-    if (!plots || plots.resize.skipsIdle) return;
-    const { resize } = plots;
-    plots.resize = async (plot) => {
-      const [width, height] = ["width", "height"].map((side) => plot._fullLayout?.[side]);
-      const fits = Math.hypot(width - plot.clientWidth, height - plot.clientHeight) < 2;
-      return fits ? plot : resize(plot);
-    };
-    plots.resize.skipsIdle = true;
-  }
-
   function draw(question, reply) {
-    skipIdleResizes();
     Object.assign(question, { shown: reply.shown, current: true });
-    setProps(`${question.name}-report`, { children: reply.children });
-    setProps(`${question.name}-shown`, { data: reply.shown });
+    const report = element(question, "report");
+    if (report) window.planner.fill(report, reply.children);
     Object.keys(question.forms).forEach(window.planner.formAnswered);
   }
 
@@ -79,6 +67,12 @@
     while (wanted() && performance.now() < until && !inView() && !question.listeners.length);
   }
 
+  function keep(key, reply) {
+    kept.delete(key);
+    kept.set(key, reply);
+    if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value);
+  }
+
   async function ask(question) {
     const turn = ++question.turn;
     const wanted = () => turn === question.turn;
@@ -87,16 +81,20 @@
     show(question, "waiting", "Working…");
     if (question.after && leader?.state !== "final") return;
     if (question.after) await inViewOrIdle(question, wanted);
+    while (wanted() && !element(question, "report")) await pause(10);
     if (!wanted()) return;
     const locked = question.locked || leader?.locked;
     if (locked) lockAxes(question);
     else question.locks = {};
     const body = { visitor, inputs: question.inputs, locks: { ...question.locks } };
     const offline = () => show(question, question.state, OFFLINE);
-    question.asking = true;
+    const key = JSON.stringify([question.name, body, new Date().toDateString()]); // captions are dated
+    if (kept.has(key)) release(question);
+    else question.asking = true;
     for (;;) {
-      const reply = await post(`_answer/${question.name}`, body, wanted, offline);
+      const reply = kept.get(key) ?? (await post(`_answer/${question.name}`, body, wanted, offline));
       if (!reply) return;
+      if (reply.shown?.final && !question.private) keep(key, reply);
       question.asking = !reply.error && !reply.final;
       if (reply.error) return fail(question, reply.error);
       if (reply.shown) draw(question, reply);
@@ -114,11 +112,17 @@
     followers(question).forEach((other) => show(other, "stopped", "Not worked out."));
   }
 
-  function stop(question, words) {
-    const turn = ++question.turn;
+  // Tells the server that nobody here waits for the question's job.
+  function release(question) {
+    const { turn } = question;
     const body = { visitor, stop: true };
     if (question.asking) post(`_answer/${question.name}`, body, () => turn === question.turn);
     question.asking = false;
+  }
+
+  function stop(question, words) {
+    question.turn++;
+    release(question);
     if (words !== undefined) show(question, "stopped", words);
   }
 

@@ -7,11 +7,11 @@ import dash
 import dash_mantine_components as dmc
 from dash import dcc, html
 from dash.development.base_component import Component
+from plotly.io.json import to_json_plotly
 
 from components.report import Cell, Chart, Report, RowButton, Table, Tile
 from delivery_model.core import wording
 
-_GRAPH: Any = {"displayModeBar": False, "showSendToCloud": False, "displaylogo": False}
 
 
 def attributes(**named: str) -> dict[str, Any]:
@@ -165,13 +165,8 @@ def table(data: Table) -> Component:
 
 def chart(data: Chart, prefix: str = "chart") -> Component:
     """A chart in a card."""
-    graph = dcc.Graph(
-        id=f"{prefix}-{data.key}",
-        figure=data.figure,
-        config=_GRAPH,
-        responsive=True,
-        className="graph",
-    )
+    figure = attributes(data_figure=to_json_plotly(data.figure))  # for assets/charts.js
+    graph = html.Div(id=f"{prefix}-{data.key}", className="graph", **figure)
     plot = html.Div(
         graph,
         className="plot",
@@ -186,7 +181,7 @@ def chart(data: Chart, prefix: str = "chart") -> Component:
 
 
 def report_parts(report: Report, prefix: str) -> list[Component]:
-    """The report's parts. Their ids let a chart be redrawn in place when the answer changes."""
+    """The report's parts, which must be plain HTML for `assets/reports.js` to draw them."""
     notes = [html.Li(note) for note in report.notes]
     warnings = [html.P(line) for line in report.warnings]
     drawn = [chart(item, prefix) for item in report.charts]
@@ -208,8 +203,3 @@ def report_parts(report: Report, prefix: str) -> list[Component]:
         *[*drawn, *tables][len(above) :],
         *([html.Ul(notes, className="notes")] if notes else []),
     ]
-
-
-def draw(report: Report, prefix: str = "report") -> Component:
-    """A report that does not change."""
-    return html.Div(report_parts(report, prefix), className="report")

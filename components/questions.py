@@ -17,6 +17,7 @@ from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
 from components import parts
+from components.charts import script
 from components.charts.locking import locked, read_locks
 from components.forms import Form, as_json, posted
 from components.report import Report
@@ -61,12 +62,7 @@ class Question:
         self.manual = manual
         self.after = after
         self.unit = unit
-        self.shown = f"{name}-shown"
         QUESTIONS[name] = self
-
-    def chart_id(self, key: str) -> str:
-        """The id of the graph that draws the chart with that key."""
-        return f"{self.name}-{key}"
 
     def status(self) -> Component:
         """A line that tells how the work is going."""
@@ -98,6 +94,7 @@ class Question:
         wiring = {
             "name": self.name,
             "manual": self.manual,
+            "private": self.private,
             "after": self.after.name if self.after else None,
             "forms": {f.name: at for at, f in enumerate(self.inputs) if isinstance(f, Form)},
             "visit": uuid.uuid4().hex,
@@ -105,13 +102,9 @@ class Question:
         return html.Div(
             [
                 dcc.Store(f"{self.name}-wiring", data=wiring),
-                dcc.Store(self.shown),
                 html.Div(className="notice error problem", role="alert"),
-                html.Div(
-                    html.P(placeholder, className="placeholder"),
-                    id=f"{self.name}-report",
-                    className="drawn",
-                ),
+                html.Div(id=f"{self.name}-report", className="drawn"),
+                html.P(placeholder, className="placeholder"),
                 *children,
             ],
             id=f"{self.name}-answer",
@@ -196,6 +189,7 @@ def _reply(name: str) -> flask.Response:
 
 def install(app: Dash) -> None:
     """Ask each question whenever it comes on to the page or one of its inputs changes."""
+    script.install(app)
     route = f"{app.config.routes_pathname_prefix}_answer/<name>"
     app.server.add_url_rule(route, "answer_question", _reply, methods=["POST"])
     for name, question in QUESTIONS.items():

@@ -24,15 +24,15 @@ def test_a_manager_picks_a_sector_and_a_pattern_and_shares_it(page, new_page):
 
     page.get_by_role("combobox", name="Sector").click()
     page.get_by_role("option", name="Funerals").click()
-    expect(page.locator("#hybrid-warning")).to_contain_text("only 2 workers")
+    expect(page.locator("#hybrid-warnings")).to_contain_text("only 2 workers")
     page.get_by_role("combobox", name="Sector").click()
     page.get_by_role("option", name="Retail").click()
     page.locator(".sidebar").get_by_text("Staggered", exact=True).click()
     set_days(page, "2")
     expect(headline).to_contain_text("2 staggered days")
     expect(page.locator("#hybrid-answer")).to_have_attribute("data-state", "final")
-    expect(page.locator("#hybrid-warning")).to_contain_text("Retail could not follow")
-    expect(page.locator("#hybrid-warning")).not_to_contain_text("too few")
+    expect(page.locator("#hybrid-warnings")).to_contain_text("Retail could not follow")
+    expect(page.locator("#hybrid-warnings")).not_to_contain_text("too few")
     said = headline.inner_text()
     assert said.startswith("Retail needs more staff on site")
 

@@ -55,14 +55,14 @@ def test_a_sector_too_small_to_read_is_kept_out_of_the_headline():
     report = ask(SMALL.with_values({"sector": "postal", "days_on_site": 4}))
     assert " in Postal" not in report.headline
     assert report.headline.endswith("Postal has too few workers here to read.")
-    assert "too few to read" in report.data["warning"]
+    assert "too few to read" in " ".join(report.warnings)
     assert "good" not in {tile.tone for tile in report.tiles}
 
 
 def test_the_headline_says_whose_result_it_is_and_what_it_counts_on():
     report = ask(SMALL)
     assert "a region’s result, not one employer’s, and a best case: 66%" in report.headline
-    assert not report.data["warning"]
+    assert not report.warnings
     allowed = ask(SMALL.with_values({"days_on_site": 5, "home_by_sector": True}))
     assert allowed.headline.endswith("not one employer’s.")
 
@@ -72,8 +72,7 @@ def test_a_sector_that_cannot_work_from_home_is_told_first_and_gets_no_green():
     report = ask(hospital)
     assert report.headline.startswith("Hospital/Doctor/Dental needs more staff on site")
     assert " in Hospital" not in report.headline
-    assert "100% of its work must be done on site, and this leaves 60%" in report.data["warning"]
-    assert report.data["warning"] in report.notes
+    assert "100% of its work must be done on site, and this leaves 60%" in report.warnings[0]
     assert "lower" in report.tiles[0].detail
     assert "good" not in {tile.tone for tile in report.tiles}
 

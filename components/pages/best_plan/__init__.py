@@ -12,7 +12,7 @@ from components.exports.sources import main_runs, runs_behind, sheet_behind
 from components.exports.toolbar import toolbar
 from components.forms import SCENARIO, Form
 from components.pages.best_plan.form import SEARCH
-from components.pages.best_plan.report import ACT, CHART, report, stages
+from components.pages.best_plan.report import ACT, report, stages
 from components.questions import Question
 from components.report import Report
 from components.routing import Page
@@ -28,7 +28,7 @@ from delivery_model.scenario import Scenario
 
 ANSWER = Question("best-plan", [SCENARIO, SEARCH], report, stages=stages, heavy=True)
 
-_CHOSEN = "best-plan-chosen"  # assets/row-buttons.js writes to it when a row's button is pressed
+_CHOSEN = "best-plan-chosen"  # assets/reports.js writes to it when a row's button is pressed
 _LIMITS = [goal.limit_setting for goal in GOALS.values() if goal.limit_setting]
 _ILLNESS = "costs.illness"
 _TICKS = [f"possible.{name}" for name in Possible.model_fields]
@@ -82,19 +82,17 @@ def _show_what_applies(scenario_data: Any, search_data: Any, _: str) -> list[boo
 
 
 @dash.callback(
-    Input(ANSWER.chart_id(CHART), "clickData", allow_optional=True),
     Input(_CHOSEN, "data"),
     State(SCENARIO.store, "data"),
     prevent_initial_call=True,
 )
-def _open_in_planner(click: Any, pressed: Any, scenario_data: Any) -> None:
+def _open_in_planner(changes: Any, scenario_data: Any) -> None:
     """A point and a row's button both hold the plan as JSON of its changes from today."""
     try:
-        changes = pressed if dash.ctx.triggered_id == _CHOSEN else click["points"][0]["customdata"]
         scenario = SCENARIO.read(scenario_data)
         plan = scenario.baseline.with_values(json.loads(changes.removeprefix(ACT)))
         loaded = scenario.with_values({"plan": plan})
-    except (LookupError, TypeError, AttributeError, InputError, json.JSONDecodeError):
+    except (TypeError, AttributeError, InputError, json.JSONDecodeError):
         return
     dash.set_props(SCENARIO.store, {"data": loaded.model_dump(mode="json")})
     path = "/action-plan" if changes.startswith(ACT) else "/"

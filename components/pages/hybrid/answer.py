@@ -161,7 +161,6 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
     ]
     notes = (
         hybrid_words.SCOPE,
-        *warnings,
         hybrid_words.best_case_warning(settings),
         hybrid_words.unfinished_warning(found),
     )
@@ -173,7 +172,7 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
         [*_curves(settings, charted), _by_setting(settings, charted)],
         [_chances(settings, found), _figures(settings, found)],
         [note for note in notes if note],
-        {"warning": " ".join(filter(None, warnings))},
+        warnings=[warning for warning in warnings if warning],
         subject=words.subject(settings),
     )
 

@@ -27,7 +27,7 @@ SPREAD = Question("spread", [SCENARIO], spread.report, next_steps.stages, after=
 REPLAY = Question("replay", [SCENARIO], replay.report, after=MAIN)
 DETAILS = Question("details", [SCENARIO], details.report, details.stages, after=MAIN)
 
-_CHOSEN = "spread-chosen"  # assets/row-buttons.js writes to it
+_CHOSEN = "spread-chosen"  # assets/reports.js writes to it
 
 
 @exports.runs_behind(MAIN)

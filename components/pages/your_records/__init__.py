@@ -19,7 +19,7 @@ from delivery_model.scenario.fitted import read_fitted
 
 ANSWER = Question("fit", [SCENARIO, Input(form.RECORDS.accepted, "data")], report, heavy=True)
 
-_CHOSEN = "fit-chosen"  # assets/row-buttons.js writes to it
+_CHOSEN = "fit-chosen"  # assets/reports.js writes to it
 
 
 @dash.callback(Input(_CHOSEN, "data"), State(SCENARIO.store, "data"), prevent_initial_call=True)
