@@ -10,6 +10,13 @@ window.planner = (() => {
 
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
+  // Keeps a value in a Map that holds only the `most` last used.
+  function keep(map, key, value, most) {
+    map.delete(key);
+    map.set(key, value);
+    if (map.size > most) map.delete(map.keys().next().value);
+  }
+
   // A component's props, or null if it is not on the page. Asked for one that is not, Dash throws
   // if the id is a string and gives the whole layout if it is a pattern.
   function propsOf(id) {
@@ -82,5 +89,5 @@ window.planner = (() => {
     if (target.matches(".to-settings")) goTo(document.querySelector(".sidebar"));
   });
 
-  return { pause, propsOf, remember, setProps, stayOnPage };
+  return { keep, pause, propsOf, remember, setProps, stayOnPage };
 })();

@@ -1,79 +1,88 @@
 // Draws each `.graph` from its `data-figure`, wherever on the page it appears.
 (() => {
+  const { planner } = window;
   const CONFIG = { displayModeBar: false, showSendToCloud: false, displaylogo: false };
-  const graphs = new Map(); // what each was last drawn from
+  const MOST_STILLS = 20;
+  const BETWEEN_MS = 60;
+  const charts = new Map(); // by element: its plot, what that shows, and stills of what it has shown
   const waiting = new Set();
   const sizes = new ResizeObserver((changes) => changes.forEach(({ target }) => want(target)));
+  let timer;
 
-  // The script loads beside Dash's, and may come before or after this one.
+  // Its script loads beside Dash's, and may come before or after this one.
   const plotly = new Promise((resolve) => {
-    const check = () => window.Plotly && resolve(window.Plotly);
+    const check = () => window.Plotly && resolve();
     document.addEventListener("load", check, true);
     check();
   });
 
-  function isInView(graph) {
+  function measured(graph) {
     const { top, bottom } = graph.getBoundingClientRect();
-    return top < innerHeight && bottom > 0;
+    const size = { width: graph.clientWidth, height: graph.clientHeight };
+    const key = [size.width, size.height, graph.dataset.figure].join();
+    return { graph, size, key, inView: top < innerHeight && bottom > 0 };
   }
 
-  function newPlot(graph) {
-    const plot = graph.appendChild(document.createElement("div"));
-    const chosen = ({ points }) => window.planner.choose(plot, points[0].customdata);
-    return { plot, listen: () => plot.on("plotly_click", chosen) };
-  }
+  const show = (graph, plot) => graph.firstChild === plot || graph.replaceChildren(plot);
 
-  function draw(graph, size) {
+  function draw({ graph, size, key }) {
+    const chart = charts.get(graph);
+    const { plot, shows, stills } = chart;
     waiting.delete(graph);
-    const drawn = [size.width, size.height, graph.dataset.figure].join();
-    if (!size.width || !size.height || graphs.get(graph) === drawn) return;
-    graphs.set(graph, drawn);
+    if (!size.width || !size.height) return;
+    show(graph, plot);
+    if (shows === key) return;
+    if (shows) planner.keep(stills, shows, plot.cloneNode(true), MOST_STILLS);
     const { data, layout } = JSON.parse(graph.dataset.figure);
-    const { plot, listen } = graph.firstChild ? { plot: graph.firstChild } : newPlot(graph);
     window.Plotly.react(plot, data, { ...layout, ...size }, CONFIG);
-    listen?.();
+    if (!shows) plot.on("plotly_click", ({ points }) => planner.choose(plot, points[0].customdata));
+    chart.shows = key;
   }
 
-  const sizeOf = (graph) => ({ width: graph.clientWidth, height: graph.clientHeight });
-
-  // Those in view at once. The rest one by one, so that a slider never waits for them all.
-  async function drawWaiting() {
+  // Drawing takes longer than all else in an answer. So a chart that was seen before is shown from
+  // its still, and those out of view wait their turn.
+  async function drawInView() {
     await plotly;
-    const now = [...waiting].filter(isInView).map((graph) => [graph, sizeOf(graph)]);
-    for (const [graph, size] of now) draw(graph, size);
-    clearTimeout(drawWaiting.timer);
-    if (waiting.size) drawWaiting.timer = setTimeout(drawNext, 30);
+    for (const wanted of [...waiting].map(measured).filter(({ inView }) => inView)) {
+      const still = charts.get(wanted.graph).stills.get(wanted.key);
+      if (still) show(wanted.graph, still);
+      else draw(wanted);
+    }
+    clearTimeout(timer);
+    if (waiting.size) timer = setTimeout(drawNext, BETWEEN_MS);
   }
 
   function drawNext() {
     const [graph] = waiting;
-    if (graph) draw(graph, sizeOf(graph));
-    drawWaiting();
+    if (graph) draw(measured(graph));
+    drawInView();
   }
 
   function want(graph) {
     waiting.add(graph);
-    drawWaiting();
+    drawInView();
+  }
+
+  function add(graph) {
+    charts.set(graph, { plot: document.createElement("div"), stills: new Map() });
+    sizes.observe(graph);
+    want(graph);
   }
 
   function forget(graph) {
-    if (graph.firstChild) window.Plotly.purge(graph.firstChild);
+    const { plot, shows } = charts.get(graph);
+    if (shows) window.Plotly.purge(plot);
     sizes.unobserve(graph);
     waiting.delete(graph);
-    graphs.delete(graph);
+    charts.delete(graph);
   }
 
   const onPage = document.getElementsByClassName("graph");
   new MutationObserver((changes) => {
-    for (const graph of graphs.keys()) if (!graph.isConnected) forget(graph);
-    for (const { type, target } of changes) if (type === "attributes") want(target);
-    for (const graph of onPage) {
-      if (graphs.has(graph)) continue;
-      graphs.set(graph, null);
-      sizes.observe(graph);
-      want(graph);
-    }
+    for (const graph of charts.keys()) if (!graph.isConnected) forget(graph);
+    for (const graph of onPage) if (!charts.has(graph)) add(graph);
+    for (const { attributeName, target } of changes) if (attributeName && charts.has(target)) want(target);
   }).observe(document.body, { childList: true, subtree: true, attributeFilter: ["data-figure"] });
 
-  Object.assign(window.planner, { plotly });
+  Object.assign(planner, { plotly });
 })();

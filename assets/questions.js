@@ -1,6 +1,6 @@
 // Asks the server each question until its answer is final, and shows how the work is going.
 (() => {
-  const { OFFLINE, pause, post, propsOf } = window.planner;
+  const { OFFLINE, keep, pause, post, propsOf } = window.planner;
   const BUSY_MS = 2000;
   const LULL_MS = 2500;
   const MOST_KEPT = 60;
@@ -67,12 +67,6 @@
     while (wanted() && performance.now() < until && !inView() && !question.listeners.length);
   }
 
-  function keep(key, reply) {
-    kept.delete(key);
-    kept.set(key, reply);
-    if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value);
-  }
-
   async function ask(question) {
     const turn = ++question.turn;
     const wanted = () => turn === question.turn;
@@ -94,7 +88,7 @@
     for (;;) {
       const reply = kept.get(key) ?? (await post(`_answer/${question.name}`, body, wanted, offline));
       if (!reply) return;
-      if (reply.shown?.final && !question.private) keep(key, reply);
+      if (reply.shown?.final && !question.private) keep(kept, key, reply, MOST_KEPT);
       question.asking = !reply.error && !reply.final;
       if (reply.error) return fail(question, reply.error);
       if (reply.shown) draw(question, reply);

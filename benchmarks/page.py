@@ -14,25 +14,27 @@ _SITES = {
     "The parcel depot": preset(),
     "A winter at a call centre of 200": preset("call-centre").with_values({"site.staff": 200}),
 }
-_TARGETS_MS = {"first answer": 300, "all 10,000 runs": 1500, "cached": 200}
+_TARGETS_MS = {"first answer": 250, "all 10,000 runs": 1500, "seen before": 100}
 _POSITIONS = (0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75)
 _SLIDER = '[data-key="plan.adherence"] .mantine-Slider-root'
 _SETTLED = '#main-answer[aria-busy="false"] .chart-matched .scatterlayer .trace'
 
-# Notes when the mouse is let go, and when a frame with both charts of each answer is painted.
+# Notes when the mouse is let go, and when a frame with the charts of each answer is painted.
 _STOPWATCH = """() => {
   window.watch = { answers: [] };
   addEventListener("mouseup", () => (watch = { start: performance.now(), answers: [] }), true);
-  const plots = [...document.querySelectorAll("#main-answer .js-plotly-plot")];
-  let drawn = new Set();
-  const record = (plot) => {
-    if (drawn.add(plot).size < plots.length) return;
-    drawn = new Set();
-    const final = !document.getElementById("main-caption").textContent.includes("First answer");
-    const note = () => watch.answers.push({ final, ms: performance.now() - watch.start });
-    requestAnimationFrame(() => setTimeout(note));
+  const caption = document.getElementById("main-caption");
+  const texts = (selector) => [...document.querySelectorAll(selector)].map((it) => it.textContent);
+  const isDrawn = () => {
+    const { data } = JSON.parse(document.getElementById("main-steps").dataset.figure);
+    return `${data.flatMap(({ text }) => text ?? [])}` === `${texts("#main-steps .textpoint")}`;
   };
-  plots.forEach((plot) => plot.on("plotly_react", () => record(plot)));
+  new MutationObserver(async () => {
+    const final = !caption.textContent.includes("First answer");
+    do await new Promise(requestAnimationFrame);
+    while (!isDrawn());
+    setTimeout(() => watch.answers.push({ final, ms: performance.now() - watch.start }));
+  }).observe(caption, { childList: true, characterData: true, subtree: true });
 }"""
 
 

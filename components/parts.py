@@ -46,9 +46,20 @@ def group(title: str, *children: Any, help: str = "") -> Component:
     return html.Div([html.H2(title), *lead, *children], className="group")
 
 
+class _Fold(Component):
+    """Drawn by `assets/folds.js`."""
+
+    _namespace, _type = "planner", "Fold"
+
+    def __init__(self, title: str, children: list[Any]) -> None:
+        self._prop_names = self.available_properties = ["title", "children"]
+        self._valid_wildcard_attributes = self.available_wildcard_properties = list[str]()
+        super().__init__(title=title, children=children)
+
+
 def fold(title: str, *children: Any) -> Component:
     """Controls or text that open on request."""
-    return html.Details([html.Summary(title), html.Div(list(children))], className="fold")
+    return _Fold(title, list(children))
 
 
 def tabs(panels: Mapping[str, Sequence[Any]]) -> Component:

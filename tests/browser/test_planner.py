@@ -93,6 +93,23 @@ def test_each_main_control_changes_the_results(page):
     assert (linked(page).site.drivers, linked(page).plan.adherence) == (200, 0)
 
 
+def test_an_answer_seen_before_is_not_asked_for_again(page):
+    open_planner(page, **{"plan.adherence": 0.6})
+    first = page.locator("#main-headline").inner_text(), means(page)
+    enter(page, "plan.adherence", "10")
+    expect_caption(page, "10% adherence")
+    assert means(page) != first[1]
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    enter(page, "plan.adherence", "60")
+    expect_caption(page, "60% adherence")
+    assert (page.locator("#main-headline").inner_text(), means(page)) == first
+    assert not [url for url in asked if url.endswith("_answer/main")]
+    page.wait_for_function("() => document.querySelector('#main-steps .js-plotly-plot').data")
+    steps_chart(page).locator(".scatterlayer .point").first.hover(force=True)
+    expect(steps_chart(page).locator(".hovertext")).to_contain_text("Typical run")
+
+
 def test_ten_steps_and_the_main_controls_fit_one_screen(page):
     open_planner(page, "parcel-study")
     expect(steps_chart(page).locator(".ytick")).to_have_count(10)
