@@ -1,13 +1,18 @@
-"""From starting the dashboard, with compiled code on disk, to the first chart in Chromium."""
+"""Starts with compiled code on disk: the dashboard's, to its first chart, and the command's."""
 
+import compileall
 import statistics
+import subprocess
+import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 from playwright.sync_api import Browser, sync_playwright
 
-from benchmarks.harness import Dashboard, launch_chromium
+from benchmarks.harness import ROOT, Dashboard, launch_chromium, seconds, show
+from delivery_model.files.cases import TEMPLATE
 
 _STARTS = 3
 
@@ -24,8 +29,24 @@ def start(browser: Browser, folder: Path) -> tuple[float, float]:
             return healthy, time.perf_counter() - began
 
 
+def commands(folder: Path) -> None:
+    """The whole of two quick commands, each in a process of its own."""
+    file = folder / "cases.csv"
+    file.write_text(TEMPLATE, "utf-8")
+    for what, arguments, target in (
+        ("--help", ["--help"], "0.5 s"),
+        ("cases, on a small file", ["cases", str(file)], "1 s"),
+    ):
+        command = [sys.executable, "-m", "delivery_model.cli", *arguments]
+        run = partial(subprocess.run, command, cwd=ROOT, check=True, capture_output=True)
+        show(what, f"{seconds(run):.2f} s", target)
+
+
 def main() -> None:
+    for package in ("components", "delivery_model"):  # as pip does when it installs them
+        compileall.compile_dir(ROOT / package, quiet=1)
     with tempfile.TemporaryDirectory() as temporary, sync_playwright() as playwright:
+        commands(Path(temporary))
         browser = launch_chromium(playwright)
         if browser is None:
             print("Skipped: Chromium is not installed.")

@@ -1,18 +1,21 @@
 """The `delivery-model` command. Each module in `commands` is one subcommand."""
 
+import ast
 import errno
 import importlib
 import os
 import pkgutil
 import signal
 import sys
+from collections.abc import Callable
 from contextlib import nullcontext, suppress
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from delivery_model.cli import commands
-from delivery_model.cli.process import exit_on_sigterm, print_any_text
+from delivery_model.cli.process import exit_on_sigterm, loading, print_any_text
 from delivery_model.core.errors import InputError
 from delivery_model.core.version import __version__
 
@@ -33,13 +36,29 @@ def _options(
     """Estimate what a workplace plan does to infections and absence."""
 
 
-def _build(wanted: str | None) -> typer.Typer:
+def _stand_in(name: str) -> Callable[[], None]:
+    """A command's help, read from its source: importing it would load its model."""
+    source = Path(commands.__path__[0], f"{name}.py").read_text("utf-8")
+    functions = (it for it in ast.parse(source).body if isinstance(it, ast.FunctionDef))
+
+    def command() -> None: ...
+
+    command.__doc__ = ast.get_docstring(next(it for it in functions if it.name == "command"))
+    return command
+
+
+def _build(arguments: list[str]) -> typer.Typer:
+    """Only the command that was asked for is imported."""
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
     app.callback()(_options)
     names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
-    # Importing only the command that was asked for keeps the start quick.
-    for name in [wanted] if wanted in names else names:
-        app.command(name)(importlib.import_module(f"{commands.__name__}.{name}").command)
+    if arguments[0] == "--":
+        arguments = arguments[1:] or [""]
+    if (wanted := arguments[0]) in names:
+        app.command(wanted)(importlib.import_module(f"{commands.__name__}.{wanted}").command)
+    else:
+        for name in names:
+            app.command(name)(_stand_in(name))
     return app
 
 
@@ -49,7 +68,8 @@ def main(arguments: list[str] | None = None) -> int:
     print_any_text()
     try:
         with exit_on_sigterm(128 + signal.SIGTERM) if os.getpid() == 1 else nullcontext():
-            command = _build(arguments[0])
+            with loading():
+                command = _build(arguments)
             code = command(arguments, prog_name="delivery-model", standalone_mode=False)
         sys.stdout.flush()
     except OSError as error:

@@ -9,10 +9,8 @@ from typing import Any
 
 from rich import box
 from rich.console import Console
-from rich.progress import Progress
 from rich.table import Table
 
-from delivery_model.core.jit import on_first_compile
 from delivery_model.core.version import __version__
 
 _QUIET_SECONDS = 5  # between lines of progress, when standard error is not a terminal
@@ -38,6 +36,8 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]], labels: i
 @contextmanager
 def progress(description: str) -> Iterator[Callable[[float], None]]:
     """A callback for `Compute`: a bar on a terminal, and elsewhere a line now and then."""
+    from delivery_model.core.jit import on_first_compile  # numba is slow to load
+
     notice = "Compiling the model. This takes about half a minute, the first time only."
     with on_first_compile(lambda: print(notice, file=sys.stderr)), _progress(description) as report:
         yield report
@@ -46,6 +46,8 @@ def progress(description: str) -> Iterator[Callable[[float], None]]:
 @contextmanager
 def _progress(description: str) -> Iterator[Callable[[float], None]]:
     if sys.stderr.isatty():
+        from rich.progress import Progress
+
         with Progress(console=Console(stderr=True), transient=True) as bar:
             task = bar.add_task(description, total=1)
             yield lambda done: bar.update(task, completed=done)

@@ -1,6 +1,7 @@
 """Behaving well as a process: on a console of any encoding, and as a container's process 1."""
 
 import codecs
+import gc
 import io
 import os
 import signal
@@ -28,6 +29,17 @@ def print_any_text() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="plainly")
+
+
+@contextmanager
+def loading() -> Iterator[None]:
+    """Seldom search for garbage, while making things that last as long as the process."""
+    usual = gc.get_threshold()[0]
+    gc.set_threshold(100_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(usual)
 
 
 @contextmanager

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from statistics import NormalDist
 
 import numpy as np
+import scipy  # loads its parts when they are first used, which shortens the start
 from numpy.typing import ArrayLike
-from scipy.special import betaincinv, stdtrit
 
 _TAIL = 0.025
 _MAX_BOXES = 6
@@ -70,7 +70,7 @@ def _quantiles(ordered: np.ndarray, levels: ArrayLike) -> list[float]:
 
 def chance_interval(hits: int, runs: int) -> tuple[float, float]:
     """The Jeffreys 95% interval of a chance, which is not empty even when no run was a hit."""
-    low, high = betaincinv(hits + 0.5, runs - hits + 0.5, [_TAIL, 1 - _TAIL])
+    low, high = scipy.special.betaincinv(hits + 0.5, runs - hits + 0.5, [_TAIL, 1 - _TAIL])
     return (float(low) if hits else 0.0), (float(high) if hits < runs else 1.0)
 
 
@@ -86,7 +86,7 @@ def summarise(values: ArrayLike) -> Summary:
         return Summary(mean, *chance_interval(int(ordered.sum()), runs), *quartiles)
     if runs == 1:
         return Summary(mean, None, None, *quartiles)
-    margin = float(stdtrit(runs - 1, 1 - _TAIL) * ordered.std(ddof=1) / np.sqrt(runs))
+    margin = float(scipy.special.stdtrit(runs - 1, 1 - _TAIL) * ordered.std(ddof=1) / np.sqrt(runs))
     return Summary(mean, mean - margin, mean + margin, *quartiles)
 
 

@@ -1,5 +1,6 @@
 import errno
 import io
+import subprocess
 import sys
 
 import pytest
@@ -50,3 +51,25 @@ def test_output_that_cannot_be_written_gets_no_traceback(monkeypatch, capsys, nu
     monkeypatch.setattr(sys, "stdout", Unwritable())
     assert cli.main(["--version"]) == 1
     assert capsys.readouterr().err == said
+
+
+_LOADED = """
+import sys
+from delivery_model.cli import main
+
+main(sys.argv[1:])
+print(sorted({"numba", "pandas", "scipy.special"} & sys.modules.keys()))
+"""
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words", "loaded"),
+    [
+        (["--help"], "Compare the plan with today's measures.", "[]"),
+        (["cases", "--template"], "New cases", "['pandas']"),
+    ],
+)
+def test_a_quick_command_loads_no_model(arguments, words, loaded):
+    printed = subprocess.check_output([sys.executable, "-c", _LOADED, *arguments], text=True)
+    assert words in printed
+    assert printed.splitlines()[-1] == loaded
