@@ -44,7 +44,7 @@ def main() -> None:
             if not found:
                 _analyse(path, rows)  # compiles the kernels, if they are not on disk
             seconds, cpu, memory = found[rows] = _analyse(path, rows)
-            target = " (target: about 5 s, under 1 GB)" if rows == ROWS[-1] else ""
+            target = " (target: 4 s, under 1 GB)" if rows == ROWS[-1] else ""
             print(f"{rows:>9,} rows: {seconds:.1f} s, {cpu:.1f} CPU s, {memory:.2f} GB{target}")
     least, quarter, _, whole = (found[rows][1] for rows in ROWS)
     growth = (whole - least) / (quarter - least)

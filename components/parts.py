@@ -13,7 +13,6 @@ from components.report import Cell, Chart, Report, RowButton, Table, Tile
 from delivery_model.core import wording
 
 
-
 def attributes(**named: str) -> dict[str, Any]:
     """HTML attributes whose names have hyphens, such as `aria_label`."""
     return {name.replace("_", "-"): value for name, value in named.items()}

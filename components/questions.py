@@ -7,7 +7,7 @@ import hashlib
 import json
 import uuid
 from collections.abc import Callable, Sequence
-from dataclasses import asdict
+from dataclasses import is_dataclass
 from datetime import date
 from typing import Any
 
@@ -30,6 +30,13 @@ QUESTIONS: dict[str, "Question"] = {}
 
 _WAIT_SECONDS = 0.5
 _PRIVATE_WAIT_SECONDS = 5.0  # each poll posts the user's file again
+
+
+def _as_data(value: Any) -> Any:
+    """As `dataclasses.asdict`, but without its slow copying of the figures."""
+    if is_dataclass(value):
+        return {name: _as_data(part) for name, part in vars(value).items()}
+    return [_as_data(part) for part in value] if isinstance(value, list | tuple) else value
 
 
 class Question:
@@ -121,7 +128,7 @@ class Question:
 
     def _drawn(self, values: list[Any], locks: dict, compute: Compute, runs: int) -> dict[str, Any]:
         report = locked(self.report(*values, compute=compute, runs=runs), locks)
-        return {"children": parts.report_parts(report, self.name), "report": asdict(report)}
+        return {"children": parts.report_parts(report, self.name), "report": _as_data(report)}
 
     def _ask(self, visitor: str, body: dict[str, Any]) -> dict[str, Any]:
         values, locks = self.read(body.get("inputs")), read_locks(body.get("locks"))

@@ -7,6 +7,8 @@ import numpy as np
 from delivery_model.contacts.daily import DailyContacts
 from delivery_model.core.jit import kernel, step
 
+_MOST_MET_ONCE = 128  # partners in a window whose part of the sum is looked up
+
 
 class Meetings(NamedTuple):
     """Each pair's daily count, listed from both sides, by person and then by day."""
@@ -140,6 +142,14 @@ def _add_partner_at_each_dose(
         row[dose] *= escaped[dose]
 
 
+@step
+def _copy(source: np.ndarray, target: np.ndarray) -> None:
+    for k in range(len(source)):
+        row, copy = source[k], target[k]
+        for dose in range(len(row)):
+            copy[dose] = row[dose]
+
+
 @kernel
 def add_up_cases_by_dose(
     meetings: Meetings,
@@ -157,18 +167,30 @@ def add_up_cases_by_dose(
     people = len(meetings.begins) - 1
     totals, met = np.zeros(people, np.int64), np.zeros(people, np.int64)
     cases = np.zeros_like(total)
+    # Most partners are met just once, so windows start from the cases among that many of them.
+    met_once = np.zeros((_MOST_MET_ONCE + 1, *total.shape))
+    for dose in range(total.shape[1]):
+        cases[0, dose] = 1.0
+    for count in range(len(met_once)):
+        _copy(cases, met_once[count])
+        _add_partner_at_each_dose(cases, count, caught[row_of[1]], escaped[row_of[1]])
     for person in range(people):
         entry, end = meetings.begins[person], meetings.begins[person + 1]
         for start in range(starts):
             entry = _skip_to(meetings, entry, end, start)
             partners = _gather(meetings, entry, end, start + days - 1, totals, met)
-            for dose in range(total.shape[1]):
-                cases[0, dose] = 1.0
+            added = 0
             for i in range(partners):
-                row = row_of[totals[met[i]]]
-                totals[met[i]] = 0
-                _add_partner_at_each_dose(cases, i, caught[row], escaped[row])
+                if totals[met[i]] == 1 and added < _MOST_MET_ONCE:
+                    totals[met[i]] = 0
+                    added += 1
+            _copy(met_once[added], cases)
+            for i in range(partners):
+                if totals[met[i]]:
+                    row = row_of[totals[met[i]]]
+                    totals[met[i]] = 0
+                    _add_partner_at_each_dose(cases, added, caught[row], escaped[row])
+                    added += 1
             for k in range(min(partners + 1, len(cases))):
                 for dose in range(total.shape[1]):
                     total[k, dose] += cases[k, dose]
-                    cases[k, dose] = 0.0

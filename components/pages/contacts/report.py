@@ -31,7 +31,7 @@ def report(
 ) -> Report:
     """The report on the user's log, or on the example."""
     shown = source(log_upload, roster_upload)
-    result = super_spreading(shown.log, infection.spread)
+    result = super_spreading(shown.log, infection.spread, compute)
     tables = [_variants(result), _assumptions(result)]
     if result.departments:
         tables.append(_groups("Department", result.ranked_departments))

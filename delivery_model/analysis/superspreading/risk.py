@@ -1,6 +1,9 @@
 """How likely is super-spreading in this log, with and without measures, and where?"""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from operator import call
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +12,7 @@ from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.departments import SMALLEST_GROUP
 from delivery_model.contacts.model import Cases, Exposure, Secondary
 from delivery_model.contacts.settings import WEEKDAYS, Spread
+from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 
 SHUFFLES = {"contacts": "Contacts shuffled", "days": "Whole days shuffled"}
 
@@ -75,27 +79,35 @@ class SuperSpreading:
         ]
 
 
-def super_spreading(log: DailyContacts, spread: Spread) -> SuperSpreading:
+def super_spreading(
+    log: DailyContacts, spread: Spread, compute: Compute = DEFAULT_COMPUTE
+) -> SuperSpreading:
     """Analyse a log. Measures and shuffles keep the chance of infection found for it as logged."""
     exposure = Exposure(log, spread.days)
     p = exposure.solve(spread.r) if spread.p is None else spread.p
-    secondary = exposure.secondary(p)
-    lowered = secondary if spread.risk_left == 1 else exposure.secondary(p * spread.risk_left)
     shuffles = min(max(1, _SHUFFLE_WORK // (log.contacts + log.people * log.days)), _MOST_SHUFFLES)
+    parts: list[Callable[[], Any]] = [
+        lambda: vary_assumptions(exposure, spread, p),
+        lambda: _shuffled(log, spread, p, shuffles),
+        lambda: [exposure.secondary(at) for at in dict.fromkeys((p, p * spread.risk_left))],
+    ]
+    potential = exposure.potential  # counted once, before the threads need it
+    supposing, shuffled, secondaries = compute.map(call, parts)
+    secondary, lowered = secondaries[0], secondaries[-1]
     return SuperSpreading(
         log,
         spread,
         p,
-        exposure.potential,
+        potential,
         secondary.cases,
         lowered.cases,
-        _shuffled(log, spread, p, shuffles),
+        shuffled,
         shuffles,
         _departments(log, secondary, spread.threshold),
         _weekdays(log, secondary, spread.threshold),
         [(x, exposure.r(x)) for x in np.linspace(0, min(1, 3 * p or 0.05), 61).tolist()],
         _from_busiest_fifth(secondary),
-        vary_assumptions(exposure, spread, p),
+        supposing,
     )
 
 
