@@ -100,8 +100,10 @@ def record_cases(state: State, counts: Counts, run: int) -> None:
             route = state.air_route[route - ROOMS]
         outcome.secondary_cases += 1
         outcome.cases_by_route[route] += 1
-        outcome.direct_cases += state.route[state.infector[case] * VIRUSES + virus] >= COMMUNITY
-        counts.by_role[run, state.role[case // VIRUSES]].cases += 1
+        source, role = state.infector[case], state.role[case // VIRUSES]
+        outcome.direct_cases += state.route[source * VIRUSES + virus] >= COMMUNITY
+        counts.by_role[run, role].cases += 1
+        counts.passed_on[state.role[source], role, route] += 1
     outcome.customers_infected = state.customers_infected
     outcome.known_cases = state.known_count - state.known_before
     for day in range(state.day, state.days):

@@ -73,9 +73,8 @@ def joined(parts: list[Counts]) -> Counts:
         return np.concatenate([each.view(np.uint8) for each in arrays]).view(arrays[0].dtype)
 
     by_space = np.concatenate([part.by_space for part in parts])
-    return Counts(
-        stacked("outcomes"), stacked("by_role"), by_space, added("daily"), added("weekly")
-    )
+    totals = added("daily"), added("weekly"), added("passed_on")
+    return Counts(stacked("outcomes"), stacked("by_role"), by_space, *totals)
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,6 +153,11 @@ class Runs:
     def infections_by_virus(self) -> list[float]:
         """The mean for each virus simulated, wherever caught, and then zeros."""
         return self.tally.outcomes["infections_by_virus"].mean(axis=0).tolist()
+
+    @property
+    def passed_on(self) -> np.ndarray:
+        """The mean infections caught at work, by the source's role, the case's role and route."""
+        return self.tally.passed_on / self.count
 
     @cached_property
     def infected(self) -> Band:

@@ -19,6 +19,7 @@ from delivery_model.workplace.state import (
     MEASURES,
     OUTCOME,
     ROLE_OUTCOME,
+    STAFF_ROUTES,
     Counts,
     Courses,
     Luck,
@@ -87,6 +88,7 @@ def play_on(states: np.ndarray, chunk: Chunk, series: np.ndarray = _NO_SERIES) -
         np.zeros((runs, len(site.spaces)), np.int16),
         np.zeros((2, days, site.staff + 1), np.int32),
         np.zeros((runs, len(site.roles), -(-days // 7)), np.int32),
+        np.zeros((len(site.roles), len(site.roles), STAFF_ROUTES), np.int64),
     )
     sets = phases_of(scenario, chunk.measures, lead_in > 0)
     in_force = states.view(np.uint8)[: MEASURES.itemsize].view(MEASURES)

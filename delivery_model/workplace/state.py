@@ -238,3 +238,4 @@ class Counts(NamedTuple):
     daily: np.ndarray  # runs by [infected or absent, day, people]
     # Days off, by [run, role, week]. Once a chunk is over, runs by [role or all, week, days off].
     weekly: np.ndarray
+    passed_on: np.ndarray  # infections in all runs, by [source's role, case's role, route]

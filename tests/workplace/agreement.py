@@ -41,6 +41,7 @@ def paired(runs, plain):
     """The engine's values and the plain version's, for each thing that both count."""
     plain, outcomes = dict(plain), runs.tally.outcomes
     by_virus, days_off = plain.pop("infections_by_virus"), plain.pop("days_off")
+    del plain["passed_on"]  # the engine keeps only its total
     pairs = {"response_tests": (outcomes["response_tests"], plain.pop("response_tests"))}
     pairs |= {name: (runs.metric(name), values) for name, values in plain.items()}
     for virus, values in enumerate(outcomes["infections_by_virus"].T):

@@ -1,10 +1,18 @@
 """The fast engine against the plain day-by-day version."""
 
+import numpy as np
 import pytest
 
 from delivery_model.scenario import preset
 from delivery_model.workplace import air, parameters
-from tests.workplace.agreement import against, disagreements, plain_runs
+from tests.workplace.agreement import (
+    ENGINE_RUNS,
+    STANDARD_ERRORS,
+    against,
+    disagreements,
+    engine_runs,
+    plain_runs,
+)
 from tests.workplace.sites import OTHER_KINDS, WAVE, custom, random_site, template
 
 SHARING = {"site.house_share": 0.5, "site.car_share": 0.8}
@@ -124,6 +132,16 @@ def every_route():
 def test_they_agree_until_a_route_is_broken(every_route):
     scenario, plain = every_route
     assert against(plain, scenario) == {}
+
+
+def test_they_agree_on_who_infects_whom_by_each_route(every_route):
+    scenario, plain = every_route
+    slow, runs = plain["passed_on"], len(plain["passed_on"])
+    fast = engine_runs(scenario, ENGINE_RUNS * runs).passed_on
+    error = np.sqrt(np.maximum(slow.var(axis=0), fast) * (1 + 1 / ENGINE_RUNS) / runs)
+    allowed = STANDARD_ERRORS * error + 2 / runs
+    assert (abs(fast - slow.mean(axis=0)) <= allowed).all()
+    assert (abs(fast.swapaxes(0, 1) - slow.mean(axis=0)) > allowed).any()  # the way round counts
 
 
 @pytest.mark.parametrize(

@@ -69,5 +69,6 @@ def start_infections(people, infections, virus, bank_size, day, tally):
         tally.direct_cases += infections[new.source].route >= CUSTOMER
         tally.by_route[new.route] += 1
         tally.by_role[people[i].role] += 1
+        tally.passed_on[people[new.source].role, people[i].role, new.route] += 1
         if new.space != NOBODY:
             tally.by_space[new.space] += 1

@@ -43,6 +43,7 @@ TOTALS = (
 TALLY = np.dtype(
     _fields(np.float64, TOTALS + " response_tests")
     + _fields(np.float64, "by_route by_role by_space by_virus role_peak", MOST)
+    + _fields(np.int16, "passed_on", MOST, MOST, len(ROUTES))
 )
 
 
@@ -57,5 +58,6 @@ def metrics(tallies, days_off, site):
     ):
         found |= {prefix + name: tallies[field][:, at] for at, name in enumerate(names)}
     found["infections_by_virus"] = tallies["by_virus"]
+    found["passed_on"] = tallies["passed_on"][:, : len(site.roles), : len(site.roles)]
     found["days_off"] = np.concatenate([days_off, days_off.sum(axis=1, keepdims=True)], axis=1)
     return found
