@@ -78,11 +78,21 @@ class Exposure:
         self._meetings = Meetings.of(log)
 
     @cached_property
+    def _totals(self) -> list[np.ndarray]:
+        sizes = self.log.people + 1, self.log.contacts + 1, self.log.people
+        by_partners, by_contacts, by_person = totals = [np.zeros(it, np.int64) for it in sizes]
+        count_exposures(self._meetings, self.starts, self.days, by_partners, by_contacts, by_person)
+        return totals
+
+    @property
+    def potential_by_person(self) -> np.ndarray:
+        """The different colleagues whom each person meets, in their average window."""
+        return self._totals[2] / self.starts
+
+    @cached_property
     def _counts(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """In an average window: the chance of each number of partners; partners by contacts."""
-        by_partners = np.zeros(self.log.people + 1, np.int64)
-        by_contacts = np.zeros(self.log.contacts + 1, np.int64)
-        count_exposures(self._meetings, self.starts, self.days, by_partners, by_contacts)
+        by_partners, by_contacts, _ = self._totals
         contacts, windows = np.flatnonzero(by_contacts), self.log.people * self.starts
         return np.trim_zeros(by_partners, "b") / windows, contacts, by_contacts[contacts] / windows
 

@@ -68,9 +68,14 @@ def _add_partner(cases: np.ndarray, so_far: int, caught: float, escaped: float) 
 
 @kernel
 def count_exposures(
-    meetings: Meetings, starts: int, days: int, by_partners: np.ndarray, by_contacts: np.ndarray
+    meetings: Meetings,
+    starts: int,
+    days: int,
+    by_partners: np.ndarray,
+    by_contacts: np.ndarray,
+    by_person: np.ndarray,
 ) -> None:
-    """Count windows by their number of partners, and partners by their number of contacts."""
+    """Count windows by their number of partners, and partners by their contacts and their case."""
     people = len(meetings.begins) - 1
     totals, met = np.zeros(people, np.int64), np.zeros(people, np.int64)
     for person in range(people):
@@ -79,6 +84,7 @@ def count_exposures(
             entry = _skip_to(meetings, entry, end, start)
             partners = _gather(meetings, entry, end, start + days - 1, totals, met)
             by_partners[partners] += 1
+            by_person[person] += partners
             for i in range(partners):
                 by_contacts[totals[met[i]]] += 1
                 totals[met[i]] = 0

@@ -33,6 +33,14 @@ def test_risk_falls_on_the_department_and_day_that_crowd():
     assert [day.share_of_events for day in result.weekdays] == pytest.approx([1] + [0] * 6)
 
 
+def test_colleagues_infected_are_set_against_those_met_in_bands_of_five_or_more():
+    result = super_spreading(LOG, Spread(p=0.5, days=1))
+    met = [2 / 8, 22 / 8, 22 / 8]  # in 8 days the ring meets 2 once, and the crowd 11 twice
+    assert result.r_by_potential == [pytest.approx((it, it / 2)) for it in met]
+    nine = DailyContacts.tally(*np.array([(0, other, 0) for other in range(1, 9)]).T, 9, 1)
+    assert super_spreading(nine, Spread(p=0.5, days=1)).r_by_potential == []
+
+
 def test_a_roster_counts_those_who_meet_nobody():
     alone, everyone = (super_spreading(x, Spread(p=0.5)) for x in (LOG, with_roster(["A"] * 27)))
     assert everyone.as_logged.mean == pytest.approx(alone.as_logged.mean * 18 / 27)

@@ -63,7 +63,7 @@ def test_a_log_reaches_no_file_cache_or_server_log(caplog, capfd):
 def test_every_control_at_its_ends_gives_a_whole_report(values):
     shown = report(Infection(**values), None, None, compute=Compute(), runs=0)
     keys = [chart.key for chart in shown.charts]
-    assert keys == ["departments", "weekdays", "odds", "tail", "r", "days"]
+    assert keys == ["departments", "weekdays", "odds", "tail", "r", "mixing", "days"]
     json.dumps(asdict(shown), allow_nan=False)
     assert shown.headline.startswith("Made-up example")
 

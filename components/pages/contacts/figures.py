@@ -44,6 +44,22 @@ def r_against_p(result: SuperSpreading) -> Figure:
     return drawn
 
 
+def r_against_potential(result: SuperSpreading) -> Figure:
+    """A point for each band of people, beside the line on which the two are in proportion."""
+    met, infected = zip(*result.r_by_potential, strict=True)
+    slope = result.as_logged.mean / result.potential.mean
+    series = [
+        charts.Line("People, in bands", infected, theme.SERIES[2]),
+        charts.Line("In proportion", [slope * it for it in met], theme.COMMUNITY, dash="dot"),
+    ]
+    drawn = charts.lines(
+        series, [round(it, 3) for it in met], "Colleagues met while infectious", "Infected"
+    )
+    drawn["data"][0] |= {"mode": "markers", "marker": {"size": 8, "color": theme.SERIES[2]}}
+    drawn["layout"]["xaxis"] |= {"tickvals": None, "rangemode": "tozero", "hoverformat": ".3~r"}
+    return drawn
+
+
 def _odds_line(
     label: str, x: Sequence[float], chances: Sequence[float], colour: str, dash: str = "solid"
 ) -> dict[str, Any]:

@@ -118,8 +118,26 @@ def _charts(result: SuperSpreading) -> list[Chart]:
         Chart("odds", event, figures.odds_against_r(result), words.spreads_note(), height=_HEIGHT),
         Chart("tail", tail, figures.tails(result), height=_HEIGHT),
         Chart("r", "Workplace R against the chance at each contact", curve, height=240),
-        Chart("days", "Contacts by day", by_day, wide=not result.departments, height=220),
+        *(mixing := _mixing_chart(result)),
+        Chart(
+            "days",
+            "Contacts by day",
+            by_day,
+            wide=bool(result.departments) == bool(mixing),
+            height=220,
+        ),
     ]
+
+
+def _mixing_chart(result: SuperSpreading) -> list[Chart]:
+    if not result.r_by_potential:
+        return []
+    note = (
+        f"People are ranked by how many they meet, in bands of at least {SMALLEST_GROUP}. At the "
+        f"site of {PAPER} (Figure 4B), the two were in proportion."
+    )
+    title = "Colleagues infected, against colleagues met"
+    return [Chart("mixing", title, figures.r_against_potential(result), note, height=240)]
 
 
 def _department_chart(departments: Sequence[Group]) -> list[Chart]:

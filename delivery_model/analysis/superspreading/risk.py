@@ -19,6 +19,7 @@ SHUFFLES = {"contacts": "Contacts shuffled", "days": "Whole days shuffled"}
 # One shuffle of a small log is mostly luck, so average as many as take about the same time.
 _SHUFFLE_WORK = 400_000  # contacts and windows
 _MOST_SHUFFLES = 20
+_MOST_BANDS = 20
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class SuperSpreading:
     departments: list[Group]
     weekdays: list[Group]
     r_by_p: list[tuple[float, float]]
+    r_by_potential: list[tuple[float, float]]  # colleagues met, and infected, for bands of people
     from_busiest_fifth: float | None  # the share of infections that they pass on
     supposing: list[Supposing]
 
@@ -106,9 +108,18 @@ def super_spreading(
         _departments(log, secondary, spread.threshold),
         _weekdays(log, secondary, spread.threshold),
         [(x, exposure.r(x)) for x in np.linspace(0, min(1, 3 * p or 0.05), 61).tolist()],
+        _r_by_potential(exposure, secondary),
         _from_busiest_fifth(secondary),
         supposing,
     )
+
+
+def _r_by_potential(exposure: Exposure, secondary: Secondary) -> list[tuple[float, float]]:
+    """The paper's Figure 4B. It has a point for each person; ours pool them, to point at nobody."""
+    met, infected = exposure.potential_by_person, secondary.by_person / exposure.starts
+    count = min(len(met) // SMALLEST_GROUP, _MOST_BANDS)
+    bands = np.array_split(np.argsort(met, kind="stable"), count) if count > 1 else []
+    return [(float(met[band].mean()), float(infected[band].mean())) for band in bands]
 
 
 def _from_busiest_fifth(secondary: Secondary) -> float | None:
