@@ -4,6 +4,7 @@ from dataclasses import asdict
 import plotly.graph_objects as go
 import pytest
 
+from components.exports.plotted import points
 from components.pages.community.answer import report
 from components.pages.community.form import PeakLimit
 from delivery_model.community.settings import CommunitySettings, case
@@ -30,6 +31,19 @@ def test_every_setting_at_one_end_gives_a_whole_answer(end):
 def test_a_peak_just_over_the_limit_does_not_read_as_the_limit():
     label, peak, within, *_ = answer().tables[0].rows[3]
     assert (label, peak.text, within) == ("5% each work day", "3.02%", "No")
+
+
+def test_bands_hold_their_curves_and_a_near_thing_is_called_one():
+    def banded(limit):
+        return report(case(), PeakLimit(limit=limit), compute=Compute(), runs=20)
+
+    found = banded(0.03)
+    for chart in found.charts:
+        shaded = [it for it in points(chart.figure) if it.low is not None]
+        assert {it.series for it in shaded} == {"No testing", "10% each work day"}
+        assert all(it.low <= it.value <= it.high for it in shaded)
+    assert "the peak passes your limit in about" in found.warnings[0]
+    assert banded(0.5).warnings == []
 
 
 def test_it_looks_beyond_the_seven_strategies():

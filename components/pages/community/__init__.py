@@ -9,12 +9,13 @@ from dash.development.base_component import Component
 
 from components import exports, parts
 from components.pages.community.answer import TITLE, report
+from components.pages.community.bands import stages
 from components.pages.community.form import CASE_KEYS, FORM, LIMIT, case_of
 from components.questions import Question
 from components.routing import Page
 from delivery_model.community.settings import CASES, CommunitySettings
 
-ANSWER = Question("strategies", [FORM, LIMIT], report)
+ANSWER = Question("strategies", [FORM, LIMIT], report, stages, unit="plausible cases")
 
 _CASE_BUTTONS = {"community_case": ALL}
 _FOLDS = {

@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 
 from components import charts, theme
 from components.captions import ESTIMATES, stamp
+from components.pages.community import bands
 from components.pages.community.form import CASE_KEYS, FORM, PeakLimit, case_of
 from components.report import Cell, Chart, Report, Table, Tile
 from delivery_model.analysis.validate.report import in_words
 from delivery_model.community import isolation
 from delivery_model.community.model import Epidemic
+from delivery_model.community.plausible import Spread
 from delivery_model.community.settings import CASES, POOLE, CommunitySettings
 from delivery_model.community.strategies import EVERY_PERCENT, STRATEGIES, Strategy, least_testing
 from delivery_model.core import wording
@@ -130,20 +132,24 @@ def _tiles(study: _Study) -> list[Tile]:
     ]
 
 
-def _line(study: _Study, strategy: Strategy, values: list[float]) -> charts.Line:
-    if strategy == _UNTESTED:
-        return charts.Line(strategy.label, values, theme.BASELINE)
-    if strategy == study.featured:
-        return charts.Line(strategy.label, values, theme.PLAN)
+def _line(
+    study: _Study, strategy: Strategy, values: list[float], band: list[list[float]] | None
+) -> charts.Line:
+    if strategy in (_UNTESTED, study.featured):
+        colour = theme.BASELINE if strategy == _UNTESTED else theme.PLAN
+        low, high = band or (None, None)
+        return charts.Line(strategy.label, values, colour, low, high)
     return charts.Line(strategy.label, values, _COLOURS.get(strategy, theme.INK), dash="dot")
 
 
-def _charts(study: _Study) -> list[Chart]:
+def _charts(study: _Study, spreads: dict[Strategy, Spread]) -> list[Chart]:
     days, epidemics = range(1, study.settings.days + 1), study.epidemics
-    staff = [_line(study, s, epidemic.workplace_prevalence) for s, epidemic in epidemics.items()]
+    inside = {s: it.workplace for s, it in spreads.items()}
+    outside = {s: it.community for s, it in spreads.items()}
+    staff = [_line(study, s, it.workplace_prevalence, inside.get(s)) for s, it in epidemics.items()]
     limit = study.limit, f"Your limit, {study.limit_text}"
     ends = dict.fromkeys((_UNTESTED, study.featured))
-    local = [_line(study, s, epidemics[s].community_prevalence) for s in ends]
+    local = [_line(study, s, epidemics[s].community_prevalence, outside.get(s)) for s in ends]
     local[0] = replace(local[0], dash="dash" if len(local) > 1 else "solid")
     among_staff = charts.lines(staff, days, "Day", "Infected at any one time", True, limit)
     among_staff["layout"]["shapes"][0]["label"]["textposition"] = "start"  # clear of the curves
@@ -152,7 +158,8 @@ def _charts(study: _Study) -> list[Chart]:
             "staff",
             "Staff infected, under each strategy",
             among_staff,
-            height=385,
+            note=bands.note(spreads, study.featured),
+            height=360,
         ),
         Chart(
             "local",
@@ -238,8 +245,13 @@ def _caption(settings: CommunitySettings) -> str:
 
 
 def report(settings: CommunitySettings, goal: PeakLimit, *, compute: Compute, runs: int) -> Report:
-    """Every strategy at this workplace, and the least that holds the peak to the limit."""
+    """Every strategy at this workplace, and the least that holds the peak to the limit.
+
+    `runs` is the number of plausible cases behind the bands.
+    """
     study = _study(isolation.in_full(settings), goal.limit)
+    ends = list(dict.fromkeys((_UNTESTED, study.featured)))
+    spreads = bands.spreads(study.settings, ends, runs, compute)
     said = [_headline(study), _still_rising(study)]
     said.insert(0 if isolation.is_short(settings) else len(said), isolation.warning(settings))
     place, period = (case_of(settings) or "workplace").title(), f"{settings.days} days, undated"
@@ -248,8 +260,9 @@ def report(settings: CommunitySettings, goal: PeakLimit, *, compute: Compute, ru
         " ".join(filter(None, said)),
         _caption(study.settings),
         _tiles(study),
-        _charts(study),
-        [_strategies(study), _cases(study)],
+        _charts(study, spreads),
+        [_strategies(study), _cases(study), *[bands.ranges(study.settings)] * bool(spreads)],
         _NOTES,
+        warnings=bands.warnings(spreads, study.featured, study.limit) if study.exact else [],
         subject=f"{place}, {settings.workforce:,} staff · {settings.infection} · {period}",
     )
