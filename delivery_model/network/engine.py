@@ -69,7 +69,10 @@ def _play_day(state: State, region: Region) -> None:
         _look_ahead(state, region, min(number + _AHEAD, known_cases - 1))
         case = state.cases[number]
         if 0 <= day - case.infectious_from < INFECTIOUS_DAYS:
+            first_new = state.case_count
             transmit(state, region, case)
+            for new in range(first_new, state.case_count):
+                state.source[new], state.day_of[new] = number, day
             if is_traced_today(state, case):
                 note_contacts(state, region, case)
     start_courses(state, region, known_cases)

@@ -83,6 +83,7 @@ STATE = np.dtype(
         *_fields(np.uint8, "infected", MAX_WORKERS),
         # Cases are in order of infection, and all before `first_active` have recovered.
         *_fields(CASE, "cases", MAX_WORKERS),
+        *_fields(np.int32, "source day_of", MAX_WORKERS),  # by case: who infected them, and when
         *_fields(np.int64, "case_count first_active"),
         *_fields(np.int32, "to_notify", NOTICE_DAYS, MAX_WORKERS),
         *_fields(np.int64, "notice_count", NOTICE_DAYS),

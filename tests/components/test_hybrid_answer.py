@@ -93,7 +93,7 @@ def test_a_chance_is_the_share_of_runs_past_the_limit():
 
 
 def test_the_heat_map_runs_from_the_usual_workplace_to_the_strictest():
-    days, teams = ask(SMALL, sweeps).charts
+    days, teams, *_ = ask(SMALL, sweeps).charts
     assert [shaded["x1"] for shaded in days.figure["layout"]["shapes"]] == [1.5]
     (cells,) = teams.figure["data"]
     chosen, strictest = (

@@ -6,15 +6,18 @@ from components import charts, theme
 from components.charts.base import rounded
 from components.pages.hybrid import words
 from components.pages.hybrid.form import HybridPage
+from components.pages.hybrid.uncontrolled import uncontrolled_charts
 from components.report import Cell, Chart, Figure, Report, Table
 from delivery_model.analysis.hybrid import on_site
 from delivery_model.analysis.hybrid.sweeps import DAYS, RISK_SCALES, TEAM_SIZES, Sweeps, sweeps
+from delivery_model.analysis.hybrid.uncontrolled import uncontrolled
 from delivery_model.analysis.hybrid.words import cannot_follow_warning, small_sector_warning
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.network.results import GroupRuns
 from delivery_model.network.sectors import EVERYONE, SECTORS, sector_number
 from delivery_model.network.settings import SCHEDULES
+from delivery_model.network.simulate import Study
 
 TITLE = "Other policies"
 
@@ -121,10 +124,11 @@ def _tables(found: Sweeps, whom: str) -> list[Table]:
 
 
 def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
-    """Both charts from the first `runs` runs."""
+    """The charts from the first `runs` runs."""
     everyone = settings.charts_for == "everyone"
     group = EVERYONE if everyone else sector_number(settings.sector)
-    found = sweeps(settings.with_values({"runs": runs}), group, compute)
+    found = sweeps(settings.with_values({"runs": runs}), group, compute.part(0, 0.95))
+    unchecked = uncontrolled(Study(settings.workers, settings.seed), runs, compute.part(0.95, 1))
     wanted = stages(settings)[-1]
     notes = ["Whatever a chart does not vary is as in your policy."]
     if wanted < settings.runs:
@@ -133,7 +137,7 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
         notes.append(warning)
     if not everyone and (warning := small_sector_warning(settings)):
         notes.append(warning)
-    drawn = [_by_days(settings, found), _by_teams(settings, found)]
+    drawn = [_by_days(settings, found), _by_teams(settings, found), *uncontrolled_charts(unchecked)]
     caption = words.caption(settings, runs, wanted)
     return Report(
         TITLE, "", caption, charts=drawn, tables=_tables(found, settings.charted), notes=notes

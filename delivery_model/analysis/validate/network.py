@@ -1,4 +1,4 @@
-"""The worker-network model against Tables S4 to S9 of Hill et al. (2021)."""
+"""The worker-network model against Tables S4 to S9 and Figures S6 and S7 of Hill et al. (2021)."""
 
 import csv
 import math
@@ -150,9 +150,19 @@ def check_cells(cells: Sequence[Cell], compute: Compute, runs: int = RUNS) -> li
     return [_check(cell, group_runs(study, tallies[cell.policy], EVERYONE)) for cell in cells]
 
 
+def check_uncontrolled(compute: Compute) -> list[Check]:
+    """Figures S6 and S7."""
+    from delivery_model.analysis.hybrid.uncontrolled import uncontrolled
+    from delivery_model.analysis.validate import network_uncontrolled
+    from delivery_model.network.simulate import Study
+
+    found = uncontrolled(Study(WORKERS, SEED), network_uncontrolled.RUNS, compute)
+    return network_uncontrolled.checks(found, WORKERS)
+
+
 def _checks(compute: Compute, whole: bool) -> list[Check]:
     cells = [cell for cell in published_cells() if whole or cell.policy in QUICK_POLICIES]
-    return check_cells(cells, compute)
+    return [*check_cells(cells, compute.part(0, 0.9)), *check_uncontrolled(compute.part(0.9, 1))]
 
 
 _SURVEY = f"Warwick Social Contact Survey, as fitted by {STUDY}"
