@@ -6,6 +6,8 @@ import numpy as np
 
 from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.runs import run_measures
+from delivery_model.analysis.sweep import sweep
+from delivery_model.analysis.sweep.axes import axis_of
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.summary import Summary
 from delivery_model.scenario import Measures, Scenario
@@ -38,13 +40,12 @@ def by_index_role(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> dic
 
 def outbreak_by_testing(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> TestingSweep:
     """Vary the test and its frequency, with the rest of the plan as it stands."""
-    changes: list[dict] = [{"test": "none"}]
-    changes += [{"test": test, "test_every_days": days} for test in _TESTS for days in _EVERY_DAYS]
-    plans = [scenario.plan.with_values(change) for change in changes]
-    chances = (runs.summary("outbreak") for runs in run_measures(_single(scenario), plans, compute))
-    untested = next(chances)
-    by_test = {test: [next(chances) for _ in _EVERY_DAYS] for test in _TESTS}
-    return TestingSweep(_EVERY_DAYS, untested, by_test)
+    single = _single(scenario)
+    days = axis_of(single, "plan.test_every_days", _EVERY_DAYS)
+    tests = axis_of(single, "plan.test", ("none", *_TESTS))
+    lines = sweep(single, days, tests, compute, ["plan"], ["outbreak"]).lines
+    untested, *tested = (line.of("plan", "outbreak") for line in lines)
+    return TestingSweep(_EVERY_DAYS, untested[0], dict(zip(_TESTS, tested, strict=True)))
 
 
 def direct_cases_by_run(

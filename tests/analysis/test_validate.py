@@ -44,7 +44,12 @@ def test_no_published_figure_is_missed(results, name):
 def test_only_the_stated_differences_are_excused(results):
     checks = results["depot"] + results["community"]
     excused = [check.figure for check in checks if check.known_difference]
-    assert excused == ["Large item", "Fixed pairs", "3,000 people, peak"]
+    assert excused == [
+        "Large item",
+        "Large item, in an outbreak",
+        "Fixed pairs",
+        "3,000 people, peak",
+    ]
 
 
 @pytest.mark.parametrize("name", FAST)
@@ -100,7 +105,7 @@ def test_verdicts(ours, tolerance, reason, verdict):
 def test_a_known_difference_does_not_excuse_a_further_fault(results):
     checks = results["depot"] + results["community"]
     known = [check for check in checks if check.verdict == "known difference"]
-    assert [replace(check, ours=2 * check.ours).verdict for check in known] == ["miss"] * 3
+    assert [replace(check, ours=2 * check.ours).verdict for check in known] == ["miss"] * 4
 
 
 def test_the_winter_owns_up_to_its_misses_and_excuses_no_others(results):
@@ -163,7 +168,7 @@ def test_checks_are_credited_to_what_they_are_compared_with(results):
 
 
 def test_the_tally_owns_up_to_a_difference_with_no_known_cause(results):
-    assert report.tally(results["depot"]).endswith("and 1 whose cause is not known.")
+    assert report.tally(results["depot"]).endswith("and 2 whose cause is not known.")
     assert report.tally(results["community"]).endswith("and no unexplained misses.")
 
 

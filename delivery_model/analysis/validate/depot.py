@@ -10,11 +10,13 @@ from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.validate import depot_study as study
 from delivery_model.analysis.validate.checks import Basis, Check, Model, Tolerance, median
+from delivery_model.analysis.validate.depot_appendix import stated
 from delivery_model.analysis.validate.depot_assumptions import FIXED, LIMITS
 from delivery_model.analysis.validate.depot_effects import published_effects
 from delivery_model.analysis.validate.depot_study import SITES
 from delivery_model.analysis.validate.depot_worked import worked_effects
 from delivery_model.core.compute import Compute
+from delivery_model.core.summary import summarise
 from delivery_model.scenario import Disease, Measures, Outbreak, Site
 from delivery_model.scenario.sources import STUDY
 from delivery_model.workplace.courses import course_bank
@@ -24,10 +26,17 @@ _INDEX_CASES = {"driver": "driver", "picker": "picker", "office": "office worker
 _ALL_CASES_TOLERANCE = {"parcel": Tolerance(0.1, 0.15), "large-item": Tolerance(0, 0.15)}
 _OUTBREAK_TOLERANCE = Tolerance(study.OUTBREAK_TOLERANCE)
 
+# The paper's own error for parcels is 0.10, and ours is much the same.
+_CUSTOMERS_IN_OUTBREAKS = {"parcel": (0.9, Tolerance(0.2)), "large-item": (1.01, Tolerance(0, 0.1))}
 _CUSTOMERS_BY_TABLE_II = 1.85
 _INDOOR_DELIVERIES = (
     "The paper's Table II takes half of large-item deliveries indoors, and we follow it. The "
     "authors' code appears to leave that half out."
+)
+_IN_OUTBREAKS_AS_FOUND = 4.4
+_INDOORS_AGAIN = (
+    "This is probably the indoor deliveries again, but scaling the paper's figure as in the table "
+    "above would give 5.3, so they do not account for it exactly."
 )
 _FIXED_PAIRS_AS_FOUND = 0.113  # ours when the difference was seen: it excuses no other figure
 _FIXED_PAIRS = (
@@ -78,6 +87,19 @@ def _one_case(compute: Compute) -> Iterator[Check]:
             Tolerance(0, 0.1),
             known_difference=reason,
             explained=_CUSTOMERS_BY_TABLE_II if reason else None,
+        )
+    for site, (customers, tolerance) in _CUSTOMERS_IN_OUTBREAKS.items():
+        found, indoors = runs[site, "driver"], site == "large-item"
+        outbreaks = found.metric("secondary_cases") > 0.05 * found.staff
+        yield Check.of(
+            "The same, when it starts an outbreak (over 5% of staff)",
+            f"{SITES[site]}, in an outbreak",
+            customers,
+            summarise(found.metric("customers_infected")[outbreaks]),
+            tolerance,
+            known_difference=_INDOORS_AGAIN * indoors,
+            explained=_IN_OUTBREAKS_AS_FOUND if indoors else None,
+            cause_known=not indoors,
         )
 
 
@@ -164,7 +186,11 @@ def _effects(compute: Compute) -> Iterator[Check]:
 def _checks(compute: Compute, whole: bool) -> list[Check]:
     if compute.store is None:
         compute = replace(compute, store=_Kept())
-    return [*_figures(compute.part(0, 0.7)), *_effects(compute.part(0.7, 1))]
+    return [
+        *_figures(compute.part(0, 0.7)),
+        *_effects(compute.part(0.7, 0.9)),
+        *stated(compute.part(0.9, 1)),
+    ]
 
 
 MODEL = Model(

@@ -1,0 +1,188 @@
+"""The answer to "What if?" at the user's own site, and the parts that the study's views share."""
+
+from collections.abc import Sequence
+
+from components import theme
+from components.captions import caption, subject
+from components.pages.what_if import charts
+from components.pages.what_if.form import WhatIf, axes
+from components.report import Cell, Chart, Report, Table
+from delivery_model.analysis.cautions import cautions, low_absence
+from delivery_model.analysis.costs import outcomes_at, uses_placeholders
+from delivery_model.analysis.runs import run_measures
+from delivery_model.analysis.sweep import Sweep, grid, sweep
+from delivery_model.analysis.sweep import wording as words
+from delivery_model.analysis.sweep.axes import Axis
+from delivery_model.analysis.sweep.passing import Passing, passing
+from delivery_model.analysis.workload import relative_size, remembered, with_runs
+from delivery_model.core import wording
+from delivery_model.core.compute import Compute
+from delivery_model.core.summary import Metric
+from delivery_model.core.wording import lowered, raised
+from delivery_model.scenario import Scenario
+from delivery_model.workplace.results import ROUTES
+
+TITLE = "What if?"
+
+_MOST_WORK = 300_000  # runs of the study's parcel depot, over all points and both sides
+_FEWEST_RUNS = 20
+_MOST_PAIRS = 9
+_COLOURS = {"baseline": theme.BASELINE, "plan": theme.PLAN}
+_ABSENCE = ("isolation", "lost_shifts", "peak_absence", "short_staffed")
+
+
+def affordable(scenario: Scenario, asked: WhatIf) -> int:
+    """The runs at each point: the scenario's own, as far as the work allows."""
+    work = sum(
+        2 * relative_size(it) for row in grid(scenario, *axes(scenario, asked)) for it in row
+    )
+    allowed = max(_FEWEST_RUNS, int(float(f"{_MOST_WORK / work:.2g}")))
+    return min(scenario.simulation.runs, allowed)
+
+
+def lines_of(found: Sweep, by: Axis | None, side: str, outcome: str) -> list[charts.Series]:
+    """One side's lines, each with its name and colour."""
+    if by is None:
+        return [(words.SIDE_NAMES[side], _COLOURS[side], found.lines[0].of(side, outcome))]
+    name = raised(words.in_passing(by.setting, sided=False))
+    return [
+        (f"{name}: {words.value(by.setting, value)}", colour, line.of(side, outcome))
+        for value, colour, line in zip(by.values, theme.SERIES, found.lines, strict=False)
+    ]
+
+
+def figures_table(
+    title: str,
+    axis: Axis,
+    heading: str,
+    series: Sequence[charts.Series],
+    metric: Metric,
+    money: str,
+) -> Table:
+    """The points of a chart, a column for each of its lines."""
+    columns = [
+        [
+            Cell(text, it.mean)
+            for text, it in zip(words.figures(list(points), metric, money), points, strict=True)
+        ]
+        for _, _, points in series
+    ]
+    rows: list[list[str | Cell]] = [
+        [raised(words.value(axis.setting, value)), *cells]
+        for value, *cells in zip(axis.values, *columns, strict=True)
+    ]
+    return Table(title, [heading, *(name for name, _, _ in series)], rows)
+
+
+def _by_for(side: str, by: Axis | None) -> Axis | None:
+    """The plan never changes today. Today can change the plan, as through a lead-in."""
+    return None if by and side == "baseline" and words.side_of(by.key) == "plan" else by
+
+
+def _panels(
+    found: Sweep, axis: Axis, by: Axis | None, outcome: str
+) -> dict[str, list[charts.Series]]:
+    """One chart, unless both today and the plan have a line for each value of a second setting."""
+    today, plan = (lines_of(found, _by_for(side, by), side, outcome) for side in _COLOURS)
+    if _by_for("baseline", by):
+        return {": today": today, ": plan": plan}
+    if by:
+        plan = [(f"Plan, {lowered(name)}", colour, points) for name, colour, points in plan]
+    return {"": [*today, *plan]}
+
+
+def _notes(scenario: Scenario, outcome: str, metric: Metric) -> list[str]:
+    notes = ["All else is as in the Planner, and every point meets the same luck."]
+    notes += ["Some prices are placeholders."] * (metric.is_money and uses_placeholders(scenario))
+    return notes + low_absence(scenario) * outcome.startswith(_ABSENCE)
+
+
+def own_report(scenario: Scenario, asked: WhatIf, compute: Compute, runs: int) -> Report:
+    """The chosen outcome, along the chosen setting."""
+    (axis, by), outcome, staged = axes(scenario, asked), asked.outcome, with_runs(scenario, runs)
+    varied = [it for it in (axis, by) if it]
+    inputs = staged.model_dump(mode="json"), [(it.key, it.values) for it in varied]
+    found = remembered(Sweep, inputs, lambda means: sweep(staged, axis, by, means), compute)
+    metric, currency = outcomes_at(scenario.site)[outcome], scenario.costs.currency
+    unit = f"{metric.label} ({currency})" if metric.is_money and currency else metric.label
+    panels, heading = _panels(found, axis, by, outcome), words.title(axis)
+    figures = [charts.along(axis, heading, lines, metric, unit) for lines in panels.values()]
+    charts.on_one_scale(figures)
+    bars = 0 if axis.is_numeric else len(axis.values) * max(map(len, panels.values()))
+    side, cells = words.side_of(axis.key) or "plan", grid(scenario, axis, by)
+    plans = [it.plan for row in cells for it in row]
+    idle = [line for it in varied for line in words.idle(cells, it)]
+    told = wording.joined([words.in_passing(it.setting) for it in varied])
+    today = found.lines[0].points[0]["baseline"].__getitem__
+    return Report(
+        TITLE,
+        words.sentence(found, axis, _by_for(side, by), side, outcome, metric, currency),
+        f"Varied: {told}. Otherwise: "
+        + caption(with_runs(scenario, affordable(scenario, asked)), runs),
+        charts=[
+            Chart(
+                f"sweep-{at}",
+                f"By {words.in_passing(axis.setting)}{whose}",
+                figure,
+                words.INTERVALS,
+                len(panels) == 1,
+                max(380, 24 * bars),
+            )
+            for at, (whose, figure) in enumerate(zip(panels, figures, strict=True))
+        ],
+        tables=[
+            figures_table(f"In figures{whose}", axis, heading, lines, metric, currency)
+            for whose, lines in panels.items()
+        ],
+        notes=_notes(scenario, outcome, metric),
+        warnings=[*idle, *cautions(scenario, [scenario.plan, *plans], today)],
+        subject=subject(scenario),
+    )
+
+
+def passing_table(title: str, found: Passing) -> Table:
+    """Each pair of roles, by the routes that are in use."""
+    used = found.means.sum(axis=(0, 1)) > 0
+    routes = [name for name, it in zip(ROUTES.values(), used, strict=True) if it]
+    rows: list[list[str | Cell]] = []
+    for pair in found.pairs:
+        means = [float(found.means[pair].sum()), *found.means[pair][used].tolist()]
+        texts = (
+            "<0.01" if 0 < it < 0.01 else wording.number(it, figures=1 + (it >= 0.1))
+            for it in means
+        )
+        rows.append([found.label(pair), *map(Cell, texts, means)])
+    return Table(title, ["From and to", "In all", *routes], rows, "Average infections in a run.")
+
+
+def passing_report(scenario: Scenario, compute: Compute, runs: int) -> Report:
+    """Who infects whom, today and with the plan."""
+    staged = with_runs(scenario, runs)
+    today = passing(staged, "baseline", compute.part(0, 0.5))
+    sides = {"Today": today, "Plan": passing(staged, "plan", compute.part(0.5, 1))}
+    pairs = list(dict.fromkeys(pair for it in sides.values() for pair in it.pairs)) or [(0, 0)]
+    figures = [
+        charts.by_route([(it.label(pair), it.means[pair]) for pair in pairs[:_MOST_PAIRS]])
+        for it in sides.values()
+    ]
+    charts.on_one_scale(figures)
+    more = f" The {_MOST_PAIRS} largest today are drawn." * (len(pairs) > _MOST_PAIRS)
+    [runs_today] = run_measures(staged, [staged.baseline], compute.part(1, 1))
+    return Report(
+        TITLE,
+        f"Today: {lowered(today.sentence)}",
+        caption(scenario, runs),
+        charts=[
+            Chart(
+                name.lower(),
+                f"Who infects whom: {name.lower()}",
+                figure,
+                it.sentence + more,
+                height=400,
+            )
+            for (name, it), figure in zip(sides.items(), figures, strict=True)
+        ],
+        tables=[passing_table(name, it) for name, it in sides.items() if it.pairs],
+        warnings=cautions(scenario, [scenario.plan], runs_today.summary),
+        subject=subject(scenario),
+    )

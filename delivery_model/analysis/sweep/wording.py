@@ -1,0 +1,162 @@
+"""A sweep in words."""
+
+from dataclasses import replace
+from typing import Any
+
+from delivery_model.analysis.runs import idle_measures
+from delivery_model.analysis.sweep import Line, Sweep
+from delivery_model.analysis.sweep.axes import Axis
+from delivery_model.core import wording
+from delivery_model.core.settings import SHARE, Setting
+from delivery_model.core.summary import Metric, Summary
+from delivery_model.core.wording import lowered, raised
+from delivery_model.scenario import Scenario
+
+SIDE_NAMES = {"baseline": "Today", "plan": "Plan"}
+INTERVALS = "Averages, with their 95% intervals."
+
+_WHOSE = {"baseline": " today", "plan": " in the plan"}
+
+
+def side_of(key: str) -> str | None:
+    """The side to which a measure belongs. Any other setting changes both."""
+    side = key.partition(".")[0]
+    return side if side in SIDE_NAMES else None
+
+
+def _whose(setting: Setting) -> str:
+    return _WHOSE.get(side_of(setting.key) or "", "")
+
+
+def _needs_unit(setting: Setting) -> bool:
+    return setting.unit != SHARE and setting.unit not in setting.label.lower()
+
+
+def name(setting: Setting, sided: bool = True) -> str:
+    """A setting's label, with whose it is."""
+    if setting.key.startswith("costs."):
+        return f"The price of {lowered(setting.label)}"
+    return setting.label + " (response)" * (".response." in setting.key) + _whose(setting) * sided
+
+
+def title(axis: Axis, sided: bool = True) -> str:
+    """For an axis or a column, with a unit that the values do not show."""
+    return name(axis.setting, sided) + f" ({axis.setting.unit})" * _needs_unit(axis.setting)
+
+
+def value(setting: Setting, given: Any) -> str:
+    """One of a setting's values."""
+    if given is None:
+        return "not set"
+    if isinstance(given, bool):
+        return "yes" if given else "no"
+    if setting.choices:
+        return lowered(setting.choices.get(given, given))
+    if setting.unit == SHARE:
+        return f"{100 * given:.10g}%"
+    return f"{given:,.10f}".rstrip("0").rstrip(".") if setting.unit else f"{given:.10g}"
+
+
+def figures(found: list[Summary], metric: Metric, currency: str) -> list[str]:
+    """Means that are read together, rounded to what the runs support."""
+    if metric.is_money:
+        return [wording.money(it.mean, currency, it.margin) for it in found]
+    if metric.is_share and "chance" in metric.label.lower():
+        return wording.chances(*found)
+    return [wording.mean(it, metric.is_share) for it in found]
+
+
+def _ends(line: Line, side: str, outcome: str, metric: Metric, currency: str) -> list[str]:
+    points = line.of(side, outcome)
+    if metric.is_share:
+        return figures([points[0], points[-1]], metric, currency)
+    both = wording.compared(points[0], points[-1], line.change[side][outcome])[:2]
+    return [wording.in_currency(it, currency) if metric.is_money else it for it in both]
+
+
+def _course(line: Line, side: str, outcome: str, metric: Metric, currency: str, what: str) -> str:
+    change, points = line.change[side][outcome], line.of(side, outcome)
+    first, last = _ends(line, side, outcome, metric, currency)
+    if all(it == points[0] for it in points):
+        return f"leaves {what} at {first}"
+    if change.holds_zero:
+        return f"makes no clear difference to {what} (about {first})"
+    return f"{'raises' if (change.mean or 0) > 0 else 'cuts'} {what} from {first} to {last}"
+
+
+def in_passing(setting: Setting, sided: bool = True) -> str:
+    """A setting's name for the middle of a sentence."""
+    whose, _, what = setting.label.rpartition(": ")
+    label = f"{what} ({lowered(whose)})" if whose else what
+    return lowered(name(replace(setting, label=label), sided))
+
+
+def _step(axis: Axis, sided: bool) -> str:
+    """Such as "Raising the distance kept from 1 to 2 m"."""
+    setting, (first, *_), last = axis.setting, axis.values, axis.values[-1]
+    what, start, end = in_passing(setting, sided), value(setting, first), value(setting, last)
+    if first == last:
+        return f"Setting {what} to {end}"
+    if isinstance(first, bool) and isinstance(last, bool):
+        switch = raised(in_passing(setting, sided=False))
+        return f"Turning {'on' if last else 'off'} “{switch}”{_whose(setting) * sided}"
+    verb = "Changing" if not axis.is_numeric else "Raising" if last > first else "Lowering"
+    unit = f" {setting.unit}" * (last is not None and _needs_unit(setting))
+    return f"{verb} {what} from {start} to {end}{unit}"
+
+
+def _turn(axis: Axis, points: list[Summary], shown: list[str]) -> str:
+    """A value between the ends that is clearly lower than both, or higher."""
+    if any(it.mean is None or it.low is None for it in points):
+        return ""
+    for sign, word in ((1, "lowest"), (-1, "highest")):
+        means = [sign * (it.mean or 0) for it in points]
+        at = means.index(min(means))
+        if all(means[at] + points[at].margin < means[end] - points[end].margin for end in (0, -1)):
+            return f", but it is {word} at {value(axis.setting, axis.values[at])} ({shown[at]})"
+    return ""
+
+
+def _given(by: Axis, at: int, sided: bool) -> str:
+    what, given = in_passing(by.setting, sided), by.values[at]
+    if isinstance(given, bool):
+        return f"{'With' if given else 'Without'} “{raised(what)}”"
+    return f"With {what} at {value(by.setting, given)}"
+
+
+def sentence(
+    found: Sweep,
+    axis: Axis,
+    by: Axis | None,
+    side: str,
+    outcome: str,
+    metric: Metric,
+    currency: str = "",
+    sided: bool = True,
+) -> str:
+    """From one end of the axis to the other, on the first line and the last."""
+    what = lowered(metric.label)
+    if sided and side_of(axis.key) is None:
+        what += " with the plan" if side == "plan" else " today"
+
+    def told(line: Line, what: str) -> str:
+        points = line.of(side, outcome)
+        shown = figures(points, metric, currency)
+        return _course(line, side, outcome, metric, currency, what) + _turn(axis, points, shown)
+
+    said = f"{_step(axis, sided)} {told(found.lines[0], what)}."
+    if by is None:
+        return said
+    said = f"{_given(by, 0, sided)}, {lowered(said)}"
+    if len(by.values) == 1:
+        return said
+    return f"{said} {_given(by, -1, sided)}, it {told(found.lines[-1], 'that')}."
+
+
+def idle(cells: list[list[Scenario]], axis: Axis) -> list[str]:
+    """Why a measure does nothing, if that is so at every point."""
+    side, _, measure = axis.key.partition(".")
+    if side not in SIDE_NAMES:
+        return []
+    reasons = [idle_measures(it, it.value(side)).get(measure) for row in cells for it in row]
+    return [f"{name(axis.setting)} has no effect: {reasons[0]}."] * all(reasons)
