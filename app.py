@@ -24,8 +24,9 @@ server: "Flask"  # built on first use, by `__getattr__`, so that `--help` need n
 def _install_pages(app: "Dash") -> None:
     # Imported late: Dash starts by looking through every module that is loaded.
     from components import shell
+    from components.server.config import read_config
 
-    shell.install(app)
+    shell.install(app, read_config().opening())
 
 
 def _warm_up() -> None:

@@ -3,7 +3,7 @@
 window.dash_clientside = window.dash_clientside || {};
 
 window.planner = (() => {
-  const OUTGROWN = "The address bar cannot hold so many settings. Use Save, or a reload loses them.";
+  const OUTGROWN = "The address bar cannot hold so many settings: a reload loses them. Use Save";
   const tokens = {};
   let outgrown = false;
   let page = { parameters: [] };
@@ -40,7 +40,10 @@ window.planner = (() => {
     if (!page.parameters.every(([form]) => tokens[form])) return;
     const query = new URLSearchParams(page.parameters.map(([form, name]) => [name, tokens[form]]));
     const tooLong = `${query}`.length > page.longest;
-    if (tooLong && !outgrown) window.planner.toast(OUTGROWN, { tone: "asking" });
+    if (tooLong && !outgrown) {
+      const where = document.querySelector("[data-export=save]") ? "" : " on the Planner";
+      window.planner.toast(`${OUTGROWN}${where}.`, { tone: "asking" });
+    }
     outgrown = tooLong;
     const search = query.size && !tooLong ? `?${query}` : "";
     history.replaceState(history.state, "", page.path + search + location.hash);
@@ -89,5 +92,7 @@ window.planner = (() => {
     if (target.matches(".to-settings")) goTo(document.querySelector(".sidebar"));
   });
 
-  return { keep, pause, propsOf, remember, setProps, stayOnPage };
+  const formsOfPage = () => page.parameters.map(([form]) => form);
+
+  return { formsOfPage, keep, pause, propsOf, remember, setProps, stayOnPage };
 })();

@@ -30,11 +30,35 @@
     return words;
   }
 
-  function download(blob, name) {
+  function download(blob, name, extras) {
     const href = URL.createObjectURL(blob);
     element("a", { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);
-    toast(`Downloaded ${name}`);
+    toast(`Downloaded ${name}`, { extras });
+  }
+
+  // Asks for a line of text, and passes it on. `problem` gives the reason to refuse one.
+  function askText({ title, label, text, longest, verb, problem = () => "", extras = [], done }) {
+    const field = element("input", { value: text, maxLength: longest, required: true });
+    const cancel = button("Cancel", () => dialog.close());
+    const actions = element("div", {}, cancel, element("button", { className: "primary" }, verb));
+    const named = element("label", {}, label, field);
+    const form = element("form", {}, element("h2", {}, title), named, ...extras, actions);
+    const dialog = element("dialog", { className: "text-dialog", ariaLabel: title }, form);
+    dialog.style.width = `${Math.min(760, 9 * longest + 60)}px`;
+    form.oninput = () => field.setCustomValidity("");
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      const chosen = field.value.trim();
+      field.setCustomValidity(chosen ? problem(chosen) : `Type a ${label.toLowerCase()}.`);
+      if (!field.reportValidity()) return;
+      dialog.close();
+      done(chosen);
+    };
+    dialog.onclose = () => dialog.remove();
+    document.body.append(dialog);
+    dialog.showModal();
+    field.select();
   }
 
   async function ask(action, body, task) {
@@ -54,7 +78,7 @@
   }
 
   // Final answers to the settings on screen. It waits again if they change in the meantime.
-  async function finalAnswers({ questions }, task) {
+  async function finalAnswers({ questions, files }, task) {
     const settle = async () => {
       const found = await Promise.allSettled(questions.map(planner.settled));
       const { reason } = found[0];
@@ -68,6 +92,7 @@
       answers: now.flatMap((shown, at) => (shown ? [{ ...shown, question: questions[at] }] : [])),
       page: location.origin + location.pathname,
       fragment: location.hash,
+      files,
       visitor,
     };
   }
@@ -100,11 +125,25 @@
     return bytes;
   }
 
-  const share = async (wiring, task) => ask("share", { forms: await formValues(wiring) }, task);
+  const share = async (wiring, task) =>
+    ask("share", { forms: await formValues(wiring), files: wiring.files }, task);
+
+  // The slide comes at once, with the offer to make the same one under another title.
+  async function makeSlide(body, task) {
+    task.say("Making the slide…");
+    const { html, name, title, longest } = await ask("slide", body, task);
+    const picture = await planner.documents.slide(html, body.answers);
+    const done = (typed) => run(task.pressed, (_, next) => makeSlide({ ...body, title: typed }, next));
+    const words = { title: "Your slide", label: "Title", verb: "Download" };
+    const edit = button("Edit the title", () => askText({ ...words, text: title, longest, done }));
+    if (!task.stopped) download(picture, name, [edit]);
+  }
 
   const actions = {
     async pin(wiring, task) {
-      planner.pins.offer((await share(wiring, task)).token);
+      const body = { forms: await formValues(wiring), pins: { plans: planner.pins.pinned() } };
+      const { token, name } = await ask("pin", body, task);
+      planner.pins.offer(token, name);
     },
 
     async link(wiring, task) {
@@ -134,11 +173,7 @@
     },
 
     async slide(wiring, task) {
-      const body = await finalAnswers(wiring, task);
-      task.say("Making the slide…");
-      const { html, name } = await ask("slide", body, task);
-      const picture = await planner.documents.slide(html, body.answers);
-      if (!task.stopped) download(picture, name);
+      await makeSlide(await finalAnswers(wiring, task), task);
     },
 
     async report(wiring, task) {
@@ -168,6 +203,7 @@
   function newTask(pressed) {
     let words;
     const task = {
+      pressed,
       stopped: false,
       say(text) {
         if (task.stopped) return;
@@ -184,8 +220,7 @@
     return task;
   }
 
-  document.addEventListener("click", async ({ target: pressed }) => {
-    const action = actions[pressed.dataset?.export];
+  async function run(pressed, action) {
     if (!action || pressed.ariaDisabled) return;
     const task = newTask(pressed);
     // Some browsers never say that their file dialog was closed.
@@ -196,7 +231,9 @@
       if (!task.stopped) toast(error.message, { tone: "error" });
     }
     if (!task.stopped) pressed.ariaDisabled = null;
-  });
+  }
 
-  Object.assign(planner, { button, element, toast });
+  document.addEventListener("click", ({ target }) => run(target, actions[target.dataset?.export]));
+
+  Object.assign(planner, { askText, button, element, toast });
 })();

@@ -57,12 +57,14 @@
     for (const field of document.querySelectorAll(`.field[data-form="${form.name}"]`)) {
       const { key } = field.dataset;
       const message = field.querySelector(".message");
-      const text = form.errors[key] ?? form.notes[key] ?? "";
+      const text = form.errors[key] ?? form.notes[key] ?? form.remarks?.[key] ?? "";
       if (message.textContent !== text) message.textContent = text;
       field.toggleAttribute("data-error", key in form.errors);
       field.toggleAttribute("data-idle", key in form.notes);
       field.querySelector(".box input")?.setAttribute("aria-invalid", key in form.errors);
     }
+    if (form.chips) planner.showChips(form.name, form.chips);
+    planner.history.paint();
   }
 
   function setState(form, state) {
@@ -77,14 +79,17 @@
     planner.toast(text, { tone: "error", extras: [again] });
   }
 
-  // One click can remove a role, or put a template in the place of a site that took an hour to type.
-  function offerUndo({ name, values, entries }, reply) {
-    const removed = Object.keys(entries).some((key) => entries[key] === null && !reply.errors[key]);
-    const replaced = values.site?.kind === "custom" && reply.values.site.kind !== "custom";
-    if (!removed && !replaced) return;
-    const undo = () => (planner.toast(), planner.setProps(`${name}-values`, { data: values }));
-    const text = removed ? "Removed." : "The template has replaced your own site.";
-    planner.toast(text, { extras: [planner.button("Undo", undo)] });
+  function restore(form, values) {
+    Object.assign(form, { values, entries: {}, errors: {}, shown: null });
+    planner.formChanged(form.name, values);
+    setState(form, "checking");
+    commit(form);
+    check(form);
+  }
+
+  function record(form, after) {
+    const before = form.values;
+    planner.history.record(form.name, () => restore(form, before), () => restore(form, after));
   }
 
   async function check(form) {
@@ -100,11 +105,13 @@
       form.errors = Object.fromEntries(Object.keys(form.entries).map((key) => [key, reply.error]));
       if (!Object.keys(form.errors).length) offerCheck(form, reply.error);
     } else {
-      if (changed) offerUndo(form, reply);
+      if (changed && Object.keys(form.entries).length) record(form, reply.values);
       Object.assign(form, reply);
       planner.formChanged(form.name, form.values);
       planner.remember(form.name, reply.link);
     }
+    const chip = Object.keys(form.errors).find((key) => document.querySelector(`button[data-key="${CSS.escape(key)}"]`));
+    if (chip) planner.toast(form.errors[chip], { tone: "error" }); // it has no box to stand under
     keepRefusedText(form);
     showMessages(form);
     setState(form, "checked");
@@ -141,6 +148,7 @@
         Object.assign(form, { visit: opened.visit, entries, errors: {}, shown: null });
       }
       if (replaced) {
+        if (form.values && !same(values, form.values)) record(form, values);
         Object.assign(form, { values, stored: values });
         planner.formChanged(form.name, values);
       }
@@ -172,9 +180,9 @@
     setTimeout(() => turn === form.turn && check(form), UNREPORTED_MS);
   });
 
-  // A button that removes what its field names. It queues behind the edits before it.
+  // A button that removes what it or its field names. It queues behind the edits before it.
   addEventListener("click", ({ target }) => {
-    const field = target.closest?.(".remove")?.closest(".field");
+    const field = target.closest?.(".remove")?.closest("[data-key]");
     const form = forms[field?.dataset.form];
     if (!form) return;
     form.entries[field.dataset.key] = null;

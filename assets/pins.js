@@ -69,27 +69,10 @@
   }
 
   // Asks for a name that `taken()` does not hold, and passes it on.
-  function askName({ title, name, verb, taken, extras = [], done }) {
-    const field = element("input", { value: name, maxLength: LONGEST_NAME, required: true });
-    const cancel = button("Cancel", () => dialog.close());
-    const actions = element("div", {}, cancel, element("button", { className: "primary" }, verb));
-    const label = element("label", {}, "Name", field);
-    const form = element("form", {}, element("h2", {}, title), label, ...extras, actions);
-    const dialog = element("dialog", { className: "pin-dialog", ariaLabel: title }, form);
-    form.oninput = () => field.setCustomValidity("");
-    form.onsubmit = (event) => {
-      event.preventDefault();
-      const chosen = field.value.trim();
-      const clash = taken().some((plan) => plan.name.toLowerCase() === chosen.toLowerCase());
-      field.setCustomValidity(clash ? "Another plan has this name." : chosen ? "" : "Type a name.");
-      if (!field.reportValidity()) return;
-      dialog.close();
-      done(chosen);
-    };
-    dialog.onclose = () => dialog.remove();
-    document.body.append(dialog);
-    dialog.showModal();
-    field.select();
+  function askName({ name, taken, ...rest }) {
+    const clashes = (text) => taken().some((plan) => plan.name.toLowerCase() === text.toLowerCase());
+    const problem = (text) => (clashes(text) ? "Another plan has this name." : "");
+    planner.askText({ label: "Name", text: name, longest: LONGEST_NAME, problem, ...rest });
   }
 
   function announce(name, count) {
@@ -108,10 +91,9 @@
     const replaced = element("select", {}, ...options);
     // Read again each time, since another tab may pin while this one asks.
     const others = () => pinned().filter((plan) => !full || plan.link !== replaced.value);
-    const free = [..."ABCDE"].map((letter) => `Plan ${letter}`);
     askName({
       title: "Pin this plan",
-      name: name ?? free.find((spare) => !plans.some((plan) => plan.name === spare)),
+      name,
       verb: full ? "Replace" : "Pin",
       taken: others,
       extras: full ? [element("label", {}, `${MOST} plans are pinned. Replace`, replaced)] : [],
@@ -125,19 +107,20 @@
 
   const without = (plan) => pinned().filter((other) => other.link !== plan.link);
 
+  const undoable = (change, undo) => change() && planner.history.record("comparing", undo, change);
+
   const actions = {
     adopt: (plan) => offer(plan.link, plan.name),
 
     rename(plan) {
       const named = (name) => pinned().map((it) => (it.link === plan.link ? { ...it, name } : it));
-      const done = (name) => keep(named(name));
+      const done = (name) => undoable(() => keep(named(name)), () => keep(named(plan.name)));
       askName({ title: "Rename", name: plan.name, verb: "Rename", taken: () => without(plan), done });
     },
 
     remove(plan, at) {
-      const restore = () => keep(without(plan).toSpliced(at, 0, plan)) && toast();
-      const undo = button("Undo", () => (pinned().length < MOST ? restore() : actions.adopt(plan)));
-      if (keep(without(plan))) toast(`Removed “${plan.name}”.`, { extras: [undo] });
+      const restore = () => keep(without(plan).toSpliced(at, 0, plan));
+      undoable(() => keep(without(plan)), () => (pinned().length < MOST ? restore() : actions.adopt(plan)));
     },
 
     mine() {
@@ -164,5 +147,5 @@
       return compared();
     },
   };
-  planner.pins = { offer };
+  planner.pins = { offer, pinned };
 })();

@@ -177,6 +177,17 @@ def _cleaners(site: Site, measures: Measures) -> list[str]:
     return [lowered(cleaner_words(site, *each)) for each in flows.items()]
 
 
+def _while_on(scenario: Scenario, measures: Measures) -> str:
+    flows = measures.responding.air_cleaners.items() - measures.air_cleaners.items()
+    words = response_words(scenario, measures)
+    if len(flows) > _MOST_NAMED:
+        each = {lowered(cleaner_words(scenario.site, *flow)) for flow in flows}
+        more = all(flow > measures.air_cleaners[space] for space, flow in flows)
+        together = f"{'more' if more else 'other'} air cleaners in {len(flows)} spaces"
+        words = list(dict.fromkeys(together if it in each else it for it in words))
+    return ", ".join(words) or "no change"
+
+
 def _home_working(site: Site, measures: Measures) -> list[str]:
     """The roles that share a pattern are named together."""
     patterns: dict[str, list[str]] = {}
@@ -212,8 +223,7 @@ def _measures(scenario: Scenario, measures: Measures) -> Iterator[str]:
     if measures.vaccinated_share:
         yield f"{vaccination_words(measures)} against {jab_words(scenario, measures)}"
     if measures.response.can_start:
-        while_on = ", ".join(response_words(scenario, measures)) or "no change"
-        yield f"response {trigger_words(measures.response)} ({while_on})"
+        yield f"response {trigger_words(measures.response)} ({_while_on(scenario, measures)})"
 
 
 def measures_words(scenario: Scenario, measures: Measures) -> str:

@@ -1,5 +1,7 @@
 """A control for any declared setting, and the text that passes through it."""
 
+import re
+from collections.abc import Mapping
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -8,16 +10,20 @@ from dash.development.base_component import Component
 
 from components.parts import attributes
 from delivery_model.core.errors import InputError
-from delivery_model.core.settings import SHARE, Setting, quoted
+from delivery_model.core.settings import SHARE, Setting, pattern_of, patterns, quoted
+from delivery_model.core.wording import lowered, raised
+from delivery_model.scenario import Scenario, version_1
 
 _MOST_SLIDER_STEPS = 400
 _LONGEST_SEGMENTS = 34  # characters of choices that fit side by side
+_COARSE_SHARE = 0.05
 _SHORT_UNITS = {SHARE: "%", "m": "m", "days": "days", "times": "×"}
 
 _AS_IT_IS = "unchanged"  # what an optional choice or switch holds when it is empty
 _ON_OFF = {"yes": "On", "no": "Off"}
 
 Span = tuple[float, float]
+Entry = str | bool | None  # what a control holds; a button that removes something sends None
 
 
 def _scale(setting: Setting) -> int:
@@ -38,20 +44,70 @@ def shown(setting: Setting, value: Any) -> str | bool:
     return "" if value is None else f"{value * _scale(setting):.12f}".rstrip("0").rstrip(".")
 
 
+def _percentage(setting: Setting, text: str) -> str:
+    """With its sign. Where people choose in large steps, a bare 0.8 may be meant for 80%."""
+    small = re.fullmatch(r"0?[.,](\d*[1-9]\d*)", text, re.ASCII)
+    if small and (setting.step or 0) >= _COARSE_SHARE:
+        share = float(f"0.{small[1]}")
+        either = f"{share:g}% or {100 * share:g}%"
+        raise InputError(f"is unclear: {quoted(text)} could mean {either}. Add the % sign")
+    return f"{text.removesuffix('%')}%"
+
+
 def typed(setting: Setting, entry: object) -> Any:
     """The value that a control's entry means, or an error in the control's own terms."""
     text = None if entry == _AS_IT_IS and _choices(setting) else entry
-    if setting.unit == SHARE and isinstance(entry, str) and entry.strip(" %"):
-        text = f"{entry.strip().removesuffix('%')}%"
     try:
-        return setting.read(text)
+        if setting.unit == SHARE and isinstance(entry, str) and entry.strip(" %"):
+            text = _percentage(setting, entry.strip())
+        return setting.read(text, by_hand=True)
     except InputError as error:
         if setting.unit != SHARE or "unclear" in str(error):
             reason = str(error).removeprefix(f"{setting.key} ({setting.label}) ")
+            reason = reason.replace(", or none;", ", or empty;")
         else:
             span = f"{100 * setting.low:g}% to {100 * setting.high:g}%"
             reason = f"must be from {span}; got {quoted(entry)}"
         raise InputError(f"{setting.label} {reason}.", setting.key) from None
+
+
+def _label(key: str, known: Mapping[str, Setting]) -> str | None:
+    """A key of a role or space that `known` lacks is named from its declaration."""
+    key = version_1.KEYS.get(key, key)
+    if key in known:
+        return known[key].label
+    if key.startswith("site.roles.") and key.endswith(".hours"):
+        owner = _label(f"{key.removesuffix('hours')}staff", known)
+        return owner and f"{owner.rpartition(':')[0]}: hours"
+    if pattern := pattern_of(Scenario, key):
+        parts = zip(pattern.split("."), key.split("."), strict=True)
+        names = [raised(name.replace("_", " ")) for part, name in parts if part != name]
+        label = patterns(Scenario)[pattern].label
+        return f"{names[0]}: {lowered(label)}" if names else label
+    return None
+
+
+def in_labels(message: str, known: Mapping[str, Setting]) -> str:
+    """A message with the labels that the page shows in place of keys and coded choices."""
+    if message.startswith("outbreak.curve can be own"):
+        return "Upload your own cases first."
+    if re.search(r"\.response\.\w+ starts a response that has no measures", message):
+        return "First give the response a measure, or choose a ready-made one."
+
+    def worded(found: re.Match[str]) -> str:
+        key, bracket, value = found["key"], found["bracket"] or "", found["value"]
+        if not (label := _label(key, known)):
+            return found[0]
+        choices = (known[key].choices if key in known else None) or {}
+        value = value and f" is {f'“{choices[value]}”' if value in choices else value}"
+        return label + bracket * (bracket != f" ({label})") + (value or "")
+
+    # Users' names for roles and spaces may hold spaces, so known keys are looked for whole.
+    keys = sorted((key for key in known if "." in key and key in message), key=len, reverse=True)
+    any_key = "|".join([*map(re.escape, keys), r"\b[a-z]+(?:[._][^\W_]+)+"])
+    pattern = rf"(?<!')(?P<key>{any_key})(?P<bracket> \([^)]*\))?(?: is (?P<value>\w+))?"
+    text = re.sub(pattern, worded, re.sub(r"^site\.(roles|spaces): ", "", message))
+    return f"{raised(text).rstrip('.')}."
 
 
 def part_id(form: str, key: str, part: str) -> dict[str, str]:
@@ -144,7 +200,8 @@ def control(
 ) -> Component:
     """A labelled control with its help. A compact one takes one line and has its help on hover."""
     within = label is None or label.casefold() in setting.label.casefold()
-    name = setting.label if within else f"{label}: {setting.label}"
+    within |= (label or "").casefold().endswith(f" {setting.label.casefold()}")
+    name = max(setting.label, label or "", key=len) if within else f"{label}: {setting.label}"
     kind, inputs = _inputs(form, setting, value, label or setting.label, name, slider)
     help = [] if compact else [html.P(setting.help, className="help")]
     message = html.P(className="message", **attributes(aria_live="polite"))

@@ -4,58 +4,79 @@
 """
 
 import json
-import re
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import replace
-from typing import Any, Generic, TypeVar
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any, Generic, TypedDict, TypeVar
 
+import dash
 import flask
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update
 from dash.development.base_component import Component
+from pydantic import JsonValue
 
-from components import controls
+from components import controls, parts, site_entries
+from components.controls import Entry
 from components.idle import idle_settings
-from components.site_entries import chosen, restructured
-from delivery_model.analysis.fit.wording import fit_words
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Setting, Settings, declared
-from delivery_model.scenario import Scenario, version_1
+from delivery_model.scenario import Scenario
 from delivery_model.scenario.link import to_link
 
 S = TypeVar("S", bound=Settings)
 
 Draw = Callable[[], list[Component]]
+Stored = dict[str, JsonValue]  # a form's settings as the browser holds them
+Entries = Mapping[str, Entry]  # by key, as are texts
+Texts = Mapping[str, str]
 
 FORMS: dict[str, "Form"] = {}
 
 
-class Form(Generic[S]):
-    """Settings that a user edits. `notes` says, by key, why a control has no effect just now.
+class Checked(TypedDict):
+    """All that the page needs after an edit."""
 
-    `shape` gives all that decides which controls there are, `act` applies an entry whose key
-    is no setting's, and `apply` applies the others.
+    values: Stored
+    shown: Entries
+    errors: Texts
+    notes: Texts
+    remarks: Texts
+    chips: list[tuple[str, str]]
+    link: str
+    shape: str
+
+
+def _nothing(settings: Settings) -> Texts:
+    return {}
+
+
+@dataclass(eq=False)
+class Form(Generic[S]):
+    """Settings that a user edits. Pages get and put them as `S`, and never as the browser's JSON.
+
+    `notes` says why a control has no effect just now, and `remarks` what its value comes to.
+    `chips` labels the entries that take something out. `layout` gives all that decides which
+    controls there are. `act` applies an entry whose key is no setting's, and `apply` the others.
     """
 
-    def __init__(
-        self,
-        name: str,
-        default: S,
-        notes: Callable[[S], Mapping[str, str]] | None = None,
-        shape: Callable[[S], object] = lambda settings: None,
-        act: Callable[[S, str, object], S] = lambda settings, key, entry: settings,
-        apply: Callable[[S, Mapping[str, Any]], S] = lambda old, changes: old.with_values(changes),
-    ) -> None:
-        self.name = name
-        self.default = default
-        self.notes = notes
-        self._shape = shape
-        self._act = act
-        self._apply = apply
-        self.store = f"{name}-values"
-        self.shape = f"{name}-shape"  # a store that changes when the form needs other controls
-        self.settings: dict[str, Setting] = declared(type(default))
+    name: str
+    default: S
+    notes: Callable[[S], Texts] = _nothing
+    _: KW_ONLY
+    remarks: Callable[[S], Texts] = _nothing
+    chips: Callable[[S], Texts] = _nothing
+    layout: Callable[[S], object] = _nothing
+    act: Callable[[S, str, Entry], S] = lambda settings, key, entry: settings
+    apply: Callable[[S, Mapping[str, Any]], S] = lambda old, changes: old.with_values(changes)
+
+    def __post_init__(self) -> None:
+        self.store = f"{self.name}-values"
+        self.shape = f"{self.name}-shape"  # a store that changes when other controls are needed
+        self.settings: dict[str, Setting] = declared(type(self.default))
         self._drawn: dict[str, Draw] = {}
-        FORMS[name] = self
+        self._current: ContextVar[S] = ContextVar(self.name)
+        FORMS[self.name] = self
 
     def read(self, data: object) -> S:
         """The settings in the form's store. A browser can send anything, so they are checked."""
@@ -65,10 +86,48 @@ class Form(Generic[S]):
             raise InputError("The settings could not be read. Reload the page.")
         return type(self.default)(**data)
 
+    def put(self, settings: S) -> None:
+        """From a callback: make these the page's settings."""
+        dash.set_props(self.store, {"data": settings.model_dump(mode="json")})
+
+    def changed_by(self, *inputs: Input) -> Callable[[Callable[[S, Any], S | None]], None]:
+        """Marks a function of the settings and the input that fired, which gives new settings.
+
+        It gets the id of a button that was pressed, or the data of a store. A refusal is shown.
+        """
+
+        def mark(change: Callable[[S, Any], S | None]) -> None:
+            @dash.callback(*inputs, State(self.store, "data"), prevent_initial_call=True)
+            def fired(*values: object) -> None:
+                if not (cause := next((it for it in ctx.triggered if it["value"]), None)):
+                    return  # a button was drawn, and not pressed
+                pressed = cause["prop_id"].endswith(".n_clicks")
+                given = ctx.triggered_prop_ids[cause["prop_id"]] if pressed else cause["value"]
+                settings = self.default
+                try:
+                    settings = self.read(values[-1])
+                    if (changed := change(settings, given)) is not None:
+                        self.put(changed)
+                except InputError as error:
+                    problem = parts.notice(self.in_labels(str(error), settings), "error")
+                    dash.set_props("notices", {"children": problem})
+                else:
+                    dash.set_props("notices", {"children": None})
+
+        return mark
+
+    @contextmanager
+    def showing(self, settings: S) -> Iterator[None]:
+        """Controls that are made inside this hold those settings."""
+        token = self._current.set(settings)
+        try:
+            yield
+        finally:
+            self._current.reset(token)
+
     def current(self) -> S:
         """The settings with which the page that is being laid out will open."""
-        opened = flask.g.get("forms", {}) if flask.has_app_context() else {}
-        return opened.get(self.name, self.default)
+        return self._current.get(self.default)
 
     def control(
         self,
@@ -94,7 +153,7 @@ class Form(Generic[S]):
 
     def shape_of(self, settings: S) -> str:
         """Text that differs whenever the settings need other controls."""
-        return json.dumps(self._shape(settings))
+        return json.dumps(self.layout(settings))
 
     def following(self, name: str) -> Callable[[Draw], Callable[[], Component]]:
         """Marks a function that draws controls, which are drawn again when the shape changes."""
@@ -113,91 +172,71 @@ class Form(Generic[S]):
 
     def redrawn(self, shape: str, data: object, drawn_for: Mapping[str, str]) -> list[Any]:
         """The children of each part that `following` made, if it was drawn for another shape."""
-        flask.g.forms = {self.name: self.read(data)}
-        return [self._drawn[name]() if it != shape else no_update for name, it in drawn_for.items()]
+        with self.showing(self.read(data)):
+            return [no_update if it == shape else self._drawn[n]() for n, it in drawn_for.items()]
 
-    def edit(self, settings: S, entries: Mapping[str, object]) -> tuple[S, dict[str, str]]:
+    def edit(self, settings: S, entries: Entries) -> tuple[S, dict[str, str]]:
         """The settings with every usable entry applied, and a message for each of the others."""
         known = settings.listed()
         settings, errors = self._set(settings, {k: it for k, it in entries.items() if k in known})
         for key in [key for key in entries if key not in known]:  # last, since keys may change
             try:
-                settings = self._act(settings, key, entries[key])
+                settings = self.act(settings, key, entries[key])
             except InputError as error:
                 errors[key] = self.in_labels(str(error), settings)
         return settings, errors
 
-    def _set(self, settings: S, entries: Mapping[str, object]) -> tuple[S, dict[str, str]]:
+    def _set(self, settings: S, entries: Entries) -> tuple[S, dict[str, str]]:
         changes, errors, known = {}, {}, settings.listed()
         for key, entry in entries.items():
+            if entry == controls.shown(known[key], settings.value(key)):
+                continue
             try:
                 if (value := controls.typed(known[key], entry)) != settings.value(key):
                     changes[key] = value
             except InputError as error:
                 errors[key] = str(error)
         try:
-            return self._apply(settings, changes), errors
+            return self.apply(settings, changes), errors
         except InputError:
             pass  # some values do not go together, so find which
         for key, value in changes.items():
             try:
-                settings = self._apply(settings, {key: value})
+                settings = self.apply(settings, {key: value})
             except InputError as error:
                 errors[key] = self.in_labels(str(error), settings)
         return settings, errors
 
     def in_labels(self, message: str, settings: S | None = None) -> str:
-        """A message with the labels that the page shows in place of dotted keys."""
-        if message.startswith("outbreak.curve can be own"):
-            return "Upload your own cases first."
-        if re.match(r"\w+\.response\.\w+ starts a response that has no measures", message):
-            return "First give the response a measure, or choose a ready-made one."
-        known = (settings or self.default).listed()
-        known = known | {old: known[new] for old, new in version_1.KEYS.items() if new in known}
-        text = re.sub(r"^site\.(roles|spaces): ", "", message)
-        for key in sorted((key for key in known if "." in key and key in message), key=len)[::-1]:
-            with_label = rf"{re.escape(key)}( \([^)]*\))?"
-            text = re.sub(with_label, known[key].label.replace("\\", r"\\"), text)
-        if isinstance(settings, Scenario):
-            for name in settings.site.roles:
-                hours = f"{settings.site.role_title(name)}: hours"
-                text = text.replace(f"site.roles.{name}.hours", hours)
-        return f"{text[:1].upper()}{text[1:].rstrip('.')}."
+        """A message with the labels that the page shows in place of keys."""
+        return controls.in_labels(message, (settings or self.default).listed())
 
-    def check(self, data: object, entries: Mapping[str, object]) -> dict[str, Any]:
-        """All that the page needs after an edit."""
+    def check(self, data: object, entries: Entries) -> Checked:
+        """The reply to an edit."""
         settings, errors = self.edit(self.read(data), entries)
         known = settings.listed()
-        shown = {key: controls.shown(s, settings.value(key)) for key, s in known.items()}
-        return {
-            "values": settings.model_dump(mode="json"),
-            "shown": shown,
-            "errors": errors,
-            "notes": dict(self.notes(settings)) if self.notes else {},
-            "link": to_link(settings),
-            "shape": self.shape_of(settings),
-        }
+        return Checked(
+            values=settings.model_dump(mode="json"),
+            shown={key: controls.shown(it, settings.value(key)) for key, it in known.items()},
+            errors=errors,
+            notes=self.notes(settings),
+            remarks=self.remarks(settings),
+            chips=list(self.chips(settings).items()),
+            link=to_link(settings),
+            shape=self.shape_of(settings),
+        )
 
 
-def _shape(scenario: Scenario) -> object:
-    site = scenario.site
-    roles = [
-        (name, it.label, it.can_work_from_home, it.in_pairs, it.goods)
-        for name, it in site.roles.items()
-    ]
-    spaces = [(name, it.label) for name, it in site.spaces.items()]
-    return (
-        site.kind,
-        site.depot,
-        roles,
-        spaces,
-        scenario.disease.virus,
-        scenario.outbreak.has_season,
-        scenario.fitted and fit_words(scenario),
-    )
-
-
-SCENARIO = Form("scenario", Scenario(), idle_settings, _shape, restructured, chosen)
+SCENARIO = Form(
+    "scenario",
+    Scenario(),
+    idle_settings,
+    remarks=site_entries.remarks,
+    chips=site_entries.chips,
+    layout=site_entries.shape,
+    act=site_entries.restructured,
+    apply=site_entries.chosen,
+)
 
 
 def posted() -> dict[str, Any]:
@@ -215,10 +254,9 @@ def _check(name: str) -> flask.Response:
     form, body = FORMS.get(name) or flask.abort(404), posted()
     entries = body.get("entries")
     try:
-        reply = form.check(body.get("values"), entries if isinstance(entries, dict) else {})
+        return as_json(form.check(body.get("values"), entries if isinstance(entries, dict) else {}))
     except InputError as error:
-        reply = {"error": str(error)}
-    return as_json(reply)
+        return as_json({"error": form.in_labels(str(error))})
 
 
 def _redraw(shape: str, data: object, shapes: list[str]) -> tuple[list[Any], list[str]]:
@@ -240,10 +278,10 @@ def install(app: Dash) -> None:
         prevent_initial_call=True,
     )(_redraw)
     for name, form in FORMS.items():
-        parts = {"box": "value", "choice": "value", "slider": "value", "switch": "checked"}
+        held = {"box": "value", "choice": "value", "slider": "value", "switch": "checked"}
         app.clientside_callback(
             ClientsideFunction("forms", "changed"),
             Input(form.store, "data"),
             Input("opened", "data"),
-            *(Input({"form": name, "key": ALL, "part": p}, prop) for p, prop in parts.items()),
+            *(Input({"form": name, "key": ALL, "part": p}, prop) for p, prop in held.items()),
         )

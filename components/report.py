@@ -78,3 +78,4 @@ class Report:
     subject: str = ""  # the site, the infection and the dates, which stand above it
     buttons: Sequence[RowButton] = ()  # beside it; exports leave them out
     one_sheet: bool = False  # it prints on one, without the list of inputs
+    slide_title: str = ""  # where the headline alone would not say what the plan is

@@ -17,7 +17,6 @@ from delivery_model.core.settings import Settings
 from delivery_model.scenario.link import LINK_PARAMETER, from_link, to_link
 
 LONGEST_QUERY = 7_900  # servers refuse a request line of more than about 8 kB
-TOO_LONG = "These settings are too large for a link. Use Save, and send the file."
 
 Group = Literal["Plan", "Sites", "Other models", "Evidence"]
 GROUPS: tuple[Group, ...] = get_args(Group)
@@ -42,6 +41,12 @@ def pages() -> list[Page]:
     modules = [importlib.import_module(module.name) for module in found]
     declared = [module.PAGE for module in modules if hasattr(module, "PAGE")]
     return sorted(declared, key=lambda page: (GROUPS.index(page.group), page.order))
+
+
+def too_long(can_save: bool) -> str:
+    """What to do with settings that outgrow an address, on a page with or without Save."""
+    where = "" if can_save else " on the Planner"
+    return f"These settings are too large for a link. Use Save{where}, and send the file."
 
 
 def parameters(names: Sequence[str]) -> dict[str, str]:

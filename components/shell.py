@@ -1,23 +1,24 @@
 """What surrounds every page: the header, the navigation and the stores of settings."""
 
 import uuid
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 import dash
 import dash_mantine_components as dmc
-import flask
 from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from components import exports, forms, parts, questions, theme
 from components.exports.content import PRODUCT
-from components.forms import FORMS
+from components.forms import FORMS, SCENARIO, Stored
 from components.routing import GROUPS, LONGEST_QUERY, Group, Page, from_address, pages, parameters
 from components.server.jobs import compute_now
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
+from delivery_model.scenario import Scenario
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en-GB">
@@ -77,7 +78,7 @@ def _not_found() -> Component:
 
 
 def _opening_settings(
-    page: Page, query: str, stored: dict[str, Any]
+    page: Page, query: str, stored: dict[str, Stored | None]
 ) -> tuple[dict[str, Settings], Component | None]:
     """The settings that this tab holds, or else the address's, and a notice if those are broken."""
     settings = {form.name: form.read(stored[form.name]) for form in page.forms}
@@ -85,21 +86,24 @@ def _opening_settings(
         # Only a newly opened tab reads its address, which from then on follows the stores.
         return settings | ({} if any(stored.values()) else from_address(page, query)), None
     except InputError as error:
-        reason = f"{str(error)[:1].upper()}{str(error)[1:].rstrip('.')}."
+        reason = page.forms[0].in_labels(str(error))
         text = f"{reason} These are not the shared settings: ask the sender for the link again."
         return settings, parts.notice(text, "error")
 
 
-def _open(pathname: str | None, query: str | None, *stores: Any) -> tuple[Any, ...]:
+def _open(pathname: str | None, query: str | None, *stores: Stored | None) -> tuple[Any, ...]:
     path = f"/{dash.strip_relative_path(pathname) or ''}"
     page = next((page for page in pages() if page.path == path), None)
     if page is None:
         return _not_found(), _navigation(None), None, {"title": PRODUCT, "parameters": []}
     stored = dict(zip(FORMS, stores, strict=True))
-    flask.g.forms, notice = _opening_settings(page, query or "", stored)
-    for name, settings in flask.g.forms.items():
-        if stored[name] is None:
-            dash.set_props(FORMS[name].store, {"data": settings.model_dump(mode="json")})
+    settings, notice = _opening_settings(page, query or "", stored)
+    with ExitStack() as shown:
+        for form in page.forms:
+            shown.enter_context(form.showing(settings[form.name]))
+            if stored[form.name] is None:
+                form.put(settings[form.name])
+        layout = page.layout()
     opened = {
         "title": f"{page.title} · {PRODUCT}",
         "parameters": list(parameters([form.name for form in page.forms]).items()),
@@ -107,11 +111,12 @@ def _open(pathname: str | None, query: str | None, *stores: Any) -> tuple[Any, .
         "broken": notice is not None,
         "longest": LONGEST_QUERY,
     }
-    return dash.remount(html.Div(page.layout())), _navigation(page), notice, opened
+    return dash.remount(html.Div(layout)), _navigation(page), notice, opened
 
 
-def install(app: Dash) -> None:
-    """Give the app its pages."""
+def install(app: Dash, opening: Scenario) -> None:
+    """Give the app its pages. They open on that scenario, unless their address holds one."""
+    SCENARIO.default = opening
     pages()  # importing them declares their forms and questions
     app.title = PRODUCT
     # Inline, since Chromium fetches a linked icon again at each change of the address.

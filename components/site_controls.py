@@ -1,10 +1,8 @@
 """Controls that several pages share: the site and the infection, and rows by role or space."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
 
-import dash
-from dash import ALL, Input, Output, State, html
+from dash import ALL, Input, html
 from dash.development.base_component import Component
 
 from components import parts
@@ -12,6 +10,7 @@ from components.controls import Span
 from components.forms import SCENARIO
 from delivery_model.analysis.fit.use import without_fit
 from delivery_model.analysis.fit.wording import FIT_TITLE, fit_words
+from delivery_model.scenario import Scenario
 from delivery_model.scenario.seasons import MONTHS
 
 _MOST_IN_SIGHT = 4
@@ -79,23 +78,16 @@ def fit_chip() -> list[Component]:
     return _fit_chip()
 
 
-@dash.callback(
-    Output(SCENARIO.store, "data", allow_duplicate=True),
-    Input({"remove-fit": ALL}, "n_clicks"),
-    State(SCENARIO.store, "data"),
-    prevent_initial_call=True,
-)
-def _remove_fit(clicks: list[int | None], data: object) -> Any:
-    if not any(clicks):  # the button was drawn, and not pressed
-        return dash.no_update
-    return without_fit(SCENARIO.read(data)).model_dump(mode="json")
+@SCENARIO.changed_by(Input({"remove-fit": ALL}, "n_clicks"))
+def _remove_fit(scenario: Scenario, button: object) -> Scenario:
+    return without_fit(scenario)
 
 
 def opening_controls() -> Component:
     """The few settings that are enough for a first answer."""
     rows = [SCENARIO.control(key, compact=True) for key in ("site.kind", "disease.virus")]
     rows += _season() if SCENARIO.current().outbreak.has_season else []
-    rows.append(SCENARIO.control("site.staff", slider=False, compact=True))
+    rows.append(SCENARIO.control("site.staff", "Total staff", slider=False, compact=True))
     return html.Div([*rows, *_fit_chip()], className="rows opening")
 
 

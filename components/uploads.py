@@ -150,22 +150,13 @@ class Upload:
     def changes_scenario(self, change: Callable[[Scenario, Any], Scenario]) -> None:
         """Marks the function that puts an accepted file's result into the scenario."""
 
-        @dash.callback(
-            Output(SCENARIO.store, "data", allow_duplicate=True),
-            Input(self.accepted, "data"),
-            State(SCENARIO.store, "data"),
-            prevent_initial_call=True,
-        )
-        def use(accepted: Any, values: Any) -> Any:
+        @SCENARIO.changed_by(Input(self.accepted, "data"))
+        def use(scenario: Scenario, accepted: object) -> Scenario | None:
             if not isinstance(accepted, dict):
-                return dash.no_update
+                return None
             # Spent, so that reopening the page cannot undo a later change.
             dash.set_props(self.accepted, {"data": None})
-            try:
-                return change(SCENARIO.read(values), accepted["result"]).model_dump(mode="json")
-            except InputError as error:
-                dash.set_props("notices", {"children": parts.notice(str(error), "error")})
-                return dash.no_update
+            return change(scenario, accepted["result"])
 
     def _ask(self, given: Any, file: Any, *values: Any) -> dict[str, Any]:
         if not (isinstance(given, dict) and isinstance(file, dict)):

@@ -70,7 +70,9 @@ def dialog_body(upload: str, reading: Reading, preview: Preview) -> list[Compone
         _title(reading),
         *([_first_rows(upload, reading)] if reading.first_rows.size else []),
         html.Div(controls, className="upload-fields"),
-        _problem(preview.problem, reading) if preview.problem else _assumptions(reading),
+        _problem(preview.problem, reading, preview.fields)
+        if preview.problem
+        else _assumptions(reading),
         html.Div(list(preview.children), className="upload-preview"),
     ]
     needs_a_look = not meanings or any(c.assumed or c.value is None for c in formats)
@@ -147,11 +149,16 @@ def _capitalised(text: str) -> str:
     return f"{text[:1].upper()}{text[1:]}"
 
 
-def _problem(error: InputError, reading: Reading) -> Component:
+def _problem(error: InputError, reading: Reading, fields: Sequence[Field]) -> Component:
     if isinstance(error, Ambiguous) and error.choice.guessed and error.choice.why:
         choice = error.choice
         return parts.notice(f"Choose “{choice.label}”: {choice.why}.", "warning")
     text = str(error).removeprefix(reading.name).lstrip(":, ")
+    labels = {it.option: it.label for it in fields}
+    labels |= {option: it.label for option, it in reading.choices.items()}
+    key, _, rest = text.partition(" ")
+    if key == error.key and key in labels:
+        text = f"{labels[key]} {rest.removeprefix(f'({labels[key]}) ')}"
     return parts.notice(_capitalised(text), "warning" if error.key else "error")
 
 

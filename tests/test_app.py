@@ -37,6 +37,8 @@ def test_the_warm_up_reaches_every_kernel():
         (["--port", "eighty"], {}, "--port"),
         (["--debug"], {}, "--debug"),
         ([], {"PLANNER_WORKERS": "0"}, "PLANNER_WORKERS"),
+        ([], {"PLANNER_SCENARIO": "none.json"}, "PLANNER_SCENARIO: none.json: it cannot be read"),
+        ([], {"PLANNER_SCENARIO": str(ROOT / "Makefile")}, "Makefile"),
     ],
 )
 def test_a_bad_option_gets_one_line(arguments, variables, named, monkeypatch, capsys):

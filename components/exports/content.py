@@ -16,7 +16,7 @@ from components.exports.sources import INPUT_SOURCES
 from components.forms import Form
 from components.questions import QUESTIONS, Question
 from components.report import Report
-from components.routing import LONGEST_QUERY, TOO_LONG, address, parameters
+from components.routing import LONGEST_QUERY, address, parameters, too_long
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
 from delivery_model.scenario.link import from_link
@@ -39,6 +39,7 @@ class _Posted(BaseModel):
     answers: list[_Shown] = Field(min_length=1, max_length=8)
     page: str = Field(pattern=r"^https?://[^\s?#]+$", max_length=2000)
     fragment: str = Field("", pattern=r"^(#\S+)?$", max_length=100_000)
+    files: bool = True
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,7 @@ class Export:
     answers: list[Answer]
     page: str  # its address, without the query
     fragment: str
+    can_save: bool = True
 
     @property
     def main(self) -> Report:
@@ -91,7 +93,7 @@ class Export:
         """What the link holds."""
         question = self.answers[0].question
         if not self.link:
-            return TOO_LONG
+            return too_long(self.can_save)
         if not question.inputs:
             return "The link opens this page."
         if len(question.inputs) > len(question.forms) and question.name not in INPUT_SOURCES:
@@ -110,7 +112,7 @@ class Export:
         if source := INPUT_SOURCES.get(first.question.name):
             return input_groups(source(*first.question.read(first.inputs)), {})
         forms = forms_of([answer.question for answer in self.answers])
-        idle = {form.name: form.notes(self.settings[form.name]) for form in forms if form.notes}
+        idle = {form.name: form.notes(self.settings[form.name]) for form in forms}
         return input_groups(list(self.settings.items()), idle)
 
 
@@ -144,7 +146,7 @@ def read_export(body: dict[str, Any]) -> Export:
         answers = [_answer(*pair) for pair in zip(posted.answers, body["answers"], strict=True)]
     except (ValidationError, KeyError):
         raise InputError(UNREADABLE) from None
-    export = Export(answers, posted.page, posted.fragment)
+    export = Export(answers, posted.page, posted.fragment, posted.files)
     if any(export.settings | answer.settings != export.settings for answer in answers):
         raise InputError("The settings changed during the export. Try again.")
     return export

@@ -11,6 +11,8 @@ from components.exports.content import PRODUCT, Export
 from components.exports.inputs import CHOSEN, Group
 from components.report import Table
 
+LONGEST_TITLE = 300
+
 _SLIDE_CHARTS = 3
 _SLIDE_ROWS = 12
 _REPORT_ROWS = 20
@@ -44,9 +46,16 @@ def _caveat(export: Export) -> str:
     return "" if "estimates" in export.main.caption.lower() else ESTIMATES
 
 
-def slide(export: Export) -> str:
-    """The headline, the key figures, the first charts or else the first table, and the caption."""
+def slide_title(export: Export, typed: object = "") -> str:
+    """The user's own, on one line and without what a picture cannot hold, or else the report's."""
+    words = "".join(it for it in " ".join(str(typed or "").split()) if it.isprintable())
+    return words[:LONGEST_TITLE] or export.main.slide_title or export.main.headline
+
+
+def slide(export: Export, typed: object = "") -> str:
+    """The title, headline, key figures, first charts or else first table, and caption."""
     return _TEMPLATES.get_template("slide.html").render(
+        title=slide_title(export, typed),
         report=export.main,
         charts=export.main.charts[:_SLIDE_CHARTS],
         rows=_SLIDE_ROWS,

@@ -13,14 +13,16 @@ from dash import Dash
 
 from components.exports import documents
 from components.exports.content import UNREADABLE, Export, file_name, read_export
+from components.exports.pins import pin_name, read_pins
 from components.exports.sources import RUN_SOURCES, SHEET_SOURCES
 from components.exports.workbook import workbook
-from components.forms import FORMS, as_json, posted
-from components.routing import LONGEST_QUERY, TOO_LONG, address
+from components.forms import FORMS, SCENARIO, as_json, posted
+from components.routing import LONGEST_QUERY, address, too_long
 from components.server import jobs
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
+from delivery_model.scenario import Scenario
 from delivery_model.scenario.link import to_link
 from delivery_model.scenario.storage import page_from_file, to_file
 
@@ -49,11 +51,17 @@ def _share(body: Body) -> Body:
     query = address(settings)
     return {
         "query": query,
-        "noLink": TOO_LONG if len(query) > LONGEST_QUERY else "",
-        "token": to_link(settings[first]),
+        "noLink": too_long(bool(body.get("files"))) if len(query) > LONGEST_QUERY else "",
         "file": to_file(settings[first], {name: settings[name] for name in others}),
         "name": file_name(first, "json"),
     }
+
+
+def _pin(body: Body) -> Body:
+    scenario = _settings(body).get(SCENARIO.name)
+    if not isinstance(scenario, Scenario):
+        raise InputError(UNREADABLE)
+    return {"token": to_link(scenario), "name": pin_name(scenario, read_pins(body.get("pins")))}
 
 
 def _load(body: Body) -> Body:
@@ -68,8 +76,13 @@ def _load(body: Body) -> Body:
 
 
 def _slide(body: Body) -> Body:
-    export = read_export(body)
-    return {"html": documents.slide(export), "name": file_name(export.main.title, "png")}
+    export, typed = read_export(body), body.get("title")
+    return {
+        "html": documents.slide(export, typed),
+        "title": documents.slide_title(export, typed),
+        "longest": documents.LONGEST_TITLE,
+        "name": file_name(export.main.title, "png"),
+    }
 
 
 def _report(body: Body) -> Body:
@@ -122,6 +135,7 @@ def _stop(body: Body) -> Body:
 
 _ACTIONS: dict[str, Callable[[Body], Body]] = {
     "share": _share,
+    "pin": _pin,
     "load": _load,
     "slide": _slide,
     "report": _report,

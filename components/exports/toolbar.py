@@ -23,6 +23,16 @@ _FILES = {
     "save": ("Save", "Save the settings as a file"),
     "load": ("Load", "Load settings from a file"),
 }
+_HISTORY = {"undo": ("Undo", "Ctrl+Z"), "redo": ("Redo", "Ctrl+Shift+Z")}
+
+
+def _history() -> Component:
+    """`assets/undo.js` acts on these."""
+    buttons = [
+        html.Button(label, title=keys, **attributes(data_history=way, aria_disabled="true"))
+        for way, (label, keys) in _HISTORY.items()
+    ]
+    return html.Div(buttons)
 
 
 def _group(actions: dict[str, tuple[str, str]]) -> Component:
@@ -53,12 +63,13 @@ def toolbar(
     wiring = {
         "questions": [question.name for question in questions],
         "forms": forms,
+        "files": files,
         "uploads": uploads,
         "maxFileBytes": MAX_FILE_BYTES,
     }
     return html.Div(
-        [_group(actions) for actions in ([_PIN, *groups] if pin else groups)],
+        [*[_history()] * bool(forms), *map(_group, [_PIN, *groups] if pin else groups)],
         className="exports",
         role="group",
-        **attributes(aria_label="Share and export", data_wiring=json.dumps(wiring)),
+        **attributes(aria_label="Undo, share and export", data_wiring=json.dumps(wiring)),
     )

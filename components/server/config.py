@@ -12,6 +12,8 @@ from delivery_model.core.compute import MAX_THREADS
 from delivery_model.core.errors import InputError
 from delivery_model.core.memory import MEGABYTE
 from delivery_model.core.settings import Settings, declared, quoted, setting
+from delivery_model.scenario import Scenario
+from delivery_model.scenario.storage import load_scenario
 
 
 class Config(Settings):
@@ -38,6 +40,7 @@ class Config(Settings):
         500, "Cache size", "Megabytes of results kept on disk.", low=0, high=1_000_000
     )
     redis_url: str = setting("", "Redis address", "Keep results in Redis.", high=10_000)
+    scenario: str = setting("", "Opening scenario", "A file that every page opens on.", high=4096)
 
     @model_validator(mode="after")
     def _check_addresses(self) -> Self:
@@ -49,6 +52,13 @@ class Config(Settings):
         if self.redis_url and not self.redis_url.startswith(("redis://", "rediss://", "unix://")):
             raise InputError("PLANNER_REDIS_URL must begin with redis://, rediss:// or unix://")
         return self
+
+    def opening(self) -> Scenario:
+        """The scenario that a visitor with no link starts from."""
+        try:
+            return load_scenario(self.scenario) if self.scenario else Scenario()
+        except InputError as error:
+            raise InputError(f"{variable('scenario')}: {error}") from None
 
     @property
     def memory_bytes(self) -> int:

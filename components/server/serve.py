@@ -74,6 +74,7 @@ def _run_waitress(config: Config, load: Callable[[], Flask], ready: Callable[[],
 
 def serve(config: Config, build: Callable[[], Flask]) -> None:
     """Serve what `build` returns, until SIGTERM or Ctrl+C."""
+    config.opening()  # a bad file stops the start here, in one line
     _check_address(config)
     scheduler()  # refuses a malformed Redis address
 

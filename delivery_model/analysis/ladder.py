@@ -1,6 +1,6 @@
 """From the baseline to the plan, one measure at a time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from delivery_model.analysis.runs import idle_measures, run_measures
@@ -152,19 +152,35 @@ _LAST = (
 )
 
 
-def rungs(scenario: Scenario, order: str = "contacts-first") -> list[tuple[str, Measures]]:
-    """The baseline, then a rung for each measure that differs and has an effect at the site."""
+def _climb(scenario: Scenario, order: str) -> Iterator[tuple[_Measure, str, Measures]]:
     if order not in ORDERS:
         raise InputError(f"order must be one of {', '.join(ORDERS)}; got {quoted(order)}")
     sequence = _CONTACTS + _ISOLATION if order == "contacts-first" else _ISOLATION + _CONTACTS
-    found, plan = [(BASELINE_LABEL, scenario.baseline)], scenario.plan
+    old, plan = scenario.baseline, scenario.plan
     idle = idle_measures(scenario, plan).keys()
     for measure in sequence + _LAST:
-        old = found[-1][1]
         new = old.model_copy(update={name: plan.value(name) for name in measure.settings})
         if new != old and {key for key, _ in flat(new).items() - flat(old).items()} - idle:
-            found.append((measure.label(scenario.site, old, new), new))
-    return found
+            yield measure, measure.label(scenario.site, old, new), new
+            old = new
+
+
+def rungs(scenario: Scenario, order: str = "contacts-first") -> list[tuple[str, Measures]]:
+    """The baseline, then a rung for each measure that differs and has an effect at the site."""
+    added = [(label, measures) for _, label, measures in _climb(scenario, order)]
+    return [(BASELINE_LABEL, scenario.baseline), *added]
+
+
+def plan_measures(scenario: Scenario) -> dict[str, str]:
+    """The label of each rung, by the name of its measure."""
+    return {it.settings[0]: label for it, label, _ in _climb(scenario, "contacts-first")}
+
+
+def without_measure(scenario: Scenario, name: str) -> Scenario:
+    """With one of `plan_measures` put back as it is today."""
+    found = (it.settings for it in _CONTACTS + _ISOLATION + _LAST if it.settings[0] == name)
+    today = {key: scenario.baseline.value(key) for key in next(found, ())}
+    return scenario.with_values({"plan": scenario.plan.model_copy(update=today)})
 
 
 def response_steps(scenario: Scenario, measures: Measures) -> list[tuple[str, Measures]]:

@@ -19,8 +19,13 @@ Uncertainty = Literal["low", "moderate", "high", "very high"]
 
 _TRUTH = {"true": True, "yes": True, "on": True, "1": True}
 _TRUTH |= {"false": False, "no": False, "off": False, "0": False}
-_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([, \u00a0\u202f]\d{3})+(\.\d*)?", re.ASCII)
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?", re.ASCII)
+_CONTINENTAL = re.compile(r"[+-]?[1-9]\d{0,2}(([. ]\d{3})+,\d+|(\.\d{3}){2,})", re.ASCII)
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII)
+_POINTED = re.compile(r"[1-9]\d{0,2}\.\d{3}", re.ASCII)
+_CURRENCY = "[£$€¥₹]|gbp|eur|usd|pounds?|euros?|dollars?"
+_PRICE = re.compile(rf"(?:{_CURRENCY}) ?(.*)|(.*?) ?(?:{_CURRENCY})")
+_MULTIPLES = {"k": 1e3, "thousand": 1e3, "million": 1e6}
 
 
 class Named(dict[str, T]):
@@ -54,6 +59,8 @@ def _readings(text: str) -> set[float]:
     found = set()
     if _GROUPED.fullmatch(text):
         found.add(float(re.sub(r"[^\d.+-]", "", text)))
+    if _CONTINENTAL.fullmatch(text):
+        found.add(float(re.sub(r"[. ]", "", text).replace(",", ".")))
     if _PLAIN.fullmatch(text):
         found.add(float(text.replace(",", ".")))
     return found
@@ -77,6 +84,7 @@ class Setting:
     kind: type = float
     optional: bool = False
     each: str = ""  # for a value by name, what the names are of: such as "roles"
+    money: bool = False
 
     @property
     def allowed(self) -> str:
@@ -93,8 +101,11 @@ class Setting:
             words += f" ({100 * self.low:g}% to {100 * self.high:g}%)"
         return words + (", or none" if self.optional else "")
 
-    def read(self, value: object) -> Any:
-        """The value as it was meant, whether typed as text or not, or an error that names it."""
+    def read(self, value: object, by_hand: bool = False) -> Any:
+        """The value as it was meant, whether typed as text or not, or an error that names it.
+
+        A program may pad a number to three decimals. Text typed `by_hand` is not so padded.
+        """
         word = value.strip().lower() if isinstance(value, str) else value
         if (
             self.optional
@@ -114,7 +125,7 @@ class Setting:
             fits = isinstance(value, str) and len(value) <= self.high and value.isprintable()
             found = value if fits else None
         else:
-            found = self._number(word)
+            found = self._number(word, by_hand)
         if found is None:
             raise self._refusal(f"must be {self.allowed}; got {quoted(value)}")
         return found
@@ -122,23 +133,46 @@ class Setting:
     def _refusal(self, reason: str) -> InputError:
         return InputError(f"{self.key} ({self.label}) {reason}", self.key)
 
-    def _number(self, value: object) -> float | None:
-        numbers: set[float] = set()
-        if isinstance(value, str) and value.endswith("%") and self.unit == SHARE:
-            numbers = {round(number / 100, 14) for number in _readings(value[:-1].strip())}
-        elif isinstance(value, str):
-            numbers = _readings(value)
-            if self.kind is int and len(numbers) > 1:  # nobody writes a count as "1,000" to mean 1
-                numbers = {max(numbers, key=abs)}
-            if self.kind is int and re.fullmatch(r"[1-9]\d{0,2}\.000", value):
-                numbers.add(1000 * float(value))
+    def _bare(self, text: str) -> tuple[str, float]:
+        """The digits without a currency or unit, and what to multiply them by."""
+        text = " ".join(text.split())
+        if self.money and (price := _PRICE.fullmatch(text)):
+            text = price[1] or price[2] or ""
+        units = (self.unit, self.unit.removesuffix("s"))
+        endings = _MULTIPLES | ({"m": 1e6} if self.money else dict.fromkeys(units, 1))
+        endings = {"%": 0.01} if self.unit == SHARE else endings
+        ending = next((it for it in endings if it and text.endswith(it)), "")
+        return text.removesuffix(ending).strip(), endings[ending] if ending else 1
+
+    def _meanings(self, text: str, by_hand: bool) -> list[float]:
+        """Each number in range that the text may well mean. Two make it unclear."""
+        digits, scale = self._bare(text)
+
+        def scaled(number: float) -> float:
+            return number if scale == 1 else float(f"{number * scale:.14g}")
+
+        numbers = sorted(map(scaled, _readings(digits)), key=abs)
+        if len(numbers) > 1:  # such as "1,500"
+            if self.kind is int or self.money or (by_hand and numbers[1] <= self.high):
+                numbers = numbers[1:]
+            elif by_hand:
+                return numbers
+        elif _POINTED.fullmatch(digits):
+            padded = by_hand and (self.money or digits.endswith("0"))
+            if padded or (self.kind is int and digits.endswith("000")):
+                numbers.append(scaled(float(digits.replace(".", ""))))
+        return [number for number in numbers if self.low <= number <= self.high]
+
+    def _number(self, value: object, by_hand: bool) -> float | None:
+        fitting: list[Any] = []
+        if isinstance(value, str):
+            fitting = self._meanings(value, by_hand)
         elif isinstance(value, Real) and not isinstance(value, bool):
-            numbers = {value}  # type: ignore[arg-type]
-        fitting = sorted(number for number in numbers if self.low <= number <= self.high)
+            fitting = [value] * (self.low <= value <= self.high)  # type: ignore[operator]
         if len(fitting) > 1:
-            raise self._refusal(
-                f"is unclear: {quoted(value)} could mean {fitting[0]:g} or {fitting[1]:g}"
-            )
+            scale = 100 if self.unit == SHARE else 1
+            either = " or ".join(f"{scale * number:.12g}" for number in fitting)
+            raise self._refusal(f"is unclear: {quoted(value)} could mean {either}")
         if not fitting or (self.kind is int and fitting[0] != math.floor(fitting[0])):
             return None
         return self.kind(fitting[0]) + 0  # adding zero turns -0.0 into 0.0

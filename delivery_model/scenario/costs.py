@@ -12,7 +12,7 @@ _A_SHIFT = "a person a shift"
 
 
 def _price(default: float, label: str, unit: str, help: str) -> Any:
-    return setting(default, label, help, PLACEHOLDER, unit=unit, high=MAX_PRICE)
+    return setting(default, label, help, PLACEHOLDER, unit=unit, high=MAX_PRICE, money=True)
 
 
 class Costs(version_1.CostNames, Settings):

@@ -122,6 +122,18 @@ def test_ten_steps_and_the_main_controls_fit_one_screen(page):
     )
     expect(page.locator(".chart-matched .legendtext")).to_have_text(["Today", "Plan", "Community"])
 
+    page.get_by_role("button", name="6 more").click()
+    page.get_by_role("button", name="Remove from the plan: Mandatory tests").click()
+    expect(field(page, "plan.test_mandatory")).to_contain_text("About 37 of 69 staff")
+    page.get_by_role("button", name="Start from today").click()
+    expect(page.locator("#main-headline")).to_contain_text("the same as today")
+    box = enter(page, "plan.adherence", "70")
+    expect(page.locator(".chips button")).to_have_text(["70% adherence"])
+    box.press_sequentially("1")
+    box.press("Control+z")  # the box's own
+    expect(box).to_have_value("70")
+    assert linked(page).plan == linked(page).baseline.with_values({"adherence": 0.7})
+
 
 def test_bad_input_is_named_at_its_field_and_the_last_good_result_stays(page):
     open_planner(page)
@@ -173,6 +185,14 @@ def test_a_parcel_site_offers_pairs_and_examples_replace_the_scenario(page):
     expect(field(page, "site.roles.driver.staff").get_by_role("textbox")).to_have_value("14")
     expect_caption(page, "32 staff")
     assert linked(page) == preset("large-item")
+    page.get_by_role("button", name="Undo").click()
+    expect_caption(page, "Large-item depot, 69 staff")
+    page.keyboard.press("Control+z")
+    expect_caption(page, "Parcel depot")
+    expect(page.get_by_role("button", name="Undo")).to_be_disabled()
+    for _ in range(2):
+        page.keyboard.press("Control+Shift+z")
+    expect_caption(page, "32 staff")
     page.reload()
     expect_caption(page, "32 staff")
 

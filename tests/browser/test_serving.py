@@ -7,13 +7,16 @@ from benchmarks.harness import Dashboard
 from components.pages.planner import MAIN
 from components.routing import address
 from delivery_model.core.compute import Compute
+from tests.browser.test_planner import linked
 from tests.browser.waiting import settle
 
 
 @pytest.fixture(scope="module")
 def dashboard(tmp_path_factory):
-    settings = {"PLANNER_BASE_PATH": "/apps/planner/"}
-    with Dashboard(tmp_path_factory.mktemp("dashboard"), settings) as running:
+    folder = tmp_path_factory.mktemp("dashboard")
+    (folder / "ours.json").write_text('{"site.name": "Leeds hub", "simulation.runs": 200}')
+    settings = {"PLANNER_BASE_PATH": "/apps/planner/", "PLANNER_SCENARIO": "ours.json"}
+    with Dashboard(folder, settings) as running:
         yield running
 
 
@@ -22,6 +25,8 @@ def test_nothing_strays_from_the_sub_path(page, dashboard):
     page.on("request", lambda request: asked.append(request.url))
     page.goto("/apps/planner/")
     expect(page.locator("#main-answer .trace").first).to_be_attached()
+    expect(page.locator("#main-caption")).to_contain_text("Leeds hub")
+    assert linked(page).site.name == "Leeds hub"  # so the link needs no such file
     page.locator("nav").get_by_text("Community-Workplace").click()
     expect(page.locator("#strategies-answer .trace").first).to_be_attached()
     page.reload()

@@ -120,6 +120,9 @@ def test_a_file_is_loaded_and_saved_whole_and_a_bad_one_changes_nothing(page, tm
     expect(drivers(page)).to_have_value("14")
     saved = load_scenario(download(page, "Save", tmp_path))
     assert saved == in_address(page.url) == load_scenario(released)
+    press(page, "Undo")
+    expect(drivers(page)).to_have_value("38")
+    assert in_address(page.url) == SMALL
 
 
 def test_a_workbook_asked_for_in_mid_drag_describes_the_final_run(page, tmp_path):
@@ -153,6 +156,10 @@ def test_the_slide_and_the_report(page, tmp_path):
     picture = download(page, "Slide", tmp_path).read_bytes()
     assert struct.unpack(">II", picture[16:24]) == (1920, 1080)
     assert page.evaluate(COLOURED, list(picture)) > 3000, "today's boxes are missing"
+    press(page, "Edit the title")
+    expect(page.get_by_label("Title")).to_have_value(re.compile("2 m apart, smaller teams"))
+    page.get_by_label("Title").fill(f"{ODD_NAME}\x08")
+    assert download(page, "Download", tmp_path).read_bytes() != picture
 
     press(page, "Report")
     page.wait_for_function("() => window.printed")
@@ -212,7 +219,7 @@ def test_stored_pins_open_and_a_fifth_replaces_the_one_chosen(page):
     page.get_by_label("Replace").select_option(label="S2")
     press(page, "Replace")
     press(page, "Compare plans")
-    expect(page.locator(".pin h3")).to_have_text(["Old", "Cut", "S3", "Plan A"])
+    expect(page.locator(".pin h3")).to_have_text(["Old", "Cut", "S3", "Seed 1"])
     expect(page.locator(".pin-problem")).to_contain_text("cut off")
     expect(page.locator("#compare-headline")).to_contain_text("different sites or assumptions")
 

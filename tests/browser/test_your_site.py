@@ -80,5 +80,5 @@ def test_a_site_too_large_for_an_address_leaves_it_valid_and_can_be_saved_and_pi
     press(page, "Pin plan")
     press(page, "Pin")
     press(page, "Compare plans")
-    press(page, "Open in the planner: Plan A")
+    page.get_by_role("button", name="Open in the planner").click()
     expect(page.locator("#main-caption")).to_contain_text("12 roles")

@@ -1,7 +1,8 @@
 import pytest
 
+from components.exports.pins import pin_name, read_pins
 from components.pages.compare import ANSWER
-from components.pages.compare.plans import Comparing, read_pins
+from components.pages.compare.plans import Comparing
 from delivery_model.analysis.compare import compare
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
@@ -38,6 +39,27 @@ def test_differences_are_paired_and_agree_with_the_planner():
     assert found["A, against today"][0].value == compare(BASE).difference("secondary_cases").mean
     assert found["B, against A"][0].value == between.difference("secondary_cases").mean
     assert found["B, against A"][0].text.startswith("+")
+    share = 100 * between.difference("secondary_cases").mean
+    share /= between.baseline.summary("secondary_cases").mean
+    assert found["B, against A"][0].text.startswith(f"+{float(f'{share:.2g}'):g}%: +")
+
+
+@pytest.mark.parametrize(
+    ("pinned", "changes", "name"),
+    [
+        ({}, {}, "2 m apart, smaller cohorts +2 more"),
+        ({}, {"plan": BASE.baseline}, "Same as today"),
+        ({"A": {}}, {"plan.test": "none"}, "Without rapid tests every 3 days"),
+        ({"A": {}}, {"plan.mask_share": 0.8}, "80% in masks"),
+        ({"A": {}}, {"plan": BASE.baseline.with_values({"sick_pay": True})}, "Full sick pay"),
+        ({"A": {}}, {"plan.cohort_size.driver": 3}, "Drivers: cohort size 3"),
+        ({"A": {}}, {"site.staff": 200}, "200 staff"),
+        ({"A": {}}, {"costs.lost_shift": 90}, "A lost shift 90"),
+        ({"80% in masks": {}}, {"plan.mask_share": 0.8}, "80% in masks (2)"),
+    ],
+)
+def test_a_new_pin_is_named_by_how_it_differs(pinned, changes, name):
+    assert pin_name(BASE.with_values(changes), read_pins(stored(**pinned))) == name
 
 
 def test_plans_that_the_runs_cannot_tell_apart_have_no_winner():

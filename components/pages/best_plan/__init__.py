@@ -10,7 +10,7 @@ from dash.development.base_component import Component
 from components import action_plan, parts
 from components.exports.sources import main_runs, runs_behind, sheet_behind
 from components.exports.toolbar import toolbar
-from components.forms import SCENARIO, Form
+from components.forms import SCENARIO, Form, Stored
 from components.pages.best_plan.form import SEARCH
 from components.pages.best_plan.report import ACT, report, stages
 from components.questions import Question
@@ -75,7 +75,7 @@ def _layout() -> Component:
     Input(SEARCH.store, "data"),
     Input("best-plan-rest", "id"),  # it confines the callback to this page
 )
-def _show_what_applies(scenario_data: Any, search_data: Any, _: str) -> list[bool]:
+def _show_what_applies(scenario_data: Stored, search_data: Stored, _: str) -> list[bool]:
     scenario, search = SCENARIO.read(scenario_data), SEARCH.read(search_data)
     hidden = _hidden(scenario, search)
     return [key in hidden for key in (_ILLNESS, *_LIMITS, *_TICKS)]
@@ -86,7 +86,7 @@ def _show_what_applies(scenario_data: Any, search_data: Any, _: str) -> list[boo
     State(SCENARIO.store, "data"),
     prevent_initial_call=True,
 )
-def _open_in_planner(changes: Any, scenario_data: Any) -> None:
+def _open_in_planner(changes: Any, scenario_data: Stored) -> None:
     """A point and a row's button both hold the plan as JSON of its changes from today."""
     try:
         scenario = SCENARIO.read(scenario_data)
@@ -94,7 +94,7 @@ def _open_in_planner(changes: Any, scenario_data: Any) -> None:
         loaded = scenario.with_values({"plan": plan})
     except (TypeError, AttributeError, InputError, json.JSONDecodeError):
         return
-    dash.set_props(SCENARIO.store, {"data": loaded.model_dump(mode="json")})
+    SCENARIO.put(loaded)
     path = "/action-plan" if changes.startswith(ACT) else "/"
     dash.set_props("location", {"pathname": dash.get_relative_path(path)})
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import dash
 import dash_mantine_components as dmc
-from dash import ALL, Input, Output, State, html
+from dash import ALL, Input, Output, html
 from dash.development.base_component import Component
 
 from components import exports, parts
@@ -73,17 +73,9 @@ def layout() -> Component:
     return parts.workspace(controls, [bar, ANSWER.view()])
 
 
-@dash.callback(
-    Output(FORM.store, "data", allow_duplicate=True),
-    Input(_CASE_BUTTONS, "n_clicks"),
-    State(FORM.store, "data"),
-    prevent_initial_call=True,
-)
-def _choose_case(clicks: list[int | None], data: object) -> Any:
-    if not any(clicks) or not dash.ctx.triggered_id:
-        return dash.no_update
-    changes = CASES[dash.ctx.triggered_id["community_case"]].model_dump(include=CASE_KEYS)
-    return FORM.read(data).with_values(changes).model_dump(mode="json")
+@FORM.changed_by(Input(_CASE_BUTTONS, "n_clicks"))
+def _choose_case(settings: CommunitySettings, button: dict[str, str]) -> CommunitySettings:
+    return settings.with_values(CASES[button["community_case"]].model_dump(include=CASE_KEYS))
 
 
 @dash.callback(Output(_CASE_BUTTONS, "variant"), Input(FORM.store, "data"))

@@ -1,24 +1,16 @@
 """Up to four pinned plans, side by side. `assets/pins.js` keeps the pins."""
 
-from typing import Any
-
 import dash
 from dash import ALL, ClientsideFunction, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from components import captions, exports, parts
 from components.exports.fitted import FitInputs
+from components.exports.pins import MOST_PINS, Pin, read_pins
 from components.exports.sources import Columns, RunValues
 from components.forms import SCENARIO, Form
 from components.pages.compare.outcomes import run_options
-from components.pages.compare.plans import (
-    MOST_PINS,
-    Comparing,
-    Pin,
-    Plan,
-    plans_to_run,
-    read_pins,
-)
+from components.pages.compare.plans import Comparing, Plan, plans_to_run
 from components.pages.compare.report import TITLE, compared
 from components.questions import Question
 from components.report import Report
@@ -40,31 +32,36 @@ def _plans(current: Scenario, comparing: Comparing, stored: object) -> list[Plan
     return plans_to_run(current, comparing, read_pins(stored))
 
 
-def _stages(*inputs: Any) -> tuple[int, ...]:
-    plans = _plans(*inputs)
+def _stages(current: Scenario, comparing: Comparing, stored: object) -> tuple[int, ...]:
+    plans = _plans(current, comparing, stored)
     staff = sum(plan.scenario.site.staff for plan in (plans[0], *plans))
     return growing(max(10, _FIRST_WORK // staff), plans[0].scenario.simulation.runs)
 
 
-def _report(*inputs: Any, compute: Compute, runs: int) -> Report:
-    pinned = any(pin.scenario for pin in read_pins(inputs[-1]))
-    return compared(_plans(*inputs), pinned, compute, runs)
+def _report(
+    current: Scenario, comparing: Comparing, stored: object, *, compute: Compute, runs: int
+) -> Report:
+    pins = read_pins(stored)
+    pinned = any(pin.scenario for pin in pins)
+    return compared(plans_to_run(current, comparing, pins), pinned, compute, runs)
 
 
 ANSWER = Question("compare", [SCENARIO, COMPARING, Input("pins", "data")], _report, _stages)
 
 
 @exports.runs_behind(ANSWER)
-def _runs(*inputs: Any, compute: Compute) -> RunValues:
-    options = run_options(_plans(*inputs), compute)
+def _runs(
+    current: Scenario, comparing: Comparing, stored: object, *, compute: Compute
+) -> RunValues:
+    options = run_options(_plans(current, comparing, stored), compute)
     labels = {name: OUTCOMES[name].label for name in options[0].values}
     return {label: {it.name: it.values[name] for it in options} for name, label in labels.items()}
 
 
 @exports.inputs_behind(ANSWER)
-def _inputs(*inputs: Any) -> Columns:
+def _inputs(current: Scenario, comparing: Comparing, stored: object) -> Columns:
     """Each plan's measures. Any other group has a column a plan only if the plans differ in it."""
-    plans = _plans(*inputs)
+    plans = _plans(current, comparing, stored)
     columns: list[tuple[str, Settings]] = []
     for name, group in plans[0].scenario:
         if not isinstance(group, Settings):
@@ -103,7 +100,7 @@ def _open_pin(clicks: list[int | None], links: list[str]) -> None:
     pressed = [{"link": link} for link, count in zip(links, clicks, strict=True) if count]
     for pin in read_pins({"plans": pressed}):
         if pin.scenario:
-            dash.set_props(SCENARIO.store, {"data": pin.scenario.model_dump(mode="json")})
+            SCENARIO.put(pin.scenario)
             dash.set_props("location", {"pathname": dash.get_relative_path("/")})
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from components import theme
-from components.pages.compare.plans import Plan, differences
+from components.exports.pins import differences
+from components.pages.compare.plans import Plan
 from components.pages.planner.summary import NO_DIFFERENCE
 from components.report import Cell
 from delivery_model.analysis.costs import ByRun, outcomes
@@ -67,6 +68,17 @@ class Option:
         return summarise_difference(self.values[outcome], other.values[outcome])
 
 
+def in_per_cent(option: Option, other: Option, outcome: str) -> str:
+    """Such as "−47%". It is empty unless the runs make sure of the change and of its base."""
+    change, base = option.less(other, outcome), summarise(other.values[outcome])
+    if change.holds_zero or base.holds_zero or not change.mean or not base.mean or base.mean < 0:
+        return ""
+    share = change.mean / base.mean
+    if -1 < share <= -0.995:  # some is left, so it is not rounded to all
+        return "−99%"
+    return f"{'+' * (share > 0)}{wording.number(100 * share, figures=2)}%"
+
+
 def difference(option: Option, other: Option, outcome: str) -> Cell:
     """The difference in words, with its 95% interval."""
     if outcome == COST and option.currency != other.currency:
@@ -85,6 +97,8 @@ def difference(option: Option, other: Option, outcome: str) -> Cell:
         return "+" * (value > 0) + wording.number(scale * value, doubt, 4)
 
     size = signed(change.mean) + " points" * (outcome in _SHARES)
+    share = "" if outcome in _SHARES else in_per_cent(option, other, outcome)
+    size = f"{share}: {size}" if share else size
     interval = f"({signed(change.low)}\u00a0to\u00a0{signed(change.high)})"
     return Cell(f"{NO_DIFFERENCE if change.holds_zero else size} {interval}", change.mean)
 

@@ -6,6 +6,7 @@ from itertools import combinations
 from components import captions, charts
 from components.charts.boxen import HOW_TO_READ
 from components.exports.inputs import Row
+from components.exports.pins import FITTED
 from components.pages.compare.outcomes import (
     CASES,
     COST,
@@ -14,9 +15,10 @@ from components.pages.compare.outcomes import (
     SHOWN,
     Option,
     difference,
+    in_per_cent,
     run_options,
 )
-from components.pages.compare.plans import FITTED, Plan, unlike_settings
+from components.pages.compare.plans import Plan, unlike_settings
 from components.report import Cell, Chart, Report, Table
 from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
@@ -82,10 +84,9 @@ def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) ->
     today, *plans = options
     fewest, cheapest = _leaders(plans, CASES), _leaders(plans, COST)
     before, after, _ = fewest[0].effect.figures(CASES)
-    figures, catch = (
-        f"{after}, against {before} today",
-        fewest[0].effect.stoppage(_names(fewest[:1])),
-    )
+    share = in_per_cent(fewest[0], today, CASES)
+    figures = f"{after}, against {before} today" + f" ({share})" * bool(share)
+    catch = fewest[0].effect.stoppage(_names(fewest[:1]))
     if len(plans) == 1:
         name = _names(plans) if pinned else "the plan now in the planner"
         unclear = ": no clear difference" * plans[0].less(today, CASES).holds_zero
@@ -114,7 +115,7 @@ def _spread(options: Sequence[Option]) -> Chart:
         for outcome in (CASES, ISOLATION)
     ]
     names, colours = [option.name for option in options], [option.colour for option in options]
-    figure, height = charts.boxen(names, panels, colours), 56 + 32 * max(4, len(options))
+    figure, height = charts.boxen(names, panels, colours), 56 + 36 * max(4, len(options))
     note = HOW_TO_READ
     if any(uses_placeholders(option.scenario) for option in options):
         note += " Costs use placeholder prices."
@@ -136,8 +137,8 @@ def _differences(options: Sequence[Option]) -> Table:
         for plan, other, name in pairs
     ]
     note = (
-        "Run by run, on the same luck, with 95% intervals in brackets. Below zero, the first plan "
-        "has less. The intervals show only the luck of the runs, not doubt about the assumptions."
+        "Below zero, the first plan has less. Brackets hold the 95% interval, which allows for "
+        "luck but not for doubt about the assumptions."
     )
     return Table("Differences", ["Comparison", *_labels(outcomes)], rows, note)
 

@@ -49,6 +49,7 @@ class Source:
     name: str | None
     log: DailyContacts
     notes: list[str]
+    warning: str = ""
 
 
 def _rules(records: contact_log.Records, reading: Reading) -> tuple[dict[str, Any], list[Field]]:
@@ -154,4 +155,8 @@ def source(log_upload: Any, roster_upload: Any) -> Source:
         raise InputError(_DAMAGED)
     departments = np.array(staff.departments, object) if staff.departments else None
     listed = roster.Roster(np.array(staff.ids, object), departments)
-    return Source(name, add_roster(log, np.array(sent.ids, object), listed, sent.notes), sent.notes)
+    notes = list(sent.notes)
+    try:
+        return Source(name, add_roster(log, np.array(sent.ids, object), listed, notes), notes)
+    except InputError as error:  # it may have been uploaded for an earlier log
+        return Source(name, log, sent.notes, f"Your roster is not used. {error}.")

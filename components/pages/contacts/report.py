@@ -46,6 +46,7 @@ def report(
         _charts(result),
         tables,
         [_TERMS, words.LIMITS, *_for_scale(infection), *shown.notes],
+        warnings=[shown.warning] * bool(shown.warning),
         subject=f"{site} · {_name(infection)} · contacts of {shown.log.period}",
     )
 

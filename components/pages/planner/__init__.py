@@ -1,10 +1,9 @@
 """The main page: what a plan does to infections, absence and cost."""
 
 import json
-from typing import Any
 
 import dash
-from dash import Input, Output, State, dcc, html
+from dash import Input, dcc, html
 from dash.development.base_component import Component
 
 from components import action_plan, exports, next_steps, parts
@@ -18,7 +17,6 @@ from components.report import Report
 from components.routing import Page
 from delivery_model.analysis.ladder import ladder
 from delivery_model.core.compute import Compute
-from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario
 
 MAIN = Question("main", [SCENARIO, VIEW], first_screen.report, first_screen.stages)
@@ -53,20 +51,13 @@ def _action_plan(scenario: Scenario, view: View, *, compute: Compute) -> Report:
     return action_plan.report(scenario, compute=compute, runs=scenario.simulation.runs)
 
 
-@dash.callback(
-    Output(SCENARIO.store, "data", allow_duplicate=True),
-    Output(_CHOSEN, "data"),
-    Input(_CHOSEN, "data"),
-    State(SCENARIO.store, "data"),
-    prevent_initial_call=True,
-)
-def _add_to_plan(changes: Any, data: object) -> tuple[Any, None]:
-    """The store is emptied, so that the same button works again."""
+@SCENARIO.changed_by(Input(_CHOSEN, "data"))
+def _add_to_plan(scenario: Scenario, changes: str) -> Scenario | None:
+    dash.set_props(_CHOSEN, {"data": None})  # so that the same button works again
     try:
-        scenario = SCENARIO.read(data).with_values({"plan": json.loads(changes)})
-    except (TypeError, InputError, json.JSONDecodeError):
-        return dash.no_update, None
-    return scenario.model_dump(mode="json"), None
+        return scenario.with_values({"plan": json.loads(changes)})
+    except (TypeError, json.JSONDecodeError):
+        return None
 
 
 def _layout() -> Component:

@@ -5,7 +5,7 @@ import numpy as np
 from components import charts, theme
 from components.captions import caption, curve_of, days_axis, subject
 from components.charts.boxen import HOW_TO_READ
-from components.pages.planner.summary import headline, tiles
+from components.pages.planner.summary import headline, slide_title, tiles
 from components.pages.planner.view import View
 from components.report import Chart, Report, Table
 from components.server.jobs import growing
@@ -155,4 +155,5 @@ def report(scenario: Scenario, view: View, *, compute: Compute, runs: int) -> Re
             *cautions(scenario, [scenario.plan], result.baseline.summary),
         ],
         subject=subject(scenario),
+        slide_title=slide_title(scenario),
     )

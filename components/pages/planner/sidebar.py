@@ -2,16 +2,15 @@
 
 from typing import Any
 
-import dash
 import dash_mantine_components as dmc
-from dash import ALL, Input, Output, State, html
+from dash import ALL, Input, html
 from dash.development.base_component import Component
 
 from components import local_cases, parts
 from components.forms import SCENARIO
 from components.pages.planner import response
 from components.site_controls import absence_limits, opening_controls, role_rows, space_rows
-from delivery_model.core.errors import InputError
+from components.site_entries import FROM_TODAY
 from delivery_model.scenario import PRESETS, Scenario
 from delivery_model.scenario.overlay import SIDES
 from delivery_model.scenario.role import MAX_STAFF
@@ -25,7 +24,7 @@ _EXAMPLES = {
     "large-item-study": "Large-item depot, with all the study’s measures",
 }
 _ELSEWHERE = ("site.kind", "site.name", "site.days_open", "site.depot")
-_TESTING = ("test", "test_every_days")
+_TESTING = ("test", "test_every_days", "test_mandatory")
 _ONE_MODEL = ("test_delay_days", "isolate_housemates", "isolate_car_share", "isolate_cohort")
 _PRICES = tuple(
     f"costs.{name}"
@@ -59,8 +58,8 @@ def _measures(group: str) -> tuple[list[Component], list[Component]]:
             ignored = " The Community-Workplace model ignores this." * (name in _ONE_MODEL)
             drawn[name] = SCENARIO.control(key, help=setting.help + ignored)
     drawn["test"] = SCENARIO.control(f"{group}.test", compact=True)
-    often = "Twice a week is about every 3 days."
-    drawn["test_every_days"] = SCENARIO.control(f"{group}.test_every_days", help=often)
+    drawn["test_every_days"] = SCENARIO.control(f"{group}.test_every_days", "Every", compact=True)
+    drawn["test_mandatory"] = SCENARIO.control(f"{group}.test_mandatory", compact=True)
     main = ["cohort_size", *["fixed_pairs"] * site.works_in_pairs]
     if site.kind == "parcel":
         offer = html.Button(
@@ -72,7 +71,8 @@ def _measures(group: str) -> tuple[list[Component], list[Component]]:
         main = ["air_cleaners", "days_at_home", "staggered_breaks", *main]
     if any(one.vaccine for one in virus(SCENARIO.current().disease.virus).members):
         main = ["vaccinated_share", "sick_pay", *main]
-    in_sight = [drawn.pop(name) for name in dict.fromkeys((*main, *_TESTING, "adherence"))]
+    drawn["test"] = html.Div([drawn.pop(name) for name in _TESTING], className="rows testing")
+    in_sight = [drawn.pop(name) for name in dict.fromkeys((*main, "test", "adherence"))]
     return in_sight, list(drawn.values())
 
 
@@ -84,16 +84,25 @@ def _examples() -> Component:
     return dmc.Menu([target, dmc.MenuDropdown(items)], position="bottom-start", shadow="md")
 
 
+def _chips() -> Component:
+    """`assets/chips.js` draws the plan's measures in it."""
+    entry = parts.attributes(data_form=SCENARIO.name, data_key=FROM_TODAY)
+    clear = html.Button("Start from today", className="quiet-button remove", **entry)
+    named = parts.attributes(data_form=SCENARIO.name, aria_label="What the plan changes")
+    return html.Div([clear, html.Div(className="chips", role="group", **named)], className="plan")
+
+
 @SCENARIO.following("plan")
 def _plan() -> list[Component]:
     site = SCENARIO.current().site
     reach = next(top for top in (200, 1_000, MAX_STAFF) if top >= max(site.headcounts))
-    workforce = role_rows("Workforce", "site.roles.*.staff", "Type for more.", (0, reach))
+    workforce = role_rows("Staff by role", "site.roles.*.staff", "", (0, reach))
+    staff = [opening_controls(), workforce]
     unchecked = [html.P(UNCHECKED, className="help")] * (not site.is_depot)
     main, more = _measures("plan")
     return [
-        parts.group("Your site", opening_controls(), workforce, *unchecked),
-        parts.group("Your plan", *main),
+        parts.group("Your site", html.Div(staff, className="rows workforce"), *unchecked),
+        parts.group("Your plan", _chips(), *main),
         response.controls("plan"),
         parts.fold("More measures", *more),
         parts.fold("More about the site", *SCENARIO.controls("site.", skip=_ELSEWHERE)),
@@ -171,27 +180,14 @@ def with_example(scenario: Scenario, name: str) -> Scenario:
     return PRESETS[name].with_values({"costs": scenario.costs})
 
 
-@dash.callback(
-    Output(SCENARIO.store, "data", allow_duplicate=True),
-    Output("notices", "children", allow_duplicate=True),
+@SCENARIO.changed_by(
     Input({"example": ALL}, "n_clicks"),
     Input({"offer": ALL}, "n_clicks"),
     Input({"response": ALL, "side": ALL}, "n_clicks"),
-    State(SCENARIO.store, "data"),
-    prevent_initial_call=True,
 )
-def _press(examples: list, offers: list, responses: list, data: object) -> tuple[Any, Any]:
-    clicked = dash.ctx.triggered_id
-    if not clicked or not dash.ctx.triggered[0]["value"]:  # a button was drawn, and not pressed
-        raise dash.exceptions.PreventUpdate
-    try:
-        scenario = SCENARIO.read(data)
-        if clicked.get("example") in PRESETS:
-            scenario = with_example(scenario, clicked["example"])
-        elif clicked.get("response") in response.READY_MADE and clicked.get("side") in SIDES:
-            scenario = response.with_response(scenario, clicked["side"], clicked["response"])
-        else:
-            scenario = scenario.with_values({"site.kind": "large_item"})
-    except InputError as error:
-        return dash.no_update, parts.notice(SCENARIO.in_labels(str(error)), "error")
-    return scenario.model_dump(mode="json"), None
+def _press(scenario: Scenario, button: dict[str, str]) -> Scenario:
+    if button.get("example") in PRESETS:
+        return with_example(scenario, button["example"])
+    if button.get("response") in response.READY_MADE and button.get("side") in SIDES:
+        return response.with_response(scenario, button["side"], button["response"])
+    return scenario.with_values({"site.kind": "large_item"})

@@ -8,7 +8,9 @@ from delivery_model.analysis.appraisal import Appraisal
 from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
 from delivery_model.analysis.effect import Effect
+from delivery_model.analysis.ladder import plan_measures
 from delivery_model.core.summary import Summary, letter_values
+from delivery_model.core.wording import joined, lowered
 from delivery_model.scenario import Scenario
 
 NO_DIFFERENCE = "No clear difference"
@@ -51,6 +53,16 @@ def headline(scenario: Scenario, result: Comparison, effect: Effect, same: bool)
             f"isolation days{when}. Change a measure to see what it does."
         )
     return f"This plan {effect.infections_words(when)}, {_isolation(effect)}.{effect.stoppage()}"
+
+
+def slide_title(scenario: Scenario) -> str:
+    """The plan's measures, for people who have not seen the page."""
+    labels, plan = plan_measures(scenario), scenario.plan
+    if "adherence" in labels:
+        labels["adherence"] = f"{100 * plan.adherence:.4g}% staying home when ill"
+    if "cohort_size" in labels:
+        labels["cohort_size"] = labels["cohort_size"].replace("cohorts", "teams (cohorts)")
+    return f"The plan: {joined([*map(lowered, labels.values())])}" if labels else "Today’s measures"
 
 
 def _count_tile(result: Comparison, effect: Effect, name: str) -> Tile:

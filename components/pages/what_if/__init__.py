@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from components import controls, exports, parts
 from components.exports.sources import Columns
-from components.forms import SCENARIO
+from components.forms import SCENARIO, Stored
 from components.pages.what_if import study
 from components.pages.what_if.form import OWN, PASSING, WHAT_IF, WhatIf, choices
 from components.pages.what_if.report import TITLE, affordable, own_report, passing_report
@@ -91,7 +91,7 @@ def _layout() -> Component:
     Input(WHAT_IF.store, "data"),
     Input("what-if-sweep-controls", "id"),  # it confines the callback to this page
 )
-def _show_what_applies(data: Any, _: str) -> list[bool]:
+def _show_what_applies(data: Stored, _: str) -> list[bool]:
     return _hidden(WHAT_IF.read(data))
 
 
@@ -100,7 +100,7 @@ def _show_what_applies(data: Any, _: str) -> list[bool]:
     Input(SCENARIO.store, "data"),
     Input("what-if-sweep-controls", "id"),
 )
-def _follow_the_site(data: Any, _: str) -> list[Any]:
+def _follow_the_site(data: Stored, _: str) -> list[Any]:
     offered = choices(SCENARIO.read(data))
     return [[{"value": v, "label": label} for v, label in offered[key].items()] for key in _LISTS]
 

@@ -34,7 +34,7 @@ def _act(chosen: Any, data: object) -> None:
     try:
         if fitted := read_fitted(json.loads(chosen)):
             using = with_fit(SCENARIO.read(data), fitted)
-            dash.set_props(SCENARIO.store, {"data": using.model_dump(mode="json")})
+            SCENARIO.put(using)
     except (TypeError, InputError, json.JSONDecodeError):
         problem = parts.notice("The fit could not be used. Reload the page.", "error")
         dash.set_props("notices", {"children": problem})

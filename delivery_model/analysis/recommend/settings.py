@@ -87,9 +87,10 @@ class Search(Settings):
         "For tests and measures over the whole period, beyond what you spend today.",
         YOURS,
         high=10**13,
+        money=True,
     )
     budget: float | None = setting(
-        None, "Most total cost", f"Lost work included. {_MATCH}", YOURS, high=10**13
+        None, "Most total cost", f"Lost work included. {_MATCH}", YOURS, high=10**13, money=True
     )
     max_infections: float | None = setting(
         None, "Most infections caught at work", f"On average. {_MATCH}", YOURS, high=5_000

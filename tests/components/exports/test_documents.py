@@ -142,3 +142,10 @@ def test_the_report_says_when_it_shortens_a_table():
 def test_a_file_name_has_only_letters_and_digits():
     assert file_name('../=A "b"\r\n<Café>', "png").startswith("a-b-café-2")
     assert file_name("???", "png").startswith("planner-2")
+
+
+def test_a_typed_title_is_text_and_the_headline_stays_under_it():
+    html = documents.slide(export(), "<i>Ours</i>\x08\n& more")
+    assert "<h1>&lt;i&gt;Ours&lt;/i&gt; &amp; more</h1>" in html
+    assert '<p class="doc-finding">&lt;img src=x&gt;</p>' in html
+    assert "doc-finding" not in documents.slide(export(), " ")

@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 import pytest
 
+from components.captions import measures_words
 from components.exports.inputs import input_groups
 from components.forms import SCENARIO
 from components.pages.compare.plans import Plan
@@ -139,3 +140,13 @@ def test_many_sites_names_those_with_high_spread_and_only_rooms_that_are_there()
     assert "Plan at North" in found.caption
     assert "chilled line" in found.caption
     assert "call floor" not in found.caption
+
+
+def test_a_responses_air_cleaners_in_many_spaces_are_named_together():
+    spaces = {f"room_{number}": {"floor_m2": 50} for number in range(12)}
+    roles = {"staff": {"staff": 40, "hours": dict.fromkeys(spaces, 0.5)}}
+    response = {"cases": 2, "mask_share": 0.5, "air_cleaners": dict.fromkeys(spaces, 300)}
+    site = {"kind": "custom", "spaces": spaces, "roles": roles}
+    scenario = preset("office").with_values({"site": site, "plan.response": response})
+    words = measures_words(scenario, scenario.plan)
+    assert words.endswith("(50% in masks, more air cleaners in 12 spaces)")
