@@ -101,15 +101,17 @@ def _gathered(
     pieces: Iterable[Table], columns: Columns, unit: float | None
 ) -> tuple[dict[str, np.ndarray], np.ndarray, np.ndarray]:
     """The values of all the pieces, their two rows of people as numbers, and those people's ids."""
-    parts, pairs, typed, rows = [], [], dict[str, int](), 0
+    parts: list[dict[str, np.ndarray]] = []
+    pairs, typed, rows = [], dict[str, int](), 0
     for piece in filter(len, pieces):
+        if parts:  # a piece's own claim covers it only until the next is read
+            claim("records", rows * 16 * (len(parts[0]) + 1) + len(typed) * _ID_BYTES)
         parts.append(_values(piece, columns, unit))
         people = piece.cells[[columns.person_a, columns.person_b]].to_numpy().T
         codes, cells = pd.factorize(people.ravel())
         places = np.array([typed.setdefault(cell, len(typed)) for cell in cells], np.int32)
         pairs.append(places[codes].reshape(2, -1))
         rows += len(piece)
-        claim("records", rows * 16 * (len(parts[0]) + 1) + len(typed) * _ID_BYTES)
     values = {key: np.concatenate([part.pop(key) for part in parts]) for key in list(parts[0])}
     places, ids = person_ids(np.array(list(typed), object))
     return values, places[np.hstack(pairs)], ids
