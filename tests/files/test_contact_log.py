@@ -389,6 +389,12 @@ def test_steps_with_no_unit_and_no_nights_are_not_taken_for_seconds(unit):
         read(all_hours(unit, last=28_800 if unit < 1 else 10 * 86_400))
 
 
+def test_a_month_of_ticks_is_told_from_a_day_of_seconds_by_its_unbroken_encounters():
+    rows = [(start + tick, 1, 2) for start in range(0, 130_000, 997) for tick in range(3)]
+    with pytest.raises(Ambiguous, match="unit of its times"):
+        read(written("t a b", lambda t, a, b, at: f"{t} {a} {b}", rows))
+
+
 def test_seconds_are_told_by_their_span_their_step_or_their_start():
     assert read(all_hours(1))[0].days == 10
     assert read(all_hours(1, step=20, last=28_800))[0].days == 1

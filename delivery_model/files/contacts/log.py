@@ -122,7 +122,7 @@ def read_contact_log(data: bytes, reading: Reading) -> Records:
     reading.private = True
     table, pieces = read_in_pieces(data, reading, HEADER_WORDS)
     columns = choose_columns(table)
-    unit = choose_unit(table, columns.time)
+    unit = choose_unit(table, columns.time, [columns.person_a, columns.person_b])
     if pieces:
         _values(table, columns, unit)  # so that date order and decimal marks suit the whole log
         reading.is_settled = True

@@ -38,7 +38,7 @@ _UNSAID = (1, 120)  # days in seconds: steps would make more years, and millisec
 _MANY_TIMES = 200  # fewer may leave hours empty by chance
 
 
-def choose_unit(table: Table, column: str) -> float | None:
+def choose_unit(table: Table, column: str, people: list[str]) -> float | None:
     """The seconds in one step of a column of times, or None if it holds dates."""
     if number_share(table[column]) <= 0.5:
         return None
@@ -52,7 +52,7 @@ def choose_unit(table: Table, column: str) -> float | None:
         step: f"steps of {step}" for step in (named, typed) if step and step == _named_unit(step)
     }
     guess = _as_dates(values, column, named) if len(values) else "seconds"
-    doubt = "" if guess else _doubt(values, column, named)
+    doubt = "" if guess else _doubt(values, column, named, _counts_steps(table, column, people))
     guess = None if doubt else guess or named or "seconds"
     offered = UNITS | {step: label for step, label in own.items() if step not in UNITS}
     unit = reading.choose("time_unit", "Unit of time", offered, guess, doubt)
@@ -107,7 +107,7 @@ def _as_dates(values: np.ndarray, column: str, named: str | None) -> str | None:
     return None
 
 
-def _doubt(values: np.ndarray, column: str, named: str | None) -> str:
+def _doubt(values: np.ndarray, column: str, named: str | None, are_steps: bool) -> str:
     """What speaks against the unit in the heading, or against seconds if it names none."""
     unit = named or "seconds"
     if unit == "days" and _start_again(values):
@@ -117,7 +117,15 @@ def _doubt(values: np.ndarray, column: str, named: str | None) -> str:
     for other in ("seconds", *_STEPS, "ms"):
         if _has_nights(values, other):
             return f"the unit of its times is unclear: they fall silent at night in {UNITS[other]}"
-    return "" if named or _are_seconds(values, column) else "the unit of its times is unclear"
+    is_clear = named or (not are_steps and _are_seconds(values, column))
+    return "" if is_clear else "the unit of its times is unclear"
+
+
+def _counts_steps(table: Table, column: str, people: list[str]) -> bool:
+    """Whether a pair's records often follow at 1: few badges report every second."""
+    top = table.keep(np.arange(len(table)) < 20_000)
+    times = read_numbers(top, column, strict=False, whole=True).sort_values()
+    return bool((times.groupby([top[name] for name in people]).diff() == 1).mean() > 0.2)
 
 
 def _are_seconds(values: np.ndarray, column: str) -> bool:
