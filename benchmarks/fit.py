@@ -2,61 +2,25 @@
 
 import resource
 import time
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
-from scipy.stats import chisquare
 
 from benchmarks.harness import show
 from delivery_model.analysis.fit import fit, pretender_for, table_for
 from delivery_model.analysis.fit.nearest import Table
-from delivery_model.analysis.fit.table import PRIOR_SD, Pretender
+from delivery_model.analysis.fit.table import PRIOR_SD
 from delivery_model.analysis.fit.wording import LABELS
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import Cancelled
 from delivery_model.files.absence.records import Records
 from delivery_model.scenario import Scenario, preset
 from delivery_model.workplace.simulate import warm_up
+from tests.analysis.fit.calibration import calibrate, pretend_sites
 
 SITES = 2_000
 HALF_A_YEAR = Records(date(2025, 10, 6), 1, "people_off", "all_sickness", np.ones(26 * 7))
-
-_OWN_LUCK = 99  # a stream that the fit does not use
-_BINS = 10
-
-
-@dataclass(frozen=True)
-class Calibration:
-    """Each array has a value for each of the three parameters."""
-
-    covered: np.ndarray  # the share of sites whose 90% range holds the truth
-    p: np.ndarray  # that the truth's ranks among the draws would be so uneven by chance
-    fold: np.ndarray  # the median ratio of a range's ends
-    declined: float
-
-
-def pretend_sites(pretender: Pretender, sites: int) -> tuple[np.ndarray, np.ndarray]:
-    """The logs of their true multipliers, and their daily counts. Each has a winter of its own."""
-    truths = pretender.prior(sites, _OWN_LUCK)
-    return truths, pretender.daily(truths, sites, pretender.luck(_OWN_LUCK, 1))
-
-
-def calibrate(table: Table, truths: np.ndarray, figures: np.ndarray) -> Calibration:
-    """Fit every site, those that would be declined too."""
-    ranks, ends = [], []
-    for truth, values in zip(truths, figures, strict=True):
-        draws = table.draws(values)
-        ranks.append((draws < truth).sum(axis=0) * _BINS // (len(draws) + 1))
-        ends.append(np.quantile(draws, [0.05, 0.95], axis=0))
-    low, high = np.moveaxis(np.array(ends), 1, 0)
-    counts = [np.bincount(each, minlength=_BINS) for each in np.transpose(ranks)]
-    return Calibration(
-        ((low <= truths) & (truths <= high)).mean(axis=0),
-        chisquare(counts, axis=1).pvalue,
-        np.exp(np.median(high - low, axis=0)),
-        float(np.mean([table.misfit(values) is not None for values in figures])),
-    )
 
 
 def _site(name: str, staff: int) -> Scenario:

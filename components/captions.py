@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from delivery_model.analysis.curves import community_curve, day_of_period, period_days
 from delivery_model.analysis.fit.use import in_use, uses_sickness
-from delivery_model.analysis.fit.wording import fit_words
+from delivery_model.analysis.fit.use_wording import fit_words
 from delivery_model.analysis.ladder import (
     at_home_words,
     cleaner_words,

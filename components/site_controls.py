@@ -9,7 +9,7 @@ from components import parts
 from components.controls import Span
 from components.forms import SCENARIO
 from delivery_model.analysis.fit.use import without_fit
-from delivery_model.analysis.fit.wording import FIT_TITLE, fit_words
+from delivery_model.analysis.fit.use_wording import FIT_TITLE, fit_words
 from delivery_model.scenario import Scenario
 from delivery_model.scenario.seasons import MONTHS
 

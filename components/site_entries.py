@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from components.controls import Entry
-from delivery_model.analysis.fit.wording import fit_words
+from delivery_model.analysis.fit.use_wording import fit_words
 from delivery_model.analysis.ladder import plan_measures, without_measure
 from delivery_model.analysis.site_edits import added, removed, renamed
 from delivery_model.scenario import Scenario

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from datetime import date, timedelta
 
 from delivery_model.analysis.curves import community_curve
-from delivery_model.analysis.fit.wording import fit_cautions
+from delivery_model.analysis.fit.use_wording import fit_cautions
 from delivery_model.analysis.room_doubts import room_doubts
 from delivery_model.analysis.slips import slips
 from delivery_model.core.summary import Summary

@@ -23,7 +23,7 @@ from components.report import Cell, Chart, Report, Table
 from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
 from delivery_model.analysis.effect import warning_lines
-from delivery_model.analysis.fit.wording import FIT_TITLE, fit_words
+from delivery_model.analysis.fit.use_wording import FIT_TITLE, fit_words
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import Setting
 from delivery_model.core.summary import letter_values

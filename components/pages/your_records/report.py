@@ -11,6 +11,7 @@ from components.pages.your_records.charts import fit_charts
 from components.pages.your_records.form import EXAMPLE, sent_counts
 from components.report import Report, RowButton, Table, Tile
 from delivery_model.analysis.fit import Estimate, Fit, fit, without_fit, wording
+from delivery_model.analysis.fit.use_wording import fit_cautions, fit_words
 from delivery_model.core.compute import Compute, result_key
 from delivery_model.core.wording import counted, lowered
 from delivery_model.files.absence import Records
@@ -91,7 +92,7 @@ def _caption(scenario: Scenario, records: Records, found: Fit) -> str:
 
 def _invitation(scenario: Scenario) -> Report:
     """Before there are records. A fit that came in a link has none."""
-    in_use = wording.fit_words(scenario)
+    in_use = fit_words(scenario)
     return Report(
         TITLE,
         f"{in_use}."
@@ -99,7 +100,7 @@ def _invitation(scenario: Scenario) -> Report:
         else "Upload your sickness records to check the model against your own site.",
         "",
         tables=[_FILES],
-        warnings=wording.fit_cautions(scenario),
+        warnings=fit_cautions(scenario),
         buttons=[RowButton("Try an example", "Try an example", EXAMPLE)],
     )
 

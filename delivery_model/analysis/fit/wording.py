@@ -1,4 +1,4 @@
-"""A fit in words: what it found, what it took as given, and where it is in use."""
+"""A fit's result in words: what it found, and what it took as given."""
 
 from __future__ import annotations
 
@@ -13,13 +13,7 @@ from delivery_model.analysis.fit.local_cases import FEWEST_WEEKS, MOST_WEEKS, Lo
 from delivery_model.analysis.fit.nearest import Misfit
 from delivery_model.analysis.fit.result import Estimate, Fit, Forecast, Range
 from delivery_model.analysis.fit.table import Pretender
-from delivery_model.analysis.fit.use import (
-    description_key,
-    in_use,
-    same_workplace,
-    uses_local_risk,
-    uses_sickness,
-)
+from delivery_model.analysis.fit.use import uses_local_risk
 from delivery_model.analysis.fit.weeks import Weeks
 from delivery_model.core.wording import counted, joined, number, percent
 from delivery_model.scenario import Scenario
@@ -33,7 +27,6 @@ LABELS = {
     "local_risk": "Local risk",
     "other_absence": "Ordinary sickness",
 }
-FIT_TITLE = "Fitted to your records"
 NO_SPREAD = "Transmissibility is 0, so there is no spread at work to fit. Set it back to 1."
 
 _LITTLE = 0.75  # of a range's width in logs: tenfold has become no less than 5.6-fold
@@ -42,7 +35,8 @@ _PANDEMIC = date(2020, 3, 1), date(2022, 6, 30)
 _POOR_FORECAST = 0.6  # of the weeks, inside a band that should hold nine in ten
 
 
-def _day(day: date) -> str:
+def day_words(day: date) -> str:
+    """Such as "5 Jan 2026"."""
     return f"{day.day} {day:%b %Y}"
 
 
@@ -148,8 +142,8 @@ def what_was_learnt(found: Fit, pretender: Pretender) -> Iterator[str]:
         yield "New absences do not say how long people stay off, so ordinary sickness is rough."
     if ahead := found.forecast:
         yield (
-            f"Fitted to the weeks before {_day(ahead.first_date)} alone, the model’s range held "
-            f"{ahead.inside} of the next {ahead.weeks}. It should hold about nine in ten."
+            f"Fitted to the weeks before {day_words(ahead.first_date)} alone, the model’s range "
+            f"held {ahead.inside} of the next {ahead.weeks}. It should hold about nine in ten."
         )
 
 
@@ -225,7 +219,8 @@ def what_was_assumed(scenario: Scenario, records: Records, local: LocalCases) ->
     if records.days - len(weeks.weights) >= 14:
         why = f"at most {MOST_WEEKS} weeks are" if local.source == "season" else "the rest are not"
         why += " fitted" if local.source == "season" else " covered by those local cases"
-        found.append(f"Only {_day(weeks.first_date)} to {_day(weeks.last_date)} was used: {why}.")
+        span = f"{day_words(weeks.first_date)} to {day_words(weeks.last_date)}"
+        found.append(f"Only {span} was used: {why}.")
     if weeks.closures:
         daily = records.step == 1 and records.counted == "people_off"
         closed = counted(weeks.closures, "day" if daily else "week")
@@ -256,50 +251,3 @@ def what_carries(using: Scenario) -> list[str]:
     else:
         local = "Local risk is used only with these same local cases."
     return [f"In use, every run takes its spread at work from the fitted range. {local}"]
-
-
-def fit_figures(scenario: Scenario) -> dict[str, str]:
-    """The records' dates, and each figure that is in use, by the keys of `LABELS`."""
-    if not (fitted := in_use(scenario)):
-        return {}
-    spread, local = np.quantile(fitted.draws, [0.05, 0.5, 0.95], 0, method="hazen").T.tolist()
-    found = {"records": f"{_day(fitted.first_date)} to {_day(fitted.last_date)}"}
-    found["transmissibility"] = range_words("transmissibility", Range(*spread))
-    if uses_local_risk(scenario):
-        found["local_risk"] = range_words("local_risk", Range(*local))
-    if uses_sickness(scenario):
-        found["other_absence"] = percent(scenario.site.other_absence)
-    return found
-
-
-def fit_words(scenario: Scenario) -> str:
-    """For a caption: the fit in use, if there is one."""
-    if not (figures := fit_figures(scenario)):
-        return ""
-    dates = figures.pop("records")
-    listed = ", ".join(f"{LABELS[key].lower()} {figure}" for key, figure in figures.items())
-    return f"Fitted to the site’s records of {dates}: {listed}"
-
-
-def fit_cautions(scenario: Scenario) -> list[str]:
-    """Why the scenario's fit is set aside, or may no longer mean what it did."""
-    if not (fitted := scenario.fitted):
-        return []
-    if not in_use(scenario):
-        other = "infection" if same_workplace(scenario, fitted) else "workplace"
-        kept = ", apart from its ordinary sickness" * uses_sickness(scenario)
-        return [f"The fit to your records is not used{kept}: it was made for another {other}."]
-    found = []
-    if scenario.outbreak.source != "single" and not uses_local_risk(scenario):
-        found.append("The fit’s local risk is not used: it was measured against other local cases.")
-    if (ratio := scenario.disease.transmissibility / fitted.transmissibility) != 1:
-        found.append(
-            f"Transmissibility is now {number(ratio)} times what it was at the fit. That comes on "
-            "top of the fitted spread."
-        )
-    if description_key(scenario) != fitted.checksum:
-        found.append(
-            "The site, today’s measures or the assumptions have changed since the fit. If that "
-            "corrects how things were, fit your records again."
-        )
-    return found

@@ -6,15 +6,16 @@ from datetime import date
 import numpy as np
 import pytest
 
-from benchmarks.fit import calibrate, pretend_sites
 from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.fit import fit, pretender_for, table_for
 from delivery_model.analysis.fit.nearest import Table
+from delivery_model.analysis.fit.table import PRIOR_SD
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import Cancelled
 from delivery_model.files.absence.records import Records
 from delivery_model.scenario import preset
 from delivery_model.workplace.series import play_series
+from tests.analysis.fit.calibration import calibrate, pretend_sites
 
 SITE = preset("call-centre", "flu").with_values(
     {"site.staff": 100, "outbreak": {"winter": 2025, "season": "flu_england_2025_26"}}
@@ -84,7 +85,7 @@ def test_what_the_model_cannot_produce_is_named(pretend, figures, trait, higher)
 
 def test_records_that_many_runs_match_exactly_keep_those_runs_whole_range():
     luck = np.random.default_rng(1)
-    logs = table.PRIOR_SD * luck.standard_normal((4_000, 3))
+    logs = PRIOR_SD * luck.standard_normal((4_000, 3))
     values = luck.poisson(0.05 * np.exp(logs[:, 1:2]), (4_000, 10)).astype(float)
     exact = logs[~values.any(axis=1)]
     draws = Table(logs, values).draws(np.zeros(10))

@@ -10,7 +10,7 @@ from components.pages.compare.report import compared
 from delivery_model.analysis.absence import absence
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.fit.use import compacted, factors, without_fit
-from delivery_model.analysis.fit.wording import fit_cautions
+from delivery_model.analysis.fit.use_wording import fit_cautions
 from delivery_model.analysis.matched import matched
 from delivery_model.analysis.sensitivity.assumptions import assuming, assumptions
 from delivery_model.analysis.sensitivity.decision import _Kept
