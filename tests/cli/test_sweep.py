@@ -25,7 +25,7 @@ def test_an_old_name_and_a_switch_can_be_varied(capsys):
     assert [it["by"] for it in points] == [None, None]
     assert points[0]["plan"]["tests_used"]["mean"] < points[1]["plan"]["tests_used"]["mean"]
     assert main(["sweep", "plan.fixed_pairs", "off,on", "--runs", "20"]) == 0
-    assert "has no effect: nobody here works in pairs" in capsys.readouterr().out
+    assert "No effect: nobody here works in pairs" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(

@@ -19,6 +19,7 @@ from components.server.jobs import growing
 from components.site_controls import opening
 from delivery_model.analysis.sweep.study import FIGURES
 from delivery_model.core.compute import Compute
+from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario
 
 _FIRST_LOOK = 40  # times fewer runs than the whole answer
@@ -32,7 +33,10 @@ def _number(asked: WhatIf) -> str:
 def stages(scenario: Scenario, asked: WhatIf) -> tuple[int, ...]:
     """The runs at each point, from a first answer to the last."""
     if asked.view == OWN:
-        last = affordable(scenario, asked)
+        try:
+            last = affordable(scenario, asked)
+        except InputError as error:  # only this scenario knows the labels of its own roles
+            raise InputError(SCENARIO.in_labels(str(error), scenario)) from None
     else:
         last = scenario.simulation.runs if asked.view == PASSING else study.RUNS
     return growing(max(10, last // _FIRST_LOOK), last)
@@ -65,7 +69,8 @@ def _hidden(asked: WhatIf) -> list[bool]:
 
 
 def _layout() -> Component:
-    offered, (no_sweep, no_site) = choices(SCENARIO.current()), _hidden(WHAT_IF.current())
+    asked = WHAT_IF.current()
+    offered, (no_sweep, no_site) = choices(SCENARIO.current(), asked), _hidden(asked)
 
     def group(title: str, *keys: str) -> Component:
         return parts.group(title, *(WHAT_IF.control(it, choices=offered.get(it)) for it in keys))
@@ -98,10 +103,11 @@ def _show_what_applies(data: Stored, _: str) -> list[bool]:
 @dash.callback(
     *(Output(controls.part_id(WHAT_IF.name, key, "choice"), "data") for key in _LISTS),
     Input(SCENARIO.store, "data"),
+    Input(WHAT_IF.store, "data"),
     Input("what-if-sweep-controls", "id"),
 )
-def _follow_the_site(data: Stored, _: str) -> list[Any]:
-    offered = choices(SCENARIO.read(data))
+def _follow_the_site(data: Stored, asked: Stored, _: str) -> list[Any]:
+    offered = choices(SCENARIO.read(data), WHAT_IF.read(asked))
     return [[{"value": v, "label": label} for v, label in offered[key].items()] for key in _LISTS]
 
 

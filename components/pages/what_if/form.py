@@ -29,6 +29,8 @@ VIEWS = {OWN: "Vary a setting at your site", PASSING: "Who infects whom at your 
 }
 
 _VALUES = "Such as 10, 20, 50. Empty gives a usual range."
+# These choose what is counted, so their results would not compare.
+_PERIOD = {f"outbreak.{it}" for it in ("source", "curve", "winter", "from_month", "to_month")}
 _ORDER = ("plan", "site", "disease", "outbreak", "costs", "baseline")
 
 
@@ -67,15 +69,21 @@ WHAT_IF = Form("what-if", WhatIf(), _idle, apply=_with_fresh_values)
 
 
 def _settings(scenario: Scenario) -> dict[str, str]:
-    found = [it for it in scenario.listed().values() if can_vary(it)]
+    found = [it for it in scenario.listed().values() if can_vary(it) and it.key not in _PERIOD]
     return {it.key: words.name(it) for group in _ORDER for it in found if it.key.startswith(group)}
 
 
-def choices(scenario: Scenario) -> dict[str, dict[str, str]]:
-    """What each list offers at this site."""
+def choices(scenario: Scenario, asked: WhatIf) -> dict[str, dict[str, str]]:
+    """What each list offers at this site. It keeps what was chosen, or it would clear itself."""
     settings = _settings(scenario)
     outcomes = {name: it.label for name, it in outcomes_at(scenario.site).items()}
-    return {"key": settings, "by": {NOTHING: "None"} | settings, "outcome": outcomes}
+    offered = {"key": settings, "by": {NOTHING: "None"} | settings, "outcome": outcomes}
+    return {
+        key: listed
+        if asked.value(key) in listed
+        else {asked.value(key): "Not at this site"} | listed
+        for key, listed in offered.items()
+    }
 
 
 def _axis(scenario: Scenario, key: str, text: str, most: int) -> Axis:

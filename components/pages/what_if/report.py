@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from components import theme
 from components.captions import caption, subject
+from components.idle import idle_settings
 from components.pages.what_if import charts
 from components.pages.what_if.form import WhatIf, axes
 from components.report import Cell, Chart, Report, Table
@@ -111,7 +112,7 @@ def own_report(scenario: Scenario, asked: WhatIf, compute: Compute, runs: int) -
     bars = 0 if axis.is_numeric else len(axis.values) * max(map(len, panels.values()))
     side, cells = words.side_of(axis.key) or "plan", grid(scenario, axis, by)
     plans = [it.plan for row in cells for it in row]
-    idle = [line for it in varied for line in words.idle(cells, it)]
+    idle = [line for it in varied for line in words.warnings(cells, it, idle_settings)]
     told = wording.joined([words.in_passing(it.setting) for it in varied])
     today = found.lines[0].points[0]["baseline"].__getitem__
     return Report(

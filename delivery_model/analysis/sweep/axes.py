@@ -100,7 +100,9 @@ def _spread(setting: Setting, now: Any) -> list[Any]:
         steps = round((setting.high - setting.low) / step)
         found = [setting.low + step * round(steps * part / 4) for part in range(5)]
     elif now:
-        found = [now * times for times in _MULTIPLES]
+        found = [now if times == 1 else float(f"{now * times:.2g}") for times in _MULTIPLES]
+    elif now is None and setting.step is None:
+        raise InputError(f"{setting.key} is not set, so give the values to try", setting.key)
     else:
         found = [setting.low + step * times for times in (0, 1, 2, 5, 10)]
     kept = (min(max(it, setting.low), setting.high) for it in found)

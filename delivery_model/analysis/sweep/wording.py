@@ -1,5 +1,6 @@
 """A sweep in words."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -36,7 +37,8 @@ def name(setting: Setting, sided: bool = True) -> str:
     """A setting's label, with whose it is."""
     if setting.key.startswith("costs."):
         return f"The price of {lowered(setting.label)}"
-    return setting.label + " (response)" * (".response." in setting.key) + _whose(setting) * sided
+    unsaid = ".response." in setting.key and "response" not in setting.label.lower()
+    return setting.label + " (response)" * unsaid + _whose(setting) * sided
 
 
 def title(axis: Axis, sided: bool = True) -> str:
@@ -121,7 +123,7 @@ def _given(by: Axis, at: int, sided: bool) -> str:
     what, given = in_passing(by.setting, sided), by.values[at]
     if isinstance(given, bool):
         return f"{'With' if given else 'Without'} “{raised(what)}”"
-    return f"With {what} at {value(by.setting, given)}"
+    return f"With {what} {'at' if by.is_numeric else 'set to'} {value(by.setting, given)}"
 
 
 def sentence(
@@ -153,10 +155,26 @@ def sentence(
     return f"{said} {_given(by, -1, sided)}, it {told(found.lines[-1], 'that')}."
 
 
-def idle(cells: list[list[Scenario]], axis: Axis) -> list[str]:
-    """Why a measure does nothing, if that is so at every point."""
-    side, _, measure = axis.key.partition(".")
-    if side not in SIDE_NAMES:
-        return []
-    reasons = [idle_measures(it, it.value(side)).get(measure) for row in cells for it in row]
-    return [f"{name(axis.setting)} has no effect: {reasons[0]}."] * all(reasons)
+def _idle_measures(scenario: Scenario) -> dict[str, str]:
+    return {
+        f"{side}.{key}": f"No effect: {reason}."
+        for side in SIDE_NAMES
+        for key, reason in idle_measures(scenario, scenario.value(side)).items()
+    }
+
+
+def warnings(
+    cells: list[list[Scenario]],
+    axis: Axis,
+    idle: Callable[[Scenario], Mapping[str, str]] = _idle_measures,
+) -> list[str]:
+    """Why a setting does nothing, if that is so at every point, or does more than it says."""
+    if axis.key == "disease.virus":
+        return ["Each infection brings its own defaults and season, so the periods may differ."]
+    site, (*_, measure, role) = cells[0][0].site, axis.key.split(".")
+    own_rooms = (name for name, it in site.spaces.items() if it.room_per_cohort)
+    rooms = measure == "cohort_size" and any(map(site.roles[role].hours.get, own_rooms))
+    reasons = [idle(it).get(axis.key) for row in cells for it in row]
+    if all(reasons):
+        return [f"{name(axis.setting)}. {reasons[0]}"]
+    return ["Each of these cohorts has a room of its own, so smaller ones need more rooms."] * rooms

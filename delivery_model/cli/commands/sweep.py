@@ -69,7 +69,7 @@ def command(
     axis = axis_of(scenario, key, split_values(key, values))
     by = axis_of(scenario, second[0], split_values(*second)) if second else None
     cells = grid(scenario, axis, by)  # refuses bad values before the wait for the compiler
-    idle = [line for each in (axis, by) if each for line in words.idle(cells, each)]
+    idle = [line for each in (axis, by) if each for line in words.warnings(cells, each)]
     with progress("Simulating") as report:
         compute = Compute(threads, report)
         warm_up()

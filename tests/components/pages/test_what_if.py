@@ -47,6 +47,16 @@ def test_a_measure_that_can_do_nothing_says_why():
     assert "no pairs here share a cab" in warning
 
 
+def test_smaller_offices_are_said_to_need_rooms():
+    assert "need more rooms" in ask(key="plan.cohort_size.office", values="4, 12").warnings[0]
+    assert ask(key="plan.cohort_size.driver", values="4, 12").warnings == []
+
+
+def test_a_refusal_names_a_role_as_the_page_does():
+    with pytest.raises(InputError, match=r"^Reception: days at home must be 0"):
+        stages(preset("office"), WhatIf(key="plan.days_at_home.reception"))
+
+
 def test_a_site_where_nothing_spreads_has_no_routes():
     nothing = FEW.with_values({"disease.transmissibility": 0})
     assert "nobody catches it" in ask(nothing, view="passing").headline
@@ -64,7 +74,7 @@ def test_values_do_not_outlive_their_setting():
 
 
 def test_every_setting_on_offer_has_a_name_of_its_own():
-    for listed in choices(preset("office")).values():
+    for listed in choices(preset("office"), WhatIf(key="plan.cohort_size.driver")).values():
         assert len(set(listed.values())) == len(listed)
 
 
@@ -74,6 +84,7 @@ def test_every_setting_on_offer_has_a_name_of_its_own():
         ({"values": "50, lots"}, "Isolation adherence must be from 0% to 100%; got 'lots'"),
         ({"values": ",".join(map(str, range(13)))}, "Give at most 12"),
         ({"key": "plan.cohort_size.agents"}, "does not have the setting"),
+        ({"key": "site.deliveries_per_day"}, "is not set, so give the values"),
         ({"key": "simulation.runs"}, "does not have the setting"),
         ({"outcome": "cases_agents"}, "does not have the outcome"),
     ],
