@@ -83,7 +83,10 @@ def _course(line: Line, side: str, outcome: str, metric: Metric, currency: str, 
         return f"leaves {what} at {first}"
     if change.holds_zero:
         return f"makes no clear difference to {what} (about {first})"
-    return f"{'raises' if (change.mean or 0) > 0 else 'cuts'} {what} from {first} to {last}"
+    verb = "raises" if (change.mean or 0) > 0 else "cuts"
+    if first == last:
+        return f"{verb} {what} very slightly (it stays at {first})"
+    return f"{verb} {what} from {first} to {last}"
 
 
 def in_passing(setting: Setting, sided: bool = True) -> str:
