@@ -165,7 +165,7 @@ def _testing(measures: Measures) -> str:
 
 
 def _cohort_sizes(sizes: list[int]) -> str:
-    if len(sizes) <= _MOST_NAMED:
+    if len(sizes) <= _MOST_NAMED and len(set(sizes)) > 1:
         return "/".join(map(str, sizes))
     return " to ".join(map(str, sorted({min(sizes), max(sizes)})))
 
@@ -174,7 +174,8 @@ def _cleaners(site: Site, measures: Measures) -> list[str]:
     flows = {space: flow for space, flow in measures.air_cleaners.items() if flow}
     if len(flows) > _MOST_NAMED:
         return [f"air cleaners in {len(flows)} spaces"]
-    return [lowered(cleaner_words(site, *each)) for each in flows.items()]
+    rooms = [cleaner_words(site, *each).removeprefix("Air cleaners in ") for each in flows.items()]
+    return [f"air cleaners in {joined(rooms)}"] if rooms else []
 
 
 def _while_on(scenario: Scenario, measures: Measures) -> str:
@@ -203,7 +204,9 @@ def _home_working(site: Site, measures: Measures) -> list[str]:
 
 def _measures(scenario: Scenario, measures: Measures) -> Iterator[str]:
     site, usual = scenario.site, virus(scenario.disease.virus).defaults
-    yield f"cohorts of {_cohort_sizes([measures.cohort_size[name] for name in site.staffed])}"
+    first = measures is scenario.baseline  # today's come first, and explain the two terms
+    sizes = _cohort_sizes([measures.cohort_size[name] for name in site.staffed])
+    yield f"cohorts{' (teams)' * first} of {sizes}"
     yield f"{measures.distance_m:g} m apart"
     if site.works_in_pairs:
         yield "fixed pairs" if measures.fixed_pairs else "rotating pairs"
@@ -216,7 +219,7 @@ def _measures(scenario: Scenario, measures: Measures) -> Iterator[str]:
     yield from _cleaners(site, measures)
     yield from _home_working(site, measures)
     yield _testing(measures)
-    yield f"{100 * measures.adherence:g}% adherence"
+    yield f"{100 * measures.adherence:g}% adherence{' (stay home when ill)' * first}"
     if measures.isolation_days != usual["isolation_days"]:
         yield f"{measures.isolation_days}-day isolation"
     yield from (words for name, words in _SWITCHES.items() if measures.value(name))
@@ -275,5 +278,6 @@ def caption(scenario: Scenario, runs: int, measures: bool = True) -> str:
     if changed := _changed_assumptions(scenario):
         parts.append(f"Assumed: {', '.join(changed)}")
     first = f"First answer, from {runs:,} of {wanted:,} runs"
-    parts += [first if runs < wanted else counted(runs, "run"), f"seed {scenario.simulation.seed}"]
+    all_runs = f"{counted(runs, 'run')} of the model"
+    parts += [first if runs < wanted else all_runs, f"seed {scenario.simulation.seed}"]
     return f"{' · '.join([*parts, stamp()])}. {ESTIMATES}" + f" {UNCHECKED}" * (not site.is_depot)

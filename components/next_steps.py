@@ -80,14 +80,23 @@ def _harms(step: NextStep) -> str:
     return wording.raised(line.strip(":. ")) + f"; {others} more" * (others > 0)
 
 
+def _level(steps: Sequence[NextStep]) -> list[str]:
+    """Each stretch of rows in which none is clearly better than the next."""
+    stretches: list[list[NextStep]] = []
+    for above, below in pairwise(steps):
+        if above.less(below).holds_zero:
+            continues = stretches and stretches[-1][-1] is above
+            stretches.append([*(stretches.pop() if continues else [above]), below])
+    return [f"from {_name(rows[0])} to {_name(rows[-1])}" for rows in stretches]
+
+
 def _note(scenario: Scenario, steps: Sequence[NextStep]) -> str:
-    helping = [step for step in steps if step.helps]
-    level = [f"{_name(a)} and {_name(b)}" for a, b in pairwise(helping) if a.less(b).holds_zero]
+    level = _level([step for step in steps if step.helps])
     placeholders = uses_placeholders(scenario, [step.measures for step in steps])
     cleans = any(key.startswith("air_cleaners.") for step in steps for key in step.changes)
     sentences = [
         "Each is tried alone: two together may avoid more than their sum, or less.",
-        *[f"No clear difference between {'; '.join(level)}."] * bool(level),
+        *[f"No row is clearly better than the next {', or '.join(level)}."] * bool(level),
         *["Air cleaners are for the whole site, shared among its rooms by people."] * cleans,
         "Total cost counts lost work too.",
         *["Prices are placeholders: enter yours under Costs in the planner."] * placeholders,

@@ -11,8 +11,8 @@ from delivery_model.core import wording
 from delivery_model.core.summary import LetterValues
 
 HOW_TO_READ = (
-    "The tallest box holds half of the runs, and thinner boxes rarer ones. "
-    "The line is the typical run, ◆ the average."
+    "Half the time, the result is in the tallest box. Thinner boxes are rarer. "
+    "The line is typical, ◆ the average."
 )
 
 _TALLEST = 0.74  # of a row

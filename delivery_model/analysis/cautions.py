@@ -27,7 +27,7 @@ Outcome = Callable[[str], Summary]  # by the name of a metric
 _MOST_AT_WORK = 0.5  # of infections: half as much again as the top of the published range
 _HIGH_SPREAD = (
     "of infections are caught at work, where studies of flu find 9% to 33%. The model may "
-    "overstate spread in such rooms, and so what measures gain and repay."
+    "overstate spread in such rooms, and so what measures gain."
 )
 _NAMED = 3  # sites
 

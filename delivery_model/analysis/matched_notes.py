@@ -44,7 +44,7 @@ def reason(scenario: Scenario, side: str, total: str, higher: bool) -> str:
         return f"{it} has fewer isolation days, as {cause}."
     if not higher:
         return f"{it} has fewer infections, as it misses clusters within roles."
-    cause = "it mixes everyone, where a real cohort runs out of people to infect"
+    cause = "it mixes everyone, where a real team runs out of people to infect"
     cause = "it cannot see contacts who isolate" if contacts else cause
     cause = "one case never dies out by luck" if scenario.outbreak.source == "single" else cause
     return f"{it} has more {'infections' if total == 'secondary_cases' else 'cases'}, as {cause}."

@@ -169,5 +169,5 @@ class Standing(Settings):
         False, "Car sharers isolate", "Colleagues who travel with a case stay home too.", STUDY
     )
     isolate_cohort: bool = setting(
-        False, "Whole cohort isolates", "Everyone in a case's cohort stays home too.", STUDY
+        False, "Whole cohort isolates", "Everyone in a case's team stays home too.", STUDY
     )

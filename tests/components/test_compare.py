@@ -66,7 +66,7 @@ def test_plans_that_the_runs_cannot_tell_apart_have_no_winner():
     other_luck = {"plan.fixed_pairs": True, "simulation": {"seed": 9, "runs": 50}}
     found = report(stored(A={}, B=other_luck))
     assert "“A” and “B” have the fewest" in found.headline
-    assert table(found, "Differences")["B, against A"][0].text == "The same in every run"
+    assert table(found, "Differences")["B, against A"][0].text == "Always the same"
 
 
 def test_a_winner_that_stops_the_site_says_so():

@@ -69,7 +69,7 @@ def _how_to_read(found: Recommendation) -> str:
     sampled = f" Only {MOST_POINTS:,} of them are drawn." if too_many else ""
     return (
         "The efficient front joins the plans that no other beats on both money and infections. "
-        f"Plans ruled out early had few runs, so their places are rough.{sampled} "
+        f"Plans ruled out early are placed only roughly.{sampled} "
         "Those that cost over three times as much as any in the first table are not drawn."
     )
 

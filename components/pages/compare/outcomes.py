@@ -87,7 +87,7 @@ def difference(option: Option, other: Option, outcome: str) -> Cell:
     if change.mean is None or change.low is None or change.high is None:
         return Cell(NO_DIFFERENCE, change.mean)
     if change.low == change.high == 0:
-        return Cell("The same in every run", 0.0)
+        return Cell("Always the same", 0.0)
     scale = 100 if outcome in _SHARES else 1
     doubt = scale * change.margin / 5  # a digit more, so that the interval's ends differ from it
 

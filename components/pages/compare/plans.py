@@ -19,8 +19,7 @@ class Comparing(Settings):
     same_site: bool = setting(
         False,
         "Use the planner’s site for all",
-        "Runs each plan’s measures on the site, assumptions and prices now in the planner, and "
-        "not on those that it was pinned with.",
+        "With its assumptions and prices. Otherwise each plan keeps those it was pinned with.",
     )
 
 

@@ -91,7 +91,7 @@ def _curves(settings: HybridPage, comparison: Comparison) -> list[Chart]:
         ]
         days = range(len(lines[0].y))
         figure = charts.lines(lines, days, "Day of the outbreak", share=True, limit=limit)
-        note = "Each day’s middle run, and 8 runs in 10. Single runs often peak higher."
+        note = "The typical day, and its range 8 times in 10. One outbreak often peaks higher."
         return Chart(key, f"Share {key}: {settings.charted}", figure, note, height=_CURVE_HEIGHT)
 
     limit = (settings.absence_limit, "Your limit")
@@ -144,7 +144,7 @@ def _figures(settings: HybridPage, found: Outlook) -> Table:
             )
             rows.append([whom, METRICS[name].label, *cells])
     note = (
-        "Averages over the runs. Intervals show only the luck of the runs; doubt about the "
+        "Averages. Intervals allow only for luck; doubt about the "
         "assumptions is larger. Absence counts all who isolate, even if they could work from home."
     )
     columns = ["Workers", "Outcome", FULL_ATTENDANCE, POLICY, "Change (95% interval)"]

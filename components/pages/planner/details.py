@@ -24,7 +24,7 @@ TITLE = "A closer look"
 
 _SIDES = (("Today", theme.BASELINE), ("Plan", theme.PLAN))
 _TESTS = {"lfd": "Rapid (LFD)", "pcr": "Lab (PCR)"}
-_WHISKERS = "Averages, with whiskers for their 95% intervals."
+_WHISKERS = "Averages. The thin lines are their 95% intervals."
 _SINGLE_CASE_STEPS = 2  # the single cases together take about as long as this many steps
 
 Pair = Sequence[Summary]  # today's, and the plan's
@@ -72,7 +72,7 @@ def _infected(scenario: Scenario, result: Comparison) -> Chart:
         for (name, colour), band in zip(_SIDES, bands, strict=True)
     ]
     figure = charts.lines(lines, *days_axis(curve_of(scenario), result.plan.days), "People")
-    note = "Lines are averages. On any day, 8 runs in 10 fall within the shaded range."
+    note = "Lines are averages. Eight times in ten, a day falls in the shaded range."
     return Chart("infected", "Staff infected, day by day", figure, note, height=260)
 
 

@@ -54,7 +54,7 @@ def all_figures(effect: Effect) -> Table:
         for name in _SHOWN
     ]
     note = (
-        "Averages over the runs. The interval shows only the luck of the runs: "
+        "Averages. The interval allows only for luck: "
         "doubt about the assumptions is larger, and “How sure?” explores it."
     )
     return Table(

@@ -44,7 +44,7 @@ def _by_name(group: str) -> dict[str, Component]:
             "Days at home", f"{group}.days_at_home.*", "Each week.", (0, week), at_home
         ),
         "air_cleaners": space_rows(
-            "Air cleaners", f"{group}.air_cleaners.*", "m³ an hour in each room (CADR)."
+            "Air cleaners", f"{group}.air_cleaners.*", "m³ of clean air an hour, a room."
         ),
     }
 

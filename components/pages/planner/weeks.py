@@ -12,8 +12,8 @@ from delivery_model.scenario import Scenario
 TITLE = "People off each week"
 
 _HOW_TO_READ = (
-    "The average number off on a day of each week. Solid lines are the usual case; one run in ten "
-    "is worse than the dotted ones. Each run peaks in a week of its own, so the lines are flatter "
+    "The average number off on a day of each week. Solid lines are the usual case; one time in ten "
+    "is worse than the dotted ones. The peak can come in any week, so the lines are flatter "
     "than any real winter. The limit is for any one day."
 )
 

@@ -42,7 +42,7 @@ _CHARTED = 12
 _SAME_PLAN = (
     "Each site starts from today’s measures and makes the plan’s changes, unless it already goes "
     "further. Sites have their own luck but, unless their rows say otherwise, the same local "
-    "cases. Intervals show the luck of the runs, not doubt about the assumptions."
+    "cases. Intervals allow for luck, not for doubt about the assumptions."
 )
 
 
@@ -159,7 +159,7 @@ def _charts(ranked: list[SiteResult], per_head: bool) -> list[Chart]:
             "rates",
             "Infections caught at work, for each 100 staff",
             charts.bars(names, sides, "For each 100 staff"),
-            f"{top}Averages over the runs.",
+            f"{top}Averages.",
             height=height,
         ),
     ]
