@@ -165,14 +165,15 @@ def print_figures(record: Record, megabytes: list[float]) -> None:
     print(f"  first answers within 1 s  {np.mean(first <= 1):.1%} of {len(first)} (target 95%)")
     print(f"  first answers             median {np.median(first):.2f} s, 95% within {slow:.2f} s")
     print(f"  final before next move    {len(record.finals)}{_median(record.finals)}")
-    print(f"  searches finished         {len(record.heavy_seconds)}{_median(record.heavy_seconds)}")
+    searches = f"{len(record.heavy_seconds)}{_median(record.heavy_seconds)}"
+    print(f"  searches finished         {searches} (target 90 s each)")
     print(f"  memory by quarter         {quarters} MB (target flat)")
     print(f"  peak memory               {max(megabytes):.0f} MB (target under 500 MB)", flush=True)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=int, default=60, help="600 shows if memory is flat")
+    parser.add_argument("--seconds", type=int, default=120, help="600 shows if memory is flat")
     parser.add_argument("--users", type=int, default=20)
     options = parser.parse_args()
     if options.seconds < 2 * _MOVE_SECONDS or options.users < 1:

@@ -9,6 +9,7 @@ import uuid
 from collections.abc import Callable, Sequence
 from dataclasses import is_dataclass
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -28,8 +29,20 @@ from delivery_model.core.errors import InputError
 
 QUESTIONS: dict[str, "Question"] = {}
 
+_LONGEST_REMEMBERED = 50_000  # characters
 _WAIT_SECONDS = 0.5
 _PRIVATE_WAIT_SECONDS = 5.0  # each poll posts the user's file again
+
+
+@lru_cache(maxsize=128)
+def _remembered(form: Form, text: str) -> Any:
+    return form.read(json.loads(text))
+
+
+def _settings(form: Form, data: object) -> Any:
+    """Every poll holds the whole scenario, and checking it again would be most of a poll's cost."""
+    text = json.dumps(data)
+    return _remembered(form, text) if len(text) < _LONGEST_REMEMBERED else form.read(data)
 
 
 def _as_data(value: Any) -> Any:
@@ -124,7 +137,7 @@ class Question:
         if not isinstance(inputs, list) or len(inputs) != len(self.inputs):
             raise InputError("The settings could not be read. Reload the page.")
         pairs = zip(self.inputs, inputs, strict=True)
-        return [item.read(data) if isinstance(item, Form) else data for item, data in pairs]
+        return [_settings(item, data) if isinstance(item, Form) else data for item, data in pairs]
 
     def _drawn(self, values: list[Any], locks: dict, compute: Compute, runs: int) -> dict[str, Any]:
         report = locked(self.report(*values, compute=compute, runs=runs), locks)
