@@ -4,10 +4,12 @@
   const CONFIG = { displayModeBar: false, showSendToCloud: false, displaylogo: false };
   const MOST_STILLS = 20;
   const BETWEEN_MS = 60;
+  const AFTER_A_MOVE_MS = 500;
   const charts = new Map(); // by element: its plot, what that shows, and stills of what it has shown
   const waiting = new Set();
   const sizes = new ResizeObserver((changes) => changes.forEach(({ target }) => want(target)));
   let timer;
+  let lull = 0; // when the user's last move will have had its answer
 
   // Its script loads beside Dash's, and may come before or after this one.
   const plotly = new Promise((resolve) => {
@@ -54,7 +56,7 @@
 
   function drawNext() {
     const [graph] = waiting;
-    if (graph) draw(measured(graph));
+    if (graph && performance.now() > lull) draw(measured(graph));
     drawInView();
   }
 
@@ -77,11 +79,17 @@
     charts.delete(graph);
   }
 
+  for (const move of ["pointerdown", "pointerup", "keydown"]) {
+    addEventListener(move, () => (lull = performance.now() + AFTER_A_MOVE_MS), true);
+  }
+
   const onPage = document.getElementsByClassName("graph");
   new MutationObserver((changes) => {
     for (const graph of charts.keys()) if (!graph.isConnected) forget(graph);
     for (const graph of onPage) if (!charts.has(graph)) add(graph);
-    for (const { attributeName, target } of changes) if (attributeName && charts.has(target)) want(target);
+    for (const { target, type } of changes) {
+      if (type === "attributes" && charts.has(target)) want(target);
+    }
   }).observe(document.body, { childList: true, subtree: true, attributeFilter: ["data-figure"] });
 
   Object.assign(planner, { plotly });

@@ -139,8 +139,7 @@ def install(app: Dash, opening: Scenario) -> None:
 
 
 def warm_up() -> None:
-    """Compile the models and simulate the opening page, so that no visitor waits for either."""
+    """Compile the models and give the opening page its first answer, ahead of any visitor."""
     main = questions.QUESTIONS["main"]
     defaults = [form.default for form in main.forms]
-    for runs in main.stages(*defaults):
-        main.report(*defaults, compute=compute_now(), runs=runs)
+    main.report(*defaults, compute=compute_now(), runs=main.stages(*defaults)[0])
