@@ -4,7 +4,8 @@ import hashlib
 import logging
 import time
 from collections.abc import Callable
-from typing import Any
+from contextlib import suppress
+from typing import IO, Any
 
 from cachelib.serializers import BaseSerializer
 from flask import Flask
@@ -32,6 +33,12 @@ class _AsIs(BaseSerializer):
     def loads(self, bvalue: bytes) -> bytes:
         return bvalue
 
+    def dump(self, value: Any, f: IO[bytes], protocol: int = 0) -> None:
+        f.write(value)
+
+    def load(self, f: IO[bytes]) -> bytes:
+        return f.read()
+
 
 def _checksum(key: str, value: bytes) -> bytes:
     found = hashlib.sha256(key.encode())
@@ -40,10 +47,16 @@ def _checksum(key: str, value: bytes) -> bytes:
 
 
 def _disk(config: Config) -> dict[str, Any]:
+    folder = cache_folder("results")
+    with suppress(OSError):
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    if not (config.cache_mb and folder.is_dir()):
+        return {"CACHE_TYPE": "NullCache", "CACHE_NO_NULL_WARNING": True}
     return {
         "CACHE_TYPE": "components.server.disk.DiskCache",
-        "CACHE_DIR": cache_folder("results"),
+        "CACHE_DIR": folder,
         "CACHE_MAX_BYTES": config.cache_mb * MEGABYTE,
+        "CACHE_SERIALIZER": _AsIs,
     }
 
 
@@ -75,28 +88,28 @@ class ResultStore:
 
     def __init__(self, config: Config) -> None:
         # An app of its own, since jobs use the cache outside any request.
-        holder = Flask(__name__)
+        self._app = Flask(__name__)
         options = _redis(config) if config.redis_url else _disk(config)
-        cache = Cache(holder, with_jinja2_ext=False, config=options)
-        self._backend = holder.extensions["cache"][cache]
+        self._cache = Cache(self._app, with_jinja2_ext=False, config=options)
         self._rests_until = {"read": 0.0, "write": 0.0}
 
     def get(self, key: str) -> bytes | None:
-        entry = self._attempt("read", lambda: self._backend.get(key))
+        entry = self._attempt("read", lambda: self._cache.get(key))
         if not entry:
             return None
         value = entry[_CHECKSUM_BYTES:]
         return value if entry[:_CHECKSUM_BYTES] == _checksum(key, value) else None
 
     def set(self, key: str, value: bytes) -> None:
-        self._attempt("write", lambda: self._backend.set(key, _checksum(key, value) + value))
+        self._attempt("write", lambda: self._cache.set(key, _checksum(key, value) + value))
 
     def _attempt(self, action: str, operation: Callable[[], Any]) -> Any:
         """Reading and writing rest apart, since a full disk can still be read."""
         if time.monotonic() < self._rests_until[action]:
             return None
         try:
-            return operation()
+            with self._app.app_context():
+                return operation()
         except Exception as error:
             self._rests_until[action] = time.monotonic() + REST_SECONDS
             log.warning("Could not %s the cache (%s); carrying on", action, type(error).__name__)

@@ -1,22 +1,17 @@
-"""A Flask-Caching backend that keeps bytes in files, and forgets the least recently used.
+"""Flask-Caching's file backend, held to a number of bytes. By itself it counts only entries."""
 
-The stock file backend bounds the number of entries, not their size, and retries a folder that it
-may not write to for ten seconds at a time.
-"""
-
-import hashlib
 import os
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from flask import Flask
-from flask_caching.backends.base import BaseCache
-
-from delivery_model.core.folders import write_whole
+from flask_caching.backends import FileSystemCache
 
 _BLOCK = 4096  # a file takes whole blocks, however small it is
+_EXPIRY_BYTES = 4  # with which the backend starts each file
 _KEPT = 0.9  # the share of the bound that a sweep leaves; the rest is written before the next
 
 
@@ -24,11 +19,11 @@ def _footprint(size: int) -> int:
     return max(1, -(-size // _BLOCK)) * _BLOCK
 
 
-class DiskCache(BaseCache):
-    """Several processes may share the folder: each adds at most a tenth between its sweeps."""
+class DiskCache(FileSystemCache):
+    """Forgets the least recently used. Each process that shares the folder can add a tenth."""
 
     def __init__(self, folder: Path, max_bytes: int) -> None:
-        super().__init__()
+        super().__init__(str(folder), threshold=0, default_timeout=0)
         self._folder = folder
         self._max_bytes = max_bytes
         self._room = 0.0
@@ -40,17 +35,13 @@ class DiskCache(BaseCache):
     ) -> "DiskCache":
         return cls(config["CACHE_DIR"], config["CACHE_MAX_BYTES"])
 
-    def get(self, key: str) -> bytes | None:
-        file = self._file(key)
+    def get(self, key: str) -> Any:
         with suppress(OSError):  # a read-only disk can still be read
-            os.utime(file)
-        try:
-            return file.read_bytes()
-        except FileNotFoundError:
-            return None
+            os.utime(self._get_filename(key))
+        return super().get(key)
 
-    def set(self, key: str, value: bytes, timeout: Any = None) -> bool:
-        size = _footprint(len(value))
+    def set(self, key: str, value: bytes, *args: Any, **kwargs: Any) -> bool:
+        size = _footprint(_EXPIRY_BYTES + len(value))
         if size > self._max_bytes * _KEPT:
             return False
         self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)  # it may have been cleared
@@ -59,11 +50,15 @@ class DiskCache(BaseCache):
             if self._room < 0:
                 self._sweep(keep=self._max_bytes * _KEPT - size)
                 self._room = self._max_bytes * (1 - _KEPT)
-        write_whole(self._file(key), value)
-        return True
+        if super().set(key, value, *args, **kwargs):
+            return True
+        for draft in self._folder.glob(f"*{self._fs_transaction_suffix}"):
+            draft.unlink(missing_ok=True)  # or they would take the last of a full disk
+        raise OSError("The result could not be written")
 
-    def _file(self, key: str) -> Path:
-        return self._folder / hashlib.sha256(key.encode()).hexdigest()
+    def _run_safely(self, fn: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:
+        """Once, where the backend would retry a file that it may not use for ten seconds."""
+        return fn(*args, **kwargs)
 
     def _sweep(self, keep: float) -> None:
         files = []

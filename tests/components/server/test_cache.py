@@ -2,6 +2,7 @@ import errno
 import os
 import shutil
 import stat
+from pathlib import Path
 
 import pytest
 
@@ -33,7 +34,7 @@ def test_only_the_user_can_read_the_cache():
 def test_an_entry_is_a_checksum_and_the_plain_bytes(store, results_folder):
     store.set("key", b"result")
     (file,) = results_folder.iterdir()
-    assert file.read_bytes()[32:] == b"result"
+    assert file.read_bytes()[4 + 32 :] == b"result"  # after Flask-Caching's time of expiry
 
 
 @pytest.mark.parametrize(
@@ -101,3 +102,10 @@ def test_the_cache_comes_back_after_its_folder_is_spoilt(store, results_folder, 
     results_folder.unlink()
     store.set("key", b"result")
     assert store.get("key") == b"result"
+
+
+def test_it_does_without_when_no_folder_can_be_made(monkeypatch):
+    monkeypatch.setattr(cache, "cache_folder", lambda name: Path(os.devnull, name))
+    store = ResultStore(Config())
+    store.set("key", b"result")
+    assert store.get("key") is None

@@ -200,7 +200,7 @@ def test_a_fault_gets_a_polite_line_and_is_not_cached():
 
 def test_private_work_leaves_nothing_on_disk_or_in_memory(results_folder):
     assert final("a", 1, lambda compute, _: compute.store is None, private=True).data is True
-    assert not results_folder.exists()
+    assert not list(results_folder.iterdir())
     assert final("a", 1, instant, private=True).data == "instant"
 
 
