@@ -1,4 +1,4 @@
-"""Sharing the cores among jobs: first answers go first, and all other work takes turns."""
+"""Sharing the cores among jobs: first answers go first, and all other work shares the time."""
 
 import os
 import sys
@@ -15,6 +15,10 @@ from delivery_model.core.errors import Cancelled
 
 URGENT_SECONDS = 1.0  # of a core; a first answer that needs more takes turns like other work
 
+# Someone waits for heavy work with nothing to look at, while a refinement only steadies an answer.
+HEAVY_SHARE = 2 / 3  # of the time that first answers leave, when both kinds want it
+
+_MOST_OWED = 0.5  # seconds, so that neither kind saves up time while it has no work
 _NICENESS = 10
 
 _Task = tuple[Future, Callable[[], Any]]
@@ -39,8 +43,9 @@ def _give_way() -> None:
 class Lane(Executor):
     """One job's way into the pool."""
 
-    def __init__(self, pool: "Pool") -> None:
+    def __init__(self, pool: "Pool", heavy: bool = False) -> None:
         self._pool = pool
+        self.heavy = heavy
         self.tasks: deque[_Task] = deque()
         self.urgent_seconds = 0.0
         self.closed = False
@@ -64,6 +69,7 @@ class Pool:
         self._turns: deque[Lane] = deque()  # the lanes that have tasks
         self._running = {True: 0, False: 0}  # by urgency
         self._threads = 0
+        self._owed = 0.0  # seconds of a core, to heavy work
 
     def add(self, lane: Lane, task: _Task) -> None:
         with self._changed:
@@ -91,8 +97,11 @@ class Pool:
         urgent = next((lane for lane in self._turns if lane.urgent_seconds > 0), None)
         if urgent:
             return urgent if self._running[True] < self._cores else None
-        has_room = sum(self._running.values()) < self._cores
-        return self._turns[0] if self._turns and has_room else None
+        if sum(self._running.values()) >= self._cores:
+            return None
+        # By time and not by turn, since a search's tasks are far shorter than a refinement's.
+        due = (lane for lane in self._turns if lane.heavy == (self._owed > 0))
+        return next(due, self._turns[0] if self._turns else None)
 
     def _serve(self) -> None:
         _this_thread.in_pool = True
@@ -114,6 +123,10 @@ class Pool:
                 self._changed.notify()
         began = time.thread_time()
         _carry_out(*task)
+        spent = time.thread_time() - began
         with self._changed:
             self._running[urgent] -= 1
-            lane.urgent_seconds -= time.thread_time() - began
+            lane.urgent_seconds -= spent
+            if not urgent:
+                owed = self._owed + spent * (HEAVY_SHARE - lane.heavy)
+                self._owed = min(max(owed, -_MOST_OWED), _MOST_OWED)

@@ -104,7 +104,7 @@ class Scheduler:
         alike = sum(job.question.heavy == question.heavy for job in self._threads)
         if self._closed or alike >= self._most[question.heavy]:
             return None
-        job = Job(question, Lane(self._pool), self._lock)
+        job = Job(question, Lane(self._pool, question.heavy), self._lock)
         thread = threading.Thread(target=self._run, args=(job,), name="job", daemon=True)
         thread.start()
         self._jobs[question.key] = job

@@ -22,6 +22,27 @@ def occupy(lane):
     return release
 
 
+def burn(seconds, order, name):
+    began = time.thread_time()
+    while time.thread_time() - began < seconds:
+        pass
+    order.append(name)
+
+
+def test_a_search_of_short_tasks_gets_most_of_the_time_but_not_all(pool):
+    order = []
+    release = occupy(Lane(pool))
+    futures = [Lane(pool).submit(burn, 0.01, order, "r") for _ in range(3)]
+    search = Lane(pool, heavy=True)
+    futures += [search.submit(burn, 0.002, order, "S") for _ in range(60)]
+    release.set()
+    for future in futures:
+        future.result(PATIENCE)
+    between = "".join(order).split("r")[1:-1]
+    assert [len(tasks) > 5 for tasks in between] == [True, True]
+    assert order[-1] == "S"
+
+
 def test_jobs_take_turns_however_many_tasks_they_queue(pool):
     order = []
     release = occupy(Lane(pool))
@@ -46,17 +67,14 @@ def test_a_first_answer_does_not_wait_for_a_core_that_is_taken(pool):
 
 
 def test_a_costly_first_answer_loses_its_priority(pool):
-    def burn():
-        began = time.thread_time()
-        while time.thread_time() - began < 0.02:
-            pass
-        order.append("greedy")
-
     order = []
     greedy, other = Lane(pool), Lane(pool)
     greedy.urgent_seconds = 0.01
     release = occupy(greedy)
-    futures = [other.submit(order.append, "other"), *(greedy.submit(burn) for _ in range(3))]
+    futures = [
+        other.submit(order.append, "other"),
+        *(greedy.submit(burn, 0.02, order, "greedy") for _ in range(3)),
+    ]
     release.set()
     for future in futures:
         future.result(PATIENCE)
