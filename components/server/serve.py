@@ -14,7 +14,7 @@ from components.server.jobs import scheduler
 from components.server.logs import set_up_logs
 from components.server.scheduler import MAX_WAITING_POLLS
 from components.server.web import MAX_REQUEST_BYTES
-from delivery_model.cli.process import exit_on_sigterm
+from delivery_model.cli.process import exit_on_sigterm, loading
 from delivery_model.core.errors import InputError
 
 log = logging.getLogger(__name__)
@@ -38,13 +38,10 @@ def _check_address(config: Config) -> None:
 def _warmed(build: Callable[[], Flask]) -> Flask:
     set_up_logs()  # now, since gunicorn has just set up its own
     # What is made now lives for ever, and searching it for garbage would stall every thread.
-    usual = gc.get_threshold()[0]
-    gc.set_threshold(100_000)
-    with exit_on_sigterm(0):
+    with exit_on_sigterm(0), loading():
         log.info("Warming up. A first start compiles the models, which takes a minute or two")
         server = build()
-    gc.freeze()
-    gc.set_threshold(usual)
+        gc.freeze()
     # A first answer takes the GIL back hundreds of times, and would wait 5 ms for it each time.
     sys.setswitchinterval(0.001)
     return server

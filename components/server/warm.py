@@ -14,5 +14,5 @@ def warm_models() -> None:
     network.warm_up()
     one_meeting = DailyContacts.tally(np.array([0]), np.array([1]), np.array([0]), people=2, days=1)
     exposure = Exposure(one_meeting, days=1)
-    exposure.secondary(exposure.solve(r=0.5))
+    exposure.secondary(0.5)
     exposure.chances_by_dose(np.ones(2), most=1)

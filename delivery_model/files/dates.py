@@ -1,8 +1,9 @@
 """Columns of dates and times."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -97,6 +98,13 @@ def parse_dates(
     return pd.Series(times, index=cells.index)
 
 
+def _shapes(cells: list[str]) -> Iterable[str]:
+    first = sys.intern(cells[0].translate(TO_SHAPE))
+    alike = [first] * len(cells)
+    text = "\0".join(cells).translate(TO_SHAPE)
+    return alike if text == "\0".join(alike) else map(sys.intern, text.split("\0"))
+
+
 def _groups(cells: list[str]) -> Iterator[_Group]:
     if not cells:
         return
@@ -104,9 +112,8 @@ def _groups(cells: list[str]) -> Iterator[_Group]:
     characters = np.frombuffer(text.encode("ascii", "replace"), np.uint8)
     starts = np.append(0, np.flatnonzero(characters == 0) + 1)
     # In slices, since a string for every cell would double a long log's memory.
-    slices = ("\0".join(cells[at : at + 50_000]) for at in range(0, len(cells), 50_000))
-    every = (shape for part in slices for shape in part.translate(TO_SHAPE).split("\0"))
-    codes, shapes = pd.factorize(np.fromiter(map(sys.intern, every), object, len(cells)))
+    slices = (_shapes(cells[at : at + 50_000]) for at in range(0, len(cells), 50_000))
+    codes, shapes = pd.factorize(np.fromiter(chain.from_iterable(slices), object, len(cells)))
     by_shape = np.argsort(codes, kind="stable")
     ends = np.cumsum(np.bincount(codes))[:_MAX_SHAPES]
     for shape, places in zip(shapes[:_MAX_SHAPES], np.split(by_shape, ends), strict=False):
