@@ -280,6 +280,8 @@ def test_the_last_two_years_are_used_unless_a_period_is_chosen():
         (counts("Off sick", [1, 101, 2]), "row 3: 101 people off .* site's 100 staff"),
         (counts("Off sick", [1, -1, 2]), "row 3: .*below zero"),
         (counts("Cumulative cases", [10, 20, 2, 5]), "row 4: the running total starts again"),
+        (counts("Off sick", [9719, 9300, 8000]), "at most 5,000 staff, so use the records of one"),
+        (counts("Absent,Headcount", ["900,37000", "950,37000"]), "at most 5,000 staff"),
         (counts("Absent,Headcount", ["9,900", "11,900"]), "about 900 staff, but the site has 100"),
         (
             "ID;Reason;Month;Day of the week;Hours\n11;26;7;3;4\n36;10;7;3;8\n",

@@ -10,13 +10,14 @@ from delivery_model.core import wording
 from delivery_model.core.wording import counted
 from delivery_model.files.absence import figures, headings, reasons
 from delivery_model.files.absence.spells import days_a_week
-from delivery_model.files.absence.tally import Tally, check_no_stray
+from delivery_model.files.absence.tally import ONE_SITE, Tally, check_no_stray
 from delivery_model.files.cells import is_total
 from delivery_model.files.dates import read_dates
 from delivery_model.files.reading import Reading, any_of, listed, says
 from delivery_model.files.staff import people
 from delivery_model.files.table import Table
 from delivery_model.files.timeline import choose_interval, find_timeline
+from delivery_model.scenario.role import MAX_STAFF
 from delivery_model.scenario.site import Site
 
 WEEKLY = {"day": "a count on its date", "mean": "the average on a day of the week"}
@@ -132,9 +133,10 @@ def _for_the_site(found: pd.DataFrame, counts: str, site: Site, reading: Reading
     values, staff = found["figure"], found["staff"].where(found["staff"] > 0).ffill().bfill()
     usual = staff.median() if staff.notna().any() else site.staff
     if not 1 / _OTHER_SIZE <= usual / site.staff <= _OTHER_SIZE:
+        advice = "Set the site's staff to match, or use the records of one site."
         raise reading.error(
-            f"it is about {usual:,.0f} staff, but the site has {site.staff:,}. Set the site's "
-            "staff to match, or use the records of one site."
+            f"it is about {usual:,.0f} staff, but the site has {site.staff:,}. "
+            + (ONE_SITE if usual > MAX_STAFF else advice)
         )
     if counts in figures.OUT_OF:
         for row in found["row"][found["parts"] > 1][:1]:

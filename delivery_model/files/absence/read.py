@@ -11,13 +11,14 @@ from delivery_model.files.absence import figures, headings, reasons, spells
 from delivery_model.files.absence.counts import GAPS, from_counts
 from delivery_model.files.absence.grid import from_grid
 from delivery_model.files.absence.records import Covers, Records
-from delivery_model.files.absence.tally import Tally
+from delivery_model.files.absence.tally import ONE_SITE, Tally
 from delivery_model.files.cases.names import CASES
 from delivery_model.files.dates import are_weeks, parse_dates
 from delivery_model.files.reading import Reading, any_of, says
 from delivery_model.files.table import Table, read_table
 from delivery_model.files.timeline import date_sources
 from delivery_model.files.weeks import lone_weeks
+from delivery_model.scenario.role import MAX_STAFF
 from delivery_model.scenario.site import Site
 
 LAYOUTS = {
@@ -143,9 +144,11 @@ def _records(tally: Tally, covers: Covers, site: Site, reading: Reading) -> Reco
     for day in values.index[values > site.staff][:1]:
         what = "new absences or cases" if tally.counted == "new" else "people off"
         rows = [row for at, row in tally.rows.items() if at <= day + timedelta(tally.step // 2)]
+        is_vast = values.median() > MAX_STAFF
+        advice = ONE_SITE if is_vast else "Correct the figure, or set the site's staff."
         raise reading.error(
             f"{values[day]:,.0f} {what} on {day:%Y-%m-%d} is more than the site's "
-            f"{site.staff:,} staff. Correct the figure, or set the site's staff.",
+            f"{site.staff:,} staff. {advice}",
             rows[-1] if rows else None,
         )
     first, found = values.index[0].date(), values.to_numpy(float)

@@ -8,6 +8,9 @@ import pandas as pd
 
 from delivery_model.files.absence.records import Counted
 from delivery_model.files.reading import Reading
+from delivery_model.scenario.role import MAX_STAFF
+
+ONE_SITE = f"A site has at most {MAX_STAFF:,} staff, so use the records of one workplace."
 
 _STRAY = pd.Timedelta(days=270)
 
