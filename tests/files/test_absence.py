@@ -14,6 +14,7 @@ from delivery_model.scenario import preset
 SITE = preset("office").with_values({"site.staff": 100}).site
 MONDAY = dt.date(2026, 1, 5)
 SPELLS = "Name,Start date,End date,Reason\n"
+WHOLE = {"from": str(MONDAY)}
 _ = np.nan
 
 
@@ -70,7 +71,7 @@ def test_any_absences_count_as_they_would_on_a_wall_chart(seed):
     sick = [row for row in rows if row[3] == "Sick"]
     days = range(min(row[1] for row in sick), max(row[1] for row in sick) + 1)
     chart = [len({who for who, first, last, why in sick if first <= at <= last}) for at in days]
-    assert values(spells(*rows)) == chart
+    assert values(spells(*rows), **WHOLE) == chart
 
 
 @pytest.mark.parametrize(
@@ -170,8 +171,8 @@ def test_a_long_absence_from_before_does_not_stretch_the_records():
 
 def test_a_month_missing_from_a_list_is_not_a_month_of_health():
     text = spells(*((f"P{n}", n, n, "Ill") for n in [*range(40), *range(60, 100)]))
-    assert values(text) == [1] * 40 + [_] * 20 + [1] * 40
-    assert values(text, gaps="zero") == [1] * 40 + [0] * 20 + [1] * 40
+    assert values(text) == [1] * 26 + [_] * 20 + [1] * 40
+    assert values(text, gaps="zero") == [1] * 26 + [0] * 20 + [1] * 40
 
 
 def test_rows_with_one_date_are_cases_if_the_heading_says_so():
@@ -334,3 +335,14 @@ def test_no_name_or_reason_outlives_the_reading(text, given):
     kept = repr([outcome, reading.notes, reading.choices, reading.roles])
     kept += reading.first_rows.to_csv()
     assert not [it for it in ("zelda", "quill", "gout", "miscarriage") if it in kept.lower()]
+
+
+def test_a_long_lists_first_days_are_left_out_unless_a_first_day_is_named():
+    def steady(days):
+        return spells(*((f"P{first}", first, first + 9, "Sick") for first in range(days)))
+
+    records, reading = read(steady(90))
+    assert (records.first_date, set(records.values)) == (day(14), {10})
+    assert any("first 14 days" in note for note in reading.notes)
+    assert read(steady(60))[0].days == 56
+    assert read(steady(90), **WHOLE)[0].values[:3].tolist() == [1, 2, 3]

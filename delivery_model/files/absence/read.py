@@ -7,6 +7,7 @@ import pandas as pd
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
+from delivery_model.core.wording import counted
 from delivery_model.files.absence import figures, headings, reasons, spells
 from delivery_model.files.absence.counts import GAPS, from_counts
 from delivery_model.files.absence.grid import from_grid
@@ -39,6 +40,7 @@ P1,2026-01-20,,Sickness
 """
 
 _OF_A_CASE = any_of(rf"{CASES.pattern}|positive|test\w*|onset|symptom\w*|diagnos\w+")
+_FEWEST_DAYS = 56  # that a fit takes
 _UNLIKELY_SILENCE = 12  # absences that would usually have begun in a stretch that has none
 
 
@@ -59,7 +61,7 @@ def read_records(data: bytes, reading: Reading, site: Site) -> Records:
             tally = from_counts(table, site)
         else:
             tally = spells.from_rows(table, layout, site)
-        return _records(tally, _choose_covers(tally, table, layout), site, reading)
+        return _records(tally, layout, _choose_covers(tally, table, layout), site, reading)
     finally:
         reading.hide_all_but_harmless()
 
@@ -136,10 +138,12 @@ def _choose_covers(tally: Tally, table: Table, layout: str) -> Covers:
     return "infection" if chosen == "infection" else "all_sickness"
 
 
-def _records(tally: Tally, covers: Covers, site: Site, reading: Reading) -> Records:
+def _records(tally: Tally, layout: str, covers: Covers, site: Site, reading: Reading) -> Records:
     values = tally.values
     if tally.starts is not None and covers == "all_sickness":
         values = _without_silences(values, tally.starts, reading)
+        if layout == "absences" and not reading.given.get("from"):
+            values = _without_run_up(values, reading)
     values = _in_period(values, tally.step, reading)
     for day in values.index[values > site.staff][:1]:
         what = "new absences or cases" if tally.counted == "new" else "people off"
@@ -157,6 +161,17 @@ def _records(tally: Tally, covers: Covers, site: Site, reading: Reading) -> Reco
         f"Used {first} to {records.last_date}, as the records of all {site.staff:,} staff."
     )
     return records
+
+
+def _without_run_up(values: pd.Series, reading: Reading) -> pd.Series:
+    """A list's count climbs from nothing at first, and a fit would take that for a wave."""
+    days = min(spells.SHORT, len(values) - _FEWEST_DAYS)
+    if days <= 0:
+        return values
+    reading.note(
+        f"Left out the first {counted(days, 'day')}, which may lack absences that began earlier."
+    )
+    return values.iloc[days:]
 
 
 def _without_silences(values: pd.Series, starts: pd.Series, reading: Reading) -> pd.Series:

@@ -23,7 +23,7 @@ OPEN = {"still_off": "are still going on", "one_day": "lasted one day", "leave_o
 
 _GOING_ON = any_of(r"on ?going|open|still|current|present|continu\w+|tb[acd]|9999|2999")
 _WORKING = any_of(r"work\w*|lost|shifts|business|arbeit\w*|ouvres")
-_SHORT = 14  # days; a longer absence may have begun before the records did
+SHORT = 14  # days; a longer absence may have begun before the records did
 _RECENT = 28  # days within which an absence with no end is likely still going on
 _SHIFT_HOURS = 8
 _ENOUGH = 15  # absences, of which some would begin at a weekend if weekends were recorded
@@ -212,7 +212,7 @@ def _closed(spells: pd.DataFrame, reading: Reading) -> pd.DataFrame:
 
 def _count(spells: pd.DataFrame, are_new: bool, on_weekdays: bool, reading: Reading) -> Tally:
     """From each spell's `person`, `first` and `last` day. A person counts once on a day."""
-    short = spells["first"][spells["last"] - spells["first"] < _SHORT * _DAY]
+    short = spells["first"][spells["last"] - spells["first"] < SHORT * _DAY]
     days = pd.date_range((short if len(short) else spells["first"]).min(), spells["first"].max())
     starts = spells["first"][spells["first"] >= days[0]]
     check_no_stray(starts, reading)
