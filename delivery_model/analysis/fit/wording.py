@@ -51,12 +51,17 @@ def range_words(key: str, found: Range) -> str:
     return f"{_times(found.q05)} to {_times(found.q95)} times"
 
 
+def _is_wide(estimate: Estimate) -> bool:
+    before, after = estimate.before, estimate.after
+    return math.log(after.q95 / after.q05) > _LITTLE * math.log(before.q95 / before.q05)
+
+
 def taught_little(estimate: Estimate) -> bool:
     """Whether the range is nearly as wide as before, and much where it was."""
     before, after = estimate.before, estimate.after
     width = math.log(before.q95 / before.q05)
     moved = abs(math.log(after.median / before.median)) > _MOVED * width
-    return math.log(after.q95 / after.q05) > _LITTLE * width and not moved
+    return _is_wide(estimate) and not moved
 
 
 def quantity(records: Records) -> str:
@@ -76,6 +81,9 @@ def headline(found: Fit) -> str:
         text = f"Your records point to {'less' if high < 1 else 'more'} spread at work: {span}."
     elif taught_little(spread):
         text = f"Your records say little about spread at work: it could still be {span}."
+    elif _is_wide(spread):
+        way = "more" if spread.after.median > assumed else "less"
+        text = f"Your records lean towards {way} spread at work, but it could still be {span}."
     else:
         text = f"Your records put spread at work at {span}."
     if sickness.after != sickness.before:
@@ -251,3 +259,13 @@ def what_carries(using: Scenario) -> list[str]:
     else:
         local = "Local risk is used only with these same local cases."
     return [f"In use, every run takes its spread at work from the fitted range. {local}"]
+
+
+def doubt_adds_cases(found: Fit) -> list[str]:
+    """So that a rise that comes from the range's width is not taken for a finding."""
+    if not taught_little(found.transmissibility):
+        return []
+    return [
+        "Using this fit is likely to raise the planner’s averages and bad cases. That comes from "
+        "allowing for a range of spread in place of one value, and not from your records."
+    ]

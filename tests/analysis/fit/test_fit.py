@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from delivery_model.analysis.curves import community_curve
-from delivery_model.analysis.fit import fit, pretender_for, table_for
+from delivery_model.analysis.fit import Range, fit, pretender_for, table_for, wording
 from delivery_model.analysis.fit.nearest import Table
 from delivery_model.analysis.fit.table import PRIOR_SD
 from delivery_model.core.compute import Compute
@@ -134,9 +134,26 @@ def test_a_small_sites_cases_teach_little_and_leave_ordinary_sickness_alone():
     cases = Records(date(2025, 10, 6), 7, "new", "infection", np.eye(10)[8])
     found = fit(small, cases)
     assert found.headline.startswith("Your records say little about spread at work")
+    assert "not from your records" in found.warnings[-1]
     assert found.other_absence.after == found.other_absence.before
     assert found.scenario.site == small.site
     assert found.forecast is None
+
+
+@pytest.mark.parametrize(
+    ("after", "said"),
+    [
+        ((0.87, 2.5, 6.7), "lean towards more spread at work, but it could still be 0.87 to 6.7"),
+        ((0.15, 0.5, 1.2), "lean towards less"),
+        ((0.6, 1, 1.8), "put spread at work at 0.6 to 1.8"),
+        ((1.2, 3, 9), "point to more"),
+    ],
+)
+def test_the_headline_is_no_surer_than_the_range(after, said):
+    blank = fit(SITE, replace(FORM, values=np.ones(1)))
+    found = replace(blank, transmissibility=replace(blank.transmissibility, after=Range(*after)))
+    assert said in wording.headline(found)
+    assert not wording.doubt_adds_cases(found)
 
 
 def test_records_beyond_the_model_are_declined_with_the_reason():
