@@ -8,6 +8,7 @@ from components.charts.tree import Dot, tree
 from components.report import Chart, Report
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.curves import day_of_period
+from delivery_model.analysis.fit.use import in_use
 from delivery_model.analysis.replay import CENTILES, Replay, Story, replay, run_at, wording
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
@@ -17,13 +18,14 @@ TITLE = "Watch one run"
 
 _BROUGHT_IN, _EARLIER, _ELSEWHERE = "Brought in", "Caught before the period", "Other routes"
 _MOST_DOTS = 1_000  # a browser draws more only slowly, and nobody could tell them apart
+_FEWEST_DAYS = 21
+_SPARED = " Someone who is spared at work may catch it outside later, so more can be brought in."
 _NOTES = {
     "typical-today": "Each dot is an infection, on the day that it was caught. Its line leads back "
     "to the person who passed it on. Point at a dot for who and where.",
-    "typical-plan": "The same luck, with the plan. Someone who is spared at work may catch it "
-    "outside later, so more can be brought in.",
-    "bad-today": "Half of all runs are worse than the typical one, and one in ten is worse than "
-    "this. Only luck differs, which is why the boxes above are wide.",
+    "typical-plan": "The same luck, with the plan.{later}",
+    "bad-today": "Up to half of all runs are worse than the typical one, and up to one in ten is "
+    "worse than this. {cause}, which is why the boxes above are wide.",
 }
 
 
@@ -61,6 +63,13 @@ def _dots(scenario: Scenario, story: Story, colours: dict[str, str | None]) -> l
     return [dot(each) for each in listed]
 
 
+def _outbreak_days(stories: list[Story]) -> int:
+    """That from a single case usually ends long before the days that are kept, but not always."""
+    last = [each.day for story in stories for each in story.infections]
+    last += [int(day) for story in stories for day in story.days.people_off.nonzero()[0]]
+    return max(_FEWEST_DAYS, max(last, default=0) + 2)
+
+
 def _pair(
     scenario: Scenario, kind: str, run: Replay, colours: dict[str, str | None]
 ) -> list[Chart]:
@@ -68,24 +77,24 @@ def _pair(
     stories = [story for _, story, _ in sides]
     rows = min(_MOST_DOTS, max(8, *(len(it.infections) + len(it.earlier) for it in stories)))
     most_off = max(int(it.days.people_off.max()) for it in stories)
-    # The outbreak from a single case can outlast the days that are kept.
-    last = max(
-        [
-            len(run.plan.days.people_off) - 1,
-            *(it.infections[-1].day for it in stories if it.infections),
-        ]
+    is_single = scenario.outbreak.source == "single"
+    span = _outbreak_days(stories) if is_single else len(run.plan.days.people_off)
+    days = days_axis(curve_of(scenario), span)
+    later = "" if is_single else _SPARED
+    cause = (
+        "Luck differs, and so do the fitted figures" if in_use(scenario) else "Only luck differs"
     )
-    days = days_axis(curve_of(scenario), last + 1)
     charts = []
     for side, story, colour in sides:
-        dots, off = _dots(scenario, story, colours), story.days.people_off.tolist()
+        dots, off = _dots(scenario, story, colours), story.days.people_off[:span].tolist()
         cut = len(story.infections) + len(story.earlier) > len(dots)
+        note = _NOTES.get(f"{kind}-{side}", "").format(cause=cause, later=later)
         charts.append(
             Chart(
                 f"{kind}-{side}",
                 f"A {kind} run, {side.replace('plan', 'with the plan')}: {wording.totals(story)}",
                 tree(dots, colours, rows, off, most_off, days, colour),
-                _NOTES.get(f"{kind}-{side}", "") + f" Only {_MOST_DOTS:,} are drawn." * cut,
+                note + f" Only {_MOST_DOTS:,} are drawn." * cut,
                 height=420,
             )
         )

@@ -43,14 +43,16 @@ def totals(story: Story) -> str:
 
 
 def headline(typical: Replay, bad: Replay) -> str:
-    """What luck alone does."""
+    """How far one run is from another."""
+    if not (bad.baseline.at_work or bad.plan.at_work):
+        return "Even in a bad run nobody catches it at work, today or with the plan."
     today, plan = len(typical.baseline.at_work), len(typical.plan.at_work)
     words = (
         f"A typical run has {counted(today, 'infection')} caught at work under today’s measures, "
-        f"and {plan:,} with the plan. With worse luck, a bad run has "
+        f"and {plan:,} with the plan. A bad run has "
         f"{len(bad.baseline.at_work):,} and {len(bad.plan.at_work):,}."
     )
     chain = bad.baseline.most_from_one
-    return words + f" One case leads to {chain:,} of the {len(bad.baseline.at_work):,}." * (
-        chain > 1
-    )
+    if 1 < chain < len(bad.baseline.at_work):
+        words += f" One case leads to {chain:,} of the {len(bad.baseline.at_work):,}."
+    return words

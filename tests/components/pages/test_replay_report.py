@@ -4,6 +4,7 @@ import pytest
 from components.exports.plotted import points
 from components.pages.planner import replay
 from delivery_model import Compute, preset
+from tests.analysis.fit.fits import on_a_fit
 
 
 def report(changes, name="parcel"):
@@ -43,3 +44,14 @@ def test_a_very_large_run_is_cut_short_and_says_so():
     chart = report({"site.staff": 2000, "simulation.runs": 2}, "call-centre").charts[2]
     assert len(dots(chart)) == 1000
     assert "Only 1,000 are drawn" in chart.note
+
+
+def test_luck_alone_is_blamed_only_where_there_is_no_fit():
+    plain = preset("parcel").with_values({"simulation.runs": 50})
+    for scenario, alone in ((plain, True), (on_a_fit(plain), False)):
+        note = replay.report(scenario, compute=Compute(), runs=0).charts[2].note
+        assert ("Only luck" in note) == alone
+
+
+def test_no_spread_is_said_plainly():
+    assert "nobody catches it at work" in report({"disease.transmissibility": 0}).headline
