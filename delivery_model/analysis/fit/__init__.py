@@ -151,7 +151,7 @@ def fit(scenario: Scenario, records: Records, compute: Compute = DEFAULT_COMPUTE
     if misfit := table.misfit(weeks.values):
         compute.report(1.0)
         headline, advice = wording.unlike(misfit, pretender, values)
-        warnings = [advice, *wording.doubts(pretender.local)]
+        warnings = [advice, *wording.doubts(pretender)]
         return replace(found, headline=headline, notes=warnings + given, warnings=warnings)
     draws = table.draws(weeks.values)
     del table
@@ -165,6 +165,6 @@ def fit(scenario: Scenario, records: Records, compute: Compute = DEFAULT_COMPUTE
     compute.report(1.0)
     using = with_fit(scenario, _fitted(scenario, pretender, draws, found))
     notes = [*wording.what_was_learnt(found, pretender), *given, *wording.what_carries(using)]
-    warnings = wording.doubts(pretender.local, found.forecast) + wording.doubt_adds_cases(found)
+    warnings = wording.doubts(pretender, found.forecast) + wording.doubt_adds_cases(found)
     found = replace(found, notes=warnings + notes, warnings=warnings, scenario=using)
     return replace(found, headline=wording.headline(found))

@@ -15,7 +15,7 @@ from delivery_model.analysis.fit.result import Estimate, Fit, Forecast, Range
 from delivery_model.analysis.fit.table import Pretender
 from delivery_model.analysis.fit.use import uses_local_risk
 from delivery_model.analysis.fit.weeks import Weeks
-from delivery_model.core.wording import counted, joined, number, percent
+from delivery_model.core.wording import counted, joined, lowered, number, percent
 from delivery_model.scenario import Scenario
 from delivery_model.scenario.viruses import STUDY_VIRUS, virus
 
@@ -32,6 +32,7 @@ NO_SPREAD = "Transmissibility is 0, so there is no spread at work to fit. Set it
 _LITTLE = 0.75  # of a range's width in logs: tenfold has become no less than 5.6-fold
 _MOVED = 0.2  # of that width
 _PANDEMIC = date(2020, 3, 1), date(2022, 6, 30)
+_UNSEEN_DAYS = 21  # long enough for an outbreak to come and go
 _POOR_FORECAST = 0.6  # of the weeks, inside a band that should hold nine in ten
 
 
@@ -188,6 +189,12 @@ def local_cases_words(local: LocalCases) -> str:
 
 def _of_the_seasons(scenario: Scenario, local: LocalCases) -> Iterator[str]:
     weeks = local.weeks
+    if (weeks.first_date - local.first_date).days > _UNSEEN_DAYS:
+        yield (
+            f"The runs start on {day_words(local.first_date)}, before these records. With much "
+            "spread, an outbreak could be over by the time that they begin, so records from that "
+            "day would do more to rule it out."
+        )
     if _seasons_used(local)[1]:
         yield (
             "Where there are no real figures, the fit allows for a season that was earlier or "
@@ -199,9 +206,16 @@ def _of_the_seasons(scenario: Scenario, local: LocalCases) -> Iterator[str]:
         yield "The seasons have no figures for summer, so it is held at the level of their ends."
 
 
-def doubts(local: LocalCases, ahead: Forecast | None = None) -> list[str]:
+def doubts(pretender: Pretender, ahead: Forecast | None = None) -> list[str]:
     """Reasons not to rely on the result."""
+    local = pretender.local
     found, weeks, stood_in = [], local.weeks, local.source == "season"
+    chosen = virus(local.scenario.disease.virus)
+    if chosen.together and not pretender.all_sickness:
+        found.append(
+            f"These records are taken to count {lowered(chosen.title)} together. If they count "
+            "only one, choose it under Infection and fit again."
+        )
     if stood_in and weeks.first_date <= _PANDEMIC[1] and weeks.last_date >= _PANDEMIC[0]:
         found.append(
             "These dates reach into the pandemic, which was like no ordinary season. Do not rely "
@@ -234,9 +248,8 @@ def what_was_assumed(scenario: Scenario, records: Records, local: LocalCases) ->
         closed = counted(weeks.closures, "day" if daily else "week")
         found.append(f"Left out as holidays: {closed} with no sickness at all.")
     if records.covers == "infection":
-        title = virus(scenario.disease.virus).title
         found.append(
-            f"Every case is taken to be of: {title}. Colds among them would inflate the fit."
+            "Every case is taken to be of the infection chosen. Colds would inflate the fit."
         )
     dated = ", but for the dates of the response" * (local.scenario.baseline != scenario.baseline)
     found.append(

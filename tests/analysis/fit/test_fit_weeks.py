@@ -60,8 +60,23 @@ def test_a_weekly_headcount_is_matched_on_its_own_day():
 
 def local(scenario, first, weeks=20):
     given = records(np.ones(weeks), step=7, first=first)
-    found = pretender_for(scenario, given).local
-    return found, " ".join(doubts(found) + what_was_assumed(scenario, given, found))
+    found = pretender_for(scenario, given)
+    return found.local, " ".join(doubts(found) + what_was_assumed(scenario, given, found.local))
+
+
+def test_records_that_miss_the_start_of_the_season_are_told_so():
+    assert "The runs start on 1 Sep 2025" in local(preset("office"), MONDAY)[1]
+    assert "The runs start" not in local(preset("office"), date(2025, 9, 1))[1]
+
+
+@pytest.mark.parametrize(
+    ("virus", "covers", "warned"),
+    [("winter", "infection", True), ("winter", "all_sickness", False), ("flu", "infection", False)],
+)
+def test_cases_that_are_set_against_three_viruses_get_a_warning(virus, covers, warned):
+    given = records(np.ones(20), step=7, covers=covers)
+    said = " ".join(doubts(pretender_for(preset("office", virus), given)))
+    assert ("count flu, COVID-19 and RSV together" in said) == warned
 
 
 def incidence(found, draws=40):
