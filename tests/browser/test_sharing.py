@@ -142,8 +142,9 @@ def test_a_workbook_asked_for_in_mid_drag_describes_the_final_run(page, tmp_path
     assert np.array_equal(runs[:, -1], compare(moved).plan.metric("secondary_cases"))
 
 
-COLOURED = """async (bytes) => {
-  const picture = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+COLOURED = """async (hex) => {
+  const bytes = Uint8Array.from(hex.match(/../g), (pair) => parseInt(pair, 16));
+  const picture = await createImageBitmap(new Blob([bytes]));
   const canvas = new OffscreenCanvas(1920, 1080).getContext("2d");
   canvas.drawImage(picture, 0, 0);
   const { data } = canvas.getImageData(0, 400, 1920, 500);
@@ -154,9 +155,9 @@ COLOURED = """async (bytes) => {
 def test_the_slide_and_the_report(page, tmp_path):
     visit(page)
     picture = download(page, "Slide", tmp_path).read_bytes()
+    press(page, "Edit the title")  # before its offer fades
     assert struct.unpack(">II", picture[16:24]) == (1920, 1080)
-    assert page.evaluate(COLOURED, list(picture)) > 3000, "today's boxes are missing"
-    press(page, "Edit the title")
+    assert page.evaluate(COLOURED, picture.hex()) > 3000, "today's boxes are missing"
     expect(page.get_by_label("Title")).to_have_value(re.compile("2 m apart, smaller teams"))
     page.get_by_label("Title").fill(f"{ODD_NAME}\x08")
     assert download(page, "Download", tmp_path).read_bytes() != picture
