@@ -55,8 +55,9 @@ def _against(found: Fit, band: Band | None, name: str, colour: str) -> Figure:
 
 def _range_traces(found: Fit, when: str, colour: str, lane: float) -> list[dict[str, Any]]:
     """A dot and a bar for each quantity, and its range in words."""
-    spans = {key: getattr(it, when) for key, it in found.estimates.items()}
-    assumed = np.array([it.before.median for it in found.estimates.values()])
+    estimates = wording.as_shown(found)
+    spans = {key: getattr(it, when) for key, it in estimates.items()}
+    assumed = np.array([it.before.median for it in estimates.values()])
     low, middle, high = np.array([astuple(it) for it in spans.values()]).T / assumed
     common = {
         "type": "scatter",
@@ -109,9 +110,10 @@ def fit_charts(found: Fit) -> list[Chart]:
         return [Chart("before", title, before, note, wide=True)] if found.weeks else []
     after = _against(found, found.after, "The fitted model", _AFTER)
     ranges = "Each bar holds nine chances in ten. A shorter one means that the records taught more."
+    timing = "Runs have their outbreaks in different weeks, so yours may stand above the band."
     drawn = [
         Chart("before", "Before: the model as it was", before, band, height=_HEIGHT),
-        Chart("after", "After: fitted to your records", after, band, height=_HEIGHT),
+        Chart("after", "After: fitted to your records", after, timing, height=_HEIGHT),
         Chart(
             "ranges", "What the records changed", _ranges(found), ranges, not found.forecast, 230
         ),

@@ -132,7 +132,7 @@ def report(scenario: Scenario, upload: Any, *, compute: Compute, runs: int) -> R
         TITLE,
         headline,
         _caption(scenario, records, found),
-        [_tile(*each) for each in found.estimates.items()] if found.fits else [],
+        [_tile(*each) for each in wording.as_shown(found).items()] if found.fits else [],
         fit_charts(found),
         notes=[means] * found.fits + notes,
         warnings=warnings,

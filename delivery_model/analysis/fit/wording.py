@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import astuple
 from datetime import date
 from typing import TYPE_CHECKING
 
@@ -50,6 +51,13 @@ def range_words(key: str, found: Range) -> str:
     if key == "other_absence":
         return f"{percent(found.q05)} to {percent(found.q95)}"
     return f"{_times(found.q05)} to {_times(found.q95)} times"
+
+
+def as_shown(found: Fit) -> dict[str, Estimate]:
+    """Spread is quoted as a multiple of the scenario's own, whatever its transmissibility."""
+    spread = found.transmissibility
+    both = np.array(astuple(spread)) / (spread.before.median or 1)
+    return found.estimates | {"transmissibility": Estimate(*(Range(*it) for it in both.tolist()))}
 
 
 def _is_wide(estimate: Estimate) -> bool:
@@ -108,8 +116,9 @@ def unlike(misfit: Misfit, pretender: Pretender, runs: np.ndarray) -> tuple[str,
     level = f"they average {_times(seen.mean())} {unit}, where it gives {low} to {high}"
     size = f"Check the number of staff ({staff:,} here), what the figures count"
     scope = "whether they are of all sickness or of one infection"
+    extra = "holidays and other leave" if pretender.all_sickness else "other sickness"
     reasons = {
-        ("level", True): (level, f"{size}, and that they leave out holidays and other leave."),
+        ("level", True): (level, f"{size}, and that they leave out {extra}."),
         ("level", False): (level, f"{size}, and {scope}."),
         ("floor", True): ("even their quietest weeks are too high", f"{size}, and {scope}."),
         ("floor", False): (

@@ -35,7 +35,7 @@ def _choice(flag: str, help: str, choices: Iterable[str]) -> Any:
 def _rows(found: Fit) -> list[list[str]]:
     return [
         [wording.LABELS[key], *(wording.range_words(key, it) for it in (each.before, each.after))]
-        for key, each in found.estimates.items()
+        for key, each in wording.as_shown(found).items()
     ]
 
 

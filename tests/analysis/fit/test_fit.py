@@ -156,6 +156,14 @@ def test_the_headline_is_no_surer_than_the_range(after, said):
     assert not wording.doubt_adds_cases(found)
 
 
+def test_spread_is_quoted_against_the_scenarios_own_transmissibility():
+    doubled = SITE.with_values({"disease.transmissibility": 2})
+    found = fit(doubled, replace(FORM, values=np.ones(1)))
+    shown = wording.as_shown(found)["transmissibility"].after
+    assert (found.transmissibility.after.median, shown.median) == (2, 1)
+    assert wording.range_words("transmissibility", shown) in wording.headline(found)
+
+
 def test_records_beyond_the_model_are_declined_with_the_reason():
     small = SITE.with_values({"site.staff": 12})
     found = fit(small, Records(date(2025, 10, 6), 7, "new", "infection", np.full(10, 11.0)))
