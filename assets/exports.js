@@ -30,11 +30,11 @@
     return words;
   }
 
-  function download(blob, name, extras) {
+  function download(blob, name, offer) {
     const href = URL.createObjectURL(blob);
     element("a", { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);
-    toast(`Downloaded ${name}`, { extras });
+    toast(`Downloaded ${name}`, offer);
   }
 
   // Asks for a line of text, and passes it on. `problem` gives the reason to refuse one.
@@ -128,7 +128,7 @@
   const share = async (wiring, task) =>
     ask("share", { forms: await formValues(wiring), files: wiring.files }, task);
 
-  // The slide comes at once, with the offer to make the same one under another title.
+  // The slide comes at once, with an offer of another title that stays while it is looked at.
   async function makeSlide(body, task) {
     task.say("Making the slide…");
     const { html, name, title, longest } = await ask("slide", body, task);
@@ -136,7 +136,7 @@
     const done = (typed) => run(task.pressed, (_, next) => makeSlide({ ...body, title: typed }, next));
     const words = { title: "Your slide", label: "Title", verb: "Download" };
     const edit = button("Edit the title", () => askText({ ...words, text: title, longest, done }));
-    if (!task.stopped) download(picture, name, [edit]);
+    if (!task.stopped) download(picture, name, { tone: "asking", extras: [edit] });
   }
 
   const actions = {
