@@ -20,6 +20,7 @@ _BROUGHT_IN, _EARLIER, _ELSEWHERE = "Brought in", "Caught before the period", "O
 _MOST_DOTS = 1_000  # a browser draws more only slowly, and nobody could tell them apart
 _FEWEST_DAYS = 21
 _SPARED = " Someone who is spared at work may catch it outside later, so more can be brought in."
+_NOT_INFECTED = " People off can include contacts who isolate, and those whose test was wrong."
 _NOTES = {
     "typical-today": "Each dot is an infection, on the day that it was caught. Its line leads back "
     "to the person who passed it on. Point at a dot for who and where.",
@@ -80,7 +81,7 @@ def _pair(
     is_single = scenario.outbreak.source == "single"
     span = _outbreak_days(stories) if is_single else len(run.plan.days.people_off)
     days = days_axis(curve_of(scenario), span)
-    later = "" if is_single else _SPARED
+    later = _NOT_INFECTED if is_single else _SPARED
     cause = (
         "Luck differs, and so do the fitted figures" if in_use(scenario) else "Only luck differs"
     )

@@ -288,6 +288,6 @@ def doubt_adds_cases(found: Fit) -> list[str]:
     if not taught_little(found.transmissibility):
         return []
     return [
-        "Using this fit is likely to raise the planner’s averages and bad cases. That comes from "
-        "allowing for a range of spread in place of one value, and not from your records."
+        "So wide a range of spread tends to raise the planner’s averages and bad cases. If you use "
+        "a fit like this, such a rise comes from its doubt, and not from your records."
     ]
