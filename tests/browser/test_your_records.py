@@ -15,7 +15,7 @@ def linked(url):
 
 def test_records_are_fitted_used_shared_and_removed(page, new_page, dashboard, tmp_path_factory):
     page.goto(f"/records?{address({'scenario': SMALL})}")
-    text = hr_export() + "\nQuillfeather 3,2025-11-03,2025-11-04,Migraine Z or holiday"
+    text = hr_export(weeks=18) + "\nQuillfeather 3,2025-11-03,2025-11-04,Migraine Z or holiday"
     file = {"name": "hr.csv", "mimeType": "text/csv", "buffer": text.encode()}
     page.set_input_files("#records-drop input", file)
     dialog = page.get_by_role("dialog")
