@@ -5,9 +5,9 @@ import sys
 import threading
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
 
@@ -18,6 +18,7 @@ URGENT_SECONDS = 1.0  # of a core; a first answer that needs more takes turns li
 # Someone waits for heavy work with nothing to look at, while a refinement only steadies an answer.
 HEAVY_SHARE = 2 / 3  # of the time that first answers leave, when both kinds want it
 
+_RUSH_SECONDS = 0.25  # for which a first answer keeps heavy work from the GIL
 _MOST_OWED = 0.5  # seconds, so that neither kind saves up time while it has no work
 _NICENESS = 10
 
@@ -69,6 +70,7 @@ class Pool:
         self._turns: deque[Lane] = deque()  # the lanes that have tasks
         self._running = {True: 0, False: 0}  # by urgency
         self._threads = 0
+        self._rushes: dict[Lane, float] = {}  # first answers under way, and when each rush ends
         self._owed = 0.0  # seconds of a core, to heavy work
 
     def add(self, lane: Lane, task: _Task) -> None:
@@ -81,7 +83,7 @@ class Pool:
             if self._threads < 2 * self._cores:
                 self._threads += 1
                 threading.Thread(target=self._serve, name="pool", daemon=True).start()
-            self._changed.notify()
+            self._changed.notify_all()
 
     def close(self, lane: Lane) -> None:
         """Cancel the lane's waiting tasks, and refuse any more."""
@@ -93,15 +95,39 @@ class Pool:
                 lane.tasks.pop()[0].cancel()
             self._changed.notify_all()
 
+    @contextmanager
+    def first_answer(self, lane: Lane) -> Iterator[None]:
+        """The lane's tasks are urgent, and heavy work pauses, since much of both is Python."""
+        with self._changed:
+            lane.urgent_seconds = URGENT_SECONDS
+            self._rushes[lane] = time.monotonic() + _RUSH_SECONDS
+        try:
+            yield
+        finally:
+            with self._changed:
+                lane.urgent_seconds = 0
+                del self._rushes[lane]
+                self._changed.notify_all()
+
+    def stand_back(self) -> None:
+        """Wait for the first answers that are under way, as heavy work does between its steps."""
+        with self._changed:
+            self._changed.wait_for(lambda: not self._rush_left(), self._rush_left())
+
+    def _rush_left(self) -> float:
+        return max(0, max(self._rushes.values(), default=0) - time.monotonic())
+
     def _next_lane(self) -> Lane | None:
         urgent = next((lane for lane in self._turns if lane.urgent_seconds > 0), None)
         if urgent:
             return urgent if self._running[True] < self._cores else None
         if sum(self._running.values()) >= self._cores:
             return None
+        paused = self._rush_left() > 0
+        ready = [lane for lane in self._turns if not (lane.heavy and paused)]
         # By time and not by turn, since a search's tasks are far shorter than a refinement's.
-        due = (lane for lane in self._turns if lane.heavy == (self._owed > 0))
-        return next(due, self._turns[0] if self._turns else None)
+        due = (lane for lane in ready if lane.heavy == (self._owed > 0))
+        return next(due, ready[0] if ready else None)
 
     def _serve(self) -> None:
         _this_thread.in_pool = True
@@ -112,15 +138,13 @@ class Pool:
     def _serve_one(self) -> None:
         with self._changed:
             while (lane := self._next_lane()) is None:
-                self._changed.wait()
+                self._changed.wait(_RUSH_SECONDS if self._turns else None)
             urgent = lane.urgent_seconds > 0
             task = lane.tasks.popleft()
             self._turns.remove(lane)
             if lane.tasks:
                 self._turns.append(lane)
             self._running[urgent] += 1
-            if self._turns:
-                self._changed.notify()
         began = time.thread_time()
         _carry_out(*task)
         spent = time.thread_time() - began

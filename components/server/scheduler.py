@@ -6,7 +6,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
@@ -16,7 +16,7 @@ from components.server.budget import BODY_BYTES, RESTING_BYTES, Budget
 from components.server.config import Config
 from components.server.health import doubt
 from components.server.job import Answer, Job, Question, State, Watcher
-from components.server.pool import URGENT_SECONDS, Lane, Pool
+from components.server.pool import Lane, Pool
 from delivery_model.core.compute import Compute, Store, usable_cores
 from delivery_model.core.errors import Cancelled, InputError
 from delivery_model.core.memory import MEGABYTE, granted_by
@@ -154,8 +154,8 @@ class Scheduler:
         for index in range(len(job.question.stages)):
             self._publish(job, state)
             urgent = index == 0 and not job.question.heavy
-            job.lane.urgent_seconds = URGENT_SECONDS if urgent else 0
-            with nullcontext() if urgent else self._place(job), self._room(job, index, urgent):
+            turn = self._pool.first_answer(job.lane) if urgent else self._place(job)
+            with turn, self._room(job, index, urgent):
                 state = self._work_stage(job, index)
         return state
 
@@ -164,6 +164,8 @@ class Scheduler:
         weights = [max(1, stage) for stage in question.stages]
 
         def report(done: float) -> None:
+            if question.heavy:
+                self._pool.stand_back()
             with self._lock:
                 if self._stop_if_left(job):
                     raise Cancelled

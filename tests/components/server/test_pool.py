@@ -66,6 +66,21 @@ def test_a_first_answer_does_not_wait_for_a_core_that_is_taken(pool):
     assert queued.result(PATIENCE) == 0
 
 
+def test_a_search_pauses_for_a_first_answer_but_a_refinement_goes_on(pool, monkeypatch):
+    monkeypatch.setattr("components.server.pool._RUSH_SECONDS", PATIENCE)
+    with pool.first_answer(Lane(pool)):
+        search = Lane(pool, heavy=True).submit(int)
+        assert Lane(pool).submit(abs, -3).result(PATIENCE / 2) == 3
+        assert not search.done()
+    assert search.result(PATIENCE / 2) == 0
+
+
+def test_a_slow_first_answer_does_not_hold_up_a_search(pool):
+    with pool.first_answer(Lane(pool)):
+        assert Lane(pool, heavy=True).submit(int).result(PATIENCE) == 0
+        pool.stand_back()
+
+
 def test_a_costly_first_answer_loses_its_priority(pool):
     order = []
     greedy, other = Lane(pool), Lane(pool)
