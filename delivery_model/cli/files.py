@@ -1,13 +1,16 @@
 """What commands that read a table share: a flag to correct each guess about the file."""
 
 import shlex
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import wraps
+from inspect import Parameter, signature
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+from delivery_model.cli.options import Command, with_parameters
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.files.reading import AND, Ambiguous, Reading
@@ -22,34 +25,45 @@ def file_option(flag: str, metavar: str, help: str) -> Any:
     return typer.Option(flag, metavar=metavar, help=help, rich_help_panel=_PANEL)
 
 
-Member = Annotated[str | None, file_option("--member", "NAME", "The file to read in a zip.")]
-Sheet = Annotated[str | None, file_option("--sheet", "NAME", "The sheet to read in a workbook.")]
-Encoding = Annotated[
-    str | None, file_option("--encoding", "NAME", "Such as utf-8, utf-16 or cp1252.")
-]
-Separator = Annotated[
-    str | None,
-    file_option(
-        "--separator", "NAME", "comma, semicolon, tab, bar, space, aligned, or any one character."
-    ),
-]
-HeaderRow = Annotated[
-    str | None, file_option("--header-row", "N", "The row that names the columns, or none.")
-]
-Decimal = Annotated[str | None, file_option("--decimal", "MARK", "point or comma.")]
-DateOrder = Annotated[str | None, file_option("--date-order", "ORDER", "dmy, mdy or ymd.")]
-Weeks = Annotated[
-    str | None, file_option("--weeks", "KIND", "iso (from Monday) or mmwr (American, from Sunday).")
-]
-Year = Annotated[
-    str | None, file_option("--year", "YYYY", "That of the earliest week, if the file has none.")
-]
-SeasonStart = Annotated[
-    str | None, file_option("--season-start", "WEEK", "The first week of a season such as 2023-24.")
-]
-Midnight = Annotated[
-    str | None, file_option("--midnight", "DAY", "For dates at 23:00 or so: same_day or next_day.")
-]
+# Flags that several commands take, each with its metavar and its help.
+Flags = dict[str, tuple[str, str]]
+TABLE: Flags = {
+    "member": ("NAME", "The file to read in a zip."),
+    "sheet": ("NAME", "The sheet to read in a workbook."),
+    "encoding": ("NAME", "Such as utf-8, utf-16 or cp1252."),
+    "separator": ("NAME", "comma, semicolon, tab, bar, space, aligned, or any one character."),
+    "header_row": ("N", "The row that names the columns, or none."),
+    "decimal": ("MARK", "point or comma."),
+}
+DATED = TABLE | {"date_order": ("ORDER", "dmy, mdy or ymd.")}
+SERIES = DATED | {
+    "weeks": ("KIND", "iso (from Monday) or mmwr (American, from Sunday)."),
+    "year": ("YYYY", "That of the earliest week, if the file has none."),
+    "season_start": ("WEEK", "The first week of a season such as 2023-24."),
+    "midnight": ("DAY", "For dates at 23:00 or so: same_day or next_day."),
+}
+
+
+def takes(flags: Flags) -> Callable[[Command], Command]:
+    """Adds those flags to a command, which reads them through `given_options`."""
+    added = [
+        Parameter(
+            name,
+            Parameter.KEYWORD_ONLY,
+            default=None,
+            annotation=Annotated[str | None, file_option(f"--{name.replace('_', '-')}", *shown)],
+        )
+        for name, shown in flags.items()
+    ]
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def with_flags(**given: Any) -> None:
+            command(**{name: value for name, value in given.items() if name not in flags})
+
+        return with_parameters(with_flags, [*signature(command).parameters.values(), *added])
+
+    return decorate
 
 
 def given_options(context: typer.Context, *names: str) -> dict[str, str]:

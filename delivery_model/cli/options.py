@@ -18,6 +18,8 @@ from delivery_model.scenario.storage import load_scenario
 from delivery_model.scenario.viruses import viruses
 from delivery_model.workplace.rooms import implausible
 
+Command = Callable[..., None]
+
 Preset = Annotated[
     str, typer.Option("--preset", metavar="NAME", help=f"Start from {', '.join(PRESETS)}.")
 ]
@@ -82,7 +84,15 @@ def read_scenario(
     return scenario
 
 
-def takes_scenario(command: Callable[..., None]) -> Callable[..., None]:
+def with_parameters(command: Command, parameters: list[inspect.Parameter]) -> Command:
+    """Typer makes its options from the signature."""
+    named = [it.replace(kind=it.KEYWORD_ONLY) for it in parameters]
+    command.__signature__ = inspect.Signature(named)  # type: ignore[attr-defined]
+    command.__annotations__ = {it.name: it.annotation for it in named}
+    return command
+
+
+def takes_scenario(command: Command) -> Command:
     """Gives a command the options of `read_scenario` in place of its `scenario` argument."""
     shared = inspect.signature(read_scenario).parameters
     own = [it for it in inspect.signature(command).parameters.values() if it.name != "scenario"]
@@ -93,7 +103,4 @@ def takes_scenario(command: Callable[..., None]) -> Callable[..., None]:
         scenario = read_scenario(*(given.pop(option.name) for option in options))
         command(scenario=scenario, **given)
 
-    parameters = [it.replace(kind=it.KEYWORD_ONLY) for it in (*options, *own)]
-    with_scenario.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    with_scenario.__annotations__ = {it.name: it.annotation for it in parameters}
-    return with_scenario
+    return with_parameters(with_scenario, [*options, *own])

@@ -30,6 +30,7 @@ Text = str | None
 Texts = list[str] | None
 
 
+@files.takes(files.SERIES)
 def command(
     context: typer.Context,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or Excel, zipped or not.")],
@@ -66,20 +67,9 @@ def command(
     virus: options.Virus = None,
     template: Annotated[bool, template_option(TEMPLATE)] = False,
     as_json: options.AsJson = False,
-    member: files.Member = None,
-    sheet: files.Sheet = None,
-    encoding: files.Encoding = None,
-    separator: files.Separator = None,
-    header_row: files.HeaderRow = None,
-    decimal: files.Decimal = None,
-    date_order: files.DateOrder = None,
     date_column: Annotated[
         Texts, file_option("--date-column", "NAME", "The dates. Repeat it for a year and a week.")
     ] = None,
-    weeks: files.Weeks = None,
-    year: files.Year = None,
-    season_start: files.SeasonStart = None,
-    midnight: files.Midnight = None,
     region_column: Annotated[
         Text, file_option("--region-column", "NAME", "The regions, or none.")
     ] = None,

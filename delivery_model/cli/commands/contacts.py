@@ -37,6 +37,7 @@ def _column(flag: str, help: str) -> Any:
     return file_option(flag, "NAME", help)
 
 
+@files.takes(files.DATED)
 def command(
     context: typer.Context,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or Excel, zipped or not.")],
@@ -65,13 +66,6 @@ def command(
     first_weekday: Annotated[Text, _rule("--first-weekday", "DAY", "If it has no dates.")] = None,
     start: Annotated[Text, _rule("--from", "YYYY-MM-DD", "The first day to use.")] = None,
     end: Annotated[Text, _rule("--to", "YYYY-MM-DD", "The last day to use.")] = None,
-    member: files.Member = None,
-    sheet: files.Sheet = None,
-    encoding: files.Encoding = None,
-    separator: files.Separator = None,
-    header_row: files.HeaderRow = None,
-    decimal: files.Decimal = None,
-    date_order: files.DateOrder = None,
     person_a: Annotated[Text, _column("--person-a", "The first person's column.")] = None,
     person_b: Annotated[Text, _column("--person-b", "The second person's column.")] = None,
     time_column: Annotated[Text, _column("--time-column", "When each record starts.")] = None,

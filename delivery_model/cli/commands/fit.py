@@ -40,6 +40,7 @@ def _rows(found: Fit) -> list[list[str]]:
 
 
 @options.takes_scenario
+@files.takes(files.SERIES)
 def command(
     context: typer.Context,
     scenario: Scenario,
@@ -57,13 +58,6 @@ def command(
     threads: options.Threads = None,
     template: Annotated[bool, template_option(TEMPLATE)] = False,
     as_json: options.AsJson = False,
-    member: files.Member = None,
-    sheet: files.Sheet = None,
-    encoding: files.Encoding = None,
-    separator: files.Separator = None,
-    header_row: files.HeaderRow = None,
-    decimal: files.Decimal = None,
-    date_order: files.DateOrder = None,
     layout: Annotated[Text, _choice("--layout", "What a row is", read.LAYOUTS)] = None,
     covers: Annotated[Text, _choice("--covers", "Which illness", read.COVERS)] = None,
     location: Annotated[
@@ -93,10 +87,6 @@ def command(
     weekly: Annotated[Text, _choice("--weekly", "A week's people off", WEEKLY)] = None,
     gaps: Annotated[Text, _choice("--gaps", "Dates with no figure", GAPS)] = None,
     repeats: Annotated[Text, _choice("--repeats", "Rows of one date", REPEATS)] = None,
-    weeks: files.Weeks = None,
-    year: files.Year = None,
-    season_start: files.SeasonStart = None,
-    midnight: files.Midnight = None,
 ) -> None:
     """Fit spread at work, local risk and ordinary sickness to your site's own records."""
     given = given_options(context) | read_pairs("--reason", "ROW=KIND", kinds, reasons.REASON_IN)

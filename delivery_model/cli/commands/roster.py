@@ -29,6 +29,7 @@ def _column(name: str, help: str) -> Any:
 
 
 @options.takes_scenario
+@files.takes(files.DATED)
 def command(
     context: typer.Context,
     scenario: Scenario,
@@ -49,13 +50,6 @@ def command(
     threads: options.Threads = None,
     template: Annotated[bool, template_option(TEMPLATE)] = False,
     as_json: options.AsJson = False,
-    member: files.Member = None,
-    sheet: files.Sheet = None,
-    encoding: files.Encoding = None,
-    separator: files.Separator = None,
-    header_row: files.HeaderRow = None,
-    decimal: files.Decimal = None,
-    date_order: files.DateOrder = None,
     layout: Annotated[Text, file_option("--layout", "KIND", f"{', '.join(LAYOUTS)}.")] = None,
     location: Annotated[
         Texts, file_option("--location", "NAME", "The site to read, or all. May be repeated.")

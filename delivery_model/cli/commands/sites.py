@@ -35,6 +35,7 @@ from delivery_model.workplace.simulate import warm_up
 
 
 @options.takes_scenario
+@files.takes(files.TABLE)
 def command(
     context: typer.Context,
     scenario: Scenario,
@@ -48,12 +49,6 @@ def command(
     ] = None,
     template: Annotated[bool, template_option(TEMPLATE)] = False,
     as_json: options.AsJson = False,
-    member: files.Member = None,
-    sheet: files.Sheet = None,
-    encoding: files.Encoding = None,
-    separator: files.Separator = None,
-    header_row: files.HeaderRow = None,
-    decimal: files.Decimal = None,
     name_column: Annotated[
         str | None, file_option("--name-column", "NAME", "The sites' names.")
     ] = None,
