@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from delivery_model.analysis.fit import wording
+from delivery_model.analysis.fit import caveats, wording
 from delivery_model.analysis.fit.local_cases import FEWEST_WEEKS, local_cases
 from delivery_model.analysis.fit.nearest import Table
 from delivery_model.analysis.fit.result import Band, Estimate, Fit, Forecast, Range
@@ -141,17 +141,17 @@ def fit(scenario: Scenario, records: Records, compute: Compute = DEFAULT_COMPUTE
         return replace(found, headline=wording.NO_SPREAD)
     logs, values = table_for(pretender, compute.part(0, 0.85))
     table = Table(logs, values)
-    given = wording.what_was_assumed(scenario, records, pretender.local)
+    given = caveats.what_was_assumed(scenario, records, pretender.local)
     found = replace(
         found,
-        local_cases=wording.local_cases_words(pretender.local),
+        local_cases=caveats.local_cases_words(pretender.local),
         runs=len(logs),
         before=_band(weeks, values),
     )
     if misfit := table.misfit(weeks.values):
         compute.report(1.0)
         headline, advice = wording.unlike(misfit, pretender, values)
-        warnings = [advice, *wording.doubts(pretender)]
+        warnings = [advice, *caveats.doubts(pretender)]
         return replace(found, headline=headline, notes=warnings + given, warnings=warnings)
     draws = table.draws(weeks.values)
     del table
@@ -165,6 +165,6 @@ def fit(scenario: Scenario, records: Records, compute: Compute = DEFAULT_COMPUTE
     compute.report(1.0)
     using = with_fit(scenario, _fitted(scenario, pretender, draws, found))
     notes = [*wording.what_was_learnt(found, pretender), *given, *wording.what_carries(using)]
-    warnings = wording.doubts(pretender, found.forecast) + wording.doubt_adds_cases(found)
+    warnings = caveats.doubts(pretender, found.forecast) + wording.doubt_adds_cases(found)
     found = replace(found, notes=warnings + notes, warnings=warnings, scenario=using)
     return replace(found, headline=wording.headline(found))
