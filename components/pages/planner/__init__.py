@@ -46,6 +46,9 @@ def _runs(scenario: Scenario, view: View, *, compute: Compute) -> RunValues:
     return plots | {outcome: runs for outcome, runs in ends.items() if outcome not in plots}
 
 
+sheet_behind(REPLAY)(replay.listing)
+
+
 @sheet_behind(MAIN)
 def _action_plan(scenario: Scenario, view: View, *, compute: Compute) -> Report:
     return action_plan.report(scenario, compute=compute, runs=scenario.simulation.runs)

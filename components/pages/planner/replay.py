@@ -5,7 +5,7 @@ from collections import Counter
 from components import theme
 from components.captions import caption, curve_of, days_axis, subject
 from components.charts.tree import Dot, tree
-from components.report import Chart, Report
+from components.report import Chart, Report, Table
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.curves import day_of_period
 from delivery_model.analysis.fit.use import in_use
@@ -102,16 +102,29 @@ def _pair(
     return charts
 
 
+def _shown(scenario: Scenario, compute: Compute) -> dict[str, Replay]:
+    result = compare(scenario, compute)
+    return {kind: replay(scenario, run_at(result, at)) for kind, at in CENTILES.items()}
+
+
+def listing(scenario: Scenario, *, compute: Compute) -> Report:
+    """Every infection in the runs that are drawn, for the workbook."""
+    tables = [
+        Table(f"A {kind} run, {side}", wording.COLUMNS, wording.listed(scenario, story))
+        for kind, run in _shown(scenario, compute).items()
+        for side, story in (("today", run.baseline), ("with the plan", run.plan))
+    ]
+    return Report(TITLE, "Who caught it from whom", wording.ONE_RUN, tables=tables)
+
+
 def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
     """Two of the runs of the first screen."""
-    result = compare(scenario, compute)
-    shown = {kind: replay(scenario, run_at(result, at)) for kind, at in CENTILES.items()}
+    shown = _shown(scenario, compute)
     colours = _colours(scenario, [side for it in shown.values() for side in (it.baseline, it.plan)])
-    numbers = " and ".join(f"{it.run:,}" for it in shown.values())
     return Report(
         TITLE,
         wording.headline(shown["typical"], shown["bad"]),
-        f"{wording.ONE_RUN} Runs {numbers} of: {caption(scenario, scenario.simulation.runs)}",
+        f"{wording.ONE_RUN} {caption(scenario, scenario.simulation.runs)}",
         charts=[
             chart for kind, it in shown.items() for chart in _pair(scenario, kind, it, colours)
         ],

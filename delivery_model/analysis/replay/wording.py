@@ -1,14 +1,16 @@
 """Sentences about single runs."""
 
+from delivery_model.analysis.curves import day_of_period
 from delivery_model.analysis.replay import Replay, Story
 from delivery_model.core.wording import counted, lowered
-from delivery_model.scenario import Site
+from delivery_model.scenario import Scenario, Site
 from delivery_model.scenario.viruses import virus
 from delivery_model.workplace.results import ROUTES
 from delivery_model.workplace.series import Infection
 
 _OUTSIDE = {"community": "Outside work", "customer": "From the public"}
 
+COLUMNS = ("Day", "Who", "From", "Where", "Infection")
 ONE_RUN = (
     "One run is one way that the period could go. It is no forecast, its people are not your own "
     "staff, and a plan should be judged by all the runs."
@@ -34,6 +36,21 @@ def place(site: Site, infection: Infection) -> str:
 def virus_title(infection: Infection) -> str:
     """What was caught."""
     return virus(infection.virus).title
+
+
+def listed(scenario: Scenario, story: Story) -> list[list[str]]:
+    """A row of `COLUMNS` for each infection."""
+    site = scenario.site
+    return [
+        [
+            str(day_of_period(scenario, each.day + 1)),
+            person(site, each.person),
+            "" if each.source is None else person(site, each.source),
+            place(site, each),
+            virus_title(each),
+        ]
+        for each in story.infections
+    ]
 
 
 def totals(story: Story) -> str:

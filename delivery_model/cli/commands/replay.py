@@ -53,20 +53,9 @@ def _as_json(scenario: Scenario, story: Story) -> dict[str, list]:
 
 
 def _print_story(scenario: Scenario, name: str, story: Story) -> None:
-    site = scenario.site
     print(f"\n{name}: {wording.totals(story)}")
-    rows = [
-        (
-            str(_date(scenario, each.day)),
-            wording.person(site, each.person),
-            "" if each.source is None else wording.person(site, each.source),
-            wording.place(site, each),
-            wording.virus_title(each),
-        )
-        for each in story.infections
-    ]
-    if rows:
-        print_table(["Day", "Who", "From", "Where", "Infection"], rows, labels=5)
+    if story.infections:
+        print_table(wording.COLUMNS, wording.listed(scenario, story), len(wording.COLUMNS))
 
 
 @options.takes_scenario

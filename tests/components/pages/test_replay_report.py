@@ -55,3 +55,9 @@ def test_luck_alone_is_blamed_only_where_there_is_no_fit():
 
 def test_no_spread_is_said_plainly():
     assert "nobody catches it at work" in report({"disease.transmissibility": 0}).headline
+
+
+def test_the_workbook_lists_what_is_drawn():
+    scenario = preset().with_values({"simulation.runs": 50})
+    tables = replay.listing(scenario, compute=Compute()).tables
+    assert [len(it.rows) for it in tables] == [len(dots(it)) for it in report({}).charts]
