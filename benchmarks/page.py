@@ -54,7 +54,7 @@ def _move(page: Page, position: float) -> list[float]:
 def measure(page: Page, url: str) -> dict[str, list[float]]:
     """Move the slider to new positions, and then to the same ones again."""
     page.goto(url)
-    page.wait_for_selector(_SETTLED, state="attached")
+    page.wait_for_selector(_SETTLED, state="attached", timeout=120_000)
     page.wait_for_selector('#details-answer[aria-busy="false"]', timeout=120_000)
     page.wait_for_timeout(2000)
     page.evaluate(_STOPWATCH)
