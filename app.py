@@ -23,18 +23,18 @@ server: "Flask"  # built on first use, by `__getattr__`, so that `--help` need n
 
 def _install_pages(app: "Dash") -> None:
     # Imported late: Dash starts by looking through every module that is loaded.
-    from components import shell
     from components.server.config import read_config
+    from components.shell import frame
 
-    shell.install(app, read_config().opening())
+    frame.install(app, read_config().opening())
 
 
 def _warm_up() -> None:
-    from components import shell
     from components.server.warm import warm_models
+    from components.shell import frame
 
     warm_models()
-    shell.warm_up()
+    frame.warm_up()
 
 
 def create_app() -> "Dash":

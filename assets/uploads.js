@@ -1,4 +1,4 @@
-// The browser's half of components/uploads.py. It holds the file and the user's corrections.
+// The browser's half of components/uploads/upload.py. It holds the file and the user's corrections.
 (() => {
   const MEGABYTE = 2 ** 20;
   // After one of these changes, answers given further on were about another table.

@@ -6,8 +6,8 @@ import subprocess
 import sys
 
 import benchmarks
-from benchmarks.harness import ROOT
 from delivery_model.core.compute import usable_cores
+from tests.harness import ROOT
 
 
 def topics() -> list[str]:

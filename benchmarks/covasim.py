@@ -8,7 +8,7 @@ import time
 
 import covasim
 
-from benchmarks.harness import seconds, show
+from benchmarks.timing import seconds, show
 from delivery_model import Compute, compare, preset
 from delivery_model.analysis.curves import community_curve
 

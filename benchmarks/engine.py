@@ -12,12 +12,13 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from benchmarks.harness import ROOT, seconds, show
+from benchmarks.timing import seconds, show
 from delivery_model import Compute, Scenario, compare, ladder, preset
 from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.ladder import rungs
 from delivery_model.scenario.templates import KINDS
 from delivery_model.workplace.simulate import warm_up
+from tests.harness import ROOT
 from tests.workplace.plain import run_plain
 
 PLAIN_RUNS = 500  # a step; the plain version's time is the same for every run

@@ -7,7 +7,7 @@ from datetime import date
 
 import numpy as np
 
-from benchmarks.harness import show
+from benchmarks.timing import show
 from delivery_model.analysis.fit import fit, pretender_for, table_for
 from delivery_model.analysis.fit.nearest import Table
 from delivery_model.analysis.fit.table import PRIOR_SD

@@ -23,7 +23,6 @@ from typing import Any
 import numpy as np
 import requests
 
-from benchmarks.harness import Dashboard, loopback_session
 from components.charts.base import rounded
 from components.pages import best_plan
 from components.pages.planner.view import View
@@ -31,6 +30,7 @@ from delivery_model import cli
 from delivery_model.core.memory import MEGABYTE
 from delivery_model.core.settings import Settings
 from delivery_model.scenario import Scenario
+from tests.harness import Dashboard, loopback_session
 
 _MOVE_SECONDS = 5.0
 _LULL_SECONDS = 2.5  # before the page asks for what is below the first screen

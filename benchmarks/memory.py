@@ -18,13 +18,14 @@ from typing import Any
 import numpy as np
 import xlsxwriter
 
-from benchmarks.harness import Dashboard, loopback_session, show
-from components.forms import Form
-from components.questions import QUESTIONS
-from components.routing import pages
+from benchmarks.timing import show
+from components.forms.form import Form
+from components.reports.questions import QUESTIONS
 from components.server.config import Config
+from components.shell.routing import pages
 from delivery_model.contacts.daily import MAX_CONTACTS, DailyContacts
 from delivery_model.core.memory import MEGABYTE
+from tests.harness import Dashboard, loopback_session
 
 User = Callable[[str], str]  # from the server's address to how it went
 

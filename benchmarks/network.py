@@ -10,12 +10,13 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.harness import Dashboard, launch_chromium, show
+from benchmarks.timing import show
 from delivery_model.analysis.hybrid.outlook import outlook
 from delivery_model.core.compute import Compute
 from delivery_model.network.region import RUNS_PER_NETWORK, network_for
 from delivery_model.network.settings import Hybrid
 from delivery_model.network.simulate import warm_up
+from tests.harness import Dashboard, launch_chromium
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.harness import Dashboard, launch_chromium
 from delivery_model import preset
 from delivery_model.scenario.link import to_link
+from tests.harness import Dashboard, launch_chromium
 
 _SITES = {
     "The parcel depot": preset(),

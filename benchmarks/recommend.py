@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from typing import TypeVar
 
-from benchmarks.harness import show
+from benchmarks.timing import show
 from delivery_model.analysis.costs import outcomes
 from delivery_model.analysis.recommend import Possible, Search, recommend
 from delivery_model.analysis.recommend.candidates import Candidates

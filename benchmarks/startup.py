@@ -11,8 +11,9 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, sync_playwright
 
-from benchmarks.harness import ROOT, Dashboard, launch_chromium, seconds, show
+from benchmarks.timing import seconds, show
 from delivery_model.files.cases import TEMPLATE
+from tests.harness import ROOT, Dashboard, launch_chromium
 
 _STARTS = 3
 

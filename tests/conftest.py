@@ -5,8 +5,8 @@ import shutil
 
 import pytest
 
-from benchmarks.harness import Dashboard, own_cache
 from delivery_model.core.folders import cache_folder
+from tests.harness import Dashboard, own_cache
 
 
 @pytest.fixture(scope="session", autouse=True)

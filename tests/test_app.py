@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import app
-from benchmarks.harness import ROOT
+from tests.harness import ROOT
 
 
 def test_server_is_the_wsgi_app():

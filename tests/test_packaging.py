@@ -13,8 +13,8 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from benchmarks.harness import ROOT, Dashboard, loopback_session
 from delivery_model.cli import main
+from tests.harness import ROOT, Dashboard, loopback_session
 
 SHIPPED = ("assets", "components", "delivery_model")
 

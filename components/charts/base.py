@@ -6,8 +6,8 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from components import theme
-from components.report import Figure
+from components.charts import theme
+from components.reports.report import Figure
 
 LEGEND = {
     "orientation": "h",

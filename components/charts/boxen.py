@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from components import theme
+from components.charts import theme
 from components.charts.base import escape, figure, lockable, rounded, row_axis, value_axis
-from components.report import Figure
+from components.reports.report import Figure
 from delivery_model.core import wording
 from delivery_model.core.summary import LetterValues
 

@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from components import theme
-from components.report import Chart, Report
+from components.charts import theme
+from components.reports.report import Chart, Report
 
 Locks = dict[str, list[float]]  # a range for each "<chart key>/<what the axis measures>"
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from components import theme
+from components.charts import theme
 from components.charts.base import axis, escape, figure
 from components.charts.series import x_axis
-from components.report import Figure
+from components.reports.report import Figure
 
 _STRIP = 0.17  # of the height, for people off
 _NAMED_ROWS = 22  # more names than this would overlap

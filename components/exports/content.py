@@ -10,13 +10,13 @@ from urllib.parse import parse_qs
 
 from pydantic import BaseModel, Field, TypeAdapter, ValidationError
 
-from components.captions import stamp
 from components.exports.inputs import Group, input_groups
 from components.exports.sources import INPUT_SOURCES
-from components.forms import Form
-from components.questions import QUESTIONS, Question
-from components.report import Report
-from components.routing import LONGEST_QUERY, address, parameters, too_long
+from components.forms.form import Form
+from components.reports.captions import stamp
+from components.reports.questions import QUESTIONS, Question
+from components.reports.report import Report
+from components.shell.routing import LONGEST_QUERY, address, parameters, too_long
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
 from delivery_model.scenario.link import from_link

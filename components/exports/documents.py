@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from components import parts
-from components.captions import ESTIMATES
 from components.exports.content import PRODUCT, Export
 from components.exports.inputs import CHOSEN, Group
-from components.report import Table
+from components.reports import drawing
+from components.reports.captions import ESTIMATES
+from components.reports.report import Table
 
 LONGEST_TITLE = 300
 
@@ -35,9 +35,9 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
 )
 _TEMPLATES.filters |= {
-    "cell": parts.cell_text,
+    "cell": drawing.cell_text,
     "shortened": _shortened,
-    "column_kinds": parts.column_kinds,
+    "column_kinds": drawing.column_kinds,
 }
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from components import controls
 from components.exports.fitted import FitInputs
 from components.exports.sources import Columns
+from components.forms import controls
 from delivery_model.analysis.fit.use import in_use
 from delivery_model.analysis.fit.use_wording import FIT_TITLE
 from delivery_model.core.settings import SHARE, Setting, Settings

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from components import theme
+from components.charts import theme
 from components.exports.inputs import Row
-from components.idle import idle_settings
+from components.forms.idle import idle_settings
 from delivery_model.analysis.fit.use import in_use
 from delivery_model.analysis.ladder import plan_measures
 from delivery_model.core.errors import InputError

@@ -7,7 +7,7 @@ from datetime import date
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
-from components.report import Figure
+from components.reports.report import Figure
 
 Trace = dict[str, Any]
 

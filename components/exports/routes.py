@@ -16,9 +16,11 @@ from components.exports.content import UNREADABLE, Export, file_name, read_expor
 from components.exports.pins import pin_name, read_pins
 from components.exports.sources import RUN_SOURCES, SHEET_SOURCES
 from components.exports.workbook import workbook
-from components.forms import FORMS, SCENARIO, as_json, posted
-from components.routing import LONGEST_QUERY, address, too_long
+from components.forms.form import FORMS
+from components.forms.routes import as_json, posted
+from components.forms.scenario import SCENARIO
 from components.server import jobs
+from components.shell.routing import LONGEST_QUERY, address, too_long
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings

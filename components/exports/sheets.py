@@ -11,8 +11,8 @@ from typing import Any
 
 import xlsxwriter
 
-from components import theme
-from components.report import Cell
+from components.charts import theme
+from components.reports.report import Cell
 from delivery_model.core import wording
 
 _LONGEST_NAME = 31

@@ -5,8 +5,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from components.questions import Question
-from components.report import Report
+from components.reports.questions import Question
+from components.reports.report import Report
 from delivery_model.analysis.costs import OUTCOMES, outcomes
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import Compute

@@ -6,8 +6,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.exports.content import forms_of
-from components.parts import attributes
-from components.questions import Question
+from components.reports.questions import Question
+from components.shell.parts import attributes
 from delivery_model.scenario.storage import MAX_FILE_BYTES
 
 _PIN = {"pin": ("Pin plan", "Name this plan and keep it for Compare plans")}

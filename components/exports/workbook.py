@@ -8,13 +8,13 @@ from datetime import timedelta
 import numpy as np
 import xlsxwriter
 
-from components.captions import ESTIMATES
 from components.exports import plotted
 from components.exports.content import PRODUCT, Export
 from components.exports.inputs import Row
 from components.exports.sheets import Book, Number, Sheet, Value, as_number
 from components.exports.sources import RunValues
-from components.report import Cell, Report, Table
+from components.reports.captions import ESTIMATES
+from components.reports.report import Cell, Report, Table
 from delivery_model.core.compute import Compute, chunks
 from delivery_model.core.settings import SHARE
 

@@ -3,7 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
-from delivery_model.analysis.superspreading import SuperSpreading, words
+from delivery_model.analysis.superspreading import SuperSpreading
+from delivery_model.analysis.superspreading import wording as words
 from delivery_model.analysis.superspreading.assumptions import SPREADS
 from delivery_model.cli.output import print_table
 from delivery_model.contacts.model import Cases

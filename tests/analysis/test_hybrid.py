@@ -5,7 +5,12 @@ from delivery_model.analysis.hybrid import on_site
 from delivery_model.analysis.hybrid import outlook as hybrid
 from delivery_model.analysis.hybrid.outlook import group_runs, limits, outlook, run_policies
 from delivery_model.analysis.hybrid.sweeps import sweeps
-from delivery_model.analysis.hybrid.words import chance, figures, policy_words, small_sector_warning
+from delivery_model.analysis.hybrid.wording import (
+    chance,
+    figures,
+    policy_words,
+    small_sector_warning,
+)
 from delivery_model.analysis.validate.network import QUICK_POLICIES, check_cells, published_cells
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import Cancelled

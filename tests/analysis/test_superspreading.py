@@ -4,7 +4,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from delivery_model.analysis.superspreading import super_spreading, words
+from delivery_model.analysis.superspreading import super_spreading, wording
 from delivery_model.analysis.validate.contacts import MODEL
 from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.departments import POOLED, add_roster
@@ -67,7 +67,7 @@ def test_masks_and_distancing_scale_p():
     scaled = super_spreading(LOG, Spread(p=0.3))
     assert both.with_measures.chances == pytest.approx(scaled.as_logged.chances, rel=1e-9, abs=0)
     assert scaled.with_measures.chances.tolist() == scaled.as_logged.chances.tolist()
-    assert "Masks and distancing as set would cut infections by" in words.headline(both)
+    assert "Masks and distancing as set would cut infections by" in wording.headline(both)
 
 
 def test_shuffles_follow_the_seed():
@@ -77,13 +77,13 @@ def test_shuffles_follow_the_seed():
 
 
 def test_a_threshold_out_of_reach_says_so():
-    assert "more than 11 colleagues" in words.headline(super_spreading(LOG, Spread(threshold=12)))
+    assert "more than 11 colleagues" in wording.headline(super_spreading(LOG, Spread(threshold=12)))
 
 
 def test_the_headline_leads_with_who_and_when_and_gives_the_index_only_as_a_range():
     log = replace(with_roster(["Sort"] * 12 + ["Yard"] * 6), first_weekday=2)
     result = super_spreading(log, Spread(r=0.1, days=1))
-    first, last = words.headline(result).split(". ")
+    first, last = wording.headline(result).split(". ")
     # Every pair meets once a day at most: 22 contacts each in Sort, and 276 / 18 on average.
     assert first.startswith("In this log, a case in Sort infects 1.4 times")
     assert first.endswith("the worst day to turn infectious is Wednesday")
@@ -98,7 +98,7 @@ def test_without_a_roster_the_busiest_fifth_is_named_unless_it_would_point_at_pe
         for people in (25, 24)
     )
     assert enough.from_busiest_fifth == pytest.approx(20 / 24)
-    assert "the fifth of people who mix most pass on 83%" in words.headline(enough)
+    assert "the fifth of people who mix most pass on 83%" in wording.headline(enough)
     assert few.from_busiest_fifth is None
 
 
@@ -106,7 +106,7 @@ def test_where_everyone_mixes_alike_nobody_is_singled_out():
     rows = [(a, b, day) for a, b in combinations(range(18), 2) for day in range(8)]
     roster = Roster(IDS[:18], np.array(["A", "B"] * 9, object))
     log = add_roster(DailyContacts.tally(*np.array(rows).T, 18, 8), IDS[:18], roster, [])
-    said = words.headline(super_spreading(log, Spread()))
+    said = wording.headline(super_spreading(log, Spread()))
     assert said.startswith("In this log, no department stands out, and no day stands out.")
 
 
@@ -143,7 +143,7 @@ def test_an_r_that_the_log_cannot_reach_is_left_out():
     ],
 )
 def test_a_risk_gets_one_figure_and_a_small_one_is_never_none(s_index, odds, figure):
-    assert (words.one_in(s_index), words.per_thousand(s_index)) == (odds, figure)
+    assert (wording.one_in(s_index), wording.per_thousand(s_index)) == (odds, figure)
 
 
 def test_the_evidence_agrees():

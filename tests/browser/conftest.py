@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.harness import find_chromium
+from tests.harness import find_chromium
 
 PATIENCE_MS = 60_000  # generous, since no test is about speed
 LAPTOP = {"width": 1366, "height": 768}

@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from components.routing import address
+from components.shell.routing import address
 from delivery_model.analysis.recommend import Possible, Search
 from delivery_model.scenario import preset
 

@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from components.routing import address, pages
+from components.shell.routing import address, pages
 from delivery_model.analysis.recommend import Search
 from tests.browser.test_decision_pages import FEW, TINY
 from tests.browser.waiting import settle

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from components.routing import address
+from components.shell.routing import address
 from delivery_model.scenario import preset
 
 QUICK = address({"scenario": preset().with_values({"simulation.runs": 50})})

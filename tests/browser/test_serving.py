@@ -3,12 +3,12 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import Dashboard
 from components.pages.planner import MAIN
-from components.routing import address
+from components.shell.routing import address
 from delivery_model.core.compute import Compute
 from tests.browser.test_planner import linked
 from tests.browser.waiting import settle
+from tests.harness import Dashboard
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,7 @@
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from components.routing import address
+from components.shell.routing import address
 from delivery_model.scenario import preset
 from tests.browser.test_community_page import enter
 from tests.browser.waiting import settle

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from components.routing import address
+from components.shell.routing import address
 from delivery_model.scenario import Scenario, preset
 from delivery_model.scenario.link import from_link
 from tests.browser.waiting import settle

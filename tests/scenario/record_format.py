@@ -6,8 +6,8 @@ Run it after adding a setting or a form. It never changes the record of a releas
 import json
 from pathlib import Path
 
-from components.forms import FORMS
-from components.routing import pages
+from components.forms.form import FORMS
+from components.shell.routing import pages
 from delivery_model.core.settings import patterns
 from delivery_model.scenario import Scenario, preset, version_1
 from delivery_model.scenario.link import to_link

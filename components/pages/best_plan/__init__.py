@@ -7,16 +7,18 @@ import dash
 from dash import ALL, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
-from components import action_plan, parts
 from components.exports.sources import main_runs, runs_behind, sheet_behind
 from components.exports.toolbar import toolbar
-from components.forms import SCENARIO, Form, Stored
+from components.forms.form import Form, Stored
+from components.forms.scenario import SCENARIO
+from components.forms.site_controls import absence_limits, opening
+from components.pages.action_plan import report as action_plan
 from components.pages.best_plan.form import SEARCH
 from components.pages.best_plan.report import ACT, report, stages
-from components.questions import Question
-from components.report import Report
-from components.routing import Page
-from components.site_controls import absence_limits, opening
+from components.reports.questions import Question
+from components.reports.report import Report
+from components.shell import parts
+from components.shell.routing import Page
 from delivery_model.analysis.recommend import Possible, Search, recommend
 from delivery_model.analysis.recommend.levels import idle_ticks
 from delivery_model.analysis.recommend.settings import GOALS

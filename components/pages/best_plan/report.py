@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from components.absence import worst_week_tile
-from components.captions import caption, measures_words, subject
-from components.pages.best_plan.chart import MOST_POINTS, as_changes, front_chart, starting_points
-from components.pages.planner.figures import cost_rows
-from components.report import Cell, Chart, Report, RowButton, Table, Tile
+from components.pages.best_plan.charts import MOST_POINTS, as_changes, front_chart, starting_points
+from components.pages.planner.tables import cost_rows
+from components.reports.absence import worst_week_tile
+from components.reports.captions import caption, measures_words, subject
+from components.reports.report import Cell, Chart, Report, RowButton, Table, Tile
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.effect import Effect, warning_lines
 from delivery_model.analysis.recommend import Finalist, Recommendation, Search, recommend

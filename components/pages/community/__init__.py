@@ -7,12 +7,13 @@ import dash_mantine_components as dmc
 from dash import ALL, Input, Output, html
 from dash.development.base_component import Component
 
-from components import exports, parts
-from components.pages.community.answer import TITLE, report
+from components import exports
 from components.pages.community.bands import stages
 from components.pages.community.form import CASE_KEYS, FORM, LIMIT, case_of
-from components.questions import Question
-from components.routing import Page
+from components.pages.community.report import TITLE, report
+from components.reports.questions import Question
+from components.shell import parts
+from components.shell.routing import Page
 from delivery_model.community.settings import CASES, CommunitySettings
 
 ANSWER = Question("strategies", [FORM, LIMIT], report, stages, unit="plausible cases")

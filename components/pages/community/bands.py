@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from components.pages.community.form import FORM
-from components.report import Table
+from components.reports.report import Table
 from delivery_model.community import plausible
 from delivery_model.community.plausible import Spread
 from delivery_model.community.settings import POOLE, CommunitySettings

@@ -1,6 +1,6 @@
 """The page's settings, and which of them have no effect just now."""
 
-from components.forms import Form
+from components.forms.form import Form
 from delivery_model.community import isolation
 from delivery_model.community.settings import CASES, POOLE, CommunitySettings
 from delivery_model.core.settings import SHARE, Settings, setting

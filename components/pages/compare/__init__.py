@@ -4,19 +4,22 @@ import dash
 from dash import ALL, ClientsideFunction, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
-from components import captions, exports, parts
+from components import exports
 from components.exports.fitted import FitInputs
 from components.exports.pins import MOST_PINS, Pin, read_pins
 from components.exports.sources import Columns, RunValues
-from components.forms import SCENARIO, Form
+from components.forms.form import Form
+from components.forms.scenario import SCENARIO
+from components.forms.site_controls import fit_chip
+from components.pages.compare.form import Comparing, Plan, plans_to_run
 from components.pages.compare.outcomes import run_options
-from components.pages.compare.plans import Comparing, Plan, plans_to_run
 from components.pages.compare.report import TITLE, compared
-from components.questions import Question
-from components.report import Report
-from components.routing import LONGEST_QUERY, Page, address
+from components.reports import captions
+from components.reports.questions import Question
+from components.reports.report import Report
 from components.server.jobs import growing
-from components.site_controls import fit_chip
+from components.shell import parts
+from components.shell.routing import LONGEST_QUERY, Page, address
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.fit.use import in_use
 from delivery_model.core.compute import Compute

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from components import theme
+from components.charts import theme
 from components.exports.pins import differences
-from components.pages.compare.plans import Plan
+from components.pages.compare.form import Plan
 from components.pages.planner.summary import NO_DIFFERENCE
-from components.report import Cell
+from components.reports.report import Cell
 from delivery_model.analysis.costs import ByRun, outcomes
 from delivery_model.analysis.effect import WATCHED, Effect
 from delivery_model.analysis.ladder import BASELINE_LABEL

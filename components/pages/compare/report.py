@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 
-from components import captions, charts
+from components import charts
 from components.charts.boxen import HOW_TO_READ
 from components.exports.inputs import Row
 from components.exports.pins import FITTED
+from components.pages.compare.form import Plan, unlike_settings
 from components.pages.compare.outcomes import (
     CASES,
     COST,
@@ -18,8 +19,8 @@ from components.pages.compare.outcomes import (
     in_per_cent,
     run_options,
 )
-from components.pages.compare.plans import Plan, unlike_settings
-from components.report import Cell, Chart, Report, Table
+from components.reports import captions
+from components.reports.report import Cell, Chart, Report, Table
 from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
 from delivery_model.analysis.effect import warning_lines

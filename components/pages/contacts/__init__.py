@@ -3,13 +3,13 @@
 from dash import Input, html
 from dash.development.base_component import Component
 
-from components import parts
 from components.exports.toolbar import toolbar
 from components.pages.contacts.form import FORM
 from components.pages.contacts.logs import LOG, ROSTER
 from components.pages.contacts.report import TITLE, report
-from components.questions import Question
-from components.routing import Page
+from components.reports.questions import Question
+from components.shell import parts
+from components.shell.routing import Page
 from delivery_model.contacts.departments import SMALLEST_GROUP
 
 PRIVACY = (

@@ -1,6 +1,6 @@
 """The page's settings: one of the paper's infections, or the user's own."""
 
-from components.forms import Form
+from components.forms.form import Form
 from delivery_model.contacts.settings import PAPER, PATHOGENS, Spread
 from delivery_model.core.settings import setting
 

@@ -9,10 +9,12 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel, ValidationError
 
-from components import charts, parts, theme
-from components.pages.contacts.figures import contacts_by_day
-from components.report import Chart
-from components.uploads import Field, Preview, Upload
+from components import charts
+from components.charts import theme
+from components.pages.contacts.charts import contacts_by_day
+from components.reports import drawing
+from components.reports.report import Chart
+from components.uploads.upload import Field, Preview, Upload
 from delivery_model.contacts.counting import count_contacts
 from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.departments import SMALLEST_GROUP, add_roster
@@ -89,7 +91,9 @@ def _read_log(data: bytes, reading: Reading) -> Preview:
         reading.note(note)
     counts = base64.b64encode(log.to_bytes()).decode()
     result = _Counts(counts=counts, ids=records.ids.tolist(), notes=how + notes)
-    chart = parts.chart(Chart("days", log.extent, contacts_by_day(log), height=220), "log-preview")
+    chart = drawing.chart(
+        Chart("days", log.extent, contacts_by_day(log), height=220), "log-preview"
+    )
     return Preview(result.model_dump(), [chart], fields)
 
 
@@ -102,7 +106,7 @@ def _read_roster(data: bytes, reading: Reading) -> Preview:
     if rest := len(found.ids) - sum(shown.values()):
         shown["Everyone else" if shown else "Everyone"] = rest
     figure = charts.bars(list(shown), [charts.Bars("People", [*shown.values()], theme.SERIES[2])])
-    chart = parts.chart(
+    chart = drawing.chart(
         Chart("sizes", title, figure, height=50 + 24 * len(shown)), "roster-preview"
     )
     return Preview(_Staff(ids=found.ids.tolist(), departments=departments).model_dump(), [chart])

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from components.captions import ESTIMATES, stamp
-from components.pages.contacts import figures
+from components.pages.contacts import charts
 from components.pages.contacts.form import Infection
 from components.pages.contacts.logs import Source, source
-from components.report import Cell, Chart, Report, Table, Tile
-from delivery_model.analysis.superspreading import Group, SuperSpreading, super_spreading, words
+from components.reports.captions import ESTIMATES, stamp
+from components.reports.report import Cell, Chart, Report, Table, Tile
+from delivery_model.analysis.superspreading import Group, SuperSpreading, super_spreading
+from delivery_model.analysis.superspreading import wording as words
 from delivery_model.analysis.superspreading.assumptions import SPREADS
 from delivery_model.contacts.departments import SMALLEST_GROUP
 from delivery_model.contacts.settings import PAPER, PATHOGENS
@@ -109,15 +110,15 @@ def _charts(result: SuperSpreading) -> list[Chart]:
     start = ["By a case’s first infectious day.", words.short_log_note(result)]
     if result.log.first_weekday is None:
         start.append("Day 1 stands for days 1, 8, 15 and so on: name it under Review.")
-    weekdays, note = figures.against_average(result.weekdays), " ".join(filter(None, start))
+    weekdays, note = charts.against_average(result.weekdays), " ".join(filter(None, start))
     event = f"Cases that infect {result.spread.threshold} or more, by assumption"
     tail = "How many colleagues one case infects, at the R that is set"
-    curve, by_day = figures.r_against_p(result), figures.contacts_by_day(result.log)
+    curve, by_day = charts.r_against_p(result), charts.contacts_by_day(result.log)
     return [
         *_department_chart(result.ranked_departments),
         Chart("weekdays", "Which days carry the risk", weekdays, note, height=_HEIGHT),
-        Chart("odds", event, figures.odds_against_r(result), words.spreads_note(), height=_HEIGHT),
-        Chart("tail", tail, figures.tails(result), height=_HEIGHT),
+        Chart("odds", event, charts.odds_against_r(result), words.spreads_note(), height=_HEIGHT),
+        Chart("tail", tail, charts.tails(result), height=_HEIGHT),
         Chart("r", "Workplace R against the chance at each contact", curve, height=240),
         *(mixing := _mixing_chart(result)),
         Chart(
@@ -138,14 +139,14 @@ def _mixing_chart(result: SuperSpreading) -> list[Chart]:
         f"site of {PAPER} (Figure 4B), the two were in proportion."
     )
     title = "Colleagues infected, against colleagues met"
-    return [Chart("mixing", title, figures.r_against_potential(result), note, height=240)]
+    return [Chart("mixing", title, charts.r_against_potential(result), note, height=240)]
 
 
 def _department_chart(departments: Sequence[Group]) -> list[Chart]:
     if not departments:
         return []
     pooled = f"By the case’s own department. Groups of fewer than {SMALLEST_GROUP} are pooled."
-    figure, height = figures.against_average(departments), 60 + 22 * len(departments)
+    figure, height = charts.against_average(departments), 60 + 22 * len(departments)
     return [Chart("departments", "Which departments carry the risk", figure, pooled, height=height)]
 
 

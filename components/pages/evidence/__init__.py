@@ -3,15 +3,17 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components import exports, parts
-from components.captions import ONLY_DEPOTS
+from components import exports
 from components.pages.evidence import report
 from components.pages.evidence.report import TITLE
-from components.questions import Question
-from components.report import Table
-from components.routing import Page
-from components.site_sources import template_sources, usual_values
-from components.virus_sources import seasons_used, virus_sources
+from components.reports import drawing
+from components.reports.captions import ONLY_DEPOTS
+from components.reports.questions import Question
+from components.reports.report import Table
+from components.reports.site_sources import template_sources, usual_values
+from components.reports.virus_sources import seasons_used, virus_sources
+from components.shell import parts
+from components.shell.routing import Page
 from delivery_model.analysis.validate import models
 from delivery_model.analysis.validate import report as words
 from delivery_model.analysis.validate.checks import Model
@@ -73,24 +75,24 @@ def _assumptions(model: Model) -> Component:
         for item in words.assumptions(model)
     ]
     columns = ["Assumption", "Usual value", "Source", "Uncertainty", "Notes"]
-    return parts.table(Table(model.title, columns, rows))
+    return drawing.table(Table(model.title, columns, rows))
 
 
 def _outbreaks() -> list[Component]:
     note = "Each starts from one case of the 2020 virus. Every other setting is at its default."
     rows = Table("As they would be typed", ["Outbreak", "Settings", "Source"], [*inputs()], note)
-    return [html.Div(parts.fold("Every setting, with its source", parts.table(rows)))]
+    return [html.Div(parts.fold("Every setting, with its source", drawing.table(rows)))]
 
 
 def _viruses() -> list[Component]:
     credit = html.Ul([html.Li(line) for line in CREDITS])
-    tables = map(parts.table, [*virus_sources(), seasons_used()])
+    tables = map(drawing.table, [*virus_sources(), seasons_used()])
     return [*tables, parts.card("The seasons' credits and licences", credit, className="")]
 
 
 def _templates() -> list[Component]:
     unchecked = f"{ONLY_DEPOTS} The rest are starting points."
-    folds = [parts.fold(it, parts.table(template_sources(kind))) for kind, it in titles().items()]
+    folds = [parts.fold(it, drawing.table(template_sources(kind))) for kind, it in titles().items()]
     return [html.P(unchecked), html.Div(folds)]
 
 
@@ -120,7 +122,7 @@ def layout() -> Component:
             html.Div(parts.section_bar(report.CHECKS, CHECKS.status()), id="evidence-figures"),
             CHECKS.view(placeholder=f"Recomputing the published figures. {once}"),
             _section("limits", [_limits(model) for model in models().values()]),
-            _section("assumptions", [main, parts.table(usual_values()), *others]),
+            _section("assumptions", [main, drawing.table(usual_values()), *others]),
             _section("outbreaks", _outbreaks()),
             _section("viruses", _viruses()),
             _section("templates", _templates()),

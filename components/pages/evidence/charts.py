@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from math import log10
 from typing import Any
 
-from components import theme
+from components.charts import theme
 from components.charts.base import axis, escape, figure, rounded
-from components.report import Figure
+from components.reports.report import Figure
 from delivery_model.analysis.validate import report as words
 from delivery_model.analysis.validate.checks import Check
 from delivery_model.analysis.validate.real_life import RealLife

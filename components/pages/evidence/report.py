@@ -1,7 +1,7 @@
 """The page's two answers: the model beside real life, and then every check."""
 
 from components.pages.evidence.charts import seen_against_predicted
-from components.report import Cell, Chart, Report, Table, Tile
+from components.reports.report import Cell, Chart, Report, Table, Tile
 from delivery_model.analysis.validate import models, validate, wording
 from delivery_model.analysis.validate import report as words
 from delivery_model.analysis.validate.checks import Check, Model

@@ -3,15 +3,15 @@
 import numpy as np
 from dash.development.base_component import Component
 
-from components import parts
 from components.exports.sources import runs_behind
 from components.exports.toolbar import toolbar
-from components.forms import SCENARIO
+from components.forms.scenario import SCENARIO
+from components.forms.site_controls import fit_chip
 from components.pages.best_plan.form import SEARCH
 from components.pages.how_sure.report import TITLE, report, stages
-from components.questions import Question
-from components.routing import Page
-from components.site_controls import fit_chip
+from components.reports.questions import Question
+from components.shell import parts
+from components.shell.routing import Page
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.sensitivity import sensitivity
 from delivery_model.analysis.sensitivity.assumptions import assumptions

@@ -1,7 +1,8 @@
 """The first half of "How sure?": whether the recommended plan stays the best."""
 
-from components import charts, theme
-from components.report import Chart, Table, Tile
+from components import charts
+from components.charts import theme
+from components.reports.report import Chart, Table, Tile
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import aim_words
 from delivery_model.analysis.sensitivity import Examined

@@ -1,12 +1,12 @@
 """The answer to "How sure?", as the page and its exports show it."""
 
-from components.captions import caption, subject
 from components.pages.how_sure import decision
-from components.pages.how_sure.chart import cases_chart, tornado_chart
-from components.report import Cell, Chart, Report, Table, Tile
+from components.pages.how_sure.charts import cases_chart, tornado_chart
+from components.reports.captions import caption, subject
+from components.reports.report import Cell, Chart, Report, Table, Tile
 from delivery_model.analysis.effect import warning_lines
 from delivery_model.analysis.ladder import rungs
-from delivery_model.analysis.matched_notes import notes
+from delivery_model.analysis.matched.wording import notes
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import doubts, drawbacks
 from delivery_model.analysis.sensitivity import examine, sensitivity

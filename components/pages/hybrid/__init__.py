@@ -3,22 +3,23 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components import exports, parts
-from components.pages.hybrid import answer, sweeps
+from components import exports
+from components.pages.hybrid import report, sweeps
 from components.pages.hybrid.form import FORM, sidebar
-from components.questions import Question
-from components.routing import Page
+from components.reports.questions import Question
+from components.shell import parts
+from components.shell.routing import Page
 
-ANSWER = Question("hybrid", [FORM], answer.report, answer.stages, heavy=True)
+ANSWER = Question("hybrid", [FORM], report.report, report.stages, heavy=True)
 SWEEPS = Question("sweeps", [FORM], sweeps.report, sweeps.stages, heavy=True, after=ANSWER)
 
-exports.runs_behind(ANSWER)(answer.runs_behind)
+exports.runs_behind(ANSWER)(report.runs_behind)
 
 
 def _layout() -> Component:
     results = [
         parts.page_bar(
-            answer.TITLE, ANSWER.status(), ANSWER.lock_switch(), exports.toolbar(ANSWER, SWEEPS)
+            report.TITLE, ANSWER.status(), ANSWER.lock_switch(), exports.toolbar(ANSWER, SWEEPS)
         ),
         ANSWER.view(),
         html.Div([html.H2(sweeps.TITLE), SWEEPS.status()], className="page-bar"),
@@ -27,4 +28,4 @@ def _layout() -> Component:
     return parts.workspace(sidebar(), results)
 
 
-PAGE = Page("/hybrid", answer.TITLE, 70, _layout, [FORM], group="Other models")
+PAGE = Page("/hybrid", report.TITLE, 70, _layout, [FORM], group="Other models")

@@ -4,9 +4,9 @@ from typing import Literal
 
 from dash.development.base_component import Component
 
-from components import parts
-from components.forms import Form
-from delivery_model.analysis.hybrid.words import READABLE_WORKERS, sector_workers
+from components.forms.form import Form
+from components.shell import parts
+from delivery_model.analysis.hybrid.wording import READABLE_WORKERS, sector_workers
 from delivery_model.core.settings import setting
 from delivery_model.network.sectors import SECTORS
 from delivery_model.network.settings import MAX_RUNS, WORKING_WEEK, Hybrid

@@ -2,16 +2,17 @@
 
 from typing import Any
 
-from components import charts, theme
+from components import charts
+from components.charts import theme
 from components.charts.base import rounded
-from components.pages.hybrid import words
+from components.pages.hybrid import summary
 from components.pages.hybrid.form import HybridPage
 from components.pages.hybrid.uncontrolled import uncontrolled_charts
-from components.report import Cell, Chart, Figure, Report, Table
+from components.reports.report import Cell, Chart, Figure, Report, Table
 from delivery_model.analysis.hybrid import on_site
 from delivery_model.analysis.hybrid.sweeps import DAYS, RISK_SCALES, TEAM_SIZES, Sweeps, sweeps
 from delivery_model.analysis.hybrid.uncontrolled import uncontrolled
-from delivery_model.analysis.hybrid.words import cannot_follow_warning, small_sector_warning
+from delivery_model.analysis.hybrid.wording import cannot_follow_warning, small_sector_warning
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.network.results import GroupRuns
@@ -26,7 +27,7 @@ _COLOURS = {"same_days": theme.PLAN, "staggered": theme.SERIES[0]}
 _DASHES = {"same_days": "solid", "staggered": "dash"}
 _TEAMS = {size: f"Teams of {size}" if size else "Usual colleagues" for size in TEAM_SIZES}
 _CUTS = {scale: f"{1 - scale:.0%}" if scale < 1 else "None" for scale in RISK_SCALES}
-_TABULATED = {words.INFECTED: "Infected", "peak_isolating": "Peak absence"}
+_TABULATED = {summary.INFECTED: "Infected", "peak_isolating": "Peak absence"}
 
 
 def stages(settings: HybridPage) -> list[int]:
@@ -50,14 +51,14 @@ def _out_of_reach(settings: HybridPage, figure: Figure) -> str:
 def _by_days(settings: HybridPage, found: Sweeps) -> Chart:
     lines = []
     for schedule, name in SCHEDULES.items():
-        shares = [found.by_days[schedule, days].summary(words.INFECTED) for days in DAYS]
+        shares = [found.by_days[schedule, days].summary(summary.INFECTED) for days in DAYS]
         lows = [None if share.low is None else max(0, share.low) for share in shares]
         highs = [None if share.high is None else min(1, share.high) for share in shares]
         means = [share.mean for share in shares]
         lines.append(
             charts.Line(name, means, _COLOURS[schedule], lows, highs, _DASHES[schedule], True)
         )
-    full = [found.baseline.summary(words.INFECTED).mean] * len(DAYS)
+    full = [found.baseline.summary(summary.INFECTED).mean] * len(DAYS)
     lines.append(charts.Line("Full attendance", full, theme.BASELINE, dash="dot"))
     figure = charts.lines(lines, DAYS, "Days a week on site", share=True)
     note = (
@@ -70,7 +71,7 @@ def _by_days(settings: HybridPage, found: Sweeps) -> Chart:
 
 def _by_teams(settings: HybridPage, found: Sweeps) -> Chart:
     shares = [
-        [found.by_teams[size, scale].summary(words.INFECTED).mean for scale in RISK_SCALES]
+        [found.by_teams[size, scale].summary(summary.INFECTED).mean for scale in RISK_SCALES]
         for size in TEAM_SIZES
     ]
     cells = {
@@ -138,7 +139,7 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
     if not everyone and (warning := small_sector_warning(settings)):
         notes.append(warning)
     drawn = [_by_days(settings, found), _by_teams(settings, found), *uncontrolled_charts(unchecked)]
-    caption = words.caption(settings, runs, wanted)
+    caption = summary.caption(settings, runs, wanted)
     return Report(
         TITLE, "", caption, charts=drawn, tables=_tables(found, settings.charted), notes=notes
     )

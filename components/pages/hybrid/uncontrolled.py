@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from components import charts, theme
-from components.report import Chart
+from components import charts
+from components.charts import theme
+from components.reports.report import Chart
 from delivery_model.analysis.hybrid.uncontrolled import WEEK, Uncontrolled, defined
 from delivery_model.core import wording
 

@@ -6,20 +6,23 @@ import dash
 from dash import Input, dcc, html
 from dash.development.base_component import Component
 
-from components import action_plan, exports, next_steps, parts
+from components import exports
 from components.exports.sources import RunValues, sheet_behind
-from components.forms import SCENARIO
-from components.pages.planner import details, first_screen, replay, spread, weeks
-from components.pages.planner.sidebar import sidebar
+from components.forms.scenario import SCENARIO
+from components.pages.action_plan import report as action_plan
+from components.pages.planner import details, replay, report, spread, weeks
+from components.pages.planner.form import sidebar
 from components.pages.planner.view import VIEW, View
-from components.questions import Question
-from components.report import Report
-from components.routing import Page
+from components.reports import next_steps
+from components.reports.questions import Question
+from components.reports.report import Report
+from components.shell import parts
+from components.shell.routing import Page
 from delivery_model.analysis.ladder import ladder
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
 
-MAIN = Question("main", [SCENARIO, VIEW], first_screen.report, first_screen.stages)
+MAIN = Question("main", [SCENARIO, VIEW], report.report, report.stages)
 WEEKS = Question("absence", [SCENARIO], weeks.report, after=MAIN)
 SPREAD = Question("spread", [SCENARIO], spread.report, next_steps.stages, after=MAIN)
 REPLAY = Question("replay", [SCENARIO], replay.report, after=MAIN)
@@ -32,13 +35,13 @@ _CHOSEN = "spread-chosen"  # assets/reports.js writes to it
 def _runs(scenario: Scenario, view: View, *, compute: Compute) -> RunValues:
     """What is plotted for each step, and the other main outcomes of today and the plan."""
     steps = ladder(scenario, view.ladder_order, compute)
-    labels = first_screen.step_labels([step.label for step in steps])
+    labels = report.step_labels([step.label for step in steps])
     plots = {
         title: {
-            label: first_screen.plotted(step.runs, name, view)
+            label: report.plotted(step.runs, name, view)
             for label, step in zip(labels, steps, strict=True)
         }
-        for name, title in first_screen.panel_titles(view).items()
+        for name, title in report.panel_titles(view).items()
     }
     ends = exports.main_runs(
         scenario, [("Today", scenario.baseline), ("Plan", scenario.plan)], compute
@@ -67,7 +70,7 @@ def _layout() -> Component:
     options = [VIEW.control(key, compact=True) for key in VIEW.settings]
     toolbar = exports.toolbar(MAIN, WEEKS, SPREAD, REPLAY, DETAILS, pin=True)
     results = [
-        parts.page_bar(first_screen.TITLE, MAIN.status(), toolbar),
+        parts.page_bar(report.TITLE, MAIN.status(), toolbar),
         MAIN.view(html.Div([*options, MAIN.lock_switch()], className="step-options")),
         parts.section_bar(weeks.TITLE, WEEKS.status()),
         WEEKS.view(),

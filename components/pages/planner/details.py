@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
-from components import charts, theme
-from components.captions import caption, curve_of, days_axis
-from components.pages.planner.figures import all_figures, cost_table, why_models_differ
-from components.pages.planner.first_screen import first_runs
+from components import charts
+from components.charts import theme
+from components.pages.planner.report import first_runs
 from components.pages.planner.summary import outbreak_words
-from components.report import Chart, Report
+from components.pages.planner.tables import all_figures, cost_table, why_models_differ
+from components.reports.captions import caption, curve_of, days_axis
+from components.reports.report import Chart, Report
 from components.server.jobs import growing
 from delivery_model.analysis.appraisal import appraise
 from delivery_model.analysis.cautions import doubt_about_tests

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
-from components import theme
-from components.captions import caption, curve_of, days_axis, subject
+from components.charts import theme
 from components.charts.tree import Dot, tree
-from components.report import Chart, Report, Table
+from components.reports.captions import caption, curve_of, days_axis, subject
+from components.reports.report import Chart, Report, Table
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.curves import day_of_period
 from delivery_model.analysis.fit.use import in_use

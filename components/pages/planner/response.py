@@ -5,9 +5,9 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components import parts
-from components.forms import SCENARIO
-from components.site_controls import role_rows, space_rows
+from components.forms.scenario import SCENARIO
+from components.forms.site_controls import role_rows, space_rows
+from components.shell import parts
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.response import SWITCHED, Response, Trigger
 

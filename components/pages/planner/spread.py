@@ -1,9 +1,9 @@
 """Where it spreads: the rooms, routes and roles behind what is left, and what to try next."""
 
-from components import next_steps as words
-from components.captions import caption, subject
 from components.pages.planner.details import Pair, both_sides, paired_bars
-from components.report import Report
+from components.reports import next_steps as words
+from components.reports.captions import caption, subject
+from components.reports.report import Report
 from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.next_steps import CASES, next_steps, step_runs
 from delivery_model.analysis.workload import with_runs

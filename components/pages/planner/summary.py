@@ -2,8 +2,8 @@
 
 import math
 
-from components.captions import when_words
-from components.report import Tile, Tone
+from components.reports.captions import when_words
+from components.reports.report import Tile, Tone
 from delivery_model.analysis.appraisal import Appraisal
 from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.costs import OUTCOMES, uses_placeholders

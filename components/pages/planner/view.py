@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from components.forms import Form
+from components.forms.form import Form
 from delivery_model.core.settings import Settings, setting
 
 

@@ -1,8 +1,14 @@
 """People off each week, in all and role by role."""
 
-from components.absence import people, sickness_words, timing_words, weekly_figure, worst_week_words
-from components.captions import caption, subject
-from components.report import Chart, Report
+from components.reports.absence import (
+    people,
+    sickness_words,
+    timing_words,
+    weekly_figure,
+    worst_week_words,
+)
+from components.reports.captions import caption, subject
+from components.reports.report import Chart, Report
 from delivery_model.analysis.absence import absence, most_off, nine_in_ten
 from delivery_model.analysis.cautions import low_absence
 from delivery_model.analysis.compare import Comparison, compare

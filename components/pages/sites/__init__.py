@@ -5,14 +5,14 @@ from typing import Any
 from dash import Input, html
 from dash.development.base_component import Component
 
-from components import parts
 from components.exports.toolbar import toolbar
-from components.forms import SCENARIO
-from components.pages.sites.inputs import FORM, SITES
+from components.forms.scenario import SCENARIO
+from components.forms.site_controls import role_rows
+from components.pages.sites.form import FORM, SITES
 from components.pages.sites.report import TITLE, report, stages
-from components.questions import Question
-from components.routing import Page
-from components.site_controls import role_rows
+from components.reports.questions import Question
+from components.shell import parts
+from components.shell.routing import Page
 from delivery_model.files.sites import MAX_SITES
 
 ANSWER = Question(

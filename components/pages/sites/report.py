@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from components import charts, theme
-from components.captions import (
+from components import charts
+from components.charts import theme
+from components.pages.planner.summary import change_words
+from components.pages.sites.form import ManySites, bad_rows_table, site_list
+from components.reports.captions import (
     ESTIMATES,
     ONLY_DEPOTS,
     infection_words,
@@ -12,9 +15,7 @@ from components.captions import (
     source_words,
     stamp,
 )
-from components.pages.planner.summary import change_words
-from components.pages.sites.inputs import ManySites, bad_rows_table, site_list
-from components.report import Cell, Chart, Report, Table, Tile
+from components.reports.report import Cell, Chart, Report, Table, Tile
 from components.server.jobs import growing
 from delivery_model.analysis.costs import uses_placeholders
 from delivery_model.analysis.effect import Effect

@@ -6,17 +6,20 @@ import dash
 from dash import Input, Output, html
 from dash.development.base_component import Component
 
-from components import controls, exports, parts
+from components import exports
 from components.exports.sources import Columns
-from components.forms import SCENARIO, Stored
+from components.forms import controls
+from components.forms.form import Stored
+from components.forms.scenario import SCENARIO
+from components.forms.site_controls import opening
 from components.pages.what_if import study
 from components.pages.what_if.form import OWN, PASSING, WHAT_IF, WhatIf, choices
 from components.pages.what_if.report import TITLE, affordable, own_report, passing_report
-from components.questions import Question
-from components.report import Report
-from components.routing import Page
+from components.reports.questions import Question
+from components.reports.report import Report
 from components.server.jobs import growing
-from components.site_controls import opening
+from components.shell import parts
+from components.shell.routing import Page
 from delivery_model.analysis.sweep.study import FIGURES
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from components import charts, theme
-from components.report import Figure
+from components import charts
+from components.charts import theme
+from components.reports.report import Figure
 from delivery_model.analysis.sweep import wording as words
 from delivery_model.analysis.sweep.axes import Axis
 from delivery_model.core.settings import SHARE

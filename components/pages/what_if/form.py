@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from components import controls
-from components.forms import Form
+from components.forms import controls
+from components.forms.form import Form
 from delivery_model.analysis.costs import outcomes_at
 from delivery_model.analysis.sweep import wording as words
 from delivery_model.analysis.sweep.axes import (

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from components import theme
-from components.captions import caption, subject
-from components.idle import idle_settings
+from components.charts import theme
+from components.forms.idle import idle_settings
 from components.pages.what_if import charts
 from components.pages.what_if.form import WhatIf, axes
-from components.report import Cell, Chart, Report, Table
+from components.reports.captions import caption, subject
+from components.reports.report import Cell, Chart, Report, Table
 from delivery_model.analysis.cautions import cautions, low_absence
 from delivery_model.analysis.costs import outcomes_at, uses_placeholders
 from delivery_model.analysis.runs import run_measures

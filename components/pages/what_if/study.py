@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from components.captions import ESTIMATES, measures_words, site_words, stamp
 from components.pages.what_if import charts
 from components.pages.what_if.report import TITLE, figures_table, lines_of, passing_table
-from components.report import Chart, Report, Table
+from components.reports.captions import ESTIMATES, measures_words, site_words, stamp
+from components.reports.report import Chart, Report, Table
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.sweep import Sweep, sweep
 from delivery_model.analysis.sweep import wording as words

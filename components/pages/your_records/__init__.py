@@ -7,12 +7,13 @@ import dash
 from dash import Input, State, dcc
 from dash.development.base_component import Component
 
-from components import exports, parts
-from components.forms import SCENARIO
+from components import exports
+from components.forms.scenario import SCENARIO
 from components.pages.your_records import form
 from components.pages.your_records.report import TITLE, report
-from components.questions import Question
-from components.routing import Page
+from components.reports.questions import Question
+from components.shell import parts
+from components.shell.routing import Page
 from delivery_model.analysis.fit import with_fit
 from delivery_model.core.errors import InputError
 from delivery_model.scenario.fitted import read_fitted

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from components import charts, theme
-from components.captions import day_text
+from components import charts
+from components.charts import theme
 from components.charts.base import rounded, row_axis
-from components.report import Chart, Figure
+from components.reports.captions import day_text
+from components.reports.report import Chart, Figure
 from delivery_model.analysis.fit import Band, Fit, wording
 from delivery_model.files.absence import Records
 

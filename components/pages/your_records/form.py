@@ -8,11 +8,14 @@ from dash import html
 from dash.development.base_component import Component
 from pydantic import BaseModel, Field, ValidationError
 
-from components import parts, uploads
-from components.captions import day_text
-from components.forms import SCENARIO
+from components.forms.scenario import SCENARIO
+from components.forms.site_controls import fit_chip
 from components.pages.your_records.charts import as_read
-from components.site_controls import fit_chip
+from components.reports import drawing
+from components.reports.captions import day_text
+from components.shell import parts
+from components.uploads.upload import Field as Box
+from components.uploads.upload import Preview, Upload
 from delivery_model.core.errors import InputError
 from delivery_model.files.absence import TEMPLATE, Records, read_records
 from delivery_model.files.absence.figures import OUT_OF
@@ -68,22 +71,20 @@ def sent_counts(upload: Any, staff: int) -> Counts:
     return counts
 
 
-def _period(reading: Reading, records: Records | None) -> list[uploads.Field]:
+def _period(reading: Reading, records: Records | None) -> list[Box]:
     ends = (records.first_date, records.last_date) if records else (date.today(),) * 2
     return [
-        uploads.Field(
-            key, key.title(), reading.given.get(key, str(day)), dates=(_EARLIEST, _LATEST)
-        )
+        Field(key, key.title(), reading.given.get(key, str(day)), dates=(_EARLIEST, _LATEST))
         for key, day in zip(("from", "to"), ends, strict=True)
     ]
 
 
-def _preview(data: bytes, reading: Reading, scenario: Scenario) -> uploads.Preview:
+def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview:
     try:
         records = read_records(data, reading, scenario.site)
     except InputError as error:
         is_cut = bool({"from", "to"} & set(reading.given))
-        return uploads.Preview(fields=_period(reading, None) if is_cut else (), problem=error)
+        return Preview(fields=_period(reading, None) if is_cut else (), problem=error)
     kind = reading.choices.get("counts")
     is_scaled = "Headcount" in reading.roles.values() or (kind and kind.value in OUT_OF)
     assumed = [it for it in reading.choices.values() if it.assumed]
@@ -96,11 +97,14 @@ def _preview(data: bytes, reading: Reading, scenario: Scenario) -> uploads.Previ
         f"{day_text(records.first_date)} to {day_text(records.last_date)}: "
         f"{COVERS[records.covers]}, among {scenario.site.staff:,} staff."
     )
-    shown = [html.P(summary, className="upload-summary"), parts.chart(as_read(records), "records")]
-    return uploads.Preview(counts.model_dump(mode="json"), shown, _period(reading, records))
+    shown = [
+        html.P(summary, className="upload-summary"),
+        drawing.chart(as_read(records), "records"),
+    ]
+    return Preview(counts.model_dump(mode="json"), shown, _period(reading, records))
 
 
-RECORDS = uploads.Upload(
+RECORDS = Upload(
     "records",
     "Your sickness records",
     _preview,

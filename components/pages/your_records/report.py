@@ -5,11 +5,11 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
-from components import captions
 from components.pages.your_records import example
 from components.pages.your_records.charts import fit_charts
 from components.pages.your_records.form import EXAMPLE, sent_counts
-from components.report import Report, RowButton, Table, Tile
+from components.reports import captions
+from components.reports.report import Report, RowButton, Table, Tile
 from delivery_model.analysis.fit import Estimate, Fit, fit, without_fit, wording
 from delivery_model.analysis.fit.use_wording import fit_cautions, fit_words
 from delivery_model.core.compute import Compute, result_key

@@ -5,12 +5,14 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components import exports, next_steps, parts
-from components.forms import SCENARIO
+from components import exports
+from components.forms.scenario import SCENARIO
 from components.pages.your_site import advice, form, report
-from components.questions import Question
-from components.routing import Page
-from components.site_sources import template_sources
+from components.reports import drawing, next_steps
+from components.reports.questions import Question
+from components.reports.site_sources import template_sources
+from components.shell import parts
+from components.shell.routing import Page
 from delivery_model.scenario.site import CUSTOM
 
 ROOMS = Question("rooms", [SCENARIO], report.report)
@@ -20,7 +22,7 @@ ADVICE = Question("advice", [SCENARIO], advice.report, next_steps.stages)
 @SCENARIO.following("sources")
 def _sources() -> list[Component]:
     if (kind := SCENARIO.current().site.kind) != CUSTOM:
-        return [parts.table(template_sources(kind))]
+        return [drawing.table(template_sources(kind))]
     words: list[Any] = [
         "This site has roles or spaces of its own. A figure kept from a template is an assumption, "
         "unless ",

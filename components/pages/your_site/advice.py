@@ -1,8 +1,8 @@
 """What to try first: each likely measure, added to what the site does today."""
 
-from components import next_steps as words
-from components.captions import caption, measures_words, subject, when_words
-from components.report import Report
+from components.reports import next_steps as words
+from components.reports.captions import caption, measures_words, subject, when_words
+from components.reports.report import Report
 from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.curves import period_days
 from delivery_model.analysis.next_steps import CASES, next_steps, step_runs

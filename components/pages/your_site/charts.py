@@ -1,8 +1,7 @@
 """The picture of who spends time where."""
 
-from components import theme
-from components.charts import base
-from components.report import Chart
+from components.charts import base, theme
+from components.reports.report import Chart
 from delivery_model.scenario import Site
 
 _ROW_PIXELS = 36

@@ -6,11 +6,11 @@ import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
-from components import parts
-from components.controls import part_id
-from components.forms import SCENARIO
+from components.forms.controls import part_id
+from components.forms.scenario import SCENARIO
+from components.forms.site_controls import opening
 from components.pages.your_site import roster
-from components.site_controls import opening
+from components.shell import parts
 from delivery_model.analysis.site_edits import titles
 from delivery_model.core.settings import members
 from delivery_model.scenario import Role, Space
@@ -33,7 +33,7 @@ def _label(group: type[Role | Space], name: str) -> str:
 
 
 def _name_field(key: str, name: str, label: str, button: Component, hint: str = "") -> Component:
-    """A box for a name. `components/site_entries.py` reads what is typed in it."""
+    """A box for a name. `components/forms/site_entries.py` reads what is typed in it."""
     box = dmc.TextInput(
         id=part_id(SCENARIO.name, key, "box"),
         value=name,

@@ -3,7 +3,7 @@
 import math
 
 from components.pages.your_site.charts import who_is_where
-from components.report import Cell, Report, Table
+from components.reports.report import Cell, Report, Table
 from delivery_model.analysis.room_doubts import roles_in_no_space
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute

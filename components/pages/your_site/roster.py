@@ -5,9 +5,12 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components import charts, parts, theme
-from components.report import Chart, Table
-from components.uploads import Preview, Upload
+from components import charts
+from components.charts import theme
+from components.reports import drawing
+from components.reports.report import Chart, Table
+from components.shell import parts
+from components.uploads.upload import Preview, Upload
 from delivery_model.analysis.sites.staffing import role_rows, with_staffing
 from delivery_model.core.wording import counted
 from delivery_model.files.reading import Reading
@@ -28,7 +31,7 @@ def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview:
     bars = charts.bars(list(site.roles), [charts.Bars("Staff", site.headcounts, theme.PLAN)])
     chart = Chart("staff", "Staff in each role", bars, height=50 + 26 * len(site.roles))
     title = f"{site.staff:,} staff in {counted(len(site.roles), 'role')}, in place of the site’s"
-    shown = [parts.table(Table(title, *role_rows(site))), parts.chart(chart, "staff-preview")]
+    shown = [drawing.table(Table(title, *role_rows(site))), drawing.chart(chart, "staff-preview")]
     # As text, since the order of the roles matters and JSON objects may be sorted on the way.
     return Preview(to_file(scenario), [html.Div(shown, className="upload-pair"), effects])
 

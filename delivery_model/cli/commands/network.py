@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from delivery_model.analysis.hybrid import words
+from delivery_model.analysis.hybrid import wording as words
 from delivery_model.analysis.hybrid.outlook import Comparison, limits, outlook
 from delivery_model.cli import options
 from delivery_model.cli.output import print_json, print_table, progress

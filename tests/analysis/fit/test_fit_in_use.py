@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from components.captions import caption, subject
 from components.exports.inputs import input_groups
-from components.pages.compare.plans import Plan
+from components.pages.compare.form import Plan
 from components.pages.compare.report import compared
+from components.reports.captions import caption, subject
 from delivery_model.analysis.absence import absence
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.fit.use import compacted, factors, without_fit

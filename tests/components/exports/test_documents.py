@@ -8,13 +8,14 @@ import numpy as np
 import openpyxl
 import pytest
 
-from components import charts, theme
+from components import charts
+from components.charts import theme
 from components.exports import documents
 from components.exports.content import file_name, read_export
 from components.exports.workbook import workbook
 from components.pages.planner import DETAILS
-from components.report import Cell, Chart, Report, Table, Tile
-from components.routing import address
+from components.reports.report import Cell, Chart, Report, Table, Tile
+from components.shell.routing import address
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import Cancelled, InputError
 from delivery_model.core.settings import declared

@@ -3,7 +3,8 @@ from datetime import date
 import numpy as np
 import pytest
 
-from components import charts, theme
+from components import charts
+from components.charts import theme
 from components.exports.plotted import Point, headings, points
 from delivery_model.core.summary import letter_values
 

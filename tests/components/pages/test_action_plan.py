@@ -5,11 +5,12 @@ from datetime import date
 import numpy as np
 import pytest
 
-from components import action_plan
-from components.forms import SCENARIO
-from components.pages.planner import first_screen, response, weeks
+from components.forms.scenario import SCENARIO
+from components.pages.action_plan import report as action_plan
+from components.pages.planner import report as first_screen
+from components.pages.planner import response, weeks
 from components.pages.planner.view import View
-from components.parts import cell_text
+from components.reports.drawing import cell_text
 from delivery_model.analysis.absence import absence, nine_in_ten
 from delivery_model.analysis.cautions import LOW_ABSENCE, mild_months, period_begun
 from delivery_model.analysis.compare import compare

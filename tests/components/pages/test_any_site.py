@@ -4,17 +4,17 @@ from dataclasses import asdict
 
 import pytest
 
-from components.captions import measures_words
 from components.exports.inputs import input_groups
-from components.forms import SCENARIO
-from components.pages.compare.plans import Plan
+from components.forms.scenario import SCENARIO
+from components.pages.compare.form import Plan
 from components.pages.compare.report import compared
 from components.pages.planner import spread
-from components.pages.sites.inputs import ManySites
+from components.pages.sites.form import ManySites
 from components.pages.sites.report import report as many_sites
 from components.pages.your_site import advice, report
-from components.parts import cell_text
-from components.site_sources import template_sources
+from components.reports.captions import measures_words
+from components.reports.drawing import cell_text
+from components.reports.site_sources import template_sources
 from delivery_model.analysis.compare import compare
 from delivery_model.files.reading import Reading
 from delivery_model.files.sites import read_sites

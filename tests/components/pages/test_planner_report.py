@@ -7,8 +7,9 @@ from dataclasses import asdict
 import plotly.graph_objects as go
 import pytest
 
-from components.forms import SCENARIO
-from components.pages.planner import details, first_screen
+from components.forms.scenario import SCENARIO
+from components.pages.planner import details
+from components.pages.planner import report as first_screen
 from components.pages.planner.view import View
 from delivery_model.analysis.compare import compare
 from delivery_model.core.compute import Compute

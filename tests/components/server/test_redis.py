@@ -9,12 +9,12 @@ import time
 import pytest
 from redis import Redis
 
-from benchmarks.harness import free_port
 from components.server import cache
 from components.server.cache import ResultStore
 from components.server.config import Config
 from components.server.job import Question
 from components.server.scheduler import Scheduler
+from tests.harness import free_port
 
 
 class RedisServer:

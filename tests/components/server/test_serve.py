@@ -10,9 +10,9 @@ from pathlib import Path
 import psutil
 import pytest
 
-from benchmarks.harness import ROOT, Dashboard, loopback_session
 from components.server.scheduler import FAILED
 from components.server.web import MAX_REQUEST_BYTES
+from tests.harness import ROOT, Dashboard, loopback_session
 
 PERSONAL = "Jo_Smith"
 

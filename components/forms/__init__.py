@@ -1,0 +1,1 @@
+"""Settings on a page: their controls, their checks and their stores."""

@@ -1,0 +1,80 @@
+"""What the scenario's form does beyond setting values and showing them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from components.forms.controls import Entry
+from delivery_model.analysis.fit.use_wording import fit_words
+from delivery_model.analysis.ladder import plan_measures, without_measure
+from delivery_model.analysis.site_edits import added, removed, renamed
+from delivery_model.scenario import Scenario
+from delivery_model.scenario.overlay import SIDES
+from delivery_model.scenario.scenario import with_virus
+from delivery_model.scenario.site import CUSTOM
+from delivery_model.scenario.templates import template
+from delivery_model.scenario.viruses import virus
+
+FROM_TODAY = "as_today"  # alone for the whole plan, or before a dot and one measure
+
+
+def _has_its_templates_infection(scenario: Scenario) -> bool:
+    kind, name = scenario.site.kind, scenario.disease.virus
+    usual_curve = scenario.outbreak.curve == virus(name).defaults["outbreak.curve"]
+    return kind != CUSTOM and name == template(kind).virus and usual_curve
+
+
+def chosen(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
+    """A virus brings its defaults. A template brings its virus, unless the user chose another."""
+    name, kind = changes.get("disease.virus"), changes.get("site.kind", CUSTOM)
+    if not name and kind != CUSTOM and _has_its_templates_infection(scenario):
+        name = template(kind).virus
+    if name and name != scenario.disease.virus:
+        scenario = with_virus(scenario, name)
+    return scenario.with_values(changes)
+
+
+def restructured(scenario: Scenario, key: str, entry: Entry) -> Scenario:
+    """A name under `site.roles` adds one. Under `site.roles.NAME` it renames, and None removes."""
+    match key.split("."), entry:
+        case [word, *measure], _ if word == FROM_TODAY:
+            if measure:
+                return without_measure(scenario, measure[0])
+            return scenario.with_values({"plan": scenario.baseline})
+        case ["site", "roles" | "spaces" as kind], str(text) if text.strip():
+            return added(scenario, kind, text)
+        case ["site", "roles" | "spaces" as kind, name], _ if name in scenario.site.value(kind):
+            if entry is None:
+                return removed(scenario, kind, name)
+            return renamed(scenario, kind, name, str(entry))
+    return scenario
+
+
+def chips(scenario: Scenario) -> dict[str, str]:
+    """Each way in which the plan differs from today, by the entry that takes it out."""
+    return {f"{FROM_TODAY}.{name}": label for name, label in plan_measures(scenario).items()}
+
+
+def _who_tests(scenario: Scenario, side: str) -> str:
+    measures, staff = scenario.value(side), scenario.site.staff
+    share = measures.tests_a_day(scenario.disease) * measures.test_every_days
+    if measures.test_mandatory:
+        return f"All {staff:,} staff take each test."
+    return f"About {share * staff:,.0f} of {staff:,} staff take each voluntary test."
+
+
+def remarks(scenario: Scenario) -> dict[str, str]:
+    """What a control's value comes to, by its key."""
+    tested = [side for side in SIDES if scenario.value(side).test != "none"]
+    return {f"{side}.test_mandatory": _who_tests(scenario, side) for side in tested}
+
+
+def shape(scenario: Scenario) -> object:
+    """All that decides which controls there are."""
+    site = scenario.site
+    roles = [
+        (name, it.label, it.can_work_from_home, it.in_pairs, it.goods)
+        for name, it in site.roles.items()
+    ]
+    spaces = [(name, it.label) for name, it in site.spaces.items()]
+    infection = scenario.disease.virus, scenario.outbreak.has_season
+    return site.kind, site.depot, roles, spaces, infection, scenario.fitted and fit_words(scenario)

@@ -1,0 +1,1 @@
+"""Answers: how they are asked for, described and drawn."""

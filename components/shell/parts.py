@@ -1,0 +1,85 @@
+"""The parts that every page is made of."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal
+
+import dash
+import dash_mantine_components as dmc
+from dash import dcc, html
+from dash.development.base_component import Component
+
+
+def attributes(**named: str) -> dict[str, Any]:
+    """HTML attributes whose names have hyphens, such as `aria_label`."""
+    return {name.replace("_", "-"): value for name, value in named.items()}
+
+
+def workspace(controls: Sequence[Any], results: Sequence[Any]) -> Component:
+    """A page with its controls beside its results."""
+    side = html.Section(list(controls), className="sidebar", **attributes(aria_label="Settings"))
+    return html.Div([side, html.Div(list(results), className="results")], className="workspace")
+
+
+def document(*children: Any) -> Component:
+    """A page with no controls beside it."""
+    return html.Div(list(children), className="results document")
+
+
+def page_bar(title: str, *children: Any) -> Component:
+    """The page's title, then its status and its actions."""
+    return html.Div([html.H1(title), *children], className="page-bar")
+
+
+def section_bar(title: str, *children: Any) -> Component:
+    """The title and status of a further answer on the page."""
+    return html.Div([html.H2(title), *children], className="page-bar section-bar")
+
+
+def group(title: str, *children: Any, help: str = "") -> Component:
+    """Controls under a heading."""
+    lead = [html.P(help, className="help")] if help else []
+    return html.Div([html.H2(title), *lead, *children], className="group")
+
+
+class _Fold(Component):
+    """Drawn by `assets/folds.js`."""
+
+    _namespace, _type = "planner", "Fold"
+
+    def __init__(self, title: str, children: list[Any]) -> None:
+        self._prop_names = self.available_properties = ["title", "children"]
+        self._valid_wildcard_attributes = self.available_wildcard_properties = list[str]()
+        super().__init__(title=title, children=children)
+
+
+def fold(title: str, *children: Any) -> Component:
+    """Controls or text that open on request."""
+    return _Fold(title, list(children))
+
+
+def tabs(panels: Mapping[str, Sequence[Any]]) -> Component:
+    """One panel at a time, by label. The first is open."""
+    keys = {label: f"tab-{index}" for index, label in enumerate(panels)}
+    heads = dmc.TabsList([dmc.TabsTab(label, value=key) for label, key in keys.items()], grow=True)
+    bodies = [dmc.TabsPanel(list(panels[label]), value=key) for label, key in keys.items()]
+    return dmc.Tabs([heads, *bodies], value="tab-0", keepMounted=False, className="tabs")
+
+
+def button(label: str, id: Any, primary: bool = False, **more: Any) -> Component:
+    """A button. A page has at most one that is primary."""
+    return dmc.Button(label, id=id, size="xs", variant="filled" if primary else "default", **more)
+
+
+def link(text: str, path: str, **more: Any) -> Component:
+    """A link to another page, which also works under a sub-path."""
+    return dcc.Link(text, href=dash.get_relative_path(path), **more)
+
+
+def notice(text: Any, tone: Literal["info", "warning", "error"] = "info") -> Component:
+    """A message that stands out from the page."""
+    return html.Div(text, className=f"notice {tone}", role="status" if tone == "info" else "alert")
+
+
+def card(title: str, *children: Any, className: str = "wide", **more: Any) -> Component:
+    """A titled panel."""
+    return html.Div([html.H2(title), *children], className=f"card {className}", **more)
