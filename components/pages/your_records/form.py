@@ -14,7 +14,7 @@ from components.pages.your_records.charts import as_read
 from components.reports import drawing
 from components.reports.captions import day_text
 from components.shell import parts
-from components.uploads.upload import Field as Box
+from components.uploads.upload import Field as DateBox
 from components.uploads.upload import Preview, Upload
 from delivery_model.core.errors import InputError
 from delivery_model.files.absence import TEMPLATE, Records, read_records
@@ -71,10 +71,10 @@ def sent_counts(upload: Any, staff: int) -> Counts:
     return counts
 
 
-def _period(reading: Reading, records: Records | None) -> list[Box]:
+def _period(reading: Reading, records: Records | None) -> list[DateBox]:
     ends = (records.first_date, records.last_date) if records else (date.today(),) * 2
     return [
-        Field(key, key.title(), reading.given.get(key, str(day)), dates=(_EARLIEST, _LATEST))
+        DateBox(key, key.title(), reading.given.get(key, str(day)), dates=(_EARLIEST, _LATEST))
         for key, day in zip(("from", "to"), ends, strict=True)
     ]
 
