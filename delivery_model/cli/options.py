@@ -92,15 +92,23 @@ def with_parameters(command: Command, parameters: list[inspect.Parameter]) -> Co
     return command
 
 
-def takes_scenario(command: Command) -> Command:
-    """Gives a command the options of `read_scenario` in place of its `scenario` argument."""
-    shared = inspect.signature(read_scenario).parameters
-    own = [it for it in inspect.signature(command).parameters.values() if it.name != "scenario"]
-    options = [it.replace(name=f"scenario_{it.name}") for it in shared.values()]
+def made_by(name: str, read: Callable[..., Any]) -> Callable[[Command], Command]:
+    """Gives a command the options of `read` in place of its argument of that name."""
+    shared = inspect.signature(read).parameters.values()
+    options = {f"{name}_{it.name}": it for it in shared}
 
-    @wraps(command)
-    def with_scenario(**given: Any) -> None:
-        scenario = read_scenario(*(given.pop(option.name) for option in options))
-        command(scenario=scenario, **given)
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def with_options(**given: Any) -> None:
+            made = read(**{it.name: given.pop(key) for key, it in options.items()})
+            command(**{name: made}, **given)
 
-    return with_parameters(with_scenario, [*options, *own])
+        own = [it for it in inspect.signature(command).parameters.values() if it.name != name]
+        return with_parameters(
+            with_options, [*(it.replace(name=k) for k, it in options.items()), *own]
+        )
+
+    return decorate
+
+
+takes_scenario = made_by("scenario", read_scenario)

@@ -1,10 +1,13 @@
 """The options that set up a search for the best plan."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Annotated
 
 import typer
 
 from delivery_model.analysis.recommend import Possible, Search
+from delivery_model.cli.options import Command, made_by
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 
@@ -54,7 +57,9 @@ def _ticks(lists: list[str]) -> dict[str, bool]:
     return {name: name in names or "all" in names for name in known}
 
 
-def read_search(goal: str, limit: str | None, measures: list[str] | None, relaxing: bool) -> Search:
+def read_search(
+    goal: Goal, limit: Limit = None, measures: Allowed = None, relaxing: Relaxing = False
+) -> Search:
     """The search that the options ask for."""
     search = Search().with_values(
         {"goal": goal, "allow_relaxing": relaxing, "possible": _ticks(measures) if measures else {}}
@@ -64,3 +69,8 @@ def read_search(goal: str, limit: str | None, measures: list[str] | None, relaxi
     if limit is not None:
         raise InputError("--goal value takes no --limit; for a budget, use --goal spending")
     return search
+
+
+def takes_search(usual_goal: str) -> Callable[[Command], Command]:
+    """Gives a command the options of `read_search` in place of its `search` argument."""
+    return made_by("search", partial(read_search, goal=usual_goal))

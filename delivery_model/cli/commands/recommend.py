@@ -11,7 +11,7 @@ from delivery_model.analysis.workload import with_runs
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe
 from delivery_model.cli.output import print_json, print_table, progress
-from delivery_model.cli.search import Allowed, Goal, Limit, Relaxing, read_search
+from delivery_model.cli.search import takes_search
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
 from delivery_model.workplace.simulate import warm_up
@@ -54,17 +54,14 @@ def _steps_json(found: Recommendation) -> list[dict[str, Any]]:
 
 
 @options.takes_scenario
+@takes_search(usual_goal="budget")
 def command(
     scenario: Scenario,
-    goal: Goal = "budget",
-    limit: Limit = None,
-    measures: Allowed = None,
-    relaxing: Relaxing = False,
+    search: Search,
     threads: options.Threads = None,
     as_json: options.AsJson = False,
 ) -> None:
     """Find the best plan for a goal, among combinations of the possible measures."""
-    search = read_search(goal, limit, measures, relaxing)
     with progress("Searching") as report:
         compute = Compute(threads, report)
         warm_up()

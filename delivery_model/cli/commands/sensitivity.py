@@ -16,7 +16,7 @@ from delivery_model.analysis.workload import with_runs
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe
 from delivery_model.cli.output import print_json, print_table, progress
-from delivery_model.cli.search import Allowed, Goal, Limit, Relaxing, read_search
+from delivery_model.cli.search import takes_search
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
 from delivery_model.workplace.simulate import warm_up
@@ -92,17 +92,14 @@ def _print_tables(scenario: Scenario, found: Sensitivity) -> None:
 
 
 @options.takes_scenario
+@takes_search(usual_goal="value")
 def command(
     scenario: Scenario,
-    goal: Goal = "value",
-    limit: Limit = None,
-    measures: Allowed = None,
-    relaxing: Relaxing = False,
+    search: Search,
     threads: options.Threads = None,
     as_json: options.AsJson = False,
 ) -> None:
     """See how far the best plan, and your own, rest on uncertain assumptions and prices."""
-    search = read_search(goal, limit, measures, relaxing)
     with progress("Varying the assumptions") as report:
         compute = Compute(threads, report)
         warm_up()
