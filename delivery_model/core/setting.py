@@ -168,7 +168,7 @@ class Setting:
         if isinstance(value, str):
             fitting = self._meanings(value, by_hand)
         elif isinstance(value, Real) and not isinstance(value, bool):
-            fitting = [value] * (self.low <= value <= self.high)  # type: ignore[operator]
+            fitting = [value] if self.low <= value <= self.high else []  # type: ignore[operator]
         if len(fitting) > 1:
             scale = 100 if self.unit == SHARE else 1
             either = " or ".join(f"{scale * number:.12g}" for number in fitting)
