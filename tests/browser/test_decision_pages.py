@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from components.shell.routing import address
 from delivery_model.analysis.recommend import Possible, Search
 from delivery_model.scenario import preset
+from tests.browser.usable import assert_accessible_and_fits_a_tablet
 
 QUICK = preset().with_values({"simulation.runs": 200})
 TINY = QUICK.with_values({"site": {"drivers": 4, "pickers": 3, "office_staff": 3}})
@@ -107,3 +108,4 @@ def test_how_sure_reads_the_scenario_and_the_search(page):
     with page.expect_download() as download:
         page.get_by_role("button", name="Workbook").click()
     assert download.value.suggested_filename.endswith(".xlsx")
+    assert_accessible_and_fits_a_tablet(page)

@@ -1,57 +1,21 @@
-"""What must hold on each page in the navigation, including any that is added later."""
+"""Each page in the navigation is usable, including any that is added later."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect
 
 from components.shell.routing import address, pages
+from delivery_model import preset
 from delivery_model.analysis.recommend import Search
 from tests.browser.test_decision_pages import FEW, TINY
-from tests.browser.waiting import settle
+from tests.browser.usable import assert_accessible_and_fits_a_tablet
 
-QUICK_SEARCH = address({"scenario": TINY, "search": Search(possible=FEW)})
-TABLET = {"width": 768, "height": 1024}
-
-# Whatever lies past the right edge, unless it is inside something that scrolls sideways.
-_OUT_OF_REACH = """() => {
-  const scrolls = (node) => node && node !== document.body &&
-    (/auto|scroll/.test(getComputedStyle(node).overflowX) && node.scrollWidth > node.clientWidth &&
-      node.getBoundingClientRect().right <= innerWidth + 1 || scrolls(node.parentElement));
-  return [...document.querySelectorAll("a, button, input, h1, h2, p, table, .js-plotly-plot")]
-    .filter((node) => node.checkVisibility({ visibilityProperty: true, opacityProperty: true }))
-    .filter((node) => node.getBoundingClientRect().right > innerWidth + 1)
-    .filter((node) => !scrolls(node.parentElement))
-    .map((node) => node.outerHTML.slice(0, 120));
-}"""
+# Their answers are slow, so their own tests make the same check while they have one on screen.
+CHECKED_ELSEWHERE = ("/evidence", "/how-sure", "/hybrid")
+FEW_RUNS = address({"scenario": preset().with_values({"simulation.runs": 400})})
+QUICK = dict.fromkeys(("/", "/what-if", "/site", "/sites"), FEW_RUNS)
+QUICK["/best-plan"] = address({"scenario": TINY, "search": Search(possible=FEW)})
 
 
-def serious_findings(page):
-    found = Axe().run(page).response["violations"]
-    return [
-        f"{rule['id']}: {rule['help']}: {node['html'][:160]}"
-        for rule in found
-        for node in rule["nodes"]
-        if rule["impact"] in ("serious", "critical")
-    ]
-
-
-@pytest.mark.parametrize("path", [page.path for page in pages()])
+@pytest.mark.parametrize("path", [it.path for it in pages() if it.path not in CHECKED_ELSEWHERE])
 def test_it_is_accessible_and_fits_a_tablet(page, path):
-    page.goto(f"{path}?{QUICK_SEARCH}" if path in ("/best-plan", "/how-sure") else path)
-    settle(page)
-    assert page.locator("nav a[href]").count() == len(pages())
-    findings = serious_findings(page)
-    page.set_viewport_size(TABLET)
-    page.wait_for_function(
-        """() => [...document.querySelectorAll(".js-plotly-plot")].every(
-          (plot) => plot.querySelector("svg").clientWidth <= plot.clientWidth + 1)"""
-    )
-    if page.locator(".sidebar").count():
-        answer, controls = (page.locator(it).first.bounding_box() for it in (".answer", ".sidebar"))
-        assert answer["y"] < controls["y"]
-    page.get_by_role("button", name="Pages").click()
-    expect(page.locator("nav a.current")).to_be_in_viewport()
-    findings += [f"past a tablet's edge: {html}" for html in page.evaluate(_OUT_OF_REACH)]
-    if page.evaluate("document.documentElement.scrollWidth") > TABLET["width"]:
-        findings.append("the page scrolls sideways on a tablet")
-    assert not findings, "\n".join(findings)
+    page.goto(f"{path}?{QUICK[path]}" if path in QUICK else path)
+    assert_accessible_and_fits_a_tablet(page)

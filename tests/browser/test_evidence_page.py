@@ -2,6 +2,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.usable import assert_accessible_and_fits_a_tablet
 from tests.browser.waiting import settle
 
 
@@ -15,12 +16,13 @@ def test_it_shows_figures_differences_limits_and_assumptions(page):
     expect(page.locator("#evidence-report tr", has_text="0.934")).to_contain_text("Agrees")
     expect(page.locator("#evidence-report")).to_contain_text("probably the peak on campus")
     expect(page.locator("#evidence-report")).to_contain_text("2 to 9 times lower")
-    expect(page.locator("#evidence-headline")).to_contain_text("6 whose cause is not known")
+    expect(page.locator("#evidence-headline")).to_contain_text("8 whose cause is not known")
     viruses = page.locator("#evidence-viruses")
     expect(viruses.locator("tr", has_text="housemate: 19%")).to_contain_text("Assumption")
     expect(viruses).to_contain_text("Open Government Licence")
     page.get_by_role("link", name="Every assumption").click()
     expect(page.get_by_role("heading", name="Every assumption")).to_be_in_viewport()
+    assert_accessible_and_fits_a_tablet(page)
 
 
 def test_it_opens_with_three_sentences_and_a_picture_that_its_workbook_holds(page):

@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from components.pages.hybrid.form import FORM
 from delivery_model.scenario.link import to_link
+from tests.browser.usable import assert_accessible_and_fits_a_tablet
 
 
 def address(**changes):
@@ -45,6 +46,8 @@ def test_a_manager_picks_a_sector_and_a_pattern_and_shares_it(page, new_page):
     with download.value.path().open("rb") as file:
         cells = {cell for sheet in openpyxl.load_workbook(file) for r in sheet.values for cell in r}
     assert {said, "Retail: policy", "Staggered", "Infected: teams of 5"} <= cells
+    assert_accessible_and_fits_a_tablet(page)
+    page.get_by_role("button", name="Pages").click()
 
     set_days(page, "6")
     expect(page.get_by_text("must be a whole number from 0 to 5")).to_be_visible()
