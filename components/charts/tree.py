@@ -10,7 +10,7 @@ from components.charts.series import x_axis
 from components.reports.report import Figure
 
 _STRIP = 0.17  # of the height, for people off
-_NAMED_ROWS = 22  # more names than this would overlap
+_NAMED_ROWS = 14  # more names than this would overlap
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ def _group(
         "x": [x[dot.day] for _, dot in own] or [None],
         "y": [row for row, _ in own] or [None],
         "text": [escape(dot.name) for _, dot in own],
-        "textposition": ["middle left" if _is_late(dot, x) else "middle right" for _, dot in own],
+        "textposition": [_side(dot, len(x)) for _, dot in own],
         "textfont": {"size": 10.5, "color": theme.MUTED},
         "customdata": ["<br>".join(map(escape, dot.story)) for _, dot in own],
         "hovertemplate": "%{customdata}<extra></extra>",
@@ -64,8 +64,9 @@ def _group(
     }
 
 
-def _is_late(dot: Dot, x: list) -> bool:
-    return dot.day > 0.8 * len(x)
+def _side(dot: Dot, days: int) -> str:
+    """A first case's line leaves to the right, so its name goes on the left if there is room."""
+    return "middle left" if dot.day > (0.25 if dot.source is None else 0.8) * days else "middle right"
 
 
 def tree(

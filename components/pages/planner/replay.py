@@ -27,6 +27,8 @@ _NOTES = {
     "typical-plan": "The same luck, with the plan.{later}",
     "bad-today": "Up to half of all runs are worse than the typical one, and up to one in ten is "
     "worse than this. {cause}, which is why the boxes above are wide.",
+    "bad-plan": "It meets the same luck as the run beside it. Judge the plan by all the runs, and "
+    "not by these two.",
 }
 
 

@@ -118,6 +118,8 @@ def _second_chart(scenario: Scenario, result: Comparison, effect: Effect, second
         lines.append(charts.Line("Community", second.community, theme.COMMUNITY, dash="dot"))
     x, x_title = days_axis(curve_of(scenario), len(second.plan.prevalence))
     figure = charts.lines(lines, x, x_title, "Infected at any one time", share=True)
+    figure["layout"]["yaxis"]["nticks"] = 4  # the card is small: keep its legend to one line too
+    figure["layout"]["legend"] |= {"font": {"color": theme.INK, "size": 10.5}}
     note = f"{NOT_INDEPENDENT} {difference_note(scenario, effect, second)}".strip()
     at_first = result.baseline.infected.mean[0] / scenario.site.staff
     if second.baseline.prevalence[0] > max(_HIGH_START, 2 * at_first):
