@@ -66,7 +66,9 @@ def _group(
 
 def _side(dot: Dot, days: int) -> str:
     """A first case's line leaves to the right, so its name goes on the left if there is room."""
-    return "middle left" if dot.day > (0.25 if dot.source is None else 0.8) * days else "middle right"
+    return (
+        "middle left" if dot.day > (0.25 if dot.source is None else 0.8) * days else "middle right"
+    )
 
 
 def tree(

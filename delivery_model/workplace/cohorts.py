@@ -57,7 +57,7 @@ def _appoint_supervisors(state: State) -> None:
                 first, end = members(state, seniors)
                 luck = event_key(state.key, FOR_SUPERVISOR, cohort - state.first_cohort[crew], crew)
                 senior = state.supervisor[cohort] = first + below(luck, end - first)
-                state.supervised_role[cohort] = state.crew_role[crew]
+                state.supervised_crew[cohort] = crew
                 state.next_supervised[cohort] = state.first_supervised[senior]
                 state.first_supervised[senior] = cohort
 
@@ -70,12 +70,19 @@ def _swap_places(state: State, person: int, place: int) -> None:
 
 
 @inline
+def _can_move(state: State, crew: int) -> bool:
+    """In a depot."""
+    several = state.first_cohort[crew + 1] - state.first_cohort[crew] > 1
+    return several & (state.cohort_size[state.crew_role[crew]] > 1)
+
+
+@inline
 def _move(state: State, person: int, luck: Key) -> None:
     """Carry a person over each boundary on the way, which keeps every cohort in one piece."""
+    if not _can_move(state, state.crew[person]):
+        return
     first = state.first_cohort[state.crew[person]]
     others = state.first_cohort[state.crew[person] + 1] - first - 1
-    if others == 0 or state.cohort_size[state.role[person]] == 1:
-        return
     target = first + below(luck, others)
     target += target >= state.cohort[person]
     for boundary in range(state.cohort[person] + 1, target + 1):
@@ -112,7 +119,7 @@ def _catch_up(state: State) -> None:
 
 
 @inline
-def update_cohorts(state: State) -> None:
-    """Make the moves up to today. Call it before reading cohorts: most days, nobody does."""
-    if state.cohort_day < state.day:
+def update_cohorts(state: State, crew: int) -> None:
+    """Make the moves up to today. Call it before reading a crew's cohorts, which is seldom."""
+    if state.cohort_day < state.day and (_can_move(state, crew) or not state.depot):
         _catch_up(state)

@@ -28,7 +28,9 @@ from delivery_model.workplace.traits import breathed_out
 @step
 def talk_in_cohort(state: State, source: int, supervised: int, luck: Key, hazard: float) -> None:
     """Share a fixed time among the other members of the source's cohort, or one they supervise."""
-    update_cohorts(state)
+    update_cohorts(
+        state, state.crew[source] if supervised == NOBODY else state.supervised_crew[supervised]
+    )
     cohort = state.cohort[source] if supervised == NOBODY else supervised
     first, end = state.cohort_start[cohort], state.cohort_start[cohort + 1]
     others = end - first - (state.supervisor[cohort] == NOBODY)
@@ -92,7 +94,8 @@ def _meet(state: State, source: int, link: int, shift: int, luck: Key, shed: flo
         route, weight = ROOMS + space, weight * state.emitting
         chance = state.company[state.phase, link]
     if rooms != 1:
-        update_cohorts(state)
+        update_cohorts(state, state.crew[source])
+        update_cohorts(state, crew)
         first, end = _room_mates(state, source, crew, rooms)
     hazard = weight * (breathed_out(state, source, shed) if masks else shed)
     if unit(luck) < (end - first) * chance * hazard:

@@ -5,7 +5,7 @@ from delivery_model.core.prefetch import prefetch
 from delivery_model.core.random import Key, below, event_key, fork
 from delivery_model.workplace.bank import BANK_SIZE, LONGEST_INFECTION
 from delivery_model.workplace.isolation import isolate_case, stay_home
-from delivery_model.workplace.roster import is_working_day
+from delivery_model.workplace.roster import working_days
 from delivery_model.workplace.state import (
     COMMUNITY,
     FOR_COURSE,
@@ -107,7 +107,7 @@ def shifts_worked_ill(state: State) -> float:
         for other in range(person * VIRUSES, case):  # two illnesses spoil only one shift
             working &= not _has_symptoms(state, other)
         working &= state.returns_on[person] <= state.day
-        working &= is_working_day(state, person, state.weekday)
+        working &= (working_days(state, person) >> state.weekday) & 1 != 0
         shifts += working * state.shift_chance[state.weekday]
     state.ill_count = kept
     return shifts

@@ -4,8 +4,10 @@ import numpy as np
 
 from delivery_model.core.jit import inline, step
 from delivery_model.workplace.cohorts import update_cohorts
-from delivery_model.workplace.roster import fixed_partner, is_working_day, works_from_home
+from delivery_model.workplace.roster import fixed_partner, working_days, works_from_home
 from delivery_model.workplace.state import KNOWN_FOR, MAX_STAFF, NOBODY, RETURN_DAYS, State
+
+_EVERY_WEEK = sum(1 << 7 * week for week in range(6))  # repeats a week's bits past any isolation
 
 
 @step
@@ -20,9 +22,9 @@ def stay_home(state: State, person: int, days: int) -> None:
         state.isolating[crew] += 1
         state.absent += 1
         state.absence_count += 1
-    for ahead in range(max(0, state.returns_on[person] - state.day), days):
-        missed = is_working_day(state, person, (state.weekday + ahead) % 7)
-        state.missed[(state.day + ahead) % RETURN_DAYS, crew] += missed
+    today, due = state.day, working_days(state, person) * _EVERY_WEEK >> state.weekday
+    for ahead in range(max(0, state.returns_on[person] - today), days):
+        state.missed[(today + ahead) % RETURN_DAYS, crew] += (due >> ahead) & 1
     state.returns_on[person] = state.day + days
     state.returning[state.returns_on[person] % RETURN_DAYS, crew] += 1
 
@@ -72,11 +74,13 @@ def isolate_contacts(state: State, case: int, days: int) -> None:
     if state.isolate_car_share:
         _isolate_ring(state, case, state.next_rider, True, days)
     if state.isolate_cohort:
-        update_cohorts(state)
+        update_cohorts(state, state.crew[case])
         _isolate_cohort(state, state.cohort[case], days)
         supervised = state.first_supervised[case]
         while supervised != NOBODY:
-            if not state.always_at_home[state.supervised_role[supervised]]:
+            crew = state.supervised_crew[supervised]
+            if not state.always_at_home[state.crew_role[crew]]:
+                update_cohorts(state, crew)
                 _isolate_cohort(state, supervised, days)
             supervised = state.next_supervised[supervised]
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from delivery_model.core.jit import inline, step
+from delivery_model.core.random import Whole
 from delivery_model.workplace.roster import crew_size
 from delivery_model.workplace.state import (
     COMMUNITY,
@@ -18,20 +19,23 @@ from delivery_model.workplace.testing import count_tests
 
 
 @inline
-def _record_absence(state: State, counts: Counts, run: int, day: int) -> None:
+def _record_absence(state: State, counts: Counts, run: int, day: Whole) -> None:
     outcome, in_role = counts.outcomes[run], 0
     outcome.isolation_days += state.absent
     outcome.peak_absence = max(outcome.peak_absence, state.absent)
+    # Read once here, since the compiler must assume that any write could change them.
+    missed, chance = state.missed[state.day % RETURN_DAYS], state.shift_chance[state.weekday]
+    roles, weekly = counts.by_role[run], counts.weekly[run]
+    week, in_period = np.uint32(day) // np.uint32(7), state.day < state.days
     for crew in range(state.crews):
-        role = state.crew_role[crew]
-        in_role = state.isolating[crew] + (in_role if state.crew_shift[crew] else 0)
-        lost = state.missed[state.day % RETURN_DAYS, crew] * state.shift_chance[state.weekday]
-        of_role = counts.by_role[run, role]
+        role, isolating = state.crew_role[crew], state.isolating[crew]
+        in_role = isolating + (in_role if state.crew_shift[crew] else 0)
+        lost, of_role = missed[crew] * chance, roles[role]
         of_role.peak_absence = max(of_role.peak_absence, in_role)
         of_role.lost_shifts += lost
         outcome.lost_shifts += lost
-        if state.day < state.days:
-            counts.weekly[run, role, day // 7] += state.isolating[crew]
+        if in_period:
+            weekly[role, week] += isolating
 
 
 @inline
@@ -49,15 +53,15 @@ def _record_response(state: State, counts: Counts, run: int) -> None:
 @inline
 def record_day(state: State, counts: Counts, run: int, worked_ill: float) -> None:
     """A day of the period, or of an outbreak that outlasts it."""
-    day = state.day - state.lead_in
+    day = np.uint32(state.day - state.lead_in)
     counts.outcomes[run].shifts_worked_ill += worked_ill
     if state.absent:
         _record_absence(state, counts, run, day)
     if state.phase % 2:
         _record_response(state, counts, run)
     if state.day < state.days:
-        counts.daily[0, day, min(state.active_count, state.staff)] += 1
-        counts.daily[1, day, state.absent] += 1
+        counts.daily[0, day, np.uint32(min(state.active_count, state.staff))] += 1
+        counts.daily[1, day, np.uint32(state.absent)] += 1
 
 
 @inline

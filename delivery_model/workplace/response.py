@@ -14,7 +14,7 @@ def _known_day(state: State, back: int) -> int:
 @inline
 def watch_cases(state: State) -> None:
     """At the end of a day. Both triggers watch all along, so a plan's knows the lead-in's cases."""
-    for side in range(2):
+    for side in range(2 if state.triggers else 0):
         needed = state.trigger_cases[side]
         if needed and state.known_count >= needed:
             if state.day - _known_day(state, 1) >= state.quiet_days[side]:
@@ -29,6 +29,8 @@ def watch_cases(state: State) -> None:
 def phase_today(state: State) -> int:
     """Which measures are to be in force."""
     side, day = int(state.day >= state.lead_in), state.day - state.lead_in
+    if not state.triggers:
+        return 2 * side
     return 2 * side + int(
         state.triggered[side] != 0 or state.from_day[side] <= day <= state.to_day[side]
     )

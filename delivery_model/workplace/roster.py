@@ -46,9 +46,9 @@ def _falls_on(patterns: np.ndarray, role: int, pattern: int, weekday: int) -> bo
 
 
 @inline
-def is_working_day(state: State, person: int, weekday: int) -> bool:
-    """On site or at home."""
-    return _falls_on(state.working_days, state.role[person], _pattern(state, person), weekday)
+def working_days(state: State, person: int) -> int:
+    """On site or at home: a bit a weekday."""
+    return state.working_days[state.role[person], _pattern(state, person)] + 0
 
 
 @inline

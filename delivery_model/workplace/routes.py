@@ -113,7 +113,7 @@ def _supervise(state: State, source: int, luck: Key, shed: float) -> None:
     while cohort != NOBODY:
         draw, weight = (
             fork(luck, _SUPERVISED + cohort),
-            state.cohort_weight[state.supervised_role[cohort]],
+            state.cohort_weight[state.crew_role[state.supervised_crew[cohort]]],
         )
         if unit(draw) < weight * shed and at_work(state, source):
             talk_in_cohort(state, source, cohort, draw, weight * breathed_out(state, source, shed))

@@ -65,6 +65,7 @@ def phases_of(scenario: Scenario, measures: Measures, lead_in: bool) -> list[Mea
 def _trigger(state: State, side: int, measures: Measures) -> None:
     response = measures.response
     state["trigger_cases"][side] = response.cases or 0
+    state["triggers"] |= response.cases is not None or response.is_dated
     state["within_days"][side], state["quiet_days"][side] = (
         response.within_days,
         response.quiet_days,

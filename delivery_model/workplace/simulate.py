@@ -14,7 +14,7 @@ from delivery_model.scenario.viruses import virus
 from delivery_model.workplace.courses import course_bank, positive_chance
 from delivery_model.workplace.engine import play_runs
 from delivery_model.workplace.results import joined
-from delivery_model.workplace.rules import measure_rules, new_state, phases_of
+from delivery_model.workplace.rules import SINGLE_CASE_DAYS, measure_rules, new_state, phases_of
 from delivery_model.workplace.state import (
     MEASURES,
     OUTCOME,
@@ -27,8 +27,8 @@ from delivery_model.workplace.state import (
 )
 from delivery_model.workplace.weeks import week_histogram
 
-# Staff × runs in a chunk: some tens of milliseconds, so that cancelling is prompt.
-_CHUNK_PEOPLE = 175_000
+# Staff × days × runs in a chunk: a fraction of a second, so that cancelling is prompt.
+_CHUNK_WORK = 33_000_000
 _NO_SERIES = np.zeros((0, 0, 0), np.int32)
 
 
@@ -118,7 +118,8 @@ def simulate(
     """The scenario's runs under each set of measures. With no curve, they follow a single case."""
     runs = scenario.simulation.runs
     shares = -(-(compute.threads or usable_cores()) // max(1, len(measure_sets)))
-    size = max(1, min(_CHUNK_PEOPLE // scenario.site.staff, -(-runs // shares)))
+    days = max(SINGLE_CASE_DAYS, curve.days if curve else 0)
+    size = max(1, min(_CHUNK_WORK // (scenario.site.staff * days), -(-runs // shares)))
     tasks = [
         Chunk(scenario, measures, curve, part, factors)
         for measures in measure_sets

@@ -116,7 +116,7 @@ _MEASURES = [
 _SITE = [
     *_fields(np.int64, "staff roles crews index_first index_count first_weekday viruses"),
     *_fields(np.int64, "lead_in days"),  # `days` includes the lead-in
-    *_fields(np.bool_, "single_case depot household_when_absent"),
+    *_fields(np.bool_, "single_case depot household_when_absent triggers"),
     *_fields(np.int64, "lodgers lifts"),  # people who join a household; households that join a car
     *_fields(np.float64, "immune_share too_ill_share unevenness turning_up"),
     *_fields(np.float64, "false_positive missed_tests usual_transmissibility no_cohort_change"),
@@ -183,7 +183,7 @@ _RUN = [
     # `by_cohort` lists people cohort by cohort, and `place` says where each stands in it.
     *_fields(np.uint16, "by_cohort", MAX_STAFF),
     *_fields(np.int32, "cohort place supervisor first_supervised next_supervised", MAX_STAFF),
-    *_fields(np.uint8, "supervised_role", MAX_STAFF),
+    *_fields(np.uint8, "supervised_crew", MAX_STAFF),
     *_fields(np.int32, "cohort_start", MAX_STAFF + 1),
     *_fields(np.int64, "cohort_day"),
     # Today's pairs. In a crew's own places, `whole` lists fixed pairs and `spare` the others.
