@@ -15,10 +15,10 @@ from delivery_model.core.errors import Cancelled
 
 URGENT_SECONDS = 1.0  # of a core; a first answer that needs more takes turns like other work
 
-# Much of a search is Python, so a larger share slows every first answer.
-HEAVY_SHARE = 1 / 5  # of the time that first answers leave, when both kinds want it
+# Someone waits for heavy work with nothing to look at, while a refinement only steadies an answer.
+HEAVY_SHARE = 2 / 3  # of the time that first answers leave, when both kinds want it
 
-_RUSH_SECONDS = 1.0  # for which a first answer keeps heavy work from the GIL
+_RUSH_SECONDS = 0.25  # for which a first answer keeps heavy work from the GIL
 _MOST_OWED = 0.5  # seconds, so that neither kind saves up time while it has no work
 _NICENESS = 10
 

@@ -29,10 +29,10 @@ def burn(seconds, order, name):
     order.append(name)
 
 
-def test_a_search_of_short_tasks_gets_its_share_of_the_time_but_not_all(pool):
+def test_a_search_of_short_tasks_gets_most_of_the_time_but_not_all(pool):
     order = []
     release = occupy(Lane(pool))
-    futures = [Lane(pool).submit(burn, 0.08, order, "r") for _ in range(3)]
+    futures = [Lane(pool).submit(burn, 0.01, order, "r") for _ in range(3)]
     search = Lane(pool, heavy=True)
     futures += [search.submit(burn, 0.002, order, "S") for _ in range(60)]
     release.set()
