@@ -38,7 +38,7 @@
     answer.toggleAttribute("data-stale", Boolean(question.shown) && (offline || !question.current));
     answer.querySelector(".problem").textContent = state === "failed" ? words : "";
     if (!status) return;
-    status.dataset.state = question.manual && state === "stopped" ? "idle" : state;
+    status.dataset.state = state;
     status.querySelector("progress").value = progress ?? 0;
     status.querySelector("span").textContent = state === "failed" ? "" : words;
   }
@@ -122,13 +122,8 @@
 
   function update(question, inputs, locked) {
     const asked = JSON.stringify(inputs);
-    const [changed, toggled] = [asked !== question.asked, locked !== question.locked];
+    if (asked === question.asked && locked === question.locked) return;
     Object.assign(question, { inputs, asked, locked });
-    if (!changed && !toggled) return;
-    if (question.manual && (changed || !question.current)) {
-      question.current = false;
-      return stop(question, question.shown ? "The settings have changed since this answer." : "");
-    }
     ask(question);
     for (const other of followers(question)) {
       stop(other);

@@ -58,8 +58,7 @@ class Question:
     """What a page asks of the models.
 
     `report` and `stages` take one value for each input: settings for a form, JSON for the rest.
-    A question that is `manual` waits for its button, and one that comes `after` another waits
-    for that one's final answer.
+    A question that comes `after` another waits for that one's final answer.
     """
 
     def __init__(
@@ -70,7 +69,6 @@ class Question:
         stages: Callable[..., Sequence[int]] | None = None,
         heavy: bool = False,
         private: bool = False,
-        manual: bool = False,
         after: "Question | None" = None,
         unit: str = "runs",
     ) -> None:
@@ -81,7 +79,6 @@ class Question:
         self.stages = stages or (lambda *values: (0,))
         self.heavy = heavy
         self.private = private
-        self.manual = manual
         self.after = after
         self.unit = unit
         QUESTIONS[name] = self
@@ -97,13 +94,9 @@ class Question:
         children.append(self._action("Try again", "start"))
         return html.Div(children, id=f"{self.name}-status", className="status")
 
-    def _action(self, label: str, action: str, kind: str = "quiet-button") -> Component:
+    def _action(self, label: str, action: str) -> Component:
         named = parts.attributes(data_question=self.name, data_action=action)
-        return html.Button(label, className=kind, **named)
-
-    def start_button(self, label: str) -> Component:
-        """The button that asks a manual question."""
-        return self._action(label, "start", "primary-button")
+        return html.Button(label, className="quiet-button", **named)
 
     def lock_switch(self) -> Component:
         """A switch that keeps the axes as they are, so that two screenshots compare."""
@@ -115,7 +108,6 @@ class Question:
         """Where the answer is drawn. `children` stay as they are from one answer to the next."""
         wiring = {
             "name": self.name,
-            "manual": self.manual,
             "private": self.private,
             "after": self.after.name if self.after else None,
             "forms": {f.name: at for at, f in enumerate(self.inputs) if isinstance(f, Form)},
@@ -131,7 +123,7 @@ class Question:
             ],
             id=f"{self.name}-answer",
             className="report answer",
-            **parts.attributes(aria_busy="false" if self.manual else "true"),
+            **parts.attributes(aria_busy="true"),
         )
 
     def read(self, inputs: object) -> list[Any]:

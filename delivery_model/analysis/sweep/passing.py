@@ -31,7 +31,7 @@ class Passing:
         return sorted(found, key=lambda pair: -totals[pair])
 
     def label(self, pair: tuple[int, int]) -> str:
-        """Such as "Pickers to drivers"."""
+        """Such as "Agents to managers"."""
         source, case = (self.roles[at] for at in pair)
         return f"{source} to {'each other' if pair[0] == pair[1] else lowered(case)}"
 
