@@ -1,7 +1,7 @@
 """What a page may add to its exports, beyond the report on screen and its forms' settings."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeVar
+from typing import Protocol, TypeVar, TypeVarTuple
 
 import numpy as np
 
@@ -18,9 +18,8 @@ RunValues = Mapping[str, Mapping[str, np.ndarray]]  # by outcome, then by series
 Columns = Sequence[tuple[str, Settings]]  # groups of settings, each with its heading
 
 Source = TypeVar("Source")
-RunSource = TypeVar("RunSource", bound=Callable[..., RunValues])
-InputSource = TypeVar("InputSource", bound=Callable[..., Columns])
-SheetSource = TypeVar("SheetSource", bound=Callable[..., Report])
+Found_co = TypeVar("Found_co", covariant=True)
+Ts = TypeVarTuple("Ts")
 
 RUN_SOURCES: dict[str, Callable[..., RunValues]] = {}
 INPUT_SOURCES: dict[str, Callable[..., Columns]] = {}
@@ -29,21 +28,27 @@ SHEET_SOURCES: dict[str, Callable[..., Report]] = {}
 _OUTCOMES = ("secondary_cases", "isolation_days", "outbreak", "lost_shifts", "tests_used", "cost")
 
 
-def _registering(sources: dict[str, Any], question: Question) -> Callable[[Source], Source]:
+class Computed(Protocol[Found_co, *Ts]):
+    """A function of a question's inputs that may run a model."""
+
+    def __call__(self, *values: *Ts, compute: Compute) -> Found_co: ...
+
+
+def _registering(sources: dict[str, Source], question: Question) -> Callable[[Source], object]:
     return lambda source: sources.setdefault(question.name, source)
 
 
-def runs_behind(question: Question) -> Callable[[RunSource], RunSource]:
-    """Marks the function that gives a workbook its runs, from the inputs and `compute`."""
+def runs_behind(question: Question[*Ts]) -> Callable[[Computed[RunValues, *Ts]], object]:
+    """Marks the function that gives a workbook its runs."""
     return _registering(RUN_SOURCES, question)
 
 
-def sheet_behind(question: Question) -> Callable[[SheetSource], SheetSource]:
+def sheet_behind(question: Question[*Ts]) -> Callable[[Computed[Report, *Ts]], object]:
     """Marks one that gives it a further report, on a sheet of its own."""
     return _registering(SHEET_SOURCES, question)
 
 
-def inputs_behind(question: Question) -> Callable[[InputSource], InputSource]:
+def inputs_behind(question: Question[*Ts]) -> Callable[[Callable[[*Ts], Columns]], object]:
     """Marks the function that lists a question's settings, where its forms do not hold them."""
     return _registering(INPUT_SOURCES, question)
 

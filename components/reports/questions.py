@@ -9,8 +9,7 @@ import uuid
 from collections.abc import Callable, Sequence
 from dataclasses import is_dataclass
 from datetime import date
-from functools import lru_cache
-from typing import Any
+from typing import Any, Generic, Protocol, TypeVarTuple
 
 import dash_mantine_components as dmc
 import flask
@@ -20,6 +19,7 @@ from dash.development.base_component import Component
 from components.charts import script
 from components.charts.locking import locked, read_locks
 from components.forms.form import Form
+from components.forms.inputs import Inputs
 from components.forms.routes import as_json, posted
 from components.reports import drawing
 from components.reports.report import Report
@@ -29,22 +29,12 @@ from components.shell.routing import address
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
 
+Ts = TypeVarTuple("Ts")
+
 QUESTIONS: dict[str, "Question"] = {}
 
-_LONGEST_REMEMBERED = 50_000  # characters
 _WAIT_SECONDS = 0.5
 _PRIVATE_WAIT_SECONDS = 5.0  # each poll posts the user's file again
-
-
-@lru_cache(maxsize=128)
-def _remembered(form: Form, text: str) -> Any:
-    return form.read(json.loads(text))
-
-
-def _settings(form: Form, data: object) -> Any:
-    """Every poll holds the whole scenario, and checking it again would be most of a poll's cost."""
-    text = json.dumps(data)
-    return _remembered(form, text) if len(text) < _LONGEST_REMEMBERED else form.read(data)
 
 
 def _as_data(value: Any) -> Any:
@@ -54,27 +44,33 @@ def _as_data(value: Any) -> Any:
     return [_as_data(part) for part in value] if isinstance(value, list | tuple) else value
 
 
-class Question:
-    """What a page asks of the models.
+class Reporter(Protocol[*Ts]):
+    """Gives the answer to those inputs, from so many runs."""
 
-    `report` and `stages` take one value for each input: settings for a form, JSON for the rest.
+    def __call__(self, *values: *Ts, compute: Compute, runs: int) -> Report: ...
+
+
+class Question(Generic[*Ts]):
+    """What a page asks of the models. `report` and `stages` take one value for each input.
+
     A question that comes `after` another waits for that one's final answer.
     """
 
     def __init__(
         self,
         name: str,
-        inputs: Sequence[Form | Input],
-        report: Callable[..., Report],
-        stages: Callable[..., Sequence[int]] | None = None,
+        inputs: Inputs[*Ts],
+        report: Reporter[*Ts],
+        stages: Callable[[*Ts], Sequence[int]] | None = None,
         heavy: bool = False,
         private: bool = False,
         after: "Question | None" = None,
         unit: str = "runs",
     ) -> None:
         self.name = name
-        self.inputs = list(inputs)
-        self.forms = [item for item in inputs if isinstance(item, Form)]
+        self.inputs = inputs.sources
+        self.read = inputs.read
+        self.forms = [item for item in self.inputs if isinstance(item, Form)]
         self.report = report
         self.stages = stages or (lambda *values: (0,))
         self.heavy = heavy
@@ -126,21 +122,20 @@ class Question:
             **parts.attributes(aria_busy="true"),
         )
 
-    def read(self, inputs: object) -> list[Any]:
-        """The values of the inputs that a browser sent."""
-        if not isinstance(inputs, list) or len(inputs) != len(self.inputs):
-            raise InputError("The settings could not be read. Reload the page.")
-        pairs = zip(self.inputs, inputs, strict=True)
-        return [_settings(item, data) if isinstance(item, Form) else data for item, data in pairs]
-
-    def _drawn(self, values: list[Any], locks: dict, compute: Compute, runs: int) -> dict[str, Any]:
+    def _drawn(
+        self, values: tuple[*Ts], locks: dict, compute: Compute, runs: int
+    ) -> dict[str, Any]:
         report = locked(self.report(*values, compute=compute, runs=runs), locks)
         return {"children": drawing.report_parts(report, self.name), "report": _as_data(report)}
 
     def _ask(self, visitor: str, body: dict[str, Any]) -> dict[str, Any]:
         values, locks = self.read(body.get("inputs")), read_locks(body.get("locks"))
-        pairs = list(zip(self.inputs, values, strict=True))
-        inputs = [v.model_dump(mode="json") if isinstance(i, Form) else v for i, v in pairs]
+        found: tuple[Any, ...] = values
+        forms = {it.name: found[at] for at, it in enumerate(self.inputs) if isinstance(it, Form)}
+        inputs = [
+            forms[item.name].model_dump(mode="json") if isinstance(item, Form) else sent
+            for item, sent in zip(self.inputs, body["inputs"], strict=True)
+        ]
         today = date.today().isoformat()  # captions are dated
         asked = json.dumps([inputs, locks, today])
         answer = jobs.ask(
@@ -166,7 +161,7 @@ class Question:
             reply["children"] = answer.data["children"]
             reply["shown"] = answer.data["report"] | {
                 "inputs": [] if self.private else inputs,
-                "link": address({i.name: value for i, value in pairs if isinstance(i, Form)}),
+                "link": address(forms),
                 "final": answer.final,
                 "runs": answer.stage,
             }
@@ -213,9 +208,7 @@ def install(app: Dash) -> None:
             Input(f"{name}-wiring", "data"),
             Input({"lock": name}, "checked", allow_optional=True),
             *(
-                Input(item.store, "data")
-                if isinstance(item, Form)
-                else Input(item.component_id, item.component_property, allow_optional=True)
+                Input(item.store, "data", allow_optional=not isinstance(item, Form))
                 for item in question.inputs
             ),
         )

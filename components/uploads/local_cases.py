@@ -94,7 +94,7 @@ def _summary(cases: LocalCases, series: CaseSeries | None) -> Component:
     return html.P(text, className="upload-summary")
 
 
-def _preview(data: bytes, reading: Reading) -> Preview:
+def _preview(data: bytes, reading: Reading) -> Preview[CaseSeries]:
     cases, given = read_cases(data, reading), reading.given
     period = choose_period(cases, None, None)
     keys = {"height": _HEIGHT} if cases.is_shape else {k: k for k in _SCALING if k != "height"}
@@ -110,12 +110,13 @@ def _preview(data: bytes, reading: Reading) -> Preview:
         return Preview(None, children, _fields(cases, period, given), error)
     warnings = [parts.notice(doubt, "warning") for doubt in doubts(series)]
     children = [_summary(cases, series), *warnings, _chart(cases, series)]
-    return Preview(series.model_dump(mode="json"), children, _fields(cases, period, given))
+    return Preview(series, children, _fields(cases, period, given))
 
 
 CASES = Upload(
     "cases",
     "Your local cases",
+    CaseSeries,
     _preview,
     TEMPLATE,
     "local-cases-template.csv",

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import dash_mantine_components as dmc
 from dash import html
@@ -15,6 +15,8 @@ from delivery_model.core.errors import InputError
 from delivery_model.files.cells import kind_of
 from delivery_model.files.contacts.columns import CLOCK
 from delivery_model.files.reading import AND, HIDDEN, Ambiguous, Choice, Reading
+
+R = TypeVar("R")
 
 _CELL_LENGTH = 40
 _TYPING_PAUSE_MS = 600
@@ -48,10 +50,10 @@ class Field:
 
 
 @dataclass(frozen=True)
-class Preview:
-    """What a file comes to. It can be accepted once there is a `result`, which is any JSON."""
+class Preview(Generic[R]):
+    """What a file comes to. It can be accepted once there is a `result`."""
 
-    result: Any = None
+    result: R | None = None
     children: Sequence[Any] = ()
     fields: Sequence[Field] = ()
     problem: InputError | None = None

@@ -7,15 +7,19 @@ keeps nothing. `assets/uploads.js` is the browser's half.
 import binascii
 import uuid
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, Generic, TypeVar
 from urllib.parse import quote
 
 import dash
 import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Input, Output, State, dcc, html
 from dash.development.base_component import Component
+from pydantic import TypeAdapter, ValidationError
 
+from components.forms.inputs import Held
 from components.forms.scenario import SCENARIO
 from components.server import jobs
 from components.shell import parts
@@ -26,9 +30,12 @@ from delivery_model.files.reading import Reading
 from delivery_model.files.unpack import MAX_BYTES, MEGABYTE
 from delivery_model.scenario import Scenario
 
-__all__ = ["Field", "Preview", "Upload", "file_bytes"]
+__all__ = ["Accepted", "Field", "Preview", "Upload", "file_bytes"]
+
+R = TypeVar("R")
 
 _LIGHT_BYTES = MEGABYTE  # a smaller file need not queue behind searches and other long work
+_LONGEST_NAME = 120
 _LIMIT = f"{MAX_BYTES // MEGABYTE} MB"
 
 
@@ -44,12 +51,21 @@ def file_bytes(contents: object) -> bytes:
 
 
 @dataclass(frozen=True)
-class Upload:
+class Accepted(Generic[R]):
+    """A file that the user has chosen to use."""
+
+    name: str
+    result: R
+
+
+@dataclass(frozen=True)
+class Upload(Generic[R]):
     """One kind of upload. Make it at module level, since it declares callbacks."""
 
     name: str
     title: str
-    read: Callable[..., Preview]  # of the file's bytes and a Reading
+    result: type[R]  # what a file comes to, which the browser keeps as JSON
+    read: Callable[..., Preview[R]]  # of the file's bytes and a Reading
     template: str
     template_name: str
     action: str = "Use this file"
@@ -61,9 +77,22 @@ class Upload:
         self._declare_callbacks()
 
     @property
-    def accepted(self) -> str:
-        """The id of a Store of `name`, `given` and `result`, set when the user accepts a file."""
-        return self._id("accepted")
+    def accepted(self) -> Held[Accepted[R] | None]:
+        """The file in use, if any."""
+        return Held(self._id("accepted"), self._accepted)
+
+    @cached_property
+    def _json(self) -> TypeAdapter[R]:
+        return TypeAdapter(self.result)
+
+    def _accepted(self, sent: object) -> Accepted[R] | None:
+        match sent:
+            case None:
+                return None
+            case {"name": name, "result": result}:
+                with suppress(ValidationError, InputError):
+                    return Accepted(str(name)[-_LONGEST_NAME:], self._json.validate_python(result))
+        raise InputError(f"{self.title} could not be used. Upload the file again.")
 
     def _id(self, part: str) -> str:
         return f"{self.name}-{part}"
@@ -147,16 +176,16 @@ class Upload:
             running=[(Output(self._id("status"), "children"), "Reading the file…", "")],
         )(self._ask)
 
-    def changes_scenario(self, change: Callable[[Scenario, Any], Scenario]) -> None:
+    def changes_scenario(self, change: Callable[[Scenario, R], Scenario]) -> None:
         """Marks the function that puts an accepted file's result into the scenario."""
 
-        @SCENARIO.changed_by(Input(self.accepted, "data"))
-        def use(scenario: Scenario, accepted: object) -> Scenario | None:
-            if not isinstance(accepted, dict):
+        @SCENARIO.changed_by(Input(self.accepted.store, "data"))
+        def use(scenario: Scenario, sent: object) -> Scenario | None:
+            if not (accepted := self._accepted(sent)):
                 return None
             # Spent, so that reopening the page cannot undo a later change.
-            dash.set_props(self.accepted, {"data": None})
-            return change(scenario, accepted["result"])
+            dash.set_props(self.accepted.store, {"data": None})
+            return change(scenario, accepted.result)
 
     def _ask(self, given: Any, file: Any, *values: Any) -> dict[str, Any]:
         if not (isinstance(given, dict) and isinstance(file, dict)):
@@ -197,6 +226,6 @@ class Upload:
             "body": dialog_body(self.name, reading, preview),
             # As pairs, because their order matters and JSON objects may be sorted on the way.
             "shown": list(shown.items()),
-            "result": preview.result,
+            "result": preview.result and self._json.dump_python(preview.result, mode="json"),
             "given": given,
         }

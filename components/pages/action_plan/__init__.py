@@ -6,6 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components import exports
+from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import fit_chip
 from components.pages.action_plan import report
@@ -13,7 +14,7 @@ from components.reports.questions import Question
 from components.shell import parts
 from components.shell.routing import Page
 
-ANSWER = Question("action", [SCENARIO], report.report, report.stages)
+ANSWER = Question("action", given(SCENARIO), report.report, report.stages)
 
 
 def _layout() -> Component:

@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 from components.exports.sources import main_runs, runs_behind, sheet_behind
 from components.exports.toolbar import toolbar
 from components.forms.form import Form, Stored
+from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import absence_limits, opening
 from components.pages.action_plan import report as action_plan
@@ -28,7 +29,7 @@ from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario
 
-ANSWER = Question("best-plan", [SCENARIO, SEARCH], report, stages=stages, heavy=True)
+ANSWER = Question("best-plan", given(SCENARIO, SEARCH), report, stages=stages, heavy=True)
 
 _CHOSEN = "best-plan-chosen"  # assets/reports.js writes to it when a row's button is pressed
 _LIMITS = [goal.limit_setting for goal in GOALS.values() if goal.limit_setting]

@@ -8,6 +8,7 @@ from dash import ALL, Input, Output, html
 from dash.development.base_component import Component
 
 from components import exports
+from components.forms.inputs import given
 from components.pages.community.bands import stages
 from components.pages.community.form import CASE_KEYS, FORM, LIMIT, case_of
 from components.pages.community.report import TITLE, report
@@ -16,7 +17,7 @@ from components.shell import parts
 from components.shell.routing import Page
 from delivery_model.community.settings import CASES, CommunitySettings
 
-ANSWER = Question("strategies", [FORM, LIMIT], report, stages, unit="plausible cases")
+ANSWER = Question("strategies", given(FORM, LIMIT), report, stages, unit="plausible cases")
 
 _CASE_BUTTONS = {"community_case": ALL}
 _FOLDS = {

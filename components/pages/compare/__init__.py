@@ -9,9 +9,10 @@ from components.exports.fitted import FitInputs
 from components.exports.pins import MOST_PINS, Pin, read_pins
 from components.exports.sources import Columns, RunValues
 from components.forms.form import Form
+from components.forms.inputs import Held, given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import fit_chip
-from components.pages.compare.form import Comparing, Plan, plans_to_run
+from components.pages.compare.form import Comparing, plans_to_run
 from components.pages.compare.outcomes import run_options
 from components.pages.compare.report import TITLE, compared
 from components.reports import captions
@@ -29,42 +30,38 @@ from delivery_model.scenario import Scenario
 _FIRST_WORK = 150_000  # staff × runs × plans in a first answer
 
 COMPARING = Form("comparing", Comparing())
+PINS = Held("pins", read_pins)
 
 
-def _plans(current: Scenario, comparing: Comparing, stored: object) -> list[Plan]:
-    return plans_to_run(current, comparing, read_pins(stored))
-
-
-def _stages(current: Scenario, comparing: Comparing, stored: object) -> tuple[int, ...]:
-    plans = _plans(current, comparing, stored)
+def _stages(current: Scenario, comparing: Comparing, pins: list[Pin]) -> tuple[int, ...]:
+    plans = plans_to_run(current, comparing, pins)
     staff = sum(plan.scenario.site.staff for plan in (plans[0], *plans))
     return growing(max(10, _FIRST_WORK // staff), plans[0].scenario.simulation.runs)
 
 
 def _report(
-    current: Scenario, comparing: Comparing, stored: object, *, compute: Compute, runs: int
+    current: Scenario, comparing: Comparing, pins: list[Pin], *, compute: Compute, runs: int
 ) -> Report:
-    pins = read_pins(stored)
     pinned = any(pin.scenario for pin in pins)
     return compared(plans_to_run(current, comparing, pins), pinned, compute, runs)
 
 
-ANSWER = Question("compare", [SCENARIO, COMPARING, Input("pins", "data")], _report, _stages)
+ANSWER = Question("compare", given(SCENARIO, COMPARING, PINS), _report, _stages)
 
 
 @exports.runs_behind(ANSWER)
 def _runs(
-    current: Scenario, comparing: Comparing, stored: object, *, compute: Compute
+    current: Scenario, comparing: Comparing, pins: list[Pin], *, compute: Compute
 ) -> RunValues:
-    options = run_options(_plans(current, comparing, stored), compute)
+    options = run_options(plans_to_run(current, comparing, pins), compute)
     labels = {name: OUTCOMES[name].label for name in options[0].values}
     return {label: {it.name: it.values[name] for it in options} for name, label in labels.items()}
 
 
 @exports.inputs_behind(ANSWER)
-def _inputs(current: Scenario, comparing: Comparing, stored: object) -> Columns:
+def _inputs(current: Scenario, comparing: Comparing, pins: list[Pin]) -> Columns:
     """Each plan's measures. Any other group has a column a plan only if the plans differ in it."""
-    plans = _plans(current, comparing, stored)
+    plans = plans_to_run(current, comparing, pins)
     columns: list[tuple[str, Settings]] = []
     for name, group in plans[0].scenario:
         if not isinstance(group, Settings):

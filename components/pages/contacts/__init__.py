@@ -1,9 +1,10 @@
 """Contact logs: the risk of super-spreading, from a workplace's own records."""
 
-from dash import Input, html
+from dash import html
 from dash.development.base_component import Component
 
 from components.exports.toolbar import toolbar
+from components.forms.inputs import given
 from components.pages.contacts.form import FORM
 from components.pages.contacts.logs import LOG, ROSTER
 from components.pages.contacts.report import TITLE, report
@@ -21,7 +22,7 @@ PRIVACY = (
 
 ANSWER = Question(
     "contacts",
-    [FORM, Input(LOG.accepted, "data"), Input(ROSTER.accepted, "data")],
+    given(FORM, LOG.accepted, ROSTER.accepted),
     report,
     heavy=True,
     private=True,

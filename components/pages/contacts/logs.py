@@ -7,14 +7,14 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel
 
 from components import charts
 from components.charts import theme
 from components.pages.contacts.charts import contacts_by_day
 from components.reports import drawing
 from components.reports.report import Chart
-from components.uploads.upload import Field, Preview, Upload
+from components.uploads.upload import Accepted, Field, Preview, Upload
 from delivery_model.contacts.counting import count_contacts
 from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.departments import SMALLEST_GROUP, add_roster
@@ -33,13 +33,17 @@ _ANALYSIS_BYTES = 160  # for each contact. `benchmarks.memory` checks it
 _DAMAGED = "The uploaded file could not be used. Upload it again."
 
 
-class _Counts(BaseModel):
+class Counts(BaseModel):
+    """What the browser keeps of a log."""
+
     counts: str
     ids: list[str]  # only to join a roster to
     notes: list[str]
 
 
-class _Staff(BaseModel):
+class Staff(BaseModel):
+    """And of a roster."""
+
     ids: list[str]
     departments: list[str] | None
 
@@ -79,7 +83,7 @@ def _rules(records: contact_log.Records, reading: Reading) -> tuple[dict[str, An
     return rules, fields
 
 
-def _read_log(data: bytes, reading: Reading) -> Preview:
+def _read_log(data: bytes, reading: Reading) -> Preview[Counts]:
     records = contact_log.read_contact_log(data, reading)
     how = reading.rows_set_aside + reading.remarks
     rules, fields = _rules(records, reading)
@@ -90,14 +94,14 @@ def _read_log(data: bytes, reading: Reading) -> Preview:
     for note in notes:
         reading.note(note)
     counts = base64.b64encode(log.to_bytes()).decode()
-    result = _Counts(counts=counts, ids=records.ids.tolist(), notes=how + notes)
+    result = Counts(counts=counts, ids=records.ids.tolist(), notes=how + notes)
     chart = drawing.chart(
         Chart("days", log.extent, contacts_by_day(log), height=220), "log-preview"
     )
-    return Preview(result.model_dump(), [chart], fields)
+    return Preview(result, [chart], fields)
 
 
-def _read_roster(data: bytes, reading: Reading) -> Preview:
+def _read_roster(data: bytes, reading: Reading) -> Preview[Staff]:
     found = roster.read_roster(data, reading)
     departments = None if found.departments is None else found.departments.tolist()
     sizes = Counter(filter(None, departments or ()))
@@ -109,12 +113,13 @@ def _read_roster(data: bytes, reading: Reading) -> Preview:
     chart = drawing.chart(
         Chart("sizes", title, figure, height=50 + 24 * len(shown)), "roster-preview"
     )
-    return Preview(_Staff(ids=found.ids.tolist(), departments=departments).model_dump(), [chart])
+    return Preview(Staff(ids=found.ids.tolist(), departments=departments), [chart])
 
 
 LOG = Upload(
     "log",
     "Your contact log",
+    Counts,
     _read_log,
     contact_log.TEMPLATE,
     "contact-log-template.csv",
@@ -124,6 +129,7 @@ LOG = Upload(
 ROSTER = Upload(
     "roster",
     "Your roster",
+    Staff,
     _read_roster,
     roster.TEMPLATE,
     "roster-template.csv",
@@ -140,16 +146,16 @@ def _example() -> DailyContacts:
     return count_contacts(records, Counting(), listed)[0]
 
 
-def source(log_upload: Any, roster_upload: Any) -> Source:
+def source(log_upload: Accepted[Counts] | None, roster_upload: Accepted[Staff] | None) -> Source:
     """The log and roster that the browser sent, checked; or else the example."""
     if log_upload is None:
         unused = ["Your roster will be used once you upload a log."] if roster_upload else []
         return Source(None, _example(), unused)
+    name, sent = log_upload.name, log_upload.result
+    staff = roster_upload.result if roster_upload else None
     try:
-        name, sent = str(log_upload["name"])[-120:], _Counts.model_validate(log_upload["result"])
-        staff = None if roster_upload is None else _Staff.model_validate(roster_upload["result"])
         packed = base64.b64decode(sent.counts)
-    except (TypeError, KeyError, ValidationError, ValueError):
+    except ValueError:
         raise InputError(_DAMAGED) from None
     log = DailyContacts.from_bytes(packed)
     claim("analysis", _ANALYSIS_BYTES * log.contacts)

@@ -1,13 +1,13 @@
 """What a contact log says, as a report."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from components.pages.contacts import charts
 from components.pages.contacts.form import Infection
-from components.pages.contacts.logs import Source, source
+from components.pages.contacts.logs import Counts, Source, Staff, source
 from components.reports.captions import ESTIMATES, stamp
 from components.reports.report import Cell, Chart, Report, Table, Tile
+from components.uploads.upload import Accepted
 from delivery_model.analysis.superspreading import Group, SuperSpreading, super_spreading
 from delivery_model.analysis.superspreading import wording as words
 from delivery_model.analysis.superspreading.assumptions import SPREADS
@@ -28,7 +28,12 @@ _TERMS = (
 
 
 def report(
-    infection: Infection, log_upload: Any, roster_upload: Any, *, compute: Compute, runs: int
+    infection: Infection,
+    log_upload: Accepted[Counts] | None,
+    roster_upload: Accepted[Staff] | None,
+    *,
+    compute: Compute,
+    runs: int,
 ) -> Report:
     """The report on the user's log, or on the example."""
     shown = source(log_upload, roster_upload)

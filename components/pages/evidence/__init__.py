@@ -4,6 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components import exports
+from components.forms.inputs import given
 from components.pages.evidence import report
 from components.pages.evidence.report import TITLE
 from components.reports import drawing
@@ -46,10 +47,10 @@ _GUIDE = {
 }
 
 
-REAL_LIFE = Question("real-life", [], report.opening)
+REAL_LIFE = Question("real-life", given(), report.opening)
 CHECKS = Question(
     "evidence",
-    [],
+    given(),
     report.every_check,
     stages=lambda: range(1, len(models()) + 1),
     heavy=True,

@@ -5,6 +5,7 @@ from dash.development.base_component import Component
 
 from components.exports.sources import runs_behind
 from components.exports.toolbar import toolbar
+from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import fit_chip
 from components.pages.best_plan.form import SEARCH
@@ -19,7 +20,7 @@ from delivery_model.analysis.sensitivity.together import MODELS
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
 
-ANSWER = Question("how-sure", [SCENARIO, SEARCH], report, stages=stages, heavy=True)
+ANSWER = Question("how-sure", given(SCENARIO, SEARCH), report, stages=stages, heavy=True)
 
 
 def _layout() -> Component:

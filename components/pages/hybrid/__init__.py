@@ -4,14 +4,15 @@ from dash import html
 from dash.development.base_component import Component
 
 from components import exports
+from components.forms.inputs import given
 from components.pages.hybrid import report, sweeps
 from components.pages.hybrid.form import FORM, sidebar
 from components.reports.questions import Question
 from components.shell import parts
 from components.shell.routing import Page
 
-ANSWER = Question("hybrid", [FORM], report.report, report.stages, heavy=True)
-SWEEPS = Question("sweeps", [FORM], sweeps.report, sweeps.stages, heavy=True, after=ANSWER)
+ANSWER = Question("hybrid", given(FORM), report.report, report.stages, heavy=True)
+SWEEPS = Question("sweeps", given(FORM), sweeps.report, sweeps.stages, heavy=True, after=ANSWER)
 
 exports.runs_behind(ANSWER)(report.runs_behind)
 

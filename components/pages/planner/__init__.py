@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 
 from components import exports
 from components.exports.sources import RunValues, sheet_behind
+from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.pages.action_plan import report as action_plan
 from components.pages.planner import details, replay, report, spread, weeks
@@ -22,11 +23,11 @@ from delivery_model.analysis.ladder import ladder
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
 
-MAIN = Question("main", [SCENARIO, VIEW], report.report, report.stages)
-WEEKS = Question("absence", [SCENARIO], weeks.report, after=MAIN)
-SPREAD = Question("spread", [SCENARIO], spread.report, next_steps.stages, after=MAIN)
-REPLAY = Question("replay", [SCENARIO], replay.report, after=MAIN)
-DETAILS = Question("details", [SCENARIO], details.report, details.stages, after=MAIN)
+MAIN = Question("main", given(SCENARIO, VIEW), report.report, report.stages)
+WEEKS = Question("absence", given(SCENARIO), weeks.report, after=MAIN)
+SPREAD = Question("spread", given(SCENARIO), spread.report, next_steps.stages, after=MAIN)
+REPLAY = Question("replay", given(SCENARIO), replay.report, after=MAIN)
+DETAILS = Question("details", given(SCENARIO), details.report, details.stages, after=MAIN)
 
 _CHOSEN = "spread-chosen"  # assets/reports.js writes to it
 

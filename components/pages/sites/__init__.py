@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from dash import Input, html
+from dash import html
 from dash.development.base_component import Component
 
 from components.exports.toolbar import toolbar
+from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import role_rows
 from components.pages.sites.form import FORM, SITES
@@ -15,9 +16,7 @@ from components.shell import parts
 from components.shell.routing import Page
 from delivery_model.files.sites import MAX_SITES
 
-ANSWER = Question(
-    "sites", [SCENARIO, FORM, Input(SITES.accepted, "data")], report, stages=stages, heavy=True
-)
+ANSWER = Question("sites", given(SCENARIO, FORM, SITES.accepted), report, stages=stages, heavy=True)
 
 
 @SCENARIO.following("sites")

@@ -1,17 +1,16 @@
 """The page's own settings, and the list of sites."""
 
-from dataclasses import asdict
-from typing import Any, Literal
+from dataclasses import dataclass
+from typing import Literal
 
 from dash import html
-from pydantic import TypeAdapter, ValidationError
 
 from components import charts
 from components.charts import theme
 from components.forms.form import Form
 from components.reports import drawing
 from components.reports.report import Chart, Table
-from components.uploads.upload import Preview, Upload
+from components.uploads.upload import Accepted, Preview, Upload
 from delivery_model.analysis.sites.company import site_scenarios
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings, setting
@@ -49,13 +48,21 @@ class ManySites(Settings):
 FORM = Form("sites", ManySites())
 
 
+@dataclass(frozen=True)
+class Listed:
+    """What the browser keeps of a list of sites."""
+
+    listed: SiteList
+    notes: list[str]
+
+
 def bad_rows_table(rows: list[BadRow]) -> Table:
     """The rows that cannot be run."""
     cells = [[f"Row {row.row}", row.name, row.column or "", row.problem] for row in rows]
     return Table("Rows that could not be run", ["", "Site", "Column", "Problem"], cells)
 
 
-def _read(data: bytes, reading: Reading, company: Scenario) -> Preview:
+def _read(data: bytes, reading: Reading, company: Scenario) -> Preview[Listed]:
     listed = read_sites(data, reading)
     good, bad = site_scenarios(company, listed)
     staff = sum(scenario.site.staff for _, scenario in good)
@@ -66,13 +73,14 @@ def _read(data: bytes, reading: Reading, company: Scenario) -> Preview:
     title = "Staff at each site" if len(good) == len(largest) else "Staff at the largest sites"
     chart = Chart("staff", title, figure, height=70 + 22 * len(largest))
     children = [html.P(summary, className="upload-summary"), drawing.chart(chart, "sites-preview")]
-    result = {"listed": asdict(listed), "notes": reading.rows_set_aside + reading.remarks}
+    result = Listed(listed, reading.rows_set_aside + reading.remarks)
     return Preview(result, [*([drawing.table(bad_rows_table(bad))] if bad else []), *children])
 
 
 SITES = Upload(
     "sitelist",
     "Your sites",
+    Listed,
     _read,
     TEMPLATE,
     "sites-template.csv",
@@ -81,16 +89,11 @@ SITES = Upload(
 )
 
 
-def site_list(upload: Any) -> tuple[str | None, SiteList, list[str]]:
+def site_list(upload: Accepted[Listed] | None) -> tuple[str | None, SiteList, list[str]]:
     """The file's name, rows and notes as the browser sent them; or the example, with no name."""
     if upload is None:
         return None, read_sites(TEMPLATE.encode(), Reading("example")), []
-    try:
-        name, result = str(upload["name"])[-120:], upload["result"]
-        listed = TypeAdapter(SiteList).validate_python(result["listed"])
-        notes = TypeAdapter(list[str]).validate_python(result["notes"])
-    except (TypeError, KeyError, ValidationError):
-        raise InputError("The list of sites could not be used. Upload it again.") from None
+    listed = upload.result.listed
     if len(listed.sites) + len(listed.bad_rows) > MAX_SITES:
         raise InputError(f"The list has more than the limit of {MAX_SITES:,} sites.")
-    return name, listed, notes
+    return upload.name, listed, upload.result.notes

@@ -6,7 +6,7 @@ from typing import Any
 from components import charts
 from components.charts import theme
 from components.pages.planner.summary import change_words
-from components.pages.sites.form import ManySites, bad_rows_table, site_list
+from components.pages.sites.form import Listed, ManySites, bad_rows_table, site_list
 from components.reports.captions import (
     ESTIMATES,
     ONLY_DEPOTS,
@@ -17,6 +17,7 @@ from components.reports.captions import (
 )
 from components.reports.report import Cell, Chart, Report, Table, Tile
 from components.server.jobs import growing
+from components.uploads.upload import Accepted
 from delivery_model.analysis.costs import uses_placeholders
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.sites.company import (
@@ -47,13 +48,20 @@ _SAME_PLAN = (
 )
 
 
-def stages(scenario: Scenario, options: ManySites, upload: Any) -> Sequence[int]:
+def stages(
+    scenario: Scenario, options: ManySites, upload: Accepted[Listed] | None
+) -> Sequence[int]:
     """A rough answer, and then the full one."""
     return growing(_FIRST_RUNS, options.runs)
 
 
 def report(
-    scenario: Scenario, options: ManySites, upload: Any, *, compute: Compute, runs: int
+    scenario: Scenario,
+    options: ManySites,
+    upload: Accepted[Listed] | None,
+    *,
+    compute: Compute,
+    runs: int,
 ) -> Report:
     """The report on the user's sites, or on the example."""
     name, listed, notes = site_list(upload)

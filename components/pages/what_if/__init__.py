@@ -10,6 +10,7 @@ from components import exports
 from components.exports.sources import Columns
 from components.forms import controls
 from components.forms.form import Stored
+from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import opening
 from components.pages.what_if import study
@@ -54,7 +55,7 @@ def report(scenario: Scenario, asked: WhatIf, *, compute: Compute, runs: int) ->
     return study.study_report(_number(asked), compute, runs)
 
 
-ANSWER = Question("what-if", [SCENARIO, WHAT_IF], report, stages=stages, heavy=True)
+ANSWER = Question("what-if", given(SCENARIO, WHAT_IF), report, stages=stages, heavy=True)
 
 
 @exports.inputs_behind(ANSWER)

@@ -8,6 +8,7 @@ from dash import Input, State, dcc
 from dash.development.base_component import Component
 
 from components import exports
+from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.pages.your_records import form
 from components.pages.your_records.report import TITLE, report
@@ -18,7 +19,7 @@ from delivery_model.analysis.fit import with_fit
 from delivery_model.core.errors import InputError
 from delivery_model.scenario.fitted import read_fitted
 
-ANSWER = Question("fit", [SCENARIO, Input(form.RECORDS.accepted, "data")], report, heavy=True)
+ANSWER = Question("fit", given(SCENARIO, form.CHOSEN), report, heavy=True)
 
 _CHOSEN = "fit-chosen"  # assets/reports.js writes to it
 
@@ -30,7 +31,7 @@ def _act(chosen: Any, data: object) -> None:
         return
     dash.set_props(_CHOSEN, {"data": None})  # so that the same button works again
     if chosen == form.EXAMPLE:
-        dash.set_props(form.RECORDS.accepted, {"data": form.EXAMPLE})
+        dash.set_props(form.CHOSEN.store, {"data": form.EXAMPLE})
         return
     try:
         if fitted := read_fitted(json.loads(chosen)):

@@ -1,21 +1,22 @@
 """The page's controls, and the dialog that turns a file into counts."""
 
 from datetime import date
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Final, Literal
 
 import numpy as np
 from dash import html
 from dash.development.base_component import Component
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field
 
+from components.forms.inputs import Held
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import fit_chip
 from components.pages.your_records.charts import as_read
 from components.reports import drawing
 from components.reports.captions import day_text
 from components.shell import parts
+from components.uploads.upload import Accepted, Preview, Upload
 from components.uploads.upload import Field as DateBox
-from components.uploads.upload import Preview, Upload
 from delivery_model.core.errors import InputError
 from delivery_model.files.absence import TEMPLATE, Records, read_records
 from delivery_model.files.absence.figures import OUT_OF
@@ -25,7 +26,7 @@ from delivery_model.files.absence.records import Counted, Covers
 from delivery_model.files.reading import Reading
 from delivery_model.scenario import Scenario
 
-EXAMPLE = "example"  # in place of an upload
+EXAMPLE: Final = "example"  # in place of an upload
 
 _EARLIEST, _LATEST = date(1990, 1, 1), date(2100, 1, 1)
 _PRIVACY = (
@@ -55,12 +56,11 @@ class Counts(BaseModel):
         )
 
 
-def sent_counts(upload: Any, staff: int) -> Counts:
-    """Those that the browser sent, checked against the site as it is now."""
-    try:
-        counts = Counts.model_validate(upload["result"])
-    except (TypeError, KeyError, ValidationError):
-        raise InputError("The records could not be used. Upload them again.") from None
+Chosen = Accepted[Counts] | Literal["example"] | None
+
+
+def suited(counts: Counts, staff: int) -> Counts:
+    """The same, unless the site has changed so that they cannot be its own."""
     if counts.scaled_to not in (None, staff):
         raise InputError(
             f"Your records were scaled to {counts.scaled_to:,} staff. Choose Review, under the "
@@ -79,7 +79,7 @@ def _period(reading: Reading, records: Records | None) -> list[DateBox]:
     ]
 
 
-def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview:
+def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview[Counts]:
     try:
         records = read_records(data, reading, scenario.site)
     except InputError as error:
@@ -101,18 +101,22 @@ def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview:
         html.P(summary, className="upload-summary"),
         drawing.chart(as_read(records), "records"),
     ]
-    return Preview(counts.model_dump(mode="json"), shown, _period(reading, records))
+    return Preview(counts, shown, _period(reading, records))
 
 
 RECORDS = Upload(
     "records",
     "Your sickness records",
+    Counts,
     _preview,
     TEMPLATE,
     "sickness-records-template.csv",
     "Fit these records",
     private=True,
     reads_scenario=True,
+)
+CHOSEN: Held[Chosen] = Held(
+    RECORDS.accepted.store, lambda sent: EXAMPLE if sent == EXAMPLE else RECORDS.accepted.read(sent)
 )
 
 

@@ -1,13 +1,12 @@
 """What a site's records say of the model, as a report."""
 
 from dataclasses import replace
-from typing import Any
 
 from pydantic import TypeAdapter
 
 from components.pages.your_records import example
 from components.pages.your_records.charts import fit_charts
-from components.pages.your_records.form import EXAMPLE, sent_counts
+from components.pages.your_records.form import EXAMPLE, Chosen, suited
 from components.reports import captions
 from components.reports.report import Report, RowButton, Table, Tile
 from delivery_model.analysis.fit import Estimate, Fit, fit, without_fit, wording
@@ -105,14 +104,14 @@ def _invitation(scenario: Scenario) -> Report:
     )
 
 
-def report(scenario: Scenario, upload: Any, *, compute: Compute, runs: int) -> Report:
+def report(scenario: Scenario, upload: Chosen, *, compute: Compute, runs: int) -> Report:
     """On the user's records, or on made-up ones, which cannot be planned on."""
     if upload is None:
         return _invitation(scenario)
-    if upload == EXAMPLE:
+    if isinstance(upload, str):
         records, about = example.example_records(without_fit(scenario)), []
     else:
-        counts = sent_counts(upload, scenario.site.staff)
+        counts = suited(upload.result, scenario.site.staff)
         records, about = counts.records, counts.assumed
     found, fitted = _stored_fit(scenario, records, compute)
     headline, warnings, buttons = found.headline, [], []

@@ -6,6 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components import exports
+from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.pages.your_site import advice, form, report
 from components.reports import drawing, next_steps
@@ -15,8 +16,8 @@ from components.shell import parts
 from components.shell.routing import Page
 from delivery_model.scenario.site import CUSTOM
 
-ROOMS = Question("rooms", [SCENARIO], report.report)
-ADVICE = Question("advice", [SCENARIO], advice.report, next_steps.stages)
+ROOMS = Question("rooms", given(SCENARIO), report.report)
+ADVICE = Question("advice", given(SCENARIO), advice.report, next_steps.stages)
 
 
 @SCENARIO.following("sources")

@@ -1,7 +1,5 @@
 """The dialog that turns a staff list or rota into the site's roles."""
 
-from typing import Any
-
 from dash import html
 from dash.development.base_component import Component
 
@@ -19,7 +17,7 @@ from delivery_model.scenario import Scenario
 from delivery_model.scenario.storage import from_file, to_file
 
 
-def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview:
+def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview[str]:
     staffing, of_the_file = read_staff(data, reading), len(reading.remarks)
     scenario = with_staffing(scenario, staffing, reading)
     # What happens to the site goes beside the result, where it cannot be missed.
@@ -39,6 +37,7 @@ def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview:
 STAFF = Upload(
     "staff",
     "Your staff list or rota",
+    str,
     _preview,
     TEMPLATE,
     "rota-template.csv",
@@ -49,8 +48,8 @@ STAFF = Upload(
 
 
 @STAFF.changes_scenario
-def _use(scenario: Scenario, result: Any) -> Scenario:
-    return from_file(str(result).encode(), STAFF.title, scenario)
+def _use(scenario: Scenario, result: str) -> Scenario:
+    return from_file(result.encode(), STAFF.title, scenario)
 
 
 def upload() -> Component:

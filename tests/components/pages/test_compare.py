@@ -18,7 +18,7 @@ def stored(**plans):
 
 
 def report(pins, same_site=False, current=BASE):
-    inputs = current, Comparing(same_site=same_site), pins
+    inputs = current, Comparing(same_site=same_site), read_pins(pins)
     return ANSWER.report(*inputs, compute=Compute(), runs=ANSWER.stages(*inputs)[-1])
 
 

@@ -79,14 +79,15 @@ def test_no_odds_are_given_to_more_than_one_figure_or_without_their_assumptions(
 
 @pytest.mark.parametrize("sent", [7, {}, {"name": "x", "result": {"counts": "AA=="}}])
 def test_a_damaged_upload_is_refused(sent):
-    with pytest.raises(InputError, match="Upload it again"):
-        source(sent, None)
+    with pytest.raises(InputError, match="Your contact log could not be used"):
+        ANSWER.read([None, sent, None])
 
 
 def test_a_roster_of_other_people_is_set_aside_and_the_log_is_still_used():
     log, roster = example_files()
-    sent = uploaded(LOG, log), uploaded(ROSTER, b"id,department\nX1,Yard\nX2,Yard\n")
+    others = uploaded(ROSTER, b"id,department\nX1,Yard\nX2,Yard\n")
+    _, *sent = ANSWER.read([None, uploaded(LOG, log), others])
     found = source(*sent)
     assert found.warning.startswith("Your roster is not used. No id on the roster is in the log")
     assert found.log.people == source(sent[0], None).log.people
-    assert not source(sent[0], uploaded(ROSTER, roster)).warning
+    assert not source(sent[0], ROSTER.accepted.read(uploaded(ROSTER, roster))).warning

@@ -3,6 +3,7 @@ import pytest
 from plotly.graph_objects import Figure
 
 from components.pages.your_records.example import example_records
+from components.pages.your_records.form import CHOSEN
 from components.pages.your_records.report import report
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
@@ -16,7 +17,8 @@ SMALL = preset("parcel").with_values({"site.staff": 20})
 def shown(values, scenario=SMALL, **more):
     counts = {"first_date": "2025-10-06", "step": 7, "counted": "people_off", "count_day": None}
     counts |= {"covers": "all_sickness", "values": values, "scaled_to": None, "assumed": []}
-    return report(scenario, {"result": counts | more}, compute=Compute(), runs=0)
+    upload = CHOSEN.read({"name": "records.csv", "result": counts | more})
+    return report(scenario, upload, compute=Compute(), runs=0)
 
 
 @pytest.mark.parametrize(
@@ -37,7 +39,7 @@ def test_declined_records_are_plotted_and_offer_nothing_to_use(values, reason):
     [
         ([1, 25], {}, "count 25 people, but the site has 20"),
         ([1, 2], {"scaled_to": 69}, "scaled to 69 staff"),
-        ([1, -2], {}, "Upload them again"),
+        ([1, -2], {}, "Upload the file again"),
     ],
 )
 def test_records_that_no_longer_suit_the_site_are_refused(values, more, message):
