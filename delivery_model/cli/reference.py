@@ -14,10 +14,10 @@ _INTRODUCTION = """\
 
 <!-- Written by: python -m delivery_model.cli.reference > docs/settings.md -->
 
-These are the keys for `--set` and for [scenario files](sharing.md#scenario-files). Numbers may be
+These are the keys for `--set` and for [scenario files](scenarios.md). Numbers may be
 typed as `1,000`, `0,9` or, for a share, `90%`. The scenario's defaults are the `parcel` preset.
 NAME is one of the site's own roles or spaces, and those defaults are for a new one.
-[Your site](site.md) has the templates, and the older names that still work.
+[Version 1's keys](scenarios.md#from-version-1) work too.
 """
 _MANY_CHOICES = 10
 
