@@ -4,10 +4,12 @@ import html
 import math
 import textwrap
 from collections.abc import Iterable, Sequence
+from datetime import timedelta
 from typing import Any
 
 from components.charts import theme
 from components.reports.report import Figure
+from delivery_model.scenario.curve import Curve
 
 LEGEND = {
     "orientation": "h",
@@ -95,3 +97,10 @@ def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> Figure:
 def lockable(name: str, measure: str, peaks: Iterable[tuple[Any, float]]) -> dict[str, Any]:
     """For `layout.meta.axes`: what an axis measures, and where and how far its values reach."""
     return {"axis": name, "measure": measure, "peaks": [list(peak) for peak in peaks]}
+
+
+def days_axis(curve: Curve | None, days: int) -> tuple[list[str] | list[int], str]:
+    """The x values of a chart by day, and the name of its axis. Undated days count from 1."""
+    if curve is None or curve.first_date is None:
+        return list(range(1, days + 1)), "Day"
+    return [(curve.first_date + timedelta(day)).isoformat() for day in range(days)], ""

@@ -13,10 +13,10 @@ from pydantic import BaseModel, Field, TypeAdapter, ValidationError
 from components.exports.inputs import Group, input_groups
 from components.exports.sources import INPUT_SOURCES
 from components.forms.form import Form
-from components.reports.captions import stamp
 from components.reports.questions import QUESTIONS, Question
 from components.reports.report import Report
 from components.shell.routing import LONGEST_QUERY, address, parameters, too_long
+from delivery_model.analysis.wording.captions import stamp
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
 from delivery_model.scenario.link import from_link

@@ -8,8 +8,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from components.exports.content import PRODUCT, Export
 from components.exports.inputs import CHOSEN, Group
 from components.reports import drawing
-from components.reports.captions import ESTIMATES
 from components.reports.report import Table
+from delivery_model.analysis.wording.captions import ESTIMATES
 
 LONGEST_TITLE = 300
 

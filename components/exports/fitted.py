@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from delivery_model.analysis.fit.use_wording import fit_figures
 from delivery_model.analysis.fit.wording import LABELS
+from delivery_model.analysis.fit.wording.use import fit_figures
 from delivery_model.core.settings import Setting, Settings, setting
 from delivery_model.scenario import Scenario
 

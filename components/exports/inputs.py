@@ -8,7 +8,7 @@ from components.exports.fitted import FitInputs
 from components.exports.sources import Columns
 from components.forms import controls
 from delivery_model.analysis.fit.use import in_use
-from delivery_model.analysis.fit.use_wording import FIT_TITLE
+from delivery_model.analysis.fit.wording.use import FIT_TITLE
 from delivery_model.core.settings import SHARE, Setting, Settings
 from delivery_model.core.wording import raised
 from delivery_model.scenario import CaseSeries, Measures, Role, Scenario, Site, Space

@@ -13,8 +13,8 @@ from components.exports.content import PRODUCT, Export
 from components.exports.inputs import Row
 from components.exports.sheets import Book, Number, Sheet, Value, as_number
 from components.exports.sources import RunValues
-from components.reports.captions import ESTIMATES
 from components.reports.report import Cell, Report, Table
+from delivery_model.analysis.wording.captions import ESTIMATES
 from delivery_model.core.compute import Compute, chunks
 from delivery_model.core.settings import SHARE
 

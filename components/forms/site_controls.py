@@ -9,7 +9,7 @@ from components.forms.controls import Span
 from components.forms.scenario import SCENARIO
 from components.shell import parts
 from delivery_model.analysis.fit.use import without_fit
-from delivery_model.analysis.fit.use_wording import FIT_TITLE, fit_words
+from delivery_model.analysis.fit.wording.use import FIT_TITLE, fit_words
 from delivery_model.scenario import Scenario
 from delivery_model.scenario.seasons import MONTHS
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from components.forms.controls import Entry
-from delivery_model.analysis.fit.use_wording import fit_words
+from delivery_model.analysis.fit.wording.use import fit_words
 from delivery_model.analysis.ladder import plan_measures, without_measure
-from delivery_model.analysis.site_edits import added, removed, renamed
 from delivery_model.scenario import Scenario
+from delivery_model.scenario.edits import added, removed, renamed
 from delivery_model.scenario.overlay import SIDES
 from delivery_model.scenario.scenario import with_virus
 from delivery_model.scenario.site import CUSTOM

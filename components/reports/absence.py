@@ -1,46 +1,16 @@
-"""People off each week, in words and in charts."""
+"""People off each week, as a tile and a chart."""
 
 from dataclasses import replace
 from datetime import date
 
 from components import charts
 from components.charts import theme
-from components.reports.captions import short_day
 from components.reports.report import Figure, Tile
-from delivery_model.analysis.absence import absence, counted_sickness
+from delivery_model.analysis.absence import absence
+from delivery_model.analysis.absence.wording import people
 from delivery_model.analysis.curves import week_starts
-from delivery_model.core import wording
 from delivery_model.scenario import Scenario
 from delivery_model.workplace.results import Runs
-
-
-def people(count: float) -> str:
-    """An average number of people."""
-    return wording.count(count) if count >= 10 else wording.number(count, figures=2)
-
-
-def sickness_words(scenario: Scenario) -> str:
-    """Whether ordinary sickness is in the figures."""
-    site = scenario.site
-    counted = "include" if counted_sickness(site) else "leave out"
-    ordinary = people(site.staff * site.other_absence)
-    return f"The figures {counted} about {ordinary} off with ordinary sickness."
-
-
-def worst_week_words(plan: Runs) -> str:
-    """How many are off when it is worst."""
-    off = absence(plan)
-    usual, bad = people(off.worst), people(off.worst_if_bad)
-    more = f", or {bad} in a bad case" * (bad != usual)
-    return f"In the worst week, expect {usual} off a day{more}."
-
-
-def timing_words(scenario: Scenario, plan: Runs) -> str:
-    """When that is."""
-    off = absence(plan)
-    start = short_day(week_starts(scenario)[off.busiest_week])
-    lead = "After the first, the" if off.usual[0] > off.usual[off.busiest_week] else "The"
-    return f"{lead} week from {start} is the worst on average, but outbreaks can come at any time."
 
 
 def worst_week_tile(today: Runs, plan: Runs) -> Tile:

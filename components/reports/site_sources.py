@@ -1,7 +1,7 @@
 """Where the figures of roles and spaces come from."""
 
 from components.reports.report import Table
-from delivery_model.analysis.validate.report import in_words
+from delivery_model.analysis.validate.wording import in_words
 from delivery_model.core.settings import declared
 from delivery_model.scenario import Role, Space, preset
 from delivery_model.scenario.scenario import setting_of

@@ -9,13 +9,13 @@ from components import charts
 from components.charts import theme
 from components.forms import controls
 from components.reports import drawing
-from components.reports.captions import day_text
 from components.reports.report import Chart
 from components.shell import parts
 from components.uploads.upload import Field, Preview, Upload
 from delivery_model.core import wording
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import declared
+from delivery_model.core.wording import day_text
 from delivery_model.files.cases import (
     TEMPLATE,
     LocalCases,

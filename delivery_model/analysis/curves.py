@@ -9,7 +9,7 @@ import numpy as np
 
 from delivery_model.community.outlook import lead_up, outlook
 from delivery_model.community.settings import CommunitySettings
-from delivery_model.scenario import CaseSeries, Outbreak, Scenario, seasons
+from delivery_model.scenario import CaseSeries, Measures, Outbreak, Scenario, seasons
 from delivery_model.scenario.curve import PREVALENCE_DAYS, Curve, prevalence_of, uk_spring_2020
 from delivery_model.scenario.infection import weekly_rates
 from delivery_model.scenario.viruses import Virus, virus
@@ -123,3 +123,25 @@ def period_days(scenario: Scenario) -> int:
 def week_starts(scenario: Scenario) -> list[date | int]:
     """The first day of each week of the period."""
     return [day_of_period(scenario, day) for day in range(1, period_days(scenario) + 1, 7)]
+
+
+def curve_of(scenario: Scenario) -> Curve | None:
+    """The scenario's community curve. A single case has none."""
+    return None if scenario.outbreak.source == "single" else community_curve(scenario)
+
+
+def bad_is_worse(scenario: Scenario) -> bool:
+    """Whether the bad season has more infections in these months. It may peak after them."""
+    name = "typical" if scenario.outbreak.season == "bad" else scenario.outbreak.season
+    chosen, bad = (
+        community_curve(scenario.with_values({"outbreak.season": it})).incidence.sum()
+        for it in (name, "bad")
+    )
+    return bool(bad > chosen)
+
+
+def response_dates(scenario: Scenario, plan: Measures) -> range:
+    """The days of the period, from 1, on which the calendar keeps the response on."""
+    trigger, days = plan.response, period_days(scenario)
+    last = days if trigger.to_day is None else min(trigger.to_day, days)
+    return range(trigger.from_day or 1, last + 1) if trigger.is_dated else range(0)

@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 from delivery_model.analysis.costs import outcomes
 from delivery_model.analysis.curves import community_curve
-from delivery_model.analysis.fit.use_wording import fit_words
+from delivery_model.analysis.fit.wording.use import fit_words
 from delivery_model.core.summary import summarise
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.templates import UNCHECKED

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from delivery_model.analysis.room_doubts import roles_in_no_space, unused_spaces
+from delivery_model.analysis.wording.rooms import roles_in_no_space, unused_spaces
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.scenario import MAX_RUNS, PRESETS, Scenario, preset

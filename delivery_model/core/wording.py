@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from datetime import date
 
 from delivery_model.core.summary import Summary
 
@@ -148,3 +149,13 @@ def raised(text: str) -> str:
 def lowered(text: str) -> str:
     """For the middle of a sentence, unless it starts with a word such as "IT"."""
     return text if text[1:2].isupper() else text[:1].lower() + text[1:]
+
+
+def day_text(day: date) -> str:
+    """Such as "1 Mar 2020"."""
+    return f"{day.day} {day:%b %Y}"
+
+
+def short_day(day: date | int) -> str:
+    """A day of the period, such as "14 Dec" or "day 15"."""
+    return f"day {day}" if isinstance(day, int) else f"{day.day} {day:%b}"

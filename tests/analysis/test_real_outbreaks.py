@@ -9,10 +9,12 @@ import pytest
 from scipy.stats import binom
 
 from delivery_model.analysis.runs import run_measures
-from delivery_model.analysis.validate import report, validate, winter_at_work, wording
+from delivery_model.analysis.validate import validate, wording
 from delivery_model.analysis.validate.outbreaks import gathering
 from delivery_model.analysis.validate.outbreaks.cases import FIXED, cases, inputs
 from delivery_model.analysis.validate.real_life import RealLife
+from delivery_model.analysis.validate.winter import at_work
+from delivery_model.analysis.validate.wording import real_life
 from delivery_model.cli import main
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
@@ -25,7 +27,7 @@ CASES = {
 
 @pytest.fixture(scope="module")
 def checks():
-    return [*validate(["outbreaks"])["outbreaks"], *winter_at_work.at_work(Compute())]
+    return [*validate(["outbreaks"])["outbreaks"], *at_work.at_work(Compute())]
 
 
 @pytest.fixture(scope="module")
@@ -94,7 +96,7 @@ def test_the_sum_over_courses_agrees_with_the_engines_runs(unevenness):
 
 def test_a_stated_miss_is_named_plainly_and_excuses_no_other_figure(checks):
     missed = [it for it in checks if it.verdict != "agrees"]
-    assert {report.cells(it)[-1] for it in missed} == {"too high", "too low", "out of reach"}
+    assert {wording.cells(it)[-1] for it in missed} == {"too high", "too low", "out of reach"}
     worse = [replace(it, ours=it.ours * (2 if it.ratio > 1 else 0.5)) for it in missed]
     assert {it.verdict for it in worse} == {"miss"}
 
@@ -128,9 +130,9 @@ def test_englands_misses_have_the_causes_that_we_give(title):
     assert np.median(known[known >= 2]) <= case.seen
 
 
-@pytest.mark.parametrize("kind", winter_at_work._TOO_MUCH_AT_WORK)
+@pytest.mark.parametrize("kind", at_work._TOO_MUCH_AT_WORK)
 def test_without_room_air_flu_caught_at_work_is_in_the_published_range(kind):
-    scenario = winter_at_work._season("flu", kind, 500)
+    scenario = at_work._season("flu", kind, 500)
     runs = today(scenario.with_values({"disease.quanta_per_hour": 0}))
     caught, brought_in = (runs.metric(it).sum() for it in ("secondary_cases", "introductions"))
     assert 0.09 < caught / (caught + brought_in) < 0.33
@@ -149,12 +151,12 @@ def scaled(checks, ratio):
 
 def test_the_sentences_follow_the_results(found):
     perfect = RealLife(*(scaled(checks, 1) for checks in vars(found).values()))
-    right, wrong, _ = wording.sentences(perfect).values()
+    right, wrong, _ = real_life.sentences(perfect).values()
     assert "5 of 5 sectors and of the risk to close colleagues" in right
     assert "every famous event" in right
     assert "high side" not in right
     assert wrong == "None of these checks misses."
-    assert wording.headline(perfect).endswith("20 of 20 everyday figures from real life.")
+    assert real_life.headline(perfect).endswith("20 of 20 everyday figures from real life.")
 
     flawed = replace(
         perfect,
@@ -162,14 +164,14 @@ def test_the_sentences_follow_the_results(found):
         teams=scaled(found.teams, 5),
         famous_uneven=scaled(found.famous_uneven[:2], 0) + perfect.famous_uneven[2:],
     )
-    right, wrong, _ = wording.sentences(flawed).values()
+    right, wrong, _ = real_life.sentences(flawed).values()
     assert "4 of 5 sectors, and" in right
     assert "9 of 11 events" in right
     assert wrong == (
         "It overstates the risk to close colleagues (5 times), and it understates outbreaks in "
         "shops (4 times) and how bad 2 of the famous events could be."
     )
-    assert wording.headline(flawed).endswith("It is too high on 2 and too low on 1.")
+    assert real_life.headline(flawed).endswith("It is too high on 2 and too low on 1.")
 
 
 def test_no_real_outbreak_tries_what_we_say_is_not_checked():

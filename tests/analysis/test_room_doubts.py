@@ -1,6 +1,6 @@
 import pytest
 
-from delivery_model.analysis.room_doubts import room_doubts
+from delivery_model.analysis.wording.rooms import room_doubts
 from delivery_model.cli import main
 from delivery_model.scenario import Site, preset
 from delivery_model.scenario.templates import KINDS

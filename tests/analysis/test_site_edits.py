@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from delivery_model import InputError, compare, preset
-from delivery_model.analysis.site_edits import added, removed, renamed
+from delivery_model.scenario.edits import added, removed, renamed
 
 CENTRE = preset("parcel").with_values({"site.kind": "call_centre"})
 

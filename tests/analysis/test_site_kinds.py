@@ -2,6 +2,7 @@
 
 import pytest
 
+from delivery_model.analysis.sites import wording
 from delivery_model.analysis.sites.company import compare_sites, site_scenarios
 from delivery_model.analysis.sites.crowding import people_in
 from delivery_model.analysis.sites.row import site_scenario
@@ -163,7 +164,7 @@ def test_a_sum_of_staff_with_no_kind_of_its_own_is_asked_about():
 def test_a_cramped_room_is_pointed_out():
     text = b"name,kind,staff,site.spaces.floor.floor_m2\nA,office,60,20"
     company = preset().with_values({"simulation.runs": 10})
-    notes = compare_sites(company, read_sites(text, Reading("sites.csv"))).notes
+    notes = wording.notes(compare_sites(company, read_sites(text, Reading("sites.csv"))))
     assert any(note.startswith("A: Office floor has only") for note in notes)
 
 

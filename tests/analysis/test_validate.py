@@ -6,12 +6,12 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from delivery_model.analysis.validate import models, network, report, validate
+from delivery_model.analysis.validate import models, network, validate, wording
 from delivery_model.analysis.validate.checks import Check, Tolerance
-from delivery_model.analysis.validate.depot_effects import published_effects
-from delivery_model.analysis.validate.depot_worked import worked_effects
+from delivery_model.analysis.validate.depot.effects import published_effects
+from delivery_model.analysis.validate.depot.worked import worked_effects
 from delivery_model.analysis.validate.real_life import RealLife
-from delivery_model.analysis.validate.winter_worked import winter_effects
+from delivery_model.analysis.validate.winter.worked import winter_effects
 from delivery_model.cli import main
 from delivery_model.community import model as community_model
 from delivery_model.core.compute import Compute
@@ -54,7 +54,7 @@ def test_only_the_stated_differences_are_excused(results):
 
 @pytest.mark.parametrize("name", FAST)
 def test_the_docs_hold_the_current_table(results, name):
-    current = report.markdown(models()[name], results[name])
+    current = wording.markdown(models()[name], results[name])
     assert current in DOCS.read_text("utf-8"), "refresh it with the command that the page gives"
 
 
@@ -159,25 +159,25 @@ def test_every_effect_is_among_the_checks(results):
 
 
 def test_checks_are_credited_to_what_they_are_compared_with(results):
-    assert "Vazquez" not in report.markdown(models()["contacts"], results["contacts"])
+    assert "Vazquez" not in wording.markdown(models()["contacts"], results["contacts"])
     for name in FAST:
-        for group, members in report.groups(results[name]):
+        for group, members in wording.groups(results[name]):
             (basis,) = {check.basis for check in members}
             assert basis == "chart" or not group.endswith("*")
             assert (basis == "reference") == ("reference values" in group)
 
 
 def test_the_tally_owns_up_to_a_difference_with_no_known_cause(results):
-    assert report.tally(results["depot"]).endswith("and 2 whose cause is not known.")
-    assert report.tally(results["community"]).endswith("and no unexplained misses.")
+    assert wording.tally(results["depot"]).endswith("and 2 whose cause is not known.")
+    assert wording.tally(results["community"]).endswith("and no unexplained misses.")
 
 
 @pytest.mark.parametrize("name", models())
 def test_every_model_states_its_limits_and_assumptions(name):
     model = models()[name]
     assert model.limits
-    assert report.assumptions(model)
-    assert all(item.value and item.source for item in report.assumptions(model))
+    assert wording.assumptions(model)
+    assert all(item.value and item.source for item in wording.assumptions(model))
 
 
 def test_only_these_subjects_are_checked_against_real_life(results):

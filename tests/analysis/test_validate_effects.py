@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from delivery_model.analysis.validate.depot_effects import published_effects
-from delivery_model.analysis.validate.depot_study import EVERY_DAYS
-from delivery_model.analysis.validate.depot_worked import worked_effects
-from delivery_model.analysis.validate.winter_worked import winter_effects
+from delivery_model.analysis.validate.depot.effects import published_effects
+from delivery_model.analysis.validate.depot.worked import worked_effects
+from delivery_model.analysis.validate.study import EVERY_DAYS
+from delivery_model.analysis.validate.winter.worked import winter_effects
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import preset
 from delivery_model.workplace import simulate

@@ -3,36 +3,40 @@
 import math
 from itertools import accumulate
 
-from components.reports.absence import (
+from components.reports.absence import worst_week_tile
+from components.reports.report import Report, Table, Tile
+from components.server.jobs import growing
+from delivery_model.analysis.absence import absence, most_off, nine_in_ten
+from delivery_model.analysis.absence.wording import (
     people,
     sickness_words,
     timing_words,
-    worst_week_tile,
     worst_week_words,
 )
-from components.reports.captions import caption, curve_of, measures_words, short_day, subject
-from components.reports.report import Report, Table, Tile
-from components.server.jobs import growing
-from delivery_model.analysis import instructions as words
-from delivery_model.analysis.absence import absence, most_off, nine_in_ten
+from delivery_model.analysis.action_plan.orders import orders
+from delivery_model.analysis.action_plan.wording import instructions as words
 from delivery_model.analysis.appraisal import Appraisal, appraise
-from delivery_model.analysis.cautions import (
-    CLEANERS_ARE_SPREAD,
-    bad_is_worse,
-    cautions,
-    low_absence,
-)
+from delivery_model.analysis.appraisal.payback import paybacks
 from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.costs import outcomes, uses_placeholders
-from delivery_model.analysis.curves import day_of_period, period_days
-from delivery_model.analysis.effect import WATCHED, warning_lines
-from delivery_model.analysis.orders import orders
-from delivery_model.analysis.payback import paybacks
+from delivery_model.analysis.curves import (
+    bad_is_worse,
+    curve_of,
+    day_of_period,
+    period_days,
+    response_dates,
+)
+from delivery_model.analysis.effect import WATCHED
+from delivery_model.analysis.effect.wording import infections_words, stoppage, warning_lines
 from delivery_model.analysis.runs import run_measures
-from delivery_model.analysis.slips import response_dates
+from delivery_model.analysis.wording.captions import caption
+from delivery_model.analysis.wording.cautions import CLEANERS_ARE_SPREAD, cautions, low_absence
+from delivery_model.analysis.wording.circumstances import subject
+from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.analysis.workload import affordable_runs, with_runs
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
+from delivery_model.core.wording import short_day
 from delivery_model.scenario import Scenario
 from delivery_model.workplace.results import Runs
 from delivery_model.workplace.rooms import implausible
@@ -161,7 +165,7 @@ def _headline(scenario: Scenario, result: Comparison, prices: Appraisal) -> str:
     effect, worst = prices.effect, worst_week_words(result.plan)
     if not words.changed_keys(scenario, scenario.baseline, scenario.plan):
         return f"This plan is the same as today; Best plan can suggest another. {worst}"
-    return f"This plan {effect.infections_words()}. {worst}{effect.stoppage('the plan')}"
+    return f"This plan {infections_words(effect)}. {worst}{stoppage(effect, 'the plan')}"
 
 
 def _limits(scenario: Scenario, verdicts: list[str]) -> list[str]:

@@ -13,6 +13,7 @@ from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.recommend import Finalist, Recommendation, Search
 from delivery_model.analysis.recommend import wording as words
 from delivery_model.analysis.recommend.heats import Screened
+from delivery_model.analysis.wording.plans import describe
 from delivery_model.core import wording
 from delivery_model.core.settings import flat
 from delivery_model.core.wording import money
@@ -40,7 +41,7 @@ def _points(
         cost = money(each.money, scenario.costs.currency, figures=figures)
         outcome = f"{cost}; {wording.number(each.infections, figures=figures)} caught at work"
         return (
-            f"{wrapped(words.describe(scenario, each.plan), 44)}<br><b>{charts.escape(outcome)}</b>"
+            f"{wrapped(describe(scenario, each.plan), 44)}<br><b>{charts.escape(outcome)}</b>"
             f"<br>{'Rough, from' if rough else 'From'} {each.runs:,} runs. Click to open it."
         )
 

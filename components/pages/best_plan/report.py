@@ -5,15 +5,19 @@ from collections.abc import Sequence
 from components.pages.best_plan.charts import MOST_POINTS, as_changes, front_chart, starting_points
 from components.pages.planner.tables import cost_rows
 from components.reports.absence import worst_week_tile
-from components.reports.captions import caption, measures_words, subject
 from components.reports.report import Cell, Chart, Report, RowButton, Table, Tile
 from delivery_model.analysis.costs import OUTCOMES
-from delivery_model.analysis.effect import Effect, warning_lines
+from delivery_model.analysis.effect import Effect
+from delivery_model.analysis.effect.wording import warning_lines
 from delivery_model.analysis.recommend import Finalist, Recommendation, Search, recommend
 from delivery_model.analysis.recommend import wording as words
 from delivery_model.analysis.recommend.rounds import confirming_runs
 from delivery_model.analysis.recommend.search import confirm
 from delivery_model.analysis.runs import run_measures
+from delivery_model.analysis.wording.captions import caption
+from delivery_model.analysis.wording.circumstances import subject
+from delivery_model.analysis.wording.measures import measures_words
+from delivery_model.analysis.wording.plans import describe
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
 from delivery_model.core.wording import lowered
@@ -77,7 +81,7 @@ def _how_to_read(found: Recommendation) -> str:
 def _plans_table(
     scenario: Scenario, found: Recommendation, title: str, plans: Sequence[Finalist], note: str
 ) -> Table:
-    named = [(words.roles(found, each), words.describe(scenario, each.plan)) for each in plans]
+    named = [(words.roles(found, each), describe(scenario, each.plan)) for each in plans]
     names = [f"{role}: {lowered(plan)}" if role else plan for role, plan in named]
     rows: list[list[str | Cell]] = [
         [name, *(Cell(words.figure(scenario, each, key), each.mean(key)) for key in words.COLUMNS)]

@@ -7,9 +7,9 @@ from components import charts
 from components.charts import theme
 from components.pages.community import bands
 from components.pages.community.form import CASE_KEYS, FORM, PeakLimit, case_of
-from components.reports.captions import ESTIMATES, stamp
 from components.reports.report import Cell, Chart, Report, Table, Tile
-from delivery_model.analysis.validate.report import in_words
+from delivery_model.analysis.validate.wording import in_words
+from delivery_model.analysis.wording.captions import ESTIMATES, stamp
 from delivery_model.community import isolation
 from delivery_model.community.model import Epidemic
 from delivery_model.community.plausible import Spread

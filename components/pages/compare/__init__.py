@@ -15,7 +15,6 @@ from components.forms.site_controls import fit_chip
 from components.pages.compare.form import Comparing, plans_to_run
 from components.pages.compare.outcomes import run_options
 from components.pages.compare.report import TITLE, compared
-from components.reports import captions
 from components.reports.questions import Question
 from components.reports.report import Report
 from components.server.jobs import growing
@@ -23,6 +22,7 @@ from components.shell import parts
 from components.shell.routing import LONGEST_QUERY, Page, address
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.fit.use import in_use
+from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import Settings
 from delivery_model.scenario import Scenario
@@ -114,7 +114,7 @@ def _card(pin: Pin, shared: bool) -> Component:
         )
     site = pin.scenario.site
     words = f"{site.title}, {site.staff:,} staff{', fitted' * bool(in_use(pin.scenario))}: "
-    words += captions.measures_words(pin.scenario, pin.scenario.plan)
+    words += measures_words(pin.scenario, pin.scenario.plan)
     return html.Div(
         [html.H3(pin.name), html.P(words), html.Div([_opener(pin, pin.scenario), *actions])],
         className="pin",

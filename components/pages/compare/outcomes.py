@@ -7,10 +7,10 @@ from functools import cached_property
 from components.charts import theme
 from components.exports.pins import differences
 from components.pages.compare.form import Plan
-from components.pages.planner.summary import NO_DIFFERENCE
 from components.reports.report import Cell
 from delivery_model.analysis.costs import ByRun, outcomes
 from delivery_model.analysis.effect import WATCHED, Effect
+from delivery_model.analysis.effect.wording import NO_DIFFERENCE
 from delivery_model.analysis.ladder import BASELINE_LABEL
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core import wording

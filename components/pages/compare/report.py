@@ -19,12 +19,14 @@ from components.pages.compare.outcomes import (
     in_per_cent,
     run_options,
 )
-from components.reports import captions
 from components.reports.report import Cell, Chart, Report, Table
-from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.costs import OUTCOMES, uses_placeholders
-from delivery_model.analysis.effect import warning_lines
-from delivery_model.analysis.fit.use_wording import FIT_TITLE, fit_words
+from delivery_model.analysis.effect.wording import stoppage, warning_lines
+from delivery_model.analysis.fit.wording.use import FIT_TITLE, fit_words
+from delivery_model.analysis.wording import captions
+from delivery_model.analysis.wording.cautions import cautions
+from delivery_model.analysis.wording.circumstances import site_words, source_words, subject
+from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import Setting
 from delivery_model.core.summary import letter_values
@@ -87,7 +89,7 @@ def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) ->
     before, after, _ = fewest[0].effect.figures(CASES)
     share = in_per_cent(fewest[0], today, CASES)
     figures = f"{after}, against {before} today" + f" ({share})" * bool(share)
-    catch = fewest[0].effect.stoppage(_names(fewest[:1]))
+    catch = stoppage(fewest[0].effect, _names(fewest[:1]))
     if len(plans) == 1:
         name = _names(plans) if pinned else "the plan now in the planner"
         unclear = ": no clear difference" * plans[0].less(today, CASES).holds_zero
@@ -99,11 +101,11 @@ def _headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) ->
             f"{_names(fewest)} have the fewest infections caught at work, with no clear "
             f"difference between them: about {figures}."
         )
-    catch += "".join(it.effect.stoppage(_names([it])) for it in plans if it is not fewest[0])
+    catch += "".join(stoppage(it.effect, _names([it])) for it in plans if it is not fewest[0])
     if catch or len(cheapest) > 1 or cheapest[0].effect.avoided < 0:  # working ill is no saving
         return first + catch
-    subject = "It also" if cheapest == fewest else _names(cheapest)
-    return f"{first} {subject} costs the least of these plans."
+    which = "It also" if cheapest == fewest else _names(cheapest)
+    return f"{first} {which} costs the least of these plans."
 
 
 def _spread(options: Sequence[Option]) -> Chart:
@@ -167,7 +169,7 @@ def _circumstances(plans: Sequence[Plan], unlike: Sequence[str]) -> list[Table]:
         if key == FITTED:
             return fit_words(scenario) or "No"
         if key == "outbreak.curve":
-            return captions.source_words(scenario)
+            return source_words(scenario)
         return _text(scenario, key)
 
     scenarios = [plan.scenario for plan in plans]
@@ -179,17 +181,15 @@ def _circumstances(plans: Sequence[Plan], unlike: Sequence[str]) -> list[Table]:
 def _caption(options: Sequence[Option], runs: int) -> str:
     """Each plan's measures, any other sites in brief, and then the first site in full."""
     measures = [
-        f"{option.name}: {captions.measures_words(option.scenario, option.measures)}"
+        f"{option.name}: {measures_words(option.scenario, option.measures)}"
         for option in options
         if option.today or option is options[0]
     ]
     first, *others = [option for option in options if option.today is None]
     whole = captions.caption(first.scenario, runs, measures=False)
     briefs = [
-        f"{other.name}: {captions.site_words(other.scenario.site)}, "
-        + ". ".join(
-            filter(None, [captions.source_words(other.scenario), fit_words(other.scenario)])
-        )
+        f"{other.name}: {site_words(other.scenario.site)}, "
+        + ". ".join(filter(None, [source_words(other.scenario), fit_words(other.scenario)]))
         for other in others
     ]
     if first.scenario.site.is_depot and not all(it.scenario.site.is_depot for it in others):
@@ -212,5 +212,5 @@ def compared(plans: Sequence[Plan], pinned: bool, compute: Compute, runs: int) -
         charts=[_spread(options)],
         tables=[*_circumstances(plans, unlike), _differences(options), *_measures(options)],
         warnings=[*_warnings(options), *dict.fromkeys(doubts)],
-        subject="; ".join(dict.fromkeys(captions.subject(option.scenario) for option in options)),
+        subject="; ".join(dict.fromkeys(subject(option.scenario) for option in options)),
     )

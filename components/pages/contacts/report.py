@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from components.pages.contacts import charts
 from components.pages.contacts.form import Infection
 from components.pages.contacts.logs import Counts, Source, Staff, source
-from components.reports.captions import ESTIMATES, stamp
 from components.reports.report import Cell, Chart, Report, Table, Tile
 from components.uploads.upload import Accepted
 from delivery_model.analysis.superspreading import Group, SuperSpreading, super_spreading
 from delivery_model.analysis.superspreading import wording as words
 from delivery_model.analysis.superspreading.assumptions import SPREADS
+from delivery_model.analysis.wording.captions import ESTIMATES, stamp
 from delivery_model.contacts.departments import SMALLEST_GROUP
 from delivery_model.contacts.settings import PAPER, PATHOGENS
 from delivery_model.core import wording

@@ -8,7 +8,6 @@ from components.forms.inputs import given
 from components.pages.evidence import report
 from components.pages.evidence.report import TITLE
 from components.reports import drawing
-from components.reports.captions import ONLY_DEPOTS
 from components.reports.questions import Question
 from components.reports.report import Table
 from components.reports.site_sources import template_sources, usual_values
@@ -16,9 +15,10 @@ from components.reports.virus_sources import seasons_used, virus_sources
 from components.shell import parts
 from components.shell.routing import Page
 from delivery_model.analysis.validate import models
-from delivery_model.analysis.validate import report as words
+from delivery_model.analysis.validate import wording as words
 from delivery_model.analysis.validate.checks import Model
 from delivery_model.analysis.validate.outbreaks.cases import inputs
+from delivery_model.analysis.wording.captions import ONLY_DEPOTS
 from delivery_model.scenario.seasons import CREDITS
 from delivery_model.scenario.templates import titles
 

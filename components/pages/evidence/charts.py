@@ -7,7 +7,7 @@ from typing import Any
 from components.charts import theme
 from components.charts.base import axis, escape, figure, rounded
 from components.reports.report import Figure
-from delivery_model.analysis.validate import report as words
+from delivery_model.analysis.validate import wording as words
 from delivery_model.analysis.validate.checks import Check
 from delivery_model.analysis.validate.real_life import RealLife
 

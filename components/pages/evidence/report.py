@@ -2,10 +2,11 @@
 
 from components.pages.evidence.charts import seen_against_predicted
 from components.reports.report import Cell, Chart, Report, Table, Tile
-from delivery_model.analysis.validate import models, validate, wording
-from delivery_model.analysis.validate import report as words
+from delivery_model.analysis.validate import models, validate
+from delivery_model.analysis.validate import wording as words
 from delivery_model.analysis.validate.checks import Check, Model
 from delivery_model.analysis.validate.real_life import real_life
+from delivery_model.analysis.validate.wording import real_life as wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.version import __version__
 

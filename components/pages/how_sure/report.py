@@ -2,9 +2,8 @@
 
 from components.pages.how_sure import decision
 from components.pages.how_sure.charts import cases_chart, tornado_chart
-from components.reports.captions import caption, subject
 from components.reports.report import Cell, Chart, Report, Table, Tile
-from delivery_model.analysis.effect import warning_lines
+from delivery_model.analysis.effect.wording import warning_lines
 from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.matched.wording import notes
 from delivery_model.analysis.recommend import Search
@@ -13,6 +12,8 @@ from delivery_model.analysis.sensitivity import examine, sensitivity
 from delivery_model.analysis.sensitivity import wording as words
 from delivery_model.analysis.sensitivity.together import MODELS, Together
 from delivery_model.analysis.sensitivity.tornado import Benefit, Tornado, tornado, tornado_runs
+from delivery_model.analysis.wording.captions import caption
+from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute

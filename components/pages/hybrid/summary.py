@@ -1,6 +1,5 @@
 """The headline and the caption."""
 
-from components.reports.captions import ESTIMATES, stamp
 from delivery_model.analysis.hybrid import on_site
 from delivery_model.analysis.hybrid.outlook import Comparison, Outlook
 from delivery_model.analysis.hybrid.wording import (
@@ -11,6 +10,7 @@ from delivery_model.analysis.hybrid.wording import (
     region_words,
     small_sector_warning,
 )
+from delivery_model.analysis.wording.captions import ESTIMATES, stamp
 from delivery_model.core import wording
 from delivery_model.core.wording import counted
 from delivery_model.network.results import METRICS

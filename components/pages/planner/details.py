@@ -4,17 +4,19 @@ from collections.abc import Sequence
 
 from components import charts
 from components.charts import theme
+from components.charts.base import days_axis
 from components.pages.planner.report import first_runs
-from components.pages.planner.summary import outbreak_words
 from components.pages.planner.tables import all_figures, cost_table, why_models_differ
-from components.reports.captions import caption, curve_of, days_axis
 from components.reports.report import Chart, Report
 from components.server.jobs import growing
 from delivery_model.analysis.appraisal import appraise
-from delivery_model.analysis.cautions import doubt_about_tests
+from delivery_model.analysis.appraisal.payback import paybacks
 from delivery_model.analysis.compare import Comparison, compare
-from delivery_model.analysis.payback import paybacks
+from delivery_model.analysis.curves import curve_of
 from delivery_model.analysis.single_case import TestingSweep, by_index_role, outbreak_by_testing
+from delivery_model.analysis.wording.captions import caption
+from delivery_model.analysis.wording.cautions import doubt_about_tests
+from delivery_model.analysis.wording.circumstances import outbreak_words
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Summary
 from delivery_model.core.wording import counted

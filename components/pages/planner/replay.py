@@ -3,13 +3,15 @@
 from collections import Counter
 
 from components.charts import theme
+from components.charts.base import days_axis
 from components.charts.tree import Dot, tree
-from components.reports.captions import caption, curve_of, days_axis, subject
 from components.reports.report import Chart, Report, Table
 from delivery_model.analysis.compare import compare
-from delivery_model.analysis.curves import day_of_period
+from delivery_model.analysis.curves import curve_of, day_of_period
 from delivery_model.analysis.fit.use import in_use
 from delivery_model.analysis.replay import CENTILES, Replay, Story, replay, run_at, wording
+from delivery_model.analysis.wording.captions import caption
+from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
 from delivery_model.workplace.series import Infection

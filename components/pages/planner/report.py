@@ -4,20 +4,25 @@ import numpy as np
 
 from components import charts
 from components.charts import theme
+from components.charts.base import days_axis
 from components.charts.boxen import HOW_TO_READ
-from components.pages.planner.summary import headline, slide_title, tiles
+from components.pages.planner.summary import tiles
 from components.pages.planner.view import View
-from components.reports.captions import caption, curve_of, days_axis, subject
 from components.reports.report import Chart, Report, Table
 from components.server.jobs import growing
 from delivery_model.analysis.appraisal import appraise
-from delivery_model.analysis.cautions import cautions
+from delivery_model.analysis.appraisal.payback import paybacks
 from delivery_model.analysis.compare import Comparison
-from delivery_model.analysis.effect import WATCHED, Effect, warning_lines
+from delivery_model.analysis.curves import curve_of
+from delivery_model.analysis.effect import WATCHED, Effect
+from delivery_model.analysis.effect.wording import headline, warning_lines
 from delivery_model.analysis.ladder import Step, ladder, rungs
 from delivery_model.analysis.matched import TOTALS, Matched, depot_totals, difference_note, matched
 from delivery_model.analysis.matched.wording import NOT_INDEPENDENT
-from delivery_model.analysis.payback import paybacks
+from delivery_model.analysis.wording.captions import caption
+from delivery_model.analysis.wording.cautions import cautions
+from delivery_model.analysis.wording.circumstances import subject
+from delivery_model.analysis.wording.plans import slide_title
 from delivery_model.analysis.workload import relative_size
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute

@@ -1,11 +1,13 @@
 """Where it spreads: the rooms, routes and roles behind what is left, and what to try next."""
 
 from components.pages.planner.details import Pair, both_sides, paired_bars
-from components.reports import next_steps as words
-from components.reports.captions import caption, subject
+from components.reports.next_steps import table
 from components.reports.report import Report
 from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.next_steps import CASES, next_steps, step_runs
+from delivery_model.analysis.next_steps import wording as words
+from delivery_model.analysis.wording.captions import caption
+from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
@@ -64,7 +66,7 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
         f"The charts are from {wording.counted(scenario.simulation.runs, 'run')}. The table: "
         + caption(with_runs(scenario, step_runs(scenario)), runs),
         charts=charts,
-        tables=[words.table(scenario, steps, title, add=True)] if steps else [],
-        warnings=words.cautions(steps),
+        tables=[table(scenario, steps, title, add=True)] if steps else [],
+        warnings=words.drawback_lines(steps),
         subject=subject(scenario),
     )

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from components.pages.planner.report import SECOND_MODEL
 from components.reports.report import Cell, Table
 from delivery_model.analysis.appraisal import Appraisal
+from delivery_model.analysis.appraisal.payback import Payback
 from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.costs import OUTCOMES, PARTS, measure_costs, uses_placeholders
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.matched.wording import notes
-from delivery_model.analysis.payback import Payback
 from delivery_model.core import wording
 from delivery_model.core.wording import money
 from delivery_model.scenario import Scenario

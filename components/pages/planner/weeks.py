@@ -1,17 +1,18 @@
 """People off each week, in all and role by role."""
 
-from components.reports.absence import (
+from components.reports.absence import weekly_figure
+from components.reports.report import Chart, Report
+from delivery_model.analysis.absence import absence, most_off, nine_in_ten
+from delivery_model.analysis.absence.wording import (
     people,
     sickness_words,
     timing_words,
-    weekly_figure,
     worst_week_words,
 )
-from components.reports.captions import caption, subject
-from components.reports.report import Chart, Report
-from delivery_model.analysis.absence import absence, most_off, nine_in_ten
-from delivery_model.analysis.cautions import low_absence
 from delivery_model.analysis.compare import Comparison, compare
+from delivery_model.analysis.wording.captions import caption
+from delivery_model.analysis.wording.cautions import low_absence
+from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
 

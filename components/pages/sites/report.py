@@ -5,21 +5,14 @@ from typing import Any
 
 from components import charts
 from components.charts import theme
-from components.pages.planner.summary import change_words
 from components.pages.sites.form import Listed, ManySites, bad_rows_table, site_list
-from components.reports.captions import (
-    ESTIMATES,
-    ONLY_DEPOTS,
-    infection_words,
-    measures_words,
-    source_words,
-    stamp,
-)
 from components.reports.report import Cell, Chart, Report, Table, Tile
 from components.server.jobs import growing
 from components.uploads.upload import Accepted
 from delivery_model.analysis.costs import uses_placeholders
 from delivery_model.analysis.effect import Effect
+from delivery_model.analysis.effect.wording import change_words
+from delivery_model.analysis.sites import wording as words
 from delivery_model.analysis.sites.company import (
     TOTAL_LABELS,
     TOTALS,
@@ -28,6 +21,9 @@ from delivery_model.analysis.sites.company import (
     compare_sites,
     site_scenarios,
 )
+from delivery_model.analysis.wording.captions import ESTIMATES, ONLY_DEPOTS, stamp
+from delivery_model.analysis.wording.circumstances import infection_words, source_words
+from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
@@ -80,16 +76,16 @@ def report(
     tables = [_ranking(company, sites), _totals(company)]
     if company.bad_rows:
         tables.insert(0, bad_rows_table(company.bad_rows))
-    headline = company.headline if options.rank_by == "avoided" else company.overall
+    headline = words.headline(company) if options.rank_by == "avoided" else words.overall(company)
     return Report(
         TITLE,
-        headline if name else f"Made-up example. {company.overall}",
+        headline if name else f"Made-up example. {words.overall(company)}",
         _caption(name, scenario, company, options.runs),
         _tiles(company),
         _charts(sites, options.rank_by == "per_head"),
         tables,
-        [_SAME_PLAN, *company.notes, *notes],
-        warnings=company.warnings,
+        [_SAME_PLAN, *words.notes(company), *notes],
+        warnings=words.warnings(company),
         subject=f"{counted(len(company.sites), 'site')} · {infection_words(scenario)}",
     )
 
@@ -176,11 +172,11 @@ def _charts(ranked: list[SiteResult], per_head: bool) -> list[Chart]:
 
 def _sides(company: Company, name: str, effect: Effect) -> list[Cell]:
     sides = (effect.baseline[name], effect.plan[name])
-    return [Cell(company.shown(name, side), side.mean) for side in sides]
+    return [Cell(words.shown(company, name, side), side.mean) for side in sides]
 
 
 def _change(company: Company, name: str, effect: Effect) -> Cell:
-    return Cell(company.change(name, effect), effect.difference[name].mean)
+    return Cell(words.change(company, name, effect), effect.difference[name].mean)
 
 
 def _ranking(company: Company, sites: list[SiteResult]) -> Table:

@@ -6,15 +6,16 @@ from components.charts import theme
 from components.forms.idle import idle_settings
 from components.pages.what_if import charts
 from components.pages.what_if.form import WhatIf, axes
-from components.reports.captions import caption, subject
 from components.reports.report import Cell, Chart, Report, Table
-from delivery_model.analysis.cautions import cautions, low_absence
 from delivery_model.analysis.costs import outcomes_at, uses_placeholders
 from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.sweep import Sweep, grid, sweep
 from delivery_model.analysis.sweep import wording as words
 from delivery_model.analysis.sweep.axes import Axis
 from delivery_model.analysis.sweep.passing import Passing, passing
+from delivery_model.analysis.wording.captions import caption
+from delivery_model.analysis.wording.cautions import cautions, low_absence
+from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.analysis.workload import relative_size, remembered, with_runs
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute

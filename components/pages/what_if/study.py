@@ -4,13 +4,15 @@ from functools import partial
 
 from components.pages.what_if import charts
 from components.pages.what_if.report import TITLE, figures_table, lines_of, passing_table
-from components.reports.captions import ESTIMATES, measures_words, site_words, stamp
 from components.reports.report import Chart, Report, Table
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.sweep import Sweep, sweep
 from delivery_model.analysis.sweep import wording as words
 from delivery_model.analysis.sweep.passing import passing
 from delivery_model.analysis.sweep.study import FIGURES, Panel
+from delivery_model.analysis.wording.captions import ESTIMATES, stamp
+from delivery_model.analysis.wording.circumstances import site_words
+from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.analysis.workload import remembered, with_runs
 from delivery_model.core.compute import Compute
 from delivery_model.core.wording import counted, joined, lowered, number

@@ -8,9 +8,9 @@ import numpy as np
 from components import charts
 from components.charts import theme
 from components.charts.base import rounded, row_axis
-from components.reports.captions import day_text
 from components.reports.report import Chart, Figure
 from delivery_model.analysis.fit import Band, Fit, wording
+from delivery_model.core.wording import day_text
 from delivery_model.files.absence import Records
 
 _BEFORE, _AFTER = theme.COMMUNITY, theme.PLAN

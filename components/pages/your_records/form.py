@@ -13,11 +13,11 @@ from components.forms.scenario import SCENARIO
 from components.forms.site_controls import fit_chip
 from components.pages.your_records.charts import as_read
 from components.reports import drawing
-from components.reports.captions import day_text
 from components.shell import parts
 from components.uploads.upload import Accepted, Preview, Upload
 from components.uploads.upload import Field as DateBox
 from delivery_model.core.errors import InputError
+from delivery_model.core.wording import day_text
 from delivery_model.files.absence import TEMPLATE, Records, read_records
 from delivery_model.files.absence.figures import OUT_OF
 from delivery_model.files.absence.read import COVERS, MOST_DAYS

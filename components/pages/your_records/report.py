@@ -7,12 +7,14 @@ from pydantic import TypeAdapter
 from components.pages.your_records import example
 from components.pages.your_records.charts import fit_charts
 from components.pages.your_records.form import EXAMPLE, Chosen, suited
-from components.reports import captions
 from components.reports.report import Report, RowButton, Table, Tile
 from delivery_model.analysis.fit import Estimate, Fit, fit, without_fit, wording
-from delivery_model.analysis.fit.use_wording import fit_cautions, fit_words
+from delivery_model.analysis.fit.wording.use import fit_cautions, fit_words
+from delivery_model.analysis.wording import captions
+from delivery_model.analysis.wording.circumstances import site_words
+from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.core.compute import Compute, result_key
-from delivery_model.core.wording import counted, lowered
+from delivery_model.core.wording import counted, day_text, lowered
 from delivery_model.files.absence import Records
 from delivery_model.files.absence.read import COVERS
 from delivery_model.scenario import Scenario
@@ -79,9 +81,9 @@ def _tile(key: str, estimate: Estimate) -> Tile:
 
 def _caption(scenario: Scenario, records: Records, found: Fit) -> str:
     parts = [
-        captions.site_words(scenario.site),
+        site_words(scenario.site),
         f"Records: {lowered(found.quantity)}, {COVERS[records.covers]}",
-        f"Today: {captions.measures_words(scenario, scenario.baseline)}",
+        f"Today: {measures_words(scenario, scenario.baseline)}",
         *[f"Local cases: {found.local_cases}", counted(found.runs, "run")] * bool(found.runs),
         f"seed {scenario.simulation.seed}",
         captions.stamp(),
@@ -125,7 +127,7 @@ def report(scenario: Scenario, upload: Chosen, *, compute: Compute, runs: int) -
     notes = [note for note in found.notes if note not in found.warnings] + about
     whose = "made-up records" if upload == EXAMPLE else "records"
     site, infection = scenario.site, virus(scenario.disease.virus).title
-    dates = f"{captions.day_text(records.first_date)} to {captions.day_text(records.last_date)}"
+    dates = f"{day_text(records.first_date)} to {day_text(records.last_date)}"
     means = " ".join(f"{wording.LABELS[key]}: {lowered(text)}." for key, text in _MEANS.items())
     return Report(
         TITLE,

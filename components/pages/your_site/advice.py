@@ -1,12 +1,15 @@
 """What to try first: each likely measure, added to what the site does today."""
 
-from components.reports import next_steps as words
-from components.reports.captions import caption, measures_words, subject, when_words
+from components.reports.next_steps import table
 from components.reports.report import Report
-from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.curves import period_days
 from delivery_model.analysis.next_steps import CASES, next_steps, step_runs
+from delivery_model.analysis.next_steps import wording as words
 from delivery_model.analysis.runs import run_measures
+from delivery_model.analysis.wording.captions import caption
+from delivery_model.analysis.wording.cautions import cautions
+from delivery_model.analysis.wording.circumstances import subject, when_words
+from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario
@@ -28,7 +31,7 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
         TITLE,
         words.advice(scenario, steps, f"{{}} of the {today} infections caught at work{when}"),
         f"Today: {measures_words(scenario, scenario.baseline)} · {whole}",
-        tables=[words.table(scenario, steps, "One measure added to today")] if steps else [],
-        warnings=[*implausible(scenario).values(), *words.cautions(steps), *doubts],
+        tables=[table(scenario, steps, "One measure added to today")] if steps else [],
+        warnings=[*implausible(scenario).values(), *words.drawback_lines(steps), *doubts],
         subject=subject(scenario),
     )

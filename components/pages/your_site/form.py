@@ -11,9 +11,9 @@ from components.forms.scenario import SCENARIO
 from components.forms.site_controls import opening
 from components.pages.your_site import roster
 from components.shell import parts
-from delivery_model.analysis.site_edits import titles
 from delivery_model.core.settings import members
 from delivery_model.scenario import Role, Space
+from delivery_model.scenario.edits import titles
 from delivery_model.scenario.space import AIR_FIGURES
 
 _AIR_LABELS = {

@@ -4,7 +4,7 @@ import math
 
 from components.pages.your_site.charts import who_is_where
 from components.reports.report import Cell, Report, Table
-from delivery_model.analysis.room_doubts import roles_in_no_space
+from delivery_model.analysis.wording.rooms import roles_in_no_space
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from delivery_model.analysis.fit import caveats, wording
+from delivery_model.analysis.fit import wording
 from delivery_model.analysis.fit.local_cases import FEWEST_WEEKS, local_cases
 from delivery_model.analysis.fit.nearest import Table
 from delivery_model.analysis.fit.result import Band, Estimate, Fit, Forecast, Range
@@ -22,6 +22,7 @@ from delivery_model.analysis.fit.use import (
     without_fit,
 )
 from delivery_model.analysis.fit.weeks import Weeks, in_weeks
+from delivery_model.analysis.fit.wording import caveats
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.settings import changed
 from delivery_model.scenario import Scenario

@@ -1,27 +1,24 @@
 """The search's result in a manager's words."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
-from delivery_model.analysis.cautions import CLEANERS_ARE_SPREAD, cautions
+from delivery_model.analysis.appraisal.payback import BENEFITS
 from delivery_model.analysis.costs import OUTCOMES, is_placeholder, uses_placeholders
 from delivery_model.analysis.effect import Drawback
-from delivery_model.analysis.ladder import at_home_words, cleaner_words, response_steps, rungs
-from delivery_model.analysis.payback import BENEFITS
+from delivery_model.analysis.effect.wording import stoppage
 from delivery_model.analysis.recommend.alternatives import Step
 from delivery_model.analysis.recommend.candidates import Candidates
 from delivery_model.analysis.recommend.levels import idle_ticks
 from delivery_model.analysis.recommend.search import Finalist, Recommendation
 from delivery_model.analysis.recommend.settings import Search
+from delivery_model.analysis.wording.cautions import CLEANERS_ARE_SPREAD, cautions
+from delivery_model.analysis.wording.plans import phrase
 from delivery_model.core import wording
-from delivery_model.core.settings import flat
 from delivery_model.core.wording import money
-from delivery_model.scenario import Measures, Scenario
-from delivery_model.scenario.infection import vaccines
+from delivery_model.scenario import Scenario
 from delivery_model.scenario.templates import UNCHECKED
 from delivery_model.workplace.rooms import room, rooms_needed
 
-NO_CHANGE = "No change"
 COLUMNS = {
     "spending": "Spending",
     "cost": "Total cost",
@@ -43,60 +40,6 @@ _AMOUNTS = {
     "lost_shifts": "{} lost shifts",
     "short_staffed": "a {} chance that the site stops",
 }
-
-
-def _in_detail(scenario: Scenario, before: Measures, after: Measures) -> Iterator[str]:
-    """What differs role by role and room by room. Roles that are treated alike go together."""
-    site, alike = scenario.site, dict[str, list[str]]()
-    for key, value in flat(after).items():
-        measure, _, name = key.partition(".")
-        if not name or measure == "response" or value == before.value(key):
-            continue
-        if measure == "air_cleaners":
-            yield cleaner_words(site, name, value)
-        else:
-            at_home = measure == "days_at_home"
-            what = at_home_words(site, after, name) if at_home else f"in cohorts of {value}"
-            alike.setdefault(what, []).append(wording.lowered(site.role_title(name)))
-    for what, roles in alike.items():
-        yield f"{'all roles' if len(roles) == len(site.staffed) > 2 else '/'.join(roles)} {what}"
-
-
-def _in_words(scenario: Scenario, steps: list[tuple[str, Measures]]) -> list[str]:
-    found: list[str] = []
-    for (_, before), (label, after) in pairwise(steps):
-        if after.response != before.response and after.response.can_start:
-            label = f"{label} ({', '.join(response_words(scenario, after)) or 'no change'})"
-        elif (after.vaccinated_share, after.vaccine) != (before.vaccinated_share, before.vaccine):
-            label += f" against {jab_words(scenario, after)}" * bool(after.vaccinated_share)
-        found += map(wording.lowered, list(_in_detail(scenario, before, after)) or [label])
-    return found
-
-
-def jab_words(scenario: Scenario, measures: Measures) -> str:
-    """What the vaccinated are protected from."""
-    jabs = vaccines(scenario.disease, measures)
-    return wording.joined([wording.lowered(one.title) for one in jabs] or ["nothing"])
-
-
-def response_words(scenario: Scenario, measures: Measures) -> list[str]:
-    """What changes while the response is on."""
-    return _in_words(scenario, response_steps(scenario, measures))
-
-
-def changes(scenario: Scenario, plan: Measures) -> list[str]:
-    """Each way in which the plan differs from today, for the middle of a sentence."""
-    return _in_words(scenario, rungs(scenario.model_copy(update={"plan": plan})))
-
-
-def phrase(scenario: Scenario, plan: Measures) -> str:
-    """The plan, for the middle of a sentence."""
-    return wording.joined(changes(scenario, plan) or ["keep today's measures"])
-
-
-def describe(scenario: Scenario, plan: Measures) -> str:
-    """The plan as a phrase that starts a line."""
-    return wording.raised(", ".join(changes(scenario, plan))) or NO_CHANGE
 
 
 def figure(scenario: Scenario, finalist: Finalist, name: str) -> str:
@@ -149,7 +92,7 @@ def headline(scenario: Scenario, search: Search, found: Recommendation) -> str:
         advice = (
             f"No plan keeps within {limit_words(scenario, search, found)}. The nearest: {plan}."
         )
-    return first + advice + found.effect.stoppage()
+    return first + advice + stoppage(found.effect)
 
 
 def explanation(scenario: Scenario, search: Search, found: Recommendation) -> str:

@@ -1,15 +1,16 @@
 """How sure we are, in a manager's words."""
 
 from delivery_model.analysis.costs import OUTCOMES
+from delivery_model.analysis.effect.wording import stoppage
 from delivery_model.analysis.fit.use import in_use
 from delivery_model.analysis.recommend import Search
-from delivery_model.analysis.recommend.wording import describe, phrase
 from delivery_model.analysis.recommend.wording import headline as recommendation
 from delivery_model.analysis.sensitivity import Examined
 from delivery_model.analysis.sensitivity.assumptions import PRICE, Assumption
 from delivery_model.analysis.sensitivity.decision import Decision, Switch
 from delivery_model.analysis.sensitivity.together import Together, Verdict
 from delivery_model.analysis.sensitivity.tornado import Benefit
+from delivery_model.analysis.wording.plans import describe, phrase
 from delivery_model.core import wording
 from delivery_model.scenario import Measures, Scenario
 
@@ -58,7 +59,7 @@ def winner_words(scenario: Scenario, winner: Measures | None) -> str:
 
 def decision_headline(scenario: Scenario, search: Search, examined: Examined) -> str:
     """How often the recommendation holds, and what would do most to overturn it."""
-    found, stoppage = examined.decision, examined.found.effect.stoppage()
+    found, catch = examined.decision, stoppage(examined.found.effect)
     plan = phrase(scenario, found.choice)
     if not examined.found.meets_goal or examined.found.effect.avoided < 0:
         near = f"It meets the goal, or comes within a tenth, in {percent(found.near)} of cases."
@@ -67,7 +68,7 @@ def decision_headline(scenario: Scenario, search: Search, examined: Examined) ->
         return f"The recommendation ({plan}) has no rival: no other plan is possible."
     holds = (
         f"The recommended plan ({plan}) is the best, or within a tenth of it, in "
-        f"{percent(found.near)} of plausible cases.{stoppage}"
+        f"{percent(found.near)} of plausible cases.{catch}"
     )
     if not found.switches:
         return f"{holds} No one assumption or price clearly changes the choice."

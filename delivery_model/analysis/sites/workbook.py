@@ -8,6 +8,7 @@ from typing import Any
 import xlsxwriter
 
 from delivery_model.analysis.effect import Effect
+from delivery_model.analysis.sites import wording as words
 from delivery_model.analysis.sites.company import SITE_METRICS, TOTAL_LABELS, Company
 from delivery_model.core import wording
 from delivery_model.core.version import __version__
@@ -43,8 +44,8 @@ def _sheets(company: Company, notes: Sequence[str]) -> dict[str, Rows]:
     ]
     bad = [[row.name, row.row, row.column or "", row.problem] for row in company.bad_rows]
     about = [
-        company.headline,
-        *company.warnings,
+        words.headline(company),
+        *words.warnings(company),
         *notes,
         f"Workplace Outbreak Planner {__version__}",
     ]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from delivery_model.analysis.sweep.axes import Axis, axis_of
-from delivery_model.analysis.validate.depot_study import single_case
+from delivery_model.analysis.validate.study import single_case
 from delivery_model.scenario import Scenario
 
 Varied = tuple[str, tuple[Any, ...]]

@@ -7,7 +7,7 @@ import numpy as np
 
 from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.validate.checks import Basis, Check, Tolerance
-from delivery_model.analysis.validate.depot_study import in_ladder
+from delivery_model.analysis.validate.study import in_ladder
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import summarise_difference
 from delivery_model.scenario import Measures, Scenario

@@ -8,7 +8,7 @@ from delivery_model.analysis.validate import validate
 from delivery_model.analysis.validate.checks import Check
 from delivery_model.analysis.validate.outbreaks.famous import EVEN, UNEVEN
 from delivery_model.analysis.validate.outbreaks.typical import CONTACTS, NO_MEASURES, RESPONDING
-from delivery_model.analysis.validate.winter_at_work import ABSENCE, AT_WORK, at_work
+from delivery_model.analysis.validate.winter.at_work import ABSENCE, AT_WORK, at_work
 from delivery_model.core.compute import Compute
 
 MODELS = ("outbreaks", "winter")  # those that hold these checks

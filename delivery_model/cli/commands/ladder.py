@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.ladder import ORDERS, ladder, rungs
+from delivery_model.analysis.wording.cautions import cautions
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe, summaries
 from delivery_model.cli.output import print_json, print_table, progress

@@ -4,9 +4,10 @@ import time
 from dataclasses import asdict
 from typing import Any
 
-from delivery_model.analysis.effect import warning_lines
+from delivery_model.analysis.effect.wording import warning_lines
 from delivery_model.analysis.recommend import Finalist, Recommendation, Search, recommend
 from delivery_model.analysis.recommend import wording as words
+from delivery_model.analysis.wording import plans
 from delivery_model.analysis.workload import with_runs
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe
@@ -25,7 +26,7 @@ def _as_json(finalist: Finalist) -> dict[str, Any]:
 def _print_plans(scenario: Scenario, search: Search, found: Recommendation) -> None:
     def row(finalist: Finalist) -> list[str]:
         figures = (words.figure(scenario, finalist, name) for name in words.COLUMNS)
-        return [words.roles(found, finalist), words.describe(scenario, finalist.plan), *figures]
+        return [words.roles(found, finalist), plans.describe(scenario, finalist.plan), *figures]
 
     print(describe(with_runs(scenario, found.confirming_runs)))
     print(words.headline(scenario, search, found))

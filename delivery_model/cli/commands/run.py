@@ -4,12 +4,12 @@ import time
 from dataclasses import asdict
 
 from delivery_model.analysis.appraisal import appraise
-from delivery_model.analysis.cautions import cautions
+from delivery_model.analysis.appraisal.payback import paybacks
 from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.costs import outcomes_at, uses_placeholders
 from delivery_model.analysis.curves import week_starts
-from delivery_model.analysis.effect import warning_lines
-from delivery_model.analysis.payback import paybacks
+from delivery_model.analysis.effect.wording import warning_lines
+from delivery_model.analysis.wording.cautions import cautions
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe
 from delivery_model.cli.output import print_json, print_table, progress

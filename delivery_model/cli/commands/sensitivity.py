@@ -4,7 +4,7 @@ import time
 from dataclasses import asdict
 from typing import Any
 
-from delivery_model.analysis.effect import warning_lines
+from delivery_model.analysis.effect.wording import warning_lines
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import aim_words, drawbacks
 from delivery_model.analysis.sensitivity import Examined, Sensitivity, examine, sensitivity

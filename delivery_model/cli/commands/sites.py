@@ -10,6 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from delivery_model.analysis.costs import uses_placeholders
+from delivery_model.analysis.sites import wording as words
 from delivery_model.analysis.sites.cluster import cluster
 from delivery_model.analysis.sites.company import (
     TOTAL_LABELS,
@@ -78,14 +79,16 @@ def command(
             start = time.perf_counter()
             company = compare_sites(scenario, listed, compute)
         seconds = time.perf_counter() - start
-    notes = reading.notes + company.notes
+    notes = reading.notes + words.notes(company)
     if any(uses_placeholders(site.scenario) for site in company.sites):
         notes.append("Costs use placeholder prices.")
     sites = wording.counted(len(company.sites), "site")
     subject = f"{sites}, {company.staff:,} staff; {source_words(scenario)}"
     if as_json:
         inputs = {"file": str(file), "scenario": scenario.model_dump(mode="json")}
-        print_json(**inputs, **_fields(company), notes=notes + company.cautions, seconds=seconds)
+        print_json(
+            **inputs, **_fields(company), notes=notes + words.cautions(company), seconds=seconds
+        )
     else:
         print(subject)
         _print(company)
@@ -123,13 +126,13 @@ def _fields(company: Company) -> dict[str, Any]:
 
 def _print(company: Company) -> None:
     cases, changed = "secondary_cases", ("secondary_cases", "isolation_days", "cost")
-    print(company.headline, *company.warnings, sep="\n")
+    print(words.headline(company), *words.warnings(company), sep="\n")
     print_table(
         ["", "Site", "Staff", "Caught today", "With plan", "Change", "Isolation days", "Cost"],
         [
             [str(rank), site.name, wording.count(site.scenario.site.staff)]
             + [wording.mean(side[cases]) for side in (site.effect.baseline, site.effect.plan)]
-            + [company.change(name, site.effect) for name in changed]
+            + [words.change(company, name, site.effect) for name in changed]
             for rank, site in enumerate(company.sites, 1)
         ],
         labels=2,
@@ -140,8 +143,11 @@ def _print(company: Company) -> None:
         [
             [
                 label,
-                *(company.shown(name, side[name]) for side in (totals.baseline, totals.plan)),
-                company.change(name, totals),
+                *(
+                    words.shown(company, name, side[name])
+                    for side in (totals.baseline, totals.plan)
+                ),
+                words.change(company, name, totals),
                 wording.interval(totals.difference[name]),
             ]
             for name, label in TOTAL_LABELS.items()

@@ -6,11 +6,11 @@ from typing import Annotated, Any
 
 import typer
 
-from delivery_model.analysis.cautions import cautions
 from delivery_model.analysis.costs import outcomes_at
 from delivery_model.analysis.sweep import Summaries, Sweep, grid, sweep
 from delivery_model.analysis.sweep import wording as words
 from delivery_model.analysis.sweep.axes import Axis, axis_of, split_values
+from delivery_model.analysis.wording.cautions import cautions
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe
 from delivery_model.cli.output import print_json, print_table, progress

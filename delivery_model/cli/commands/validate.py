@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
-from delivery_model.analysis.validate import models, real_life, report, validate, wording
+from delivery_model.analysis.validate import models, real_life, validate, wording
 from delivery_model.analysis.validate.checks import Check
+from delivery_model.analysis.validate.wording import real_life as in_real_life
 from delivery_model.cli.options import AsJson, Threads
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.core.compute import Compute
@@ -45,18 +46,18 @@ def _as_json(model: str, check: Check) -> dict:
 
 def _print_tables(name: str, checks: list[Check]) -> None:
     model = models()[name]
-    print(f"{model.title.upper()}, against {report.compared_with(model, checks)}\n")
-    for group, members in report.groups(checks):
+    print(f"{model.title.upper()}, against {wording.compared_with(model, checks)}\n")
+    for group, members in wording.groups(checks):
         print(group)
-        print_table(report.headers(members), map(report.cells, members))
-        for reason in report.reasons(members):
+        print_table(wording.headers(members), map(wording.cells, members))
+        for reason in wording.reasons(members):
             print(f"{reason}\n")
 
 
 def _print_summary(checks: list[Check]) -> None:
     found = real_life.RealLife.among(checks)
-    print(wording.headline(found))
-    for heading, sentence in wording.sentences(found).items():
+    print(in_real_life.headline(found))
+    for heading, sentence in in_real_life.sentences(found).items():
         print(f"{heading}: {sentence}")
     print()
 
@@ -79,12 +80,12 @@ def command(
         rows = [_as_json(name, check) for name, checks in results.items() for check in checks]
         print_json(models=list(results), all=whole, passed=passed, checks=rows)
     elif as_markdown:
-        sections = (report.markdown(models()[name], checks) for name, checks in results.items())
+        sections = (wording.markdown(models()[name], checks) for name, checks in results.items())
         print("\n".join(sections), end="")
     else:
         for name, checks in results.items():
             _print_tables(name, checks)
         if results.keys() >= set(real_life.MODELS):
             _print_summary(everything)
-        print(f"{report.CHART_NOTE}\n{report.tally(everything)}")
+        print(f"{wording.CHART_NOTE}\n{wording.tally(everything)}")
     return 0 if passed else UNEXPLAINED_MISS

@@ -6,21 +6,22 @@ import pytest
 from components.exports.inputs import input_groups
 from components.pages.compare.form import Plan
 from components.pages.compare.report import compared
-from components.reports.captions import caption, subject
 from delivery_model.analysis.absence import absence
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.fit.use import compacted, factors, without_fit
-from delivery_model.analysis.fit.use_wording import fit_cautions
+from delivery_model.analysis.fit.wording.use import fit_cautions
 from delivery_model.analysis.matched import matched
 from delivery_model.analysis.sensitivity.assumptions import assuming, assumptions
 from delivery_model.analysis.sensitivity.decision import _Kept
 from delivery_model.analysis.sensitivity.fitted import FITTED_SPREAD
-from delivery_model.analysis.site_edits import added
 from delivery_model.analysis.sites.row import site_scenario
+from delivery_model.analysis.wording.captions import caption
+from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.cli.depot import describe
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario, preset
+from delivery_model.scenario.edits import added
 from delivery_model.scenario.link import from_link, to_link
 from delivery_model.scenario.scenario import with_virus
 from delivery_model.scenario.storage import from_file, to_file

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from delivery_model.analysis.fit import pretender_for
-from delivery_model.analysis.fit.caveats import doubts, what_was_assumed
 from delivery_model.analysis.fit.ordinary import ordinary_sickness
 from delivery_model.analysis.fit.weeks import in_weeks
+from delivery_model.analysis.fit.wording.caveats import doubts, what_was_assumed
 from delivery_model.files.absence.records import Records
 from delivery_model.scenario import preset, seasons
 

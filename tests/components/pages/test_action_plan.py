@@ -12,11 +12,11 @@ from components.pages.planner import response, weeks
 from components.pages.planner.view import View
 from components.reports.drawing import cell_text
 from delivery_model.analysis.absence import absence, nine_in_ten
-from delivery_model.analysis.cautions import LOW_ABSENCE, mild_months, period_begun
+from delivery_model.analysis.appraisal.payback import paybacks
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.curves import period_days
-from delivery_model.analysis.payback import paybacks
-from delivery_model.analysis.slips import slips
+from delivery_model.analysis.wording.cautions import LOW_ABSENCE, mild_months, period_begun
+from delivery_model.analysis.wording.slips import slips
 from delivery_model.scenario import Scenario, preset
 from delivery_model.scenario.scenario import with_virus
 from delivery_model.workplace.weeks import people_off, week_histogram

@@ -1,7 +1,5 @@
 """The pages' answers for sites other than the depots, without a browser."""
 
-from dataclasses import asdict
-
 import pytest
 
 from components.exports.inputs import input_groups
@@ -9,13 +7,14 @@ from components.forms.scenario import SCENARIO
 from components.pages.compare.form import Plan
 from components.pages.compare.report import compared
 from components.pages.planner import spread
-from components.pages.sites.form import ManySites
+from components.pages.sites.form import Listed, ManySites
 from components.pages.sites.report import report as many_sites
 from components.pages.your_site import advice, report
-from components.reports.captions import measures_words
 from components.reports.drawing import cell_text
 from components.reports.site_sources import template_sources
+from components.uploads.upload import Accepted
 from delivery_model.analysis.compare import compare
+from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.files.reading import Reading
 from delivery_model.files.sites import read_sites
 from delivery_model.scenario import preset
@@ -134,7 +133,7 @@ def test_a_hall_is_said_to_be_slow_to_show_its_level():
 
 def test_many_sites_names_those_with_high_spread_and_only_rooms_that_are_there():
     listed = read_sites(b"name,kind,staff\nNorth,food plant,60\nTiny,shop,1", Reading("sites.csv"))
-    upload = {"name": "sites.csv", "result": {"listed": asdict(listed), "notes": []}}
+    upload = Accepted("sites.csv", Listed(listed, []))
     found = many_sites(preset("call-centre"), ManySites(), upload, compute=COMPUTE, runs=RUNS)
     assert sum(line.startswith("At North, over half") for line in found.warnings) == 1
     assert "Plan at North" in found.caption

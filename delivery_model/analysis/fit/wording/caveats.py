@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING
 from delivery_model.analysis.fit.local_cases import FEWEST_WEEKS, MOST_WEEKS, LocalCases
 from delivery_model.analysis.fit.result import Forecast
 from delivery_model.analysis.fit.table import Pretender
-from delivery_model.analysis.fit.wording import day_words
-from delivery_model.core.wording import counted, joined, lowered
+from delivery_model.core.wording import counted, day_text, joined, lowered
 from delivery_model.scenario import Scenario
 from delivery_model.scenario.viruses import STUDY_VIRUS, virus
 
@@ -57,7 +56,7 @@ def _of_the_seasons(scenario: Scenario, local: LocalCases) -> Iterator[str]:
     weeks = local.weeks
     if (weeks.first_date - local.first_date).days > _UNSEEN_DAYS:
         yield (
-            f"The runs start on {day_words(local.first_date)}, before these records. With much "
+            f"The runs start on {day_text(local.first_date)}, before these records. With much "
             "spread, an outbreak could be over by the time that they begin, so records from that "
             "day would do more to rule it out."
         )
@@ -107,7 +106,7 @@ def what_was_assumed(scenario: Scenario, records: Records, local: LocalCases) ->
     if records.days - len(weeks.weights) >= 14:
         why = f"at most {MOST_WEEKS} weeks are" if local.source == "season" else "the rest are not"
         why += " fitted" if local.source == "season" else " covered by those local cases"
-        span = f"{day_words(weeks.first_date)} to {day_words(weeks.last_date)}"
+        span = f"{day_text(weeks.first_date)} to {day_text(weeks.last_date)}"
         found.append(f"Only {span} was used: {why}.")
     if weeks.closures:
         daily = records.step == 1 and records.counted == "people_off"

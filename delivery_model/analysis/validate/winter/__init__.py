@@ -1,10 +1,10 @@
 """Flu, today's COVID-19 and RSV against published research, where we miss it as well."""
 
 from delivery_model.analysis.validate.checks import Check, Model
-from delivery_model.analysis.validate.winter_assumptions import FIXED, LIMITS
-from delivery_model.analysis.validate.winter_at_work import as_tried, at_work, of_staying_home
-from delivery_model.analysis.validate.winter_courses import of_courses
-from delivery_model.analysis.validate.winter_worked import winter_effects
+from delivery_model.analysis.validate.winter.assumptions import FIXED, LIMITS
+from delivery_model.analysis.validate.winter.at_work import as_tried, at_work, of_staying_home
+from delivery_model.analysis.validate.winter.courses import of_courses
+from delivery_model.analysis.validate.winter.worked import winter_effects
 from delivery_model.core.compute import Compute
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import astuple
-from datetime import date
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -16,7 +15,7 @@ from delivery_model.analysis.fit.result import Estimate, Fit, Range
 from delivery_model.analysis.fit.table import Pretender
 from delivery_model.analysis.fit.use import uses_local_risk
 from delivery_model.analysis.fit.weeks import Weeks
-from delivery_model.core.wording import counted, joined, number, percent
+from delivery_model.core.wording import counted, day_text, joined, number, percent
 from delivery_model.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -31,11 +30,6 @@ NO_SPREAD = "Transmissibility is 0, so there is no spread at work to fit. Set it
 
 _LITTLE = 0.75  # of a range's width in logs: tenfold has become no less than 5.6-fold
 _MOVED = 0.2  # of that width
-
-
-def day_words(day: date) -> str:
-    """Such as "5 Jan 2026"."""
-    return f"{day.day} {day:%b %Y}"
 
 
 def _times(value: float) -> str:
@@ -156,7 +150,7 @@ def what_was_learnt(found: Fit, pretender: Pretender) -> Iterator[str]:
         yield "New absences do not say how long people stay off, so ordinary sickness is rough."
     if ahead := found.forecast:
         yield (
-            f"Fitted to the weeks before {day_words(ahead.first_date)} alone, the model’s range "
+            f"Fitted to the weeks before {day_text(ahead.first_date)} alone, the model’s range "
             f"held {ahead.inside} of the next {ahead.weeks}. It should hold about nine in ten."
         )
 

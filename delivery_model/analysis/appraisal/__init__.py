@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from delivery_model.analysis.appraisal.wording import price_words, verdict_words
 from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.costs import outcomes
 from delivery_model.analysis.effect import Drawback, Effect
 from delivery_model.core.summary import summarise
-from delivery_model.core.wording import money
 from delivery_model.scenario import Scenario
 
 
@@ -38,21 +38,6 @@ def ratio_interval(extra: np.ndarray, avoided: np.ndarray) -> tuple[float, float
     return float((b - root) / a), float((b + root) / a)
 
 
-def _verdict(effect: Effect, currency: str) -> str:
-    """For a plan whose avoided infections have no price."""
-    change, extra = effect.difference["secondary_cases"], effect.difference["cost"]
-    amount = effect.figures("cost", currency)[2]
-    if extra.holds_zero:
-        cost_words = "makes no clear difference to cost"
-    else:
-        cost_words = f"costs {amount} more" if (extra.mean or 0) > 0 else f"saves {amount}"
-    if change.holds_zero:
-        return f"The plan avoids no infections that the runs can show, and {cost_words}."
-    if (change.mean or 0) > 0:
-        return f"The plan adds infections, and {cost_words}."
-    return f"The plan avoids infections, and {cost_words}."
-
-
 def appraise(
     scenario: Scenario, comparison: Comparison, names: Iterable[str] | None = None
 ) -> Appraisal:
@@ -60,11 +45,10 @@ def appraise(
     before = outcomes(scenario, scenario.baseline, comparison.baseline, names)
     after = outcomes(scenario, scenario.plan, comparison.plan, names)
     effect, currency = Effect.of(before, after), scenario.costs.currency
-    each, interval, verdict = None, None, _verdict(effect, currency)
+    each, interval, verdict = None, None, verdict_words(effect, currency)
     if (effect.difference["secondary_cases"].high or 0) < 0 < (effect.difference["cost"].low or 0):
         spent = after["cost"] - before["cost"]
         avoided = before["secondary_cases"] - after["secondary_cases"]
         each, interval = float(spent.mean() / avoided.mean()), ratio_interval(spent, avoided)
-        shown = money(each, currency, (interval[1] - interval[0]) / 2)
-        verdict = f"Each infection avoided costs about {shown}."
+        verdict = price_words(each, interval, currency)
     return Appraisal(effect, effect.drawbacks(currency), each, interval, verdict)

@@ -8,13 +8,13 @@ import numpy as np
 
 from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.runs import run_measures
-from delivery_model.analysis.validate import depot_study as study
+from delivery_model.analysis.validate import study
 from delivery_model.analysis.validate.checks import Basis, Check, Model, Tolerance, median
-from delivery_model.analysis.validate.depot_appendix import stated
-from delivery_model.analysis.validate.depot_assumptions import FIXED, LIMITS
-from delivery_model.analysis.validate.depot_effects import published_effects
-from delivery_model.analysis.validate.depot_study import SITES
-from delivery_model.analysis.validate.depot_worked import worked_effects
+from delivery_model.analysis.validate.depot.appendix import stated
+from delivery_model.analysis.validate.depot.assumptions import FIXED, LIMITS
+from delivery_model.analysis.validate.depot.effects import published_effects
+from delivery_model.analysis.validate.depot.worked import worked_effects
+from delivery_model.analysis.validate.study import SITES
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import summarise
 from delivery_model.scenario import Disease, Measures, Outbreak, Site

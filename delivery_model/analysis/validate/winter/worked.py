@@ -12,7 +12,7 @@ import numpy as np
 from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.validate.checks import Tolerance
 from delivery_model.analysis.validate.effect import Effect
-from delivery_model.analysis.validate.winter_at_work import WINTER
+from delivery_model.analysis.validate.winter.at_work import WINTER
 from delivery_model.scenario import Scenario, preset
 from delivery_model.workplace.courses import course_bank
 

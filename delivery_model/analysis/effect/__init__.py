@@ -1,11 +1,11 @@
 """A plan's outcomes beside today's, and those that it makes worse."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from delivery_model.analysis.costs import OUTCOMES, ByRun
-from delivery_model.core import wording
 from delivery_model.core.summary import Metric, Summary, summarise, summarise_difference
+from delivery_model.core.wording import chances, compared, in_currency, number
 
 # What nobody wants more of, the gravest first. Spending and tests are means, and not outcomes.
 WATCHED = (
@@ -22,7 +22,7 @@ WATCHED = (
     "cost_with_illness",
 )
 
-_WORRYING_RISE = 0.05  # in the chance that the site stops
+WORRYING_RISE = 0.05  # in the chance that the site stops
 
 
 @dataclass(frozen=True)
@@ -69,12 +69,12 @@ class Effect:
         """Today's mean, the plan's and the size of the change, rounded to be read together."""
         before, after, change = self.baseline[name], self.plan[name], self.difference[name]
         if metrics[name].is_share:
-            today, plan = wording.chances(before, after)
-            size = wording.number(100 * abs(change.mean or 0), 100 * change.margin, 2)
+            today, plan = chances(before, after)
+            size = number(100 * abs(change.mean or 0), 100 * change.margin, 2)
             return today, plan, f"{size} points"
-        shown = wording.compared(before, after, change)
+        shown = compared(before, after, change)
         currency = currency if metrics[name].is_money else ""
-        today, plan, size = (wording.in_currency(each, currency) for each in shown)
+        today, plan, size = (in_currency(each, currency) for each in shown)
         return today, plan, size
 
     def drawbacks(self, currency: str, metrics: Mapping[str, Metric] = OUTCOMES) -> list[Drawback]:
@@ -87,29 +87,7 @@ class Effect:
                     found.append(Drawback(name, metrics[name].label, before, after))
         return found
 
-    def infections_words(self, when: str = "") -> str:
-        """What follows "This plan"."""
-        before, after, _ = self.figures("secondary_cases")
-        if self.difference["secondary_cases"].holds_zero:
-            level = "no run shows any" if before == after == "0" else f"about {after}"
-            return f"makes no clear difference to infections caught at work ({level}{when})"
-        verb = "cuts" if self.avoided > 0 else "raises"
-        return f"{verb} infections caught at work from {before} to {after}{when}"
-
-    def stoppage(self, plan: str = "it") -> str:
-        """A sentence to end a headline with, if the plan sends so many home that the site stops."""
-        before, after, _ = self.figures("short_staffed")
-        if (self.difference["short_staffed"].low or 0) < _WORRYING_RISE or before == after:
-            return ""
-        return f" But {plan} raises the chance that the site stops from {before} to {after}."
-
 
 def risks_stopping(plan: ByRun, today: ByRun) -> bool:
     """Whether the plan makes it much likelier that the site stops."""
-    return bool(plan["short_staffed"].mean() - today["short_staffed"].mean() > _WORRYING_RISE)
-
-
-def warning_lines(drawbacks: Sequence[Drawback], lead: str = "Worse than today") -> list[str]:
-    """All the drawbacks in one line to stand beside a headline, or no line if there are none."""
-    listed = [f"{wording.lowered(it.label)} {it.before}\u00a0→\u00a0{it.after}" for it in drawbacks]
-    return [f"{lead}: {'; '.join(listed)}."] if listed else []
+    return bool(plan["short_staffed"].mean() - today["short_staffed"].mean() > WORRYING_RISE)

@@ -3,7 +3,12 @@
 from collections.abc import Iterator
 from datetime import date
 
-from delivery_model.analysis.curves import community_curve, day_of_period, period_days
+from delivery_model.analysis.curves import (
+    community_curve,
+    day_of_period,
+    period_days,
+    response_dates,
+)
 from delivery_model.analysis.recommend.relaxing import laxer_in_a_response
 from delivery_model.core.settings import members
 from delivery_model.core.wording import joined, lowered
@@ -11,13 +16,6 @@ from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.infection import tested_for, vaccines
 from delivery_model.scenario.standing import Standing
 from delivery_model.workplace.vaccination import dose_day
-
-
-def response_dates(scenario: Scenario, plan: Measures) -> range:
-    """The days of the period, from 1, on which the calendar keeps the response on."""
-    trigger, days = plan.response, period_days(scenario)
-    last = days if trigger.to_day is None else min(trigger.to_day, days)
-    return range(trigger.from_day or 1, last + 1) if trigger.is_dated else range(0)
 
 
 def _label(key: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from delivery_model.analysis.orders import finds_words
+from delivery_model.analysis.action_plan.orders import finds_words
 from delivery_model.analysis.runs import idle_standing
 from delivery_model.core.settings import flat
 from delivery_model.core.wording import counted, joined, lowered

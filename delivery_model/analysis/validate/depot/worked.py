@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from delivery_model.analysis.validate import depot_study as study
+from delivery_model.analysis.validate import study
 from delivery_model.analysis.validate.checks import Tolerance
 from delivery_model.analysis.validate.effect import Effect
 from delivery_model.scenario import Scenario

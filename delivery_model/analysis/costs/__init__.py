@@ -6,8 +6,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from delivery_model.analysis.absence import most_off
+from delivery_model.analysis.costs.quantities import doses, units_a_day, units_a_shift, units_a_test
 from delivery_model.analysis.curves import community_curve
-from delivery_model.analysis.quantities import doses, units_a_day, units_a_shift, units_a_test
 from delivery_model.core.settings import declared
 from delivery_model.core.summary import Metric
 from delivery_model.scenario import Costs, Measures, Scenario, Site

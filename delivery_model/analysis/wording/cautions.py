@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date, timedelta
 
-from delivery_model.analysis.curves import community_curve
-from delivery_model.analysis.fit.use_wording import fit_cautions
-from delivery_model.analysis.room_doubts import room_doubts
-from delivery_model.analysis.slips import slips
+from delivery_model.analysis.curves import bad_is_worse, community_curve
+from delivery_model.analysis.fit.wording.use import fit_cautions
+from delivery_model.analysis.wording.rooms import room_doubts
+from delivery_model.analysis.wording.slips import slips
 from delivery_model.core.summary import Summary
 from delivery_model.core.wording import joined, percent
 from delivery_model.scenario import Measures, Scenario, seasons
@@ -62,16 +62,6 @@ def period_begun(scenario: Scenario, today: date | None = None) -> list[str]:
         return []
     now = list(seasons.MONTHS.values())[(today.month - 9) % 12]
     return [f"These figures count months that have gone. To plan from now, set From to {now}."]
-
-
-def bad_is_worse(scenario: Scenario) -> bool:
-    """Whether the bad season has more infections in these months. It may peak after them."""
-    name = "typical" if scenario.outbreak.season == "bad" else scenario.outbreak.season
-    chosen, bad = (
-        community_curve(scenario.with_values({"outbreak.season": it})).incidence.sum()
-        for it in (name, "bad")
-    )
-    return bool(bad > chosen)
 
 
 def mild_months(scenario: Scenario) -> list[str]:

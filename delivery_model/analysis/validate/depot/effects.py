@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from delivery_model.analysis.ladder import rungs
-from delivery_model.analysis.validate import depot_study as study
+from delivery_model.analysis.validate import study
 from delivery_model.analysis.validate.checks import Tolerance
 from delivery_model.analysis.validate.effect import Effect
 

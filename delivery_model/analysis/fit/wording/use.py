@@ -10,8 +10,8 @@ from delivery_model.analysis.fit.use import (
     uses_local_risk,
     uses_sickness,
 )
-from delivery_model.analysis.fit.wording import LABELS, day_words, range_words
-from delivery_model.core.wording import number, percent
+from delivery_model.analysis.fit.wording import LABELS, range_words
+from delivery_model.core.wording import day_text, number, percent
 from delivery_model.scenario import Scenario
 
 FIT_TITLE = "Fitted to your records"
@@ -22,7 +22,7 @@ def fit_figures(scenario: Scenario) -> dict[str, str]:
     if not (fitted := in_use(scenario)):
         return {}
     spread, local = np.quantile(fitted.draws, [0.05, 0.5, 0.95], 0, method="hazen").T.tolist()
-    found = {"records": f"{day_words(fitted.first_date)} to {day_words(fitted.last_date)}"}
+    found = {"records": f"{day_text(fitted.first_date)} to {day_text(fitted.last_date)}"}
     found["transmissibility"] = range_words("transmissibility", Range(*spread))
     if uses_local_risk(scenario):
         found["local_risk"] = range_words("local_risk", Range(*local))

@@ -153,7 +153,7 @@ def check_cells(cells: Sequence[Cell], compute: Compute, runs: int = RUNS) -> li
 def check_uncontrolled(compute: Compute) -> list[Check]:
     """Figures S6 and S7."""
     from delivery_model.analysis.hybrid.uncontrolled import uncontrolled
-    from delivery_model.analysis.validate import network_uncontrolled
+    from delivery_model.analysis.validate.network import uncontrolled as network_uncontrolled
     from delivery_model.network.simulate import Study
 
     found = uncontrolled(Study(WORKERS, SEED), network_uncontrolled.RUNS, compute)

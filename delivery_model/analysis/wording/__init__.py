@@ -1,0 +1,1 @@
+"""What is said beside any result of the workplace model: captions and cautions."""
