@@ -15,6 +15,7 @@ from typing import Any
 import numba
 from numba.core.caching import FunctionCache
 from numba.core.compiler import CompileResult
+from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 from delivery_model.core.folders import cache_folder, write_whole
@@ -39,7 +40,8 @@ class CompiledCode(FunctionCache):
         return cache_folder("compiled") / self._sources
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
-        target_context.refresh()
+        # All that finished code needs. `refresh` would take half a second to ready the compiler.
+        rtsys.initialize(target_context)
         file = self._file(sig, target_context.codegen())
         try:
             entry = file.read_bytes()
