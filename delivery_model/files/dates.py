@@ -1,13 +1,12 @@
 """Columns of dates and times."""
 
-import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
 
 from delivery_model.core.settings import quoted
 from delivery_model.files.cells import is_missing, sample, share_of
@@ -36,6 +35,8 @@ _DAY = 86_400 * _SECOND
 _EXCEL_1970 = 25_569
 _COUNT_UNITS = {5: _DAY, 10: _SECOND, 13: 1000}  # by the number of digits
 _CENTURY_TURNS = 69  # as in POSIX: 68 is 2068, and 69 is 1969
+_SLICE = 50_000  # cells at a time, so that a long log is never held twice
+_MONTH_STARTS = np.arange("1900-01", "2200-02", dtype="datetime64[M]").astype("datetime64[D]")
 _MAX_SHAPES = 20_000  # a column with more is free text
 
 
@@ -87,7 +88,7 @@ def parse_dates(
 
     `about` is what heads them, and `beside` the other headings.
     """
-    groups = list(_groups(cells.tolist()))
+    groups = list(_groups(cells.to_numpy(object)))
     unordered = [group for group in groups if "first" in group.fields]
     order = _choose_order(unordered, cells, reading) if unordered else "ymd"
     weeks = [group for group in groups if "week" in group.fields]
@@ -98,35 +99,37 @@ def parse_dates(
     return pd.Series(times, index=cells.index)
 
 
-def _shapes(cells: list[str]) -> Iterable[str]:
-    first = sys.intern(cells[0].translate(TO_SHAPE))
-    alike = [first] * len(cells)
-    text = "\0".join(cells).translate(TO_SHAPE)
-    return alike if text == "\0".join(alike) else map(sys.intern, text.split("\0"))
+def _groups(cells: np.ndarray) -> Iterator[_Group]:
+    spellings: dict[str, Spelling | None] = {}
+    for top in range(0, len(cells), _SLICE):
+        text = "\0".join(cells[top : top + _SLICE].tolist()) + "\0"
+        characters = np.frombuffer(text.encode("ascii", "replace"), np.uint8)
+        starts = np.append(0, np.flatnonzero(characters[:-1] == 0) + 1)
+        for shape, places in _by_shape(text, len(starts)):
+            if shape not in spellings and len(spellings) < _MAX_SHAPES:
+                spellings[shape] = spelling_of(shape)
+            if spelling := spellings.get(shape):
+                rows = sliding_window_view(characters, len(shape))[starts[places]]
+                fields = {name: _digits(rows, *span) for name, span in spelling.spans.items()}
+                yield _Group(spelling, top + places, fields)
 
 
-def _groups(cells: list[str]) -> Iterator[_Group]:
-    if not cells:
-        return
-    text = "\0".join(cells)
-    characters = np.frombuffer(text.encode("ascii", "replace"), np.uint8)
-    starts = np.append(0, np.flatnonzero(characters == 0) + 1)
-    # In slices, since a string for every cell would double a long log's memory.
-    slices = (_shapes(cells[at : at + 50_000]) for at in range(0, len(cells), 50_000))
-    codes, shapes = pd.factorize(np.fromiter(chain.from_iterable(slices), object, len(cells)))
-    by_shape = np.argsort(codes, kind="stable")
-    ends = np.cumsum(np.bincount(codes))[:_MAX_SHAPES]
-    for shape, places in zip(shapes[:_MAX_SHAPES], np.split(by_shape, ends), strict=False):
-        if spelling := spelling_of(shape):
-            at = starts[places]
-            fields = {name: _digits(characters, at, *span) for name, span in spelling.spans.items()}
-            yield _Group(spelling, places, fields)
+def _by_shape(text: str, count: int) -> Iterable[tuple[str, np.ndarray]]:
+    """Each shape with the places of its cells, in a text where a NUL ends every cell."""
+    text = text.translate(TO_SHAPE)
+    first = text[: text.index("\0")]
+    if len(text) == (len(first) + 1) * count and text == f"{first}\0" * count:
+        return [(first, np.arange(count))]
+    codes, shapes = pd.factorize(np.array(text.split("\0")[:-1], object))
+    places = np.split(np.argsort(codes, kind="stable"), np.bincount(codes).cumsum())
+    return zip(shapes, places, strict=False)
 
 
-def _digits(characters: np.ndarray, at: np.ndarray, start: int, end: int) -> np.ndarray:
-    value = np.zeros(len(at), np.int64)
+def _digits(characters: np.ndarray, start: int, end: int) -> np.ndarray:
+    value = np.zeros(len(characters), np.int64)
     for place in range(start, end):
-        value = 10 * value + (characters[at + place] - ord("0"))
+        value *= 10
+        value += characters[:, place] - ord("0")
     return value
 
 
@@ -188,9 +191,10 @@ def _days(group: _Group, order: str) -> np.ndarray:
         days, valid = _week_days(year, fields["week"], fields.get("weekday", np.array(1)), order)
     else:
         month = fields.get("month", np.array(spelling.month))
-        months = (12 * (year - 1970) + month - 1).astype("datetime64[M]")
-        days = months.astype("datetime64[D]") + (fields["day"] - 1).astype("timedelta64[D]")
-        valid = (month >= 1) & (month <= 12) & (days.astype("datetime64[M]") == months)
+        months, day = 12 * (year - 1900) + month - 1, fields["day"]
+        days = _MONTH_STARTS.take(months, mode="clip") + (day - 1).astype("timedelta64[D]")
+        next_month = _MONTH_STARTS.take(months + 1, mode="clip")
+        valid = (month >= 1) & (month <= 12) & (day >= 1) & (days < next_month)
     return np.where(valid & (year >= 1900) & (year < 2200), days, np.datetime64("NaT", "D"))
 
 

@@ -6,7 +6,9 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import chain, repeat
+from itertools import chain
+
+import numpy as np
 
 from delivery_model.core.memory import claim
 from delivery_model.files.grid import Block, Grid, check_line, check_shape, in_blocks, make_grid
@@ -82,12 +84,15 @@ def _pieces(text: str) -> Iterator[str]:
 def _split(text: str, mark: str) -> Iterator[Block]:
     """Without quotation marks no parser is needed, and this is three times as fast."""
     for piece in _pieces(text):
-        lines = piece.removesuffix("\n").split("\n")
-        lengths = [marks + 1 for marks in map(str.count, lines, repeat(mark))]
+        lines = piece.removesuffix("\n")
+        letters = np.array([f"{lines}\n"]).view(np.uint32)
+        ends_row = letters == ord("\n")
+        cell_ends = np.flatnonzero(ends_row | (letters == ord(mark)))
+        lengths = np.diff(np.flatnonzero(ends_row[cell_ends]), prepend=-1)
         if piece.strip(f"{mark} \n"):
-            yield Block(mark.join(lines).split(mark), lengths)
+            yield Block(lines.replace("\n", mark).split(mark), lengths)
         else:  # a spreadsheet can save a million rows of nothing but separators
-            yield Block([], [0] * len(lines))
+            yield Block([], 0 * lengths)
 
 
 def _reader(text: str, mark: str) -> Iterator[list[str]]:

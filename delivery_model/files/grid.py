@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from delivery_model.core.memory import claim, give_back
 from delivery_model.files.reading import Reading
@@ -25,7 +26,7 @@ class Block(NamedTuple):
     """Some rows, with their cells end to end."""
 
     cells: list[str]
-    lengths: list[int]
+    lengths: np.ndarray
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,7 @@ class Grid:
     """Rows of cells, all of one width."""
 
     cells: np.ndarray
+    is_filled: np.ndarray
     lengths: np.ndarray  # how many cells each row had before it was padded
     numbers: np.ndarray  # each row's, as a spreadsheet would number it
 
@@ -77,9 +79,8 @@ class _Part(NamedTuple):
 
     def places(self) -> tuple[np.ndarray, np.ndarray]:
         """Each filled cell's row within the block, and its column."""
-        found = np.flatnonzero(self.is_filled)
-        rows = np.repeat(np.arange(len(self.lengths)), self.lengths)[found]
-        return rows, found - (self.lengths.cumsum() - self.lengths)[rows]
+        rows = np.repeat(np.arange(len(self.lengths)), self.lengths)[self.is_filled]
+        return rows, np.flatnonzero(self.is_filled) - (self.lengths.cumsum() - self.lengths)[rows]
 
 
 def make_grid(blocks: Iterable[Block], reading: Reading, skipped: int = 0) -> Grid:
@@ -91,8 +92,8 @@ def make_grid(blocks: Iterable[Block], reading: Reading, skipped: int = 0) -> Gr
     by_column = np.zeros(MAX_COLUMNS, np.int64)
     top = cells = filled = text = 0
     for block in blocks:
-        cells += sum(block.lengths)
-        check_shape(top + len(block.lengths), max(block.lengths), reading, cells)
+        cells += int(block.lengths.sum())
+        check_shape(top + len(block.lengths), block.lengths.max(), reading, cells)
         part, size = _filled(block, top)
         parts.append(part)
         rows, columns = part.places()
@@ -107,47 +108,51 @@ def make_grid(blocks: Iterable[Block], reading: Reading, skipped: int = 0) -> Gr
     claim("table", text * _TEXT_COPIES + height * (_ROW_BYTES + width * _CELL_BYTES))
     numbers = np.arange(1, top + 1, dtype=np.int32)
     numbers[len(parts[0].lengths) if parts else 0 :] += skipped
-    grid = _laid_out(parts, (height, width), numbers, reading)
+    grid, is_filled = _laid_out(parts, (height, width), numbers, reading)
     if cells > _BLOCK_CELLS:
         give_back()
-    return Grid(grid, lengths, numbers[:height].copy())
+    return Grid(grid, is_filled, lengths, numbers[:height].copy())
 
 
 def _filled(block: Block, top: int) -> tuple[_Part, int]:
     """With the bytes of their text. Equal cells come to share one string, which saves the most."""
-    trimmed = list(map(str.strip, block.cells))
-    shared: dict[str, str] = {}
-    flat = np.fromiter(map(shared.setdefault, trimmed, trimmed), object, len(trimmed))
-    is_filled = flat.astype(bool)
+    codes, distinct = pd.factorize(np.fromiter(block.cells, object, len(block.cells)))
+    shared = np.fromiter(map(str.strip, distinct), object, len(distinct))
+    is_filled = shared.astype(bool)[codes]
     size = sum(map(str.__sizeof__, shared)) + 8 * len(shared)
-    return _Part(top, np.array(block.lengths, np.int32), is_filled, flat[is_filled]), size
+    return _Part(top, block.lengths.astype(np.int32), is_filled, shared[codes[is_filled]]), size
 
 
 def _laid_out(
     parts: list[_Part], shape: tuple[int, int], numbers: np.ndarray, reading: Reading
-) -> np.ndarray:
-    grid = np.full(shape, "", dtype=object)
+) -> tuple[np.ndarray, np.ndarray]:
+    """The cells, and which are filled. They lie in memory by column, as they will be read."""
+    grid, is_filled = np.empty(shape, object, "F"), np.zeros(shape, bool, "F")
+    grid.fill("")
     strays: list[tuple[int, int]] = []
     while parts:
         part = parts.pop()
         rows, columns = part.places()
         rows += part.top
         inside = (rows < shape[0]) & (columns < shape[1])
-        grid[rows[inside], columns[inside]] = part.cells[inside]
+        places = (columns * shape[0] + rows)[inside]
+        grid.ravel("F")[places] = part.cells if inside.all() else part.cells[inside]
+        is_filled.ravel("F")[places] = True
         strays += zip((numbers[rows[~inside]] - 1).tolist(), columns[~inside].tolist(), strict=True)
     if strays:
         note_strays(len(strays), *min(strays), reading)
-    return grid
+    return grid, is_filled
 
 
 def in_blocks(rows: Iterable[Sequence[str]]) -> Iterator[Block]:
     """Rows, gathered for `make_grid`."""
-    block = Block([], [])
+    cells: list[str] = []
+    lengths: list[int] = []
     for row in rows:
-        block.cells.extend(row)
-        block.lengths.append(len(row))
-        if max(len(block.cells), len(block.lengths)) >= _BLOCK_CELLS:
-            yield block
-            block = Block([], [])
-    if block.lengths:
-        yield block
+        cells.extend(row)
+        lengths.append(len(row))
+        if max(len(cells), len(lengths)) >= _BLOCK_CELLS:
+            yield Block(cells, np.array(lengths))
+            cells, lengths = [], []
+    if lengths:
+        yield Block(cells, np.array(lengths))

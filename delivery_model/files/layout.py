@@ -120,7 +120,7 @@ def find_extras(
     extras = {"above the header": np.flatnonzero(filled[: header or 0])}
     if header is not None:
         first = int(np.argmax(cells[header] != ""))
-        again = body[cells[body, first] == cells[header, first]]
+        again = body[(cells[:, first] == cells[header, first])[body]]
         extras["the header again"] = again[(cells[again] == cells[header]).all(axis=1)]
         body = np.setdiff1d(body, extras["the header again"], assume_unique=True)
     edges = np.union1d(body[:_FOOT_ROWS], body[-_FOOT_ROWS:])

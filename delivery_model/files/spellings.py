@@ -80,6 +80,8 @@ def spelling_of(shape: str) -> Spelling | None:
         return None
     if number := re.fullmatch(r"(0+)(?:[.,](0{1,12})0*)?", shape):
         return _bare_number(number)
+    if not re.search(r"0[^0]+0|0{8}", shape):  # a date has several numbers, or one long one
+        return None
     spelling = Spelling()
     if clock := next(filter(None, (pattern.search(shape) for pattern in _TIMES)), None):
         found = clock.groupdict()

@@ -125,7 +125,7 @@ def find_table(
     numbers = grid.numbers
     top = grid.cells[:_FIRST_ROWS].copy()
     reading.first_rows = pd.DataFrame(top, range(1, len(top) + 1), _distinct([""] * top.shape[1]))
-    written = grid.cells.astype(bool)
+    written = grid.is_filled
     filled = written.sum(axis=1)
     if not filled.any():
         raise reading.error("it is empty.")
@@ -154,9 +154,13 @@ def find_table(
             )
         reading.set_aside(numbers[overfull], "more cells than the header")
         rows = np.setdiff1d(rows, overfull, assume_unique=True)
-    used = np.flatnonzero(written[rows].any(axis=0) | np.array(names, dtype=object).astype(bool))
+    has_data = written.T.take(rows, axis=1).any(axis=1)
+    used = np.flatnonzero(has_data | np.array(names, dtype=object).astype(bool))
     columns = _distinct([" ".join(names[place].split()) for place in used])
-    cells = pd.DataFrame(grid.cells[np.ix_(rows, used)], numbers[rows], columns, dtype=object)
+    body = grid.cells[rows[0] : rows[-1] + 1]
+    if body.shape != (len(rows), len(used)):  # or else a tidy table needs no copy
+        body = grid.cells.T[np.ix_(used, rows)].T
+    cells = pd.DataFrame(body, numbers[rows], columns, dtype=object, copy=False)
     reading.first_rows = cells.head(_FIRST_ROWS).copy()
     title = " ".join(filter(None, grid.cells[extras["above the header"]].ravel()))
     notes = {int(numbers[n]): list(filter(None, grid.cells[n])) for n in extras["a note"]}
@@ -180,7 +184,7 @@ def read_grid(data: bytes, reading: Reading) -> Grid:
 def _names_and_overfull(grid: Grid, header: int, rows: np.ndarray) -> tuple[list[str], np.ndarray]:
     """The header's names, and the rows whose cells cannot be trusted to lie under them."""
     names, length = grid.cells[header].tolist(), grid.lengths[header]
-    overfull = rows[grid.cells[rows, length:].astype(bool).any(axis=1)]
+    overfull = rows[grid.is_filled[rows, length:].any(axis=1)]
     counts_rows = grid.cells[rows[:3], 0].tolist() == ["1", "2", "3"]
     if len(overfull) and counts_rows and (grid.lengths[rows] == length + 1).all():
         return ["", *names[:-1]], rows[:0]  # R puts no name over its row numbers

@@ -97,6 +97,12 @@ def _values(table: Table, columns: Columns, unit: float | None) -> dict[str, np.
     return found | read_times(table, columns, unit) | {"row": table.cells.index.to_numpy()}
 
 
+def _numbered(cells: pd.Series, known: dict[str, int]) -> np.ndarray:
+    """Each cell's number in `known`, which gains those that are new."""
+    codes, distinct = pd.factorize(cells.to_numpy())
+    return np.array([known.setdefault(cell, len(known)) for cell in distinct], np.int32)[codes]
+
+
 def _gathered(
     pieces: Iterable[Table], columns: Columns, unit: float | None
 ) -> tuple[dict[str, np.ndarray], np.ndarray, np.ndarray]:
@@ -107,10 +113,7 @@ def _gathered(
         if parts:  # a piece's own claim covers it only until the next is read
             claim("records", rows * 16 * (len(parts[0]) + 1) + len(typed) * _ID_BYTES)
         parts.append(_values(piece, columns, unit))
-        people = piece.cells[[columns.person_a, columns.person_b]].to_numpy().T
-        codes, cells = pd.factorize(people.ravel())
-        places = np.array([typed.setdefault(cell, len(typed)) for cell in cells], np.int32)
-        pairs.append(places[codes].reshape(2, -1))
+        pairs.append([_numbered(piece[it], typed) for it in (columns.person_a, columns.person_b)])
         rows += len(piece)
     values = {key: np.concatenate([part.pop(key) for part in parts]) for key in list(parts[0])}
     places, ids = person_ids(np.array(list(typed), object))
@@ -155,7 +158,9 @@ def read_contact_log(data: bytes, reading: Reading) -> Records:
     reading.note(f"Used {counted(int(keep.sum()), 'row')}.")
     for name in unused:
         reading.note(f"Column {quoted(name)} is not used: a row is one contact, not several.")
-    places, present = pd.factorize(np.concatenate([one[keep], other[keep]]), sort=True)
-    one, other = places.astype(np.int32).reshape(2, -1)
+    one, other = one[keep], other[keep]
+    present = np.zeros(len(ids), bool)
+    present[one] = present[other] = True
+    places = present.cumsum(dtype=np.int32) - 1
     kept = {key: values.pop(key)[keep] for key in list(values)}
-    return Records(one, other, ids[present], dated=dated, **kept)
+    return Records(places[one], places[other], ids[present], dated=dated, **kept)
