@@ -1,5 +1,6 @@
 """Behaving well as a process: on a console of any encoding, and as a container's process 1."""
 
+import atexit
 import codecs
 import gc
 import io
@@ -36,6 +37,7 @@ def loading() -> Iterator[None]:
     """Seldom search for garbage, while making things that last as long as the process."""
     usual = gc.get_threshold()[0]
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # nor search them all on the way out
     try:
         yield
     finally:

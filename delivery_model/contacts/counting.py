@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import numpy as np
 import scipy
 
-from delivery_model.contacts.daily import MAX_DAYS, MAX_PEOPLE, DailyContacts
+from delivery_model.contacts.daily import MAX_DAYS, MAX_PEOPLE, DailyContacts, in_order
 from delivery_model.contacts.departments import add_roster
 from delivery_model.contacts.settings import WEEKDAYS, Counting
 from delivery_model.core.errors import InputError
@@ -92,15 +92,14 @@ def _day_boundary(records: Records, counting: Counting, notes: list[str]) -> flo
         when = f"at {_clock(hour)}" if records.dated else f"{hour:g} hours after time zero"
         notes.append(f"Each day starts {when}.")
         return hour
-    by_hour = np.bincount((records.start // HOUR % 24).astype(int), minlength=24).astype(float)
+    by_hour = np.bincount((records.start // HOUR).astype(int) % 24, minlength=24).astype(float)
     across = np.minimum(by_hour, np.roll(by_hour, 1))  # activity on both sides of each hour
-    quietest = int(
-        np.lexsort((scipy.ndimage.gaussian_filter1d(by_hour, 3, mode="wrap"), across))[0]
-    )
-    cuts_a_shift = across[0] > max(4 * across[quietest], by_hour.mean() / 20)
+    cuts_a_shift = across[0] > max(4 * across.min(), by_hour.mean() / 20)
     if not cuts_a_shift:
         notes.append(f"Each day starts at {'midnight' if records.dated else 'time zero'}.")
         return 0
+    smoothed = scipy.ndimage.gaussian_filter1d(by_hour, 3, mode="wrap")
+    quietest = int(np.lexsort((smoothed, across))[0])
     if records.dated:
         notes.append(
             "Each day starts at midnight, which cuts through a busy time. To keep night shifts "
@@ -143,8 +142,8 @@ def _sorted_rows(records: Records, keep: np.ndarray) -> _Rows:
     one, other = records.one.astype(np.int64), records.other.astype(np.int64)
     pair = np.minimum(one, other) * len(records.ids) + np.maximum(one, other)
     end = records.start if records.end is None else records.end
-    rows = _Rows(pair, records.start, end, one < other).where(keep)
-    return rows.where(np.lexsort((rows.start, rows.pair)))
+    by_time = np.flatnonzero(keep)[np.argsort(records.start[keep], kind="stable")]
+    return _Rows(pair, records.start, end, one < other).where(by_time[in_order(pair[by_time])])
 
 
 def _sides(rows: _Rows, gap: float) -> tuple[np.ndarray, np.ndarray]:

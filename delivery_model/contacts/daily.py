@@ -17,6 +17,16 @@ MAX_CONTACTS = 5_000_000
 _MAX_UNPACKED = 20 * MAX_CONTACTS
 
 
+def in_order(keys: np.ndarray) -> np.ndarray:
+    """A stable `argsort` of whole numbers under 2³². NumPy sorts values far faster than places."""
+    packed = keys.astype(np.uint64)
+    packed <<= 32
+    packed |= np.arange(len(keys), dtype=np.uint32)
+    packed.sort()
+    packed &= 2**32 - 1
+    return packed.view(np.int64)
+
+
 @dataclass(frozen=True, eq=False)
 class DailyContacts:
     """Entry i says that people `first[i]` < `second[i]` met `count[i]` times on `day[i]`."""

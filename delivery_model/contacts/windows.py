@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from delivery_model.contacts.daily import DailyContacts
+from delivery_model.contacts.daily import DailyContacts, in_order
 from delivery_model.core.jit import kernel, step
 
 _MOST_MET_ONCE = 128  # partners in a window whose part of the sum is looked up
@@ -23,7 +23,7 @@ class Meetings(NamedTuple):
         """The meetings in a log."""
         person = np.concatenate([log.first, log.second])
         day = np.tile(log.day, 2)
-        order = np.argsort(person.astype(np.int64) * log.days + day, kind="stable")
+        order = in_order(person * log.days + day)
         begins = np.concatenate([[0], np.bincount(person, minlength=log.people).cumsum()])
         partner = np.concatenate([log.second, log.first])
         return cls(begins, day[order], partner[order], np.tile(log.count, 2)[order])

@@ -1,8 +1,7 @@
 """What a contact log says, for the page and the command line, and no more exactly than it can."""
 
 import math
-
-from scipy.special import ndtr, ndtri
+from statistics import NormalDist
 
 from delivery_model.analysis.superspreading.assumptions import SPREADS
 from delivery_model.analysis.superspreading.risk import Group, SuperSpreading
@@ -148,7 +147,8 @@ def assumed_odds(result: SuperSpreading) -> list[tuple[str, list[float]]]:
 
 def spreads_note() -> str:
     """What it means for cases to differ."""
-    some, wide = (wording.percent(ndtr(sd * math.log(10) - ndtri(0.9))) for sd in SPREADS if sd)
+    top_tenth = NormalDist(NormalDist().inv_cdf(0.9))
+    some, wide = (wording.percent(top_tenth.cdf(sd * math.log(10))) for sd in SPREADS if sd)
     return (
         f"The most infectious tenth of cases give off {some} of all the virus if cases differ, and "
         f"{wide} if they differ widely. Both are assumptions; the paper takes cases to be alike."
