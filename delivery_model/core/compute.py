@@ -1,7 +1,7 @@
 """How work is carried out: its workers, its progress and its store of results."""
 
+import ast
 import hashlib
-import io
 import json
 import math
 import os
@@ -9,9 +9,11 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Protocol, TypeVar
 
 import numpy as np
+from numpy.lib.format import descr_to_dtype, dtype_to_descr
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.quota import cpu_quota
@@ -37,19 +39,31 @@ def result_key(*inputs: object) -> str:
     return hashlib.sha256(canonical.encode()).hexdigest()
 
 
+# NumPy's own files work these two out for every array, which takes longer than all else in them.
+@cache
+def _describe(kind: np.dtype) -> str:
+    return repr(dtype_to_descr(kind))
+
+
+@cache
+def _described(description: str) -> np.dtype:
+    return descr_to_dtype(ast.literal_eval(description))
+
+
 def pack(*arrays: np.ndarray) -> bytes:
-    """Arrays as bytes for a `Store`, without pickle."""
-    file = io.BytesIO()
-    for array in arrays:
-        np.save(file, array, allow_pickle=False)
-    return file.getvalue()
+    """Arrays as bytes for a `Store`, without pickle: a line that describes them, and their data."""
+    described = json.dumps([(_describe(array.dtype), array.shape) for array in arrays])
+    return b"".join([described.encode(), b"\n", *(array.tobytes() for array in arrays)])
 
 
 def unpack(stored: bytes) -> Iterator[np.ndarray]:
     """The reverse of `pack`."""
-    file = io.BytesIO(stored)
-    while file.tell() < len(stored):
-        yield np.load(file, allow_pickle=False)
+    at = stored.index(b"\n") + 1
+    for description, shape in json.loads(stored[:at]):
+        kind = _described(description)
+        data = bytearray(memoryview(stored)[at : at + kind.itemsize * math.prod(shape)])
+        at += len(data)
+        yield np.ndarray(shape, kind, data)
 
 
 def usable_cores() -> int:
