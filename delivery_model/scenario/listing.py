@@ -1,14 +1,32 @@
 """A scenario's settings in its own site's terms: its names, and its template's sources."""
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
+from typing import Self
 
-from delivery_model.core.settings import Setting
+from delivery_model.core.settings import Named, Setting
 from delivery_model.core.wording import lowered
 from delivery_model.scenario.names import ANYONE
-from delivery_model.scenario.overlay import SIDES, TOTAL_STAFF, from_template
+from delivery_model.scenario.overlay import SIDES, from_template
 from delivery_model.scenario.site import CUSTOM, Site
 from delivery_model.scenario.templates import template
+
+
+@dataclass(frozen=True)
+class Outline:
+    """A site, equal to any other whose settings go by the same names and have the same sources."""
+
+    kind: str
+    roles: Named[str]
+    spaces: Named[str]
+    site: Site = field(compare=False)
+
+    @classmethod
+    def of(cls, site: Site) -> Self:
+        """That site's."""
+        roles = Named({name: site.role_title(name) for name in site.roles})
+        spaces = Named({name: site.space_title(name) for name in site.spaces})
+        return cls(site.kind, roles, spaces, site)
 
 
 def _label(item: Setting, site: Site) -> str:
@@ -42,9 +60,9 @@ def _from_template(item: Setting, kind: str) -> Setting:
 
 
 def for_site(settings: dict[str, Setting], site: Site) -> dict[str, Setting]:
-    """The settings with the site's names in their labels and lists, and with its total staff."""
+    """The settings with the site's names in their labels and lists."""
     roles = {name: site.role_title(name) for name in site.roles}
-    found = {"site.staff": replace(TOTAL_STAFF, key="site.staff", default=site.staff)}
+    found = {}
     for key, item in settings.items():
         item = replace(item, label=_label(item, site))
         if key == "outbreak.index_role":

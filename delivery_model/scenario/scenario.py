@@ -28,7 +28,7 @@ from delivery_model.scenario.costs import Costs
 from delivery_model.scenario.disease import Disease
 from delivery_model.scenario.fitted import Fitted, read_fitted
 from delivery_model.scenario.infection import check_curve, for_virus
-from delivery_model.scenario.listing import for_site
+from delivery_model.scenario.listing import Outline, for_site
 from delivery_model.scenario.measures import Measures
 from delivery_model.scenario.names import ANYONE
 from delivery_model.scenario.outbreak import Outbreak
@@ -94,7 +94,8 @@ class Scenario(Settings):
 
     def listed(self) -> dict[str, Setting]:
         """Every setting of this scenario, in the terms of its own site."""
-        return _listed(self.site, self.disease.virus)
+        total = replace(TOTAL_STAFF, key="site.staff", default=self.site.staff)
+        return {total.key: total} | _listed(Outline.of(self.site), self.disease.virus)
 
     def _changed(self, changes: Mapping[str, Any]) -> Tree:
         tree = nested(Scenario, changes)
@@ -132,7 +133,8 @@ def with_virus(scenario: Scenario, name: str) -> Scenario:
 
 
 @lru_cache(maxsize=32)
-def _listed(site: Site, name: str) -> dict[str, Setting]:
+def _listed(outline: Outline, name: str) -> dict[str, Setting]:
+    site = outline.site
     found = for_site(Settings.listed(_opening().with_values({"site": site})), site)
     usual = {} if name == STUDY_VIRUS else virus(name).defaults
     for key, value in usual.items():
