@@ -1,7 +1,8 @@
 """From the baseline to the plan, one measure at a time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from delivery_model.analysis.runs import idle_measures, run_measures
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
@@ -152,17 +153,21 @@ _LAST = (
 )
 
 
-def _climb(scenario: Scenario, order: str) -> Iterator[tuple[_Measure, str, Measures]]:
+@lru_cache(maxsize=32)  # an answer asks for its stages, its steps and its title
+def _climb(scenario: Scenario, order: str) -> list[tuple[_Measure, str, Measures]]:
     if order not in ORDERS:
         raise InputError(f"order must be one of {', '.join(ORDERS)}; got {quoted(order)}")
     sequence = _CONTACTS + _ISOLATION if order == "contacts-first" else _ISOLATION + _CONTACTS
     old, plan = scenario.baseline, scenario.plan
     idle = idle_measures(scenario, plan).keys()
+    differing = {key for key, _ in flat(plan).items() - flat(old).items()} - idle
+    names, found = {key.partition(".")[0] for key in differing}, []
     for measure in sequence + _LAST:
-        new = old.model_copy(update={name: plan.value(name) for name in measure.settings})
-        if new != old and {key for key, _ in flat(new).items() - flat(old).items()} - idle:
-            yield measure, measure.label(scenario.site, old, new), new
+        if names.intersection(measure.settings):
+            new = old.model_copy(update={name: plan.value(name) for name in measure.settings})
+            found.append((measure, measure.label(scenario.site, old, new), new))
             old = new
+    return found
 
 
 def rungs(scenario: Scenario, order: str = "contacts-first") -> list[tuple[str, Measures]]:

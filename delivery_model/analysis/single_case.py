@@ -9,11 +9,22 @@ from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.sweep import sweep
 from delivery_model.analysis.sweep.axes import axis_of
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
+from delivery_model.core.settings import changed
 from delivery_model.core.summary import Summary
 from delivery_model.scenario import Measures, Scenario
 
 _EVERY_DAYS = (1, 2, 4, 8, 14)
 _TESTS = ("lfd", "pcr")
+_ALL_AT_WORK = {
+    "outbreak.source": "single",
+    "outbreak.index_role": "any",
+    "disease.too_ill_share": 0.0,
+}
+_UNCHECKED = (
+    {"test": "none", "adherence": 0.0, "isolation_days": 0, "vaccinated_share": 0.0}
+    | dict.fromkeys(("response.cases", "response.from_day", "response.to_day"))
+    | dict.fromkeys(("isolate_housemates", "isolate_car_share", "isolate_cohort"), False)
+)
 
 
 @dataclass(frozen=True)
@@ -52,13 +63,7 @@ def direct_cases_by_run(
     scenario: Scenario, measures: Measures, compute: Compute = DEFAULT_COMPUTE
 ) -> np.ndarray:
     """Colleagues infected directly by a random case, with no isolation, testing or vaccine."""
-    unchecked = measures.with_values(
-        {"test": "none", "adherence": 0, "isolation_days": 0, "vaccinated_share": 0}
-        | dict.fromkeys(("response.cases", "response.from_day", "response.to_day"))
-        | dict.fromkeys(("isolate_housemates", "isolate_car_share", "isolate_cohort"), False)
-    )
-    all_at_work = _single(scenario).with_values({"disease.too_ill_share": 0})
-    [runs] = run_measures(all_at_work, [unchecked], compute)
+    [runs] = run_measures(changed(scenario, _ALL_AT_WORK), [changed(measures, _UNCHECKED)], compute)
     return runs.metric("direct_cases")
 
 

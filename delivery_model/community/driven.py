@@ -1,13 +1,12 @@
 """The workplace alone, with its staff's risk outside work given day by day."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from delivery_model.community.compartments import Group, Rates, step
 
 
-@dataclass(frozen=True)
-class Day:
+class Day(NamedTuple):
     """The staff as a day starts, and those infected during it."""
 
     staff: Group

@@ -30,6 +30,12 @@ from delivery_model.workplace.vaccination import protection
 
 SINGLE_CASE_DAYS = 92  # how much of an outbreak is kept day by day; its totals run to its end
 
+_NOT_OF_THE_AIR = {
+    name: value
+    for name, value in Measures()
+    if name.startswith(("adherence", "isolat", "test", "mask", "vaccin", "sick_pay", "response"))
+}
+
 
 def new_state(scenario: Scenario, curve: Curve | None) -> np.ndarray:
     """An array of one `STATE`, with all its rules but the measures. A single case has no curve."""
@@ -46,7 +52,7 @@ def new_state(scenario: Scenario, curve: Curve | None) -> np.ndarray:
     return states
 
 
-@lru_cache(maxsize=4)  # a search plays thousands of plans at one site
+@lru_cache(maxsize=16)  # a search plays thousands of plans at one site
 def _site_rules(site: Site, disease: Disease) -> np.ndarray:
     states = np.zeros(1, STATE)
     lay_out(states[0], site, disease.random_contacts)
@@ -79,7 +85,8 @@ def _trigger(state: State, side: int, measures: Measures) -> None:
 
 def measure_rules(state: State, scenario: Scenario, phases: Sequence[Measures]) -> np.ndarray:
     """One `MEASURES` for each phase. The triggers and the links' weights go into the state."""
-    found = np.zeros(PHASES, MEASURES)
+    found, today = np.zeros(PHASES, MEASURES), _of_the_air(scenario.baseline)
+    air_today = scenario.model_copy(update={"baseline": today, "plan": today})
     for phase, measures in enumerate(phases):
         if phase % 2 == 0:
             _trigger(state, phase // 2, measures)
@@ -91,10 +98,10 @@ def measure_rules(state: State, scenario: Scenario, phases: Sequence[Measures]) 
         rules = found[phase]
         rules["phase"] = phase
         _teams(rules, scenario.site, measures, scenario.disease)
-        company, weights, hazards = _air(scenario, measures)
+        company, weights, hazards = _air(air_today, _of_the_air(measures))
         state["company"][phase, : len(company)] = company
         state["link_weight"][phase, : len(weights)] = weights
-        state["link_ceiling"][phase, : len(weights)] = np.maximum(hazards, _ceilings(scenario))
+        state["link_ceiling"][phase, : len(weights)] = np.maximum(hazards, _ceilings(air_today))
         _masks_tests_and_isolation(rules, measures, scenario.disease)
     return found
 
@@ -164,7 +171,12 @@ def _talk(disease: Disease, distance_m: float) -> float:
     return disease.face_to_face_rate * 0.5 ** (distance_m - 1)
 
 
-@lru_cache(maxsize=8)  # a plan's runs come in several chunks
+def _of_the_air(measures: Measures) -> Measures:
+    """Without measures that `_air` has no use for, so that many plans share its work."""
+    return measures.model_copy(update=_NOT_OF_THE_AIR)
+
+
+@lru_cache(maxsize=256)
 def _air(scenario: Scenario, measures: Measures) -> tuple[list[float], list[float], list[float]]:
     """Each link's company, its weight and its hazard to one person."""
     site, disease = scenario.site, scenario.disease
@@ -186,7 +198,7 @@ def _air(scenario: Scenario, measures: Measures) -> tuple[list[float], list[floa
     return chances, weights, hazards
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=32)
 def _ceilings(scenario: Scenario) -> list[float]:
     """Each link's hazard with no measures."""
     return _air(scenario, fitted(Measures(), scenario.site))[2]

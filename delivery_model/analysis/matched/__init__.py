@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from delivery_model.community.compartments import Group, Rates
 from delivery_model.community.driven import Day, drive
 from delivery_model.community.settings import CommunitySettings
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
+from delivery_model.core.settings import changed
 from delivery_model.core.summary import Metric, Summary, summarise
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.curve import Curve
@@ -61,7 +63,7 @@ def _direct_cases(scenario: Scenario, measures: Measures, compute: Compute) -> f
     fewest = min(2_000, max(100, 200_000 // scenario.site.staff))
     runs = max(scenario.simulation.runs, fewest)
     # Immunity is in the compartments, so it must not lower R0 as well.
-    naive = scenario.with_values({"site.immune_share": 0, "simulation.runs": runs})
+    naive = changed(scenario, {"site.immune_share": 0.0, "simulation.runs": runs})
     return direct_cases_unchecked(naive, measures, compute)
 
 
@@ -79,8 +81,8 @@ def apart(scenario: Scenario) -> list[tuple[Scenario, Curve | None]]:
             own = own_values(scenario.disease, measures, one)
             changes |= {key if "." in key else f"{side}.{key}": it for key, it in own.items()}
             if one not in vaccines(scenario.disease, measures):
-                changes[f"{side}.vaccinated_share"] = 0
-        found.append((scenario.with_values(changes), curve and curve.parts[index]))
+                changes[f"{side}.vaccinated_share"] = 0.0
+        found.append((changed(scenario, changes), curve and curve.parts[index]))
     return found
 
 
@@ -150,6 +152,7 @@ def _days(
     return days
 
 
+@lru_cache(maxsize=32)  # today's stays as it is while the plan's sliders move
 def course(
     scenario: Scenario, measures: Measures, curve: Curve | None, direct_cases: float, today: float
 ) -> Course:
@@ -195,8 +198,9 @@ def matched(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> Matched:
         share = compute.part(index / len(viruses), (index + 1) / len(viruses))
         today = _direct_cases(one, one.baseline, share.part(0, 0.5))
         planned = _direct_cases(one, one.plan, share.part(0.5, 1))
-        baselines.append(course(one, one.baseline, curve, today, today))
-        plans.append(course(one, one.plan, curve, planned, today))
+        circumstances = changed(one, {"plan": one.baseline})
+        baselines.append(course(circumstances, one.baseline, curve, today, today))
+        plans.append(course(circumstances, one.plan, curve, planned, today))
     single = scenario.outbreak.source == "single"
     return Matched(
         baseline=_together(baselines, single),
