@@ -58,6 +58,11 @@ def count(value: float | None) -> str:
     return f"{round(value):,}".replace("-", "−")
 
 
+def amount(value: float) -> str:
+    """An average number of people or things: whole, unless it is under ten."""
+    return count(value) if value >= 10 else number(value, figures=2)
+
+
 def percent(share: float | None, margin: float = 0.0, figures: int = 2) -> str:
     """A share as a percentage, never rounded up to a certainty."""
     if share is None or not math.isfinite(share):
@@ -137,8 +142,8 @@ def in_currency(amount: str, currency: str) -> str:
 
 def money(value: float | None, currency: str, margin: float = 0.0, figures: int = 3) -> str:
     """A rounded amount. Pence have both their digits."""
-    amount = number(value, margin, figures)
-    return in_currency(amount + "0" * (amount[-2:-1] == "."), currency)
+    text = number(value, margin, figures)
+    return in_currency(text + "0" * (text[-2:-1] == "."), currency)
 
 
 def raised(text: str) -> str:

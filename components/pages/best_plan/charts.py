@@ -158,3 +158,14 @@ def front_chart(scenario: Scenario, search: Search, found: Recommendation) -> Fi
     ]
     drawn = [trace for trace in traces if trace["x"]]
     return _figure(scenario, search, drawn, _limit_line(search, found))
+
+
+def how_to_read(found: Recommendation) -> str:
+    """What the front is, and which plans are not drawn."""
+    too_many = len(found.screened) > MOST_POINTS
+    sampled = f" Only {MOST_POINTS:,} of them are drawn." if too_many else ""
+    return (
+        "The efficient front joins the plans that no other beats on both money and infections. "
+        f"Plans ruled out early are placed only roughly.{sampled} "
+        "Those that cost over three times as much as any in the first table are not drawn."
+    )

@@ -2,9 +2,14 @@
 
 from collections.abc import Sequence
 
-from components.pages.best_plan.charts import MOST_POINTS, as_changes, front_chart, starting_points
-from components.pages.planner.tables import cost_rows
+from components.pages.best_plan.charts import (
+    as_changes,
+    front_chart,
+    how_to_read,
+    starting_points,
+)
 from components.reports.absence import worst_week_tile
+from components.reports.figures import cost_rows
 from components.reports.report import Cell, Chart, Report, RowButton, Table, Tile
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.effect import Effect
@@ -13,10 +18,10 @@ from delivery_model.analysis.recommend import Finalist, Recommendation, Search, 
 from delivery_model.analysis.recommend import wording as words
 from delivery_model.analysis.recommend.rounds import confirming_runs
 from delivery_model.analysis.recommend.search import confirm
+from delivery_model.analysis.recommend.wording import search_caption
 from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.circumstances import subject
-from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.analysis.wording.plans import describe
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
@@ -68,16 +73,6 @@ def _first_look(scenario: Scenario, search: Search, compute: Compute, runs: int)
     )
 
 
-def _how_to_read(found: Recommendation) -> str:
-    too_many = len(found.screened) > MOST_POINTS
-    sampled = f" Only {MOST_POINTS:,} of them are drawn." if too_many else ""
-    return (
-        "The efficient front joins the plans that no other beats on both money and infections. "
-        f"Plans ruled out early are placed only roughly.{sampled} "
-        "Those that cost over three times as much as any in the first table are not drawn."
-    )
-
-
 def _plans_table(
     scenario: Scenario, found: Recommendation, title: str, plans: Sequence[Finalist], note: str
 ) -> Table:
@@ -109,15 +104,6 @@ def _cost_table(scenario: Scenario, found: Recommendation) -> Table:
     return Table("Where the money goes", ["Item", "Today", words.role(found), "Change"], rows)
 
 
-def _caption(scenario: Scenario, search: Search, found: Recommendation) -> str:
-    parts = [f"{words.plans(found.candidates)} tried"]
-    if words.on_placeholders(scenario, search, found):
-        parts.append("Placeholder prices")
-    parts.append(f"Today: {measures_words(scenario, scenario.baseline)}")
-    confirmed = with_runs(scenario, found.confirming_runs)
-    return " · ".join([*parts, caption(confirmed, found.confirming_runs, measures=False)])
-
-
 def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -> Report:
     """The first stage shows today and the user's plan; the second is the search."""
     if runs < confirming_runs(scenario):
@@ -141,11 +127,11 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
     return Report(
         _TITLE,
         words.headline(scenario, search, found),
-        _caption(scenario, search, found),
+        search_caption(scenario, search, found),
         tiles,
         [Chart(CHART, _CHART_TITLE, figure, note, wide=True, height=220, table=shortlist)],
         [_cost_table(scenario, found), front],
-        [_how_to_read(found), words.method(found)],
+        [how_to_read(found), words.method(found)],
         warnings=[*warning_lines(words.drawbacks(scenario, found)), *words.doubts(scenario, found)],
         subject=subject(scenario),
         buttons=[RowButton("Make it my action plan", "Make it my action plan", use)],

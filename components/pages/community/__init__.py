@@ -9,9 +9,8 @@ from dash.development.base_component import Component
 
 from components import exports
 from components.forms.inputs import given
-from components.pages.community.bands import stages
 from components.pages.community.form import CASE_KEYS, FORM, LIMIT, case_of
-from components.pages.community.report import TITLE, report
+from components.pages.community.report import TITLE, report, stages
 from components.reports.questions import Question
 from components.shell import parts
 from components.shell.routing import Page

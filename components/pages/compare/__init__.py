@@ -13,8 +13,7 @@ from components.forms.inputs import Held, given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import fit_chip
 from components.pages.compare.form import Comparing, plans_to_run
-from components.pages.compare.outcomes import run_options
-from components.pages.compare.report import TITLE, compared
+from components.pages.compare.report import TITLE, compared, run_options
 from components.reports.questions import Question
 from components.reports.report import Report
 from components.server.jobs import growing

@@ -8,15 +8,18 @@ from typing import Any
 from components import charts
 from components.charts import theme
 from components.charts.base import lockable, rounded
-from components.reports.report import Figure
+from components.reports.report import Chart, Figure
 from delivery_model.analysis.superspreading import Group, SuperSpreading, wording
 from delivery_model.analysis.superspreading.assumptions import SPREADS
 from delivery_model.contacts.daily import DailyContacts
+from delivery_model.contacts.departments import SMALLEST_GROUP
 from delivery_model.contacts.model import Cases
+from delivery_model.contacts.settings import PAPER
 
 _SPREAD_COLOURS = dict(zip(SPREADS, (theme.COMMUNITY, *theme.SERIES[:2]), strict=True))
 _ODDS = {1.0: "Every case"} | {10.0**-power: f"1 in {10**power:,}" for power in range(1, 5)}
 _ODDS |= {wording.RAREST: f"1 in {1 / wording.RAREST:,.0f} or rarer"}
+_HEIGHT = 270
 
 
 def contacts_by_day(log: DailyContacts) -> Figure:
@@ -136,3 +139,48 @@ def against_average(groups: Sequence[Group]) -> Figure:
     rule = {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "x0": 1, "x1": 1, "layer": "below"}
     drawn["layout"]["shapes"] = [rule | {"line": {"color": theme.AXIS, "width": 1.5}}]
     return drawn
+
+
+def log_charts(result: SuperSpreading) -> list[Chart]:
+    """All of them, in the page's order."""
+    start = ["By a case’s first infectious day.", wording.short_log_note(result)]
+    if result.log.first_weekday is None:
+        start.append("Day 1 stands for days 1, 8, 15 and so on: name it under Review.")
+    weekdays, note = against_average(result.weekdays), " ".join(filter(None, start))
+    event = f"Cases that infect {result.spread.threshold} or more, by assumption"
+    tail = "How many colleagues one case infects, at the R that is set"
+    curve, by_day = r_against_p(result), contacts_by_day(result.log)
+    return [
+        *_department_chart(result.ranked_departments),
+        Chart("weekdays", "Which days carry the risk", weekdays, note, height=_HEIGHT),
+        Chart("odds", event, odds_against_r(result), wording.spreads_note(), height=_HEIGHT),
+        Chart("tail", tail, tails(result), height=_HEIGHT),
+        Chart("r", "Workplace R against the chance at each contact", curve, height=240),
+        *(mixing := _mixing_chart(result)),
+        Chart(
+            "days",
+            "Contacts by day",
+            by_day,
+            wide=bool(result.departments) == bool(mixing),
+            height=220,
+        ),
+    ]
+
+
+def _mixing_chart(result: SuperSpreading) -> list[Chart]:
+    if not result.r_by_potential:
+        return []
+    note = (
+        f"People are ranked by how many they meet, in bands of at least {SMALLEST_GROUP}. At the "
+        f"site of {PAPER} (Figure 4B), the two were in proportion."
+    )
+    title = "Colleagues infected, against colleagues met"
+    return [Chart("mixing", title, r_against_potential(result), note, height=240)]
+
+
+def _department_chart(departments: Sequence[Group]) -> list[Chart]:
+    if not departments:
+        return []
+    pooled = f"By the case’s own department. Groups of fewer than {SMALLEST_GROUP} are pooled."
+    figure, height = against_average(departments), 60 + 22 * len(departments)
+    return [Chart("departments", "Which departments carry the risk", figure, pooled, height=height)]

@@ -1,30 +1,23 @@
 """What a contact log says, as a report."""
 
-from collections.abc import Sequence
-
-from components.pages.contacts import charts
+from components.pages.contacts.charts import log_charts
 from components.pages.contacts.form import Infection
 from components.pages.contacts.logs import Counts, Source, Staff, source
-from components.reports.report import Cell, Chart, Report, Table, Tile
+from components.reports.report import Cell, Report, Table, Tile
 from components.uploads.upload import Accepted
 from delivery_model.analysis.superspreading import Group, SuperSpreading, super_spreading
 from delivery_model.analysis.superspreading import wording as words
 from delivery_model.analysis.superspreading.assumptions import SPREADS
+from delivery_model.analysis.superspreading.wording import TERMS, for_scale
 from delivery_model.analysis.wording.captions import ESTIMATES, stamp
-from delivery_model.contacts.departments import SMALLEST_GROUP
-from delivery_model.contacts.settings import PAPER, PATHOGENS
+from delivery_model.contacts.settings import PATHOGENS
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.wording import counted
 
 TITLE = "Super-spreading from a contact log"
 
-_HEIGHT = 270
 _RISK_COLUMNS = ("Workplace R", "S-index, cases all alike")
-_TERMS = (
-    "The workplace R is the average number of colleagues whom one case infects. The S-index is the "
-    "number of cases in each 1,000 that super-spread."
-)
 
 
 def report(
@@ -49,9 +42,9 @@ def report(
         headline if shown.name else f"Made-up example (synthetic). {headline}",
         _caption(infection, shown),
         _tiles(result),
-        _charts(result),
+        log_charts(result),
         tables,
-        [_TERMS, words.LIMITS, *_for_scale(infection), *shown.notes],
+        [TERMS, words.LIMITS, *for_scale(infection.pathogen), *shown.notes],
         warnings=[shown.warning] * bool(shown.warning),
         subject=f"{site} · {_name(infection)} · contacts of {shown.log.period}",
     )
@@ -111,50 +104,6 @@ def _tiles(result: SuperSpreading) -> list[Tile]:
     return [*tiles, Tile(label, "Not known", detail=detail)]
 
 
-def _charts(result: SuperSpreading) -> list[Chart]:
-    start = ["By a case’s first infectious day.", words.short_log_note(result)]
-    if result.log.first_weekday is None:
-        start.append("Day 1 stands for days 1, 8, 15 and so on: name it under Review.")
-    weekdays, note = charts.against_average(result.weekdays), " ".join(filter(None, start))
-    event = f"Cases that infect {result.spread.threshold} or more, by assumption"
-    tail = "How many colleagues one case infects, at the R that is set"
-    curve, by_day = charts.r_against_p(result), charts.contacts_by_day(result.log)
-    return [
-        *_department_chart(result.ranked_departments),
-        Chart("weekdays", "Which days carry the risk", weekdays, note, height=_HEIGHT),
-        Chart("odds", event, charts.odds_against_r(result), words.spreads_note(), height=_HEIGHT),
-        Chart("tail", tail, charts.tails(result), height=_HEIGHT),
-        Chart("r", "Workplace R against the chance at each contact", curve, height=240),
-        *(mixing := _mixing_chart(result)),
-        Chart(
-            "days",
-            "Contacts by day",
-            by_day,
-            wide=bool(result.departments) == bool(mixing),
-            height=220,
-        ),
-    ]
-
-
-def _mixing_chart(result: SuperSpreading) -> list[Chart]:
-    if not result.r_by_potential:
-        return []
-    note = (
-        f"People are ranked by how many they meet, in bands of at least {SMALLEST_GROUP}. At the "
-        f"site of {PAPER} (Figure 4B), the two were in proportion."
-    )
-    title = "Colleagues infected, against colleagues met"
-    return [Chart("mixing", title, charts.r_against_potential(result), note, height=240)]
-
-
-def _department_chart(departments: Sequence[Group]) -> list[Chart]:
-    if not departments:
-        return []
-    pooled = f"By the case’s own department. Groups of fewer than {SMALLEST_GROUP} are pooled."
-    figure, height = charts.against_average(departments), 60 + 22 * len(departments)
-    return [Chart("departments", "Which departments carry the risk", figure, pooled, height=height)]
-
-
 def _risk(r: float, s_index: float) -> list[Cell]:
     return [Cell(wording.number(r, figures=2), r), Cell(words.per_thousand(s_index), s_index)]
 
@@ -192,13 +141,3 @@ def _groups(kind: str, groups: list[Group]) -> Table:
     columns = [kind, "Times the average", *_RISK_COLUMNS[: 1 + words.index_is_readable(groups)]]
     rows = [row[: len(columns)] for row in rows]
     return Table(f"By {kind.lower()}, as logged", columns, rows, wide=False)
-
-
-def _for_scale(infection: Infection) -> list[str]:
-    pathogen = PATHOGENS.get(infection.pathogen, PATHOGENS["covid"])
-    index = pathogen.published_s_index
-    return [
-        f"For scale: with cases all alike, {words.one_in(index)} cases of {pathogen.label} would "
-        f"infect 10 or more at the 605-person site of {PAPER}, an S-index of {index:g}. That log "
-        "is private, so the figure is the paper’s own."
-    ]

@@ -10,8 +10,7 @@ from components.pages.evidence.report import TITLE
 from components.reports import drawing
 from components.reports.questions import Question
 from components.reports.report import Table
-from components.reports.site_sources import template_sources, usual_values
-from components.reports.virus_sources import seasons_used, virus_sources
+from components.reports.sources import seasons_used, template_sources, usual_values, virus_sources
 from components.shell import parts
 from components.shell.routing import Page
 from delivery_model.analysis.validate import models

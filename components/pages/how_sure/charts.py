@@ -1,4 +1,4 @@
-"""The tornado, and the spread of the plan's benefit over the plausible cases."""
+"""Which plan wins, the tornado, and the plan's benefit over the plausible cases."""
 
 from bisect import bisect_right
 from collections import Counter
@@ -7,16 +7,23 @@ from typing import Any
 from components import charts
 from components.charts import theme
 from components.charts.base import lockable, rounded, row_axis, value_axis
-from components.reports.report import Figure
+from components.reports.report import Chart, Figure, Table
+from delivery_model.analysis.recommend import Search
+from delivery_model.analysis.recommend.wording import aim_words
+from delivery_model.analysis.sensitivity import Examined
 from delivery_model.analysis.sensitivity import wording as words
 from delivery_model.analysis.sensitivity.together import MODELS, Result, Together
 from delivery_model.analysis.sensitivity.tornado import Benefit, Tornado
+from delivery_model.scenario import Scenario
 
 _COLOURS = {"low": theme.SERIES[1], "high": theme.SERIES[0]}
 _MODEL_COLOURS = {"depot": theme.PLAN, "community_workplace": theme.SERIES[3]}
 _LANE = 0.19  # each end has a lane of its own, for both may fall on the same side
 _CUTS = (0.25, 0.5, 0.75, 0.9)
 _BETTER = ["Cuts under 25%", "Cuts 25 to 50%", "Cuts 50 to 75%", "Cuts 75 to 90%", "Cuts over 90%"]
+HEIGHT = 480
+_WINNERS = 3
+_LINE_PIXELS = 16
 
 
 def _mean(benefit: Benefit) -> float:
@@ -94,3 +101,32 @@ def cases_chart(found: Together) -> Figure:
         shares = [counts[band] / len(found.cases) for band in bands]
         series.append(charts.Bars(label, shares, _MODEL_COLOURS[model]))
     return charts.bars(bands, series, "Share of plausible cases", share=True)
+
+
+def one_at_a_time(scenario: Scenario, bars: Tornado, wide: bool) -> Chart:
+    """The tornado, in its card."""
+    note = f"Each bar is labelled with the assumption's value. {words.size_note(scenario)}"
+    title = "Your own plan: one assumption at a time"
+    return Chart("tornado", title, tornado_chart(bars), note, wide=wide, height=HEIGHT)
+
+
+def winners_chart(
+    scenario: Scenario, search: Search, examined: Examined, top: Table | None
+) -> Chart:
+    """Which plan a manager would wish to have chosen, over the cases."""
+    found = examined.decision
+    named, rest = found.otherwise[:_WINNERS], found.otherwise[_WINNERS:]
+    shares = {"Recommended, or within a tenth": found.near}
+    shares |= {words.winner_words(scenario, plan): share for plan, share in named}
+    shares |= {"Other plans": sum(share for _, share in rest)} if rest else {}
+    bars = charts.Bars("Cases", list(shares.values()), theme.SERIES[0])
+    figure = charts.bars(
+        list(shares), [bars], "Share of plausible cases", share=True, widest_label=70
+    )
+    note = (
+        f"The goal is {aim_words(scenario, search, examined.found)}; Best plan sets that. "
+        f"{words.otherwise(scenario, found)}"
+    )
+    lines = 1 + max(text.count("<br>") for text in figure["layout"]["yaxis"]["ticktext"])
+    height = max(210, 60 + len(shares) * (6 + _LINE_PIXELS * lines))
+    return Chart("decision", "Which plan wins", figure, note, wide=True, height=height, table=top)

@@ -5,8 +5,9 @@ from dash.development.base_component import Component
 
 from components import exports
 from components.forms.inputs import given
-from components.pages.hybrid import report, sweeps
+from components.pages.hybrid import report
 from components.pages.hybrid.form import FORM, sidebar
+from components.pages.hybrid.report import sweeps
 from components.reports.questions import Question
 from components.shell import parts
 from components.shell.routing import Page

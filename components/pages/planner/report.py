@@ -6,7 +6,7 @@ from components import charts
 from components.charts import theme
 from components.charts.base import days_axis
 from components.charts.boxen import HOW_TO_READ
-from components.pages.planner.summary import tiles
+from components.pages.planner.tiles import tiles
 from components.pages.planner.view import View
 from components.reports.report import Chart, Report, Table
 from components.server.jobs import growing

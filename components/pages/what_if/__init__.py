@@ -13,9 +13,9 @@ from components.forms.form import Stored
 from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import opening
-from components.pages.what_if import study
 from components.pages.what_if.form import OWN, PASSING, WHAT_IF, WhatIf, choices
-from components.pages.what_if.report import TITLE, affordable, own_report, passing_report
+from components.pages.what_if.report import TITLE, affordable, own_report, study
+from components.pages.what_if.report.passing import passing_report
 from components.reports.questions import Question
 from components.reports.report import Report
 from components.server.jobs import growing

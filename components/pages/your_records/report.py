@@ -4,19 +4,15 @@ from dataclasses import replace
 
 from pydantic import TypeAdapter
 
-from components.pages.your_records import example
 from components.pages.your_records.charts import fit_charts
 from components.pages.your_records.form import EXAMPLE, Chosen, suited
 from components.reports.report import Report, RowButton, Table, Tile
-from delivery_model.analysis.fit import Estimate, Fit, fit, without_fit, wording
+from delivery_model.analysis.fit import Estimate, Fit, example, fit, without_fit, wording
+from delivery_model.analysis.fit.wording.caption import fit_caption
 from delivery_model.analysis.fit.wording.use import fit_cautions, fit_words
-from delivery_model.analysis.wording import captions
-from delivery_model.analysis.wording.circumstances import site_words
-from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.core.compute import Compute, result_key
-from delivery_model.core.wording import counted, day_text, lowered
+from delivery_model.core.wording import day_text, lowered
 from delivery_model.files.absence import Records
-from delivery_model.files.absence.read import COVERS
 from delivery_model.scenario import Scenario
 from delivery_model.scenario.fitted import Fitted
 from delivery_model.scenario.viruses import virus
@@ -79,18 +75,6 @@ def _tile(key: str, estimate: Estimate) -> Tile:
     return Tile(label, wording.range_words(key, estimate.after), detail=before + little)
 
 
-def _caption(scenario: Scenario, records: Records, found: Fit) -> str:
-    parts = [
-        site_words(scenario.site),
-        f"Records: {lowered(found.quantity)}, {COVERS[records.covers]}",
-        f"Today: {measures_words(scenario, scenario.baseline)}",
-        *[f"Local cases: {found.local_cases}", counted(found.runs, "run")] * bool(found.runs),
-        f"seed {scenario.simulation.seed}",
-        captions.stamp(),
-    ]
-    return f"{' · '.join(parts)}. {captions.ESTIMATES}"
-
-
 def _invitation(scenario: Scenario) -> Report:
     """Before there are records. A fit that came in a link has none."""
     in_use = fit_words(scenario)
@@ -132,7 +116,7 @@ def report(scenario: Scenario, upload: Chosen, *, compute: Compute, runs: int) -
     return Report(
         TITLE,
         headline,
-        _caption(scenario, records, found),
+        fit_caption(scenario, records, found),
         [_tile(*each) for each in wording.as_shown(found).items()] if found.fits else [],
         fit_charts(found),
         notes=[means] * found.fits + notes,

@@ -8,10 +8,11 @@ from dash.development.base_component import Component
 from components import exports
 from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
-from components.pages.your_site import advice, form, report
+from components.pages.your_site import form, report
+from components.pages.your_site.report import advice
 from components.reports import drawing, next_steps
 from components.reports.questions import Question
-from components.reports.site_sources import template_sources
+from components.reports.sources import template_sources
 from components.shell import parts
 from components.shell.routing import Page
 from delivery_model.scenario.site import CUSTOM

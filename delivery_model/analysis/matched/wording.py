@@ -95,3 +95,9 @@ def notes(scenario: Scenario) -> list[str]:
     if scenario.outbreak.source == "single":
         return [*arrival, *measures, even]
     return [*measures, even, *arrival]
+
+
+def why_models_differ(scenario: Scenario) -> str:
+    """Every reason, where the first screen has room for only the weightiest."""
+    lead = "Why the Community-Workplace model may differ from the main model."
+    return " ".join([lead, *notes(scenario)])

@@ -11,8 +11,11 @@ from delivery_model.analysis.recommend.candidates import Candidates
 from delivery_model.analysis.recommend.levels import idle_ticks
 from delivery_model.analysis.recommend.search import Finalist, Recommendation
 from delivery_model.analysis.recommend.settings import Search
+from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.cautions import CLEANERS_ARE_SPREAD, cautions
+from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.analysis.wording.plans import phrase
+from delivery_model.analysis.workload import with_runs
 from delivery_model.core import wording
 from delivery_model.core.wording import money
 from delivery_model.scenario import Scenario
@@ -222,3 +225,13 @@ def method(found: Recommendation) -> str:
         f"{plans(found.candidates)} tried; {len(found.finalists)} confirmed with "
         f"{found.confirming_runs:,} fresh runs each."
     )
+
+
+def search_caption(scenario: Scenario, search: Search, found: Recommendation) -> str:
+    """What was tried, and at which site."""
+    parts = [f"{plans(found.candidates)} tried"]
+    if on_placeholders(scenario, search, found):
+        parts.append("Placeholder prices")
+    parts.append(f"Today: {measures_words(scenario, scenario.baseline)}")
+    confirmed = with_runs(scenario, found.confirming_runs)
+    return " · ".join([*parts, caption(confirmed, found.confirming_runs, measures=False)])

@@ -3,12 +3,13 @@
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.effect.wording import stoppage
 from delivery_model.analysis.fit.use import in_use
+from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import headline as recommendation
 from delivery_model.analysis.sensitivity import Examined
 from delivery_model.analysis.sensitivity.assumptions import PRICE, Assumption
 from delivery_model.analysis.sensitivity.decision import Decision, Switch
-from delivery_model.analysis.sensitivity.together import Together, Verdict
+from delivery_model.analysis.sensitivity.together import MODELS, Together, Verdict
 from delivery_model.analysis.sensitivity.tornado import Benefit
 from delivery_model.analysis.wording.plans import describe, phrase
 from delivery_model.core import wording
@@ -34,7 +35,7 @@ def percent(share: float) -> str:
     return wording.percent(share)
 
 
-def headline(found: Together) -> str:
+def _wins(found: Together) -> str:
     """The share of plausible cases that the plan wins, in each model."""
     depot, other = (
         percent(found.share(model, "better")) for model in ("depot", "community_workplace")
@@ -134,3 +135,18 @@ def size_note(scenario: Scenario) -> str:
     if in_use(scenario):
         return "Your records set how much spread there is today, so the rest change only its kind."
     return f"A site of another size is counted per {scenario.site.staff:,} staff."
+
+
+def headline(scenario: Scenario, found: Together) -> str:
+    """A plan that never wins may be worse, no different, or no plan at all."""
+    if len(rungs(scenario)) == 1:
+        return "Your own plan is the same as today. Change a measure in the Planner, and come back."
+    if any(found.share(model, "better") for model in MODELS):
+        return _wins(found)
+    depot, other = (percent(found.share(model, "worse")) for model in MODELS)
+    if not any(found.share(model, "worse") for model in MODELS):
+        return "Your own plan makes no clear difference in any plausible case, in either model."
+    return (
+        f"Your own plan is worse than today in {depot} of plausible cases in the main model, and "
+        f"in {other} in the Community-Workplace model. It is never clearly better."
+    )

@@ -3,22 +3,30 @@
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.effect.wording import warning_lines
 from delivery_model.analysis.sites.company import TOTALS, Company, SiteResult
-from delivery_model.analysis.wording.captions import ONLY_DEPOTS
+from delivery_model.analysis.wording.captions import ESTIMATES, ONLY_DEPOTS, stamp
 from delivery_model.analysis.wording.cautions import (
     about_the_period,
     doubt_about_tests,
     high_spread_at,
 )
+from delivery_model.analysis.wording.circumstances import source_words
+from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.analysis.wording.rooms import room_doubts
 from delivery_model.analysis.wording.slips import slips
 from delivery_model.core import wording
 from delivery_model.core.summary import Summary
 from delivery_model.core.wording import counted, money
+from delivery_model.scenario import Scenario
 from delivery_model.workplace.rooms import implausible
 
 _WORRYING_SITES = 0.05  # a rise in the share of sites that stop
 _NAMED = 5  # rooms that need a check
 _NO_FIT = "The fit to your records is for one site, and is used at none of these."
+SAME_PLAN = (
+    "Each site starts from today’s measures and makes the plan’s changes, unless it already goes "
+    "further. Sites have their own luck but, unless their rows say otherwise, the same local "
+    "cases. Intervals allow for luck, not for doubt about the assumptions."
+)
 
 
 def shown(company: Company, name: str, summary: Summary) -> str:
@@ -108,3 +116,35 @@ def notes(company: Company) -> list[str]:
     if len(rooms) > _NAMED:
         rooms[_NAMED:] = [f"{len(rooms) - _NAMED:,} more rooms need such a check."]
     return found + rooms
+
+
+def _measures(scenario: Scenario, company: Company) -> list[str]:
+    """The company's, if every site has the roles and spaces that they name. Else one site's."""
+    own, listed, where = scenario.site, [each.scenario.site for each in company.sites], ""
+    if all([*it.roles, *it.spaces] == [*own.roles, *own.spaces] for it in listed):
+        site = next((it for it in listed if it.works_in_pairs), own)  # so that pairs are named
+        shown = scenario.model_copy(update={"site": site})
+    else:
+        largest = max(company.sites, key=lambda it: it.scenario.site.staff)
+        shown, where = largest.scenario, f" at {largest.name}"
+    elsewhere = ", and the like at other sites" * bool(where and listed[1:])
+    return [
+        f"Today{where}: {measures_words(shown, shown.baseline)}",
+        f"Plan{where}: {measures_words(shown, shown.plan)}{elsewhere}",
+    ]
+
+
+def company_caption(name: str | None, scenario: Scenario, company: Company, wanted: int) -> str:
+    """What was simulated. With no file's `name`, it is the example."""
+    runs = scenario.simulation.runs
+    parts = [
+        name or "Made-up example",
+        f"{counted(len(company.sites), 'site')}, {company.staff:,} staff",
+        source_words(scenario),
+        *_measures(scenario, company),
+        f"{'First answer, from ' * (runs < wanted)}{counted(runs, 'run')} at each site",
+        f"seed {scenario.simulation.seed}",
+        stamp(),
+    ]
+    unchecked = not all(each.scenario.site.is_depot for each in company.sites)
+    return f"{' · '.join(parts)}. {ESTIMATES}" + f" {ONLY_DEPOTS}" * unchecked

@@ -5,6 +5,7 @@ from statistics import NormalDist
 
 from delivery_model.analysis.superspreading.assumptions import SPREADS
 from delivery_model.analysis.superspreading.risk import Group, SuperSpreading
+from delivery_model.contacts.settings import PAPER, PATHOGENS
 from delivery_model.core import wording
 
 RAREST = 1e-5  # below this chance, what the model leaves out matters more than what it holds
@@ -17,6 +18,10 @@ LIMITS = (
 
 _STANDS_OUT = 1.15  # times the average
 _FEW_WEEKS = 21  # days
+TERMS = (
+    "The workplace R is the average number of colleagues whom one case infects. The S-index is the "
+    "number of cases in each 1,000 that super-spread."
+)
 
 
 def one_in(s_index: float) -> str:
@@ -160,3 +165,14 @@ def short_log_note(result: SuperSpreading) -> str:
     if result.log.days >= _FEW_WEEKS:
         return ""
     return "The log covers under three weeks, so one unusual day can decide the worst weekday."
+
+
+def for_scale(name: str) -> list[str]:
+    """The paper's own figure for that infection."""
+    pathogen = PATHOGENS.get(name, PATHOGENS["covid"])
+    index = pathogen.published_s_index
+    return [
+        f"For scale: with cases all alike, {one_in(index)} cases of {pathogen.label} would "
+        f"infect 10 or more at the 605-person site of {PAPER}, an S-index of {index:g}. That log "
+        "is private, so the figure is the paper’s own."
+    ]

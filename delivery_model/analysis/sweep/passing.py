@@ -6,9 +6,8 @@ import numpy as np
 
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
-from delivery_model.core.wording import lowered, number, percent
+from delivery_model.core.wording import lowered
 from delivery_model.scenario import Scenario, Site
-from delivery_model.workplace.results import ROUTES
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,19 +33,6 @@ class Passing:
         """Such as "Agents to managers"."""
         source, case = (self.roles[at] for at in pair)
         return f"{source} to {'each other' if pair[0] == pair[1] else lowered(case)}"
-
-    @property
-    def sentence(self) -> str:
-        """The total, and its largest parts."""
-        if not self.pairs:
-            return "Nobody catches it at work in any run."
-        total, pair, routes = self.means.sum(), self.pairs[0], self.means.sum(axis=(0, 1))
-        return (
-            f"Of {number(total, figures=2)} infections caught at work, "
-            f"{percent(self.means[pair].sum() / total)} pass from {lowered(self.label(pair))}. "
-            f"The main route is {lowered(list(ROUTES.values())[routes.argmax()])}, with "
-            f"{percent(routes.max() / total)}."
-        )
 
 
 def passing(scenario: Scenario, side: str, compute: Compute = DEFAULT_COMPUTE) -> Passing:

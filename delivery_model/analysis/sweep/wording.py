@@ -7,11 +7,13 @@ from typing import Any
 from delivery_model.analysis.runs import idle_measures
 from delivery_model.analysis.sweep import Line, Sweep
 from delivery_model.analysis.sweep.axes import Axis
+from delivery_model.analysis.sweep.passing import Passing
 from delivery_model.core import wording
 from delivery_model.core.settings import SHARE, Setting
 from delivery_model.core.summary import Metric, Summary
-from delivery_model.core.wording import lowered, raised
+from delivery_model.core.wording import lowered, number, percent, raised
 from delivery_model.scenario import Scenario
+from delivery_model.workplace.results import ROUTES
 
 SIDE_NAMES = {"baseline": "Today", "plan": "Plan"}
 INTERVALS = "Averages, with their 95% intervals."
@@ -181,3 +183,16 @@ def warnings(
     if all(reasons):
         return [f"{name(axis.setting)}. {reasons[0]}"]
     return ["Each of these cohorts has a room of its own, so smaller ones need more rooms."] * rooms
+
+
+def passing_words(found: Passing) -> str:
+    """The total, and its largest parts."""
+    if not found.pairs:
+        return "Nobody catches it at work in any run."
+    total, pair, routes = found.means.sum(), found.pairs[0], found.means.sum(axis=(0, 1))
+    return (
+        f"Of {number(total, figures=2)} infections caught at work, "
+        f"{percent(found.means[pair].sum() / total)} pass from {lowered(found.label(pair))}. "
+        f"The main route is {lowered(list(ROUTES.values())[routes.argmax()])}, with "
+        f"{percent(routes.max() / total)}."
+    )

@@ -68,7 +68,7 @@ def _print_decision(scenario: Scenario, search: Search, examined: Examined) -> N
 
 def _print_tables(scenario: Scenario, found: Sensitivity) -> None:
     tornado, together = found.tornado, found.together
-    print(words.headline(together))
+    print(words.headline(scenario, together))
     print_table(
         [f"{len(together.cases)} cases", *words.VERDICTS.values(), words.CUT],
         [

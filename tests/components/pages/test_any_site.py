@@ -9,9 +9,10 @@ from components.pages.compare.report import compared
 from components.pages.planner import spread
 from components.pages.sites.form import Listed, ManySites
 from components.pages.sites.report import report as many_sites
-from components.pages.your_site import advice, report
+from components.pages.your_site import report
+from components.pages.your_site.report import advice
 from components.reports.drawing import cell_text
-from components.reports.site_sources import template_sources
+from components.reports.sources import template_sources
 from components.uploads.upload import Accepted
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.wording.measures import measures_words

@@ -2,8 +2,8 @@
 
 import pytest
 
-from components.pages.how_sure.report import headline
 from delivery_model.analysis.sensitivity.together import MODELS, Result, Together
+from delivery_model.analysis.sensitivity.wording import headline
 from delivery_model.scenario import Scenario
 
 USUAL = Scenario()

@@ -5,8 +5,8 @@ import plotly.graph_objects as go
 import pytest
 
 from components.pages.hybrid import report as answer
-from components.pages.hybrid import sweeps
 from components.pages.hybrid.form import FORM
+from components.pages.hybrid.report import sweeps
 from delivery_model.analysis.hybrid.outlook import outlook
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import declared

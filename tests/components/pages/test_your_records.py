@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from plotly.graph_objects import Figure
 
-from components.pages.your_records.example import example_records
 from components.pages.your_records.form import CHOSEN
 from components.pages.your_records.report import report
+from delivery_model.analysis.fit.example import example_records
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import preset

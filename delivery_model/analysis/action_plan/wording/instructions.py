@@ -147,7 +147,7 @@ def changed_keys(scenario: Scenario, old: Measures, new: Measures) -> list[str]:
     return [key for key, value in flat(new).items() if value != before[key] and key not in idle]
 
 
-def instructions(scenario: Scenario, old: Measures, new: Measures) -> list[str]:
+def orders_between(scenario: Scenario, old: Measures, new: Measures) -> list[str]:
     """What to do to get from one set of measures to another, but for jabs and a response."""
     keys = changed_keys(scenario, old, new)
     return [

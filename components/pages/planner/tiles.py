@@ -1,4 +1,4 @@
-"""The headline and the tiles."""
+"""The five key figures of the first screen."""
 
 import math
 

@@ -1,28 +1,30 @@
-"""The chosen policy against full attendance: tiles, charts and tables."""
+"""The chosen policy against full attendance."""
 
 import numpy as np
 
-from components import charts
-from components.charts import theme
-from components.pages.hybrid import summary
+from components.pages.hybrid.charts.policy import (
+    FULL_ATTENDANCE,
+    POLICY,
+    both_sides,
+    curve_charts,
+    setting_chart,
+)
 from components.pages.hybrid.form import HybridPage
-from components.reports.report import Cell, Chart, Report, Table, Tile, Tone
+from components.reports.report import Cell, Report, Table, Tile, Tone
 from delivery_model.analysis.hybrid import on_site
 from delivery_model.analysis.hybrid import wording as hybrid_words
 from delivery_model.analysis.hybrid.outlook import Comparison, Limit, Outlook, limits, outlook
+from delivery_model.analysis.hybrid.wording import summary
 from delivery_model.core.compute import Compute
-from delivery_model.core.summary import Band, summarise
-from delivery_model.network.parameters import MEASURES_START
+from delivery_model.core.summary import summarise
 from delivery_model.network.region import RUNS_PER_NETWORK
-from delivery_model.network.results import METRICS, SETTINGS, GroupRuns
+from delivery_model.network.results import METRICS
 from delivery_model.network.sectors import SECTORS
 
 TITLE = "Hybrid working"
-FULL_ATTENDANCE, POLICY = "Full attendance", "Policy"
 
 _KEY_FIGURES = (summary.INFECTED, "isolation_days_per_worker", "peak_isolating", "duration_days")
 _FIRST_WORKER_RUNS = 100_000  # workers × runs in a first answer
-_CURVE_HEIGHT = 215
 
 
 def stages(settings: HybridPage) -> list[int]:
@@ -30,13 +32,6 @@ def stages(settings: HybridPage) -> list[int]:
     first = min(10, max(2, _FIRST_WORKER_RUNS // settings.workers))
     early = (first, 25, *(RUNS_PER_NETWORK * 2**doubling for doubling in range(6)))
     return [*(runs for runs in early if runs < settings.runs), settings.runs]
-
-
-def _sides(comparison: Comparison) -> list[tuple[str, GroupRuns, str]]:
-    return [
-        (FULL_ATTENDANCE, comparison.baseline, theme.BASELINE),
-        (POLICY, comparison.plan, theme.PLAN),
-    ]
 
 
 def _groups(settings: HybridPage, found: Outlook) -> dict[str, Comparison]:
@@ -73,47 +68,9 @@ def _doubt(settings: HybridPage, comparison: Comparison, name: str) -> str:
     return ""
 
 
-def _last_day(bands: list[Band]) -> int:
-    """The day after which every line and range is at zero."""
-    days = np.flatnonzero(np.max([[band.q90, band.median] for band in bands], axis=(0, 1)))
-    return max(2 * MEASURES_START, int(days.max(initial=0)) + 1)
-
-
-def _curves(settings: HybridPage, comparison: Comparison) -> list[Chart]:
-    sides = _sides(comparison)
-    infectious = [runs.infectious for _, runs, _ in sides]
-    isolating = [runs.isolating for _, runs, _ in sides]
-    shown = slice(_last_day(infectious + isolating) + 1)
-
-    def draw(key: str, bands: list[Band], limit: tuple[float, str] | None) -> Chart:
-        lines = [
-            charts.Line(name, band.median[shown], colour, band.q10[shown], band.q90[shown])
-            for (name, _, colour), band in zip(sides, bands, strict=True)
-        ]
-        days = range(len(lines[0].y))
-        figure = charts.lines(lines, days, "Day of the outbreak", share=True, limit=limit)
-        note = "The typical day, and its range 8 times in 10. One outbreak often peaks higher."
-        return Chart(key, f"Share {key}: {settings.charted}", figure, note, height=_CURVE_HEIGHT)
-
-    limit = (settings.absence_limit, "Your limit")
-    return [draw("infectious", infectious, None), draw("isolating", isolating, limit)]
-
-
-def _by_setting(settings: HybridPage, comparison: Comparison) -> Chart:
-    bars = []
-    for name, runs, colour in _sides(comparison):
-        shares = [runs.summary(f"infected_{key}") for key in SETTINGS]
-        lows = [None if share.low is None else max(0, share.low) for share in shares]
-        means, highs = [share.mean for share in shares], [share.high for share in shares]
-        bars.append(charts.Bars(name, means, colour, lows, highs))
-    figure = charts.bars(list(SETTINGS.values()), bars, "Share of workers", share=True)
-    note = "A customer or visitor catches it from someone who is at work, in any sector."
-    return Chart("settings", f"Where it is caught: {settings.charted}", figure, note, height=250)
-
-
 def _limit_row(limit: Limit, whom: str, comparison: Comparison) -> list[str | Cell]:
     """In a large group both chances are often 0 or 100%, and only the level tells them apart."""
-    chances = [summarise(limit.passed(runs)) for _, runs, _ in _sides(comparison)]
+    chances = [summarise(limit.passed(runs)) for _, runs, _ in both_sides(comparison)]
     level = summary.compared(comparison, limit.metric)
     return [
         f"{limit.label}: {whom}",
@@ -170,7 +127,7 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
         summary.headline(settings, found),
         summary.caption(settings, runs, settings.runs),
         [_tile(settings, charted, name) for name in _KEY_FIGURES],
-        [*_curves(settings, charted), _by_setting(settings, charted)],
+        [*curve_charts(settings, charted), setting_chart(settings, charted)],
         [_chances(settings, found), _figures(settings, found)],
         [note for note in notes if note],
         warnings=[warning for warning in warnings if warning],
@@ -185,7 +142,7 @@ def runs_behind(settings: HybridPage, *, compute: Compute) -> dict[str, dict[str
         METRICS[name].label.removesuffix(" from day 15"): {  # a sheet’s name must be short
             f"{whom}: {side.lower()}": runs.metric(name)
             for whom, comparison in groups.items()
-            for side, runs, _ in _sides(comparison)
+            for side, runs, _ in both_sides(comparison)
         }
         for name in _KEY_FIGURES
     }

@@ -1,4 +1,4 @@
-"""The answer to "What if?" at the user's own site, and the parts that the study's views share."""
+"""One setting varied at the user's own site, and the parts that the study's views share."""
 
 from collections.abc import Sequence
 
@@ -8,11 +8,9 @@ from components.pages.what_if import charts
 from components.pages.what_if.form import WhatIf, axes
 from components.reports.report import Cell, Chart, Report, Table
 from delivery_model.analysis.costs import outcomes_at, uses_placeholders
-from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.sweep import Sweep, grid, sweep
 from delivery_model.analysis.sweep import wording as words
 from delivery_model.analysis.sweep.axes import Axis
-from delivery_model.analysis.sweep.passing import Passing, passing
 from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.cautions import cautions, low_absence
 from delivery_model.analysis.wording.circumstances import subject
@@ -22,13 +20,11 @@ from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Metric
 from delivery_model.core.wording import lowered, raised
 from delivery_model.scenario import Scenario
-from delivery_model.workplace.results import ROUTES
 
 TITLE = "What if?"
 
 _MOST_WORK = 300_000  # runs of the study's parcel depot, over all points and both sides
 _FEWEST_RUNS = 20
-_MOST_PAIRS = 9
 _COLOURS = {"baseline": theme.BASELINE, "plan": theme.PLAN}
 _ABSENCE = ("isolation", "lost_shifts", "peak_absence", "short_staffed")
 
@@ -138,53 +134,5 @@ def own_report(scenario: Scenario, asked: WhatIf, compute: Compute, runs: int) -
         ],
         notes=_notes(scenario, outcome, metric),
         warnings=[*idle, *cautions(scenario, [scenario.plan, *plans], today)],
-        subject=subject(scenario),
-    )
-
-
-def passing_table(title: str, found: Passing) -> Table:
-    """Each pair of roles, by the routes that are in use."""
-    used = found.means.sum(axis=(0, 1)) > 0
-    routes = [name for name, it in zip(ROUTES.values(), used, strict=True) if it]
-    rows: list[list[str | Cell]] = []
-    for pair in found.pairs:
-        means = [float(found.means[pair].sum()), *found.means[pair][used].tolist()]
-        texts = (
-            "<0.01" if 0 < it < 0.01 else wording.number(it, figures=1 + (it >= 0.1))
-            for it in means
-        )
-        rows.append([found.label(pair), *map(Cell, texts, means)])
-    return Table(title, ["From and to", "In all", *routes], rows, "Average infections in a run.")
-
-
-def passing_report(scenario: Scenario, compute: Compute, runs: int) -> Report:
-    """Who infects whom, today and with the plan."""
-    staged = with_runs(scenario, runs)
-    today = passing(staged, "baseline", compute.part(0, 0.5))
-    sides = {"Today": today, "Plan": passing(staged, "plan", compute.part(0.5, 1))}
-    pairs = list(dict.fromkeys(pair for it in sides.values() for pair in it.pairs)) or [(0, 0)]
-    figures = [
-        charts.by_route([(it.label(pair), it.means[pair]) for pair in pairs[:_MOST_PAIRS]])
-        for it in sides.values()
-    ]
-    charts.on_one_scale(figures)
-    more = f" The {_MOST_PAIRS} largest today are drawn." * (len(pairs) > _MOST_PAIRS)
-    [runs_today] = run_measures(staged, [staged.baseline], compute.part(1, 1))
-    return Report(
-        TITLE,
-        f"Today: {lowered(today.sentence)}",
-        caption(scenario, runs),
-        charts=[
-            Chart(
-                name.lower(),
-                f"Who infects whom: {name.lower()}",
-                figure,
-                it.sentence + more,
-                height=400,
-            )
-            for (name, it), figure in zip(sides.items(), figures, strict=True)
-        ],
-        tables=[passing_table(name, it) for name, it in sides.items() if it.pairs],
-        warnings=cautions(scenario, [scenario.plan], runs_today.summary),
         subject=subject(scenario),
     )

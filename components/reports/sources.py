@@ -1,11 +1,13 @@
-"""Where the figures of roles and spaces come from."""
+"""Where the figures of roles, spaces, viruses and seasons come from."""
 
 from components.reports.report import Table
 from delivery_model.analysis.validate.wording import in_words
 from delivery_model.core.settings import declared
-from delivery_model.scenario import Role, Space, preset
+from delivery_model.core.wording import raised
+from delivery_model.scenario import Role, Space, preset, seasons
 from delivery_model.scenario.scenario import setting_of
 from delivery_model.scenario.templates import template
+from delivery_model.scenario.viruses import viruses
 
 _FIGURES = ("site.spaces.", "site.roles.", "baseline.cohort_size.")
 
@@ -44,3 +46,23 @@ def usual_values() -> Table:
     ]
     columns = ["Assumption", "Usual value", "Source", "Uncertainty", "Notes"]
     return Table("A new role or space", columns, rows)
+
+
+def virus_sources() -> list[Table]:
+    """A table for each virus whose file gives sources."""
+    return [
+        Table(one.title, ["Figure", "Source"], [[it, raised(by)] for it, by in one.sources.items()])
+        for one in viruses().values()
+        if one.sources
+    ]
+
+
+def seasons_used() -> Table:
+    """The real seasons behind typical and bad."""
+    rows = [
+        [one.title, seasons.title(one.seasons["typical"]), seasons.title(one.seasons["bad"])]
+        for one in viruses().values()
+        if one.seasons
+    ]
+    note = "The shapes are real. The heights are assumptions, except for COVID-19 in England."
+    return Table("Seasons", ["Virus", "Typical", "Bad"], rows, note)

@@ -1,10 +1,9 @@
 """The answer to "How sure?", as the page and its exports show it."""
 
-from components.pages.how_sure import decision
-from components.pages.how_sure.charts import cases_chart, tornado_chart
+from components.pages.how_sure.charts import HEIGHT, cases_chart, one_at_a_time
+from components.pages.how_sure.report import decision
 from components.reports.report import Cell, Chart, Report, Table, Tile
 from delivery_model.analysis.effect.wording import warning_lines
-from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.matched.wording import notes
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import doubts, drawbacks
@@ -12,6 +11,7 @@ from delivery_model.analysis.sensitivity import examine, sensitivity
 from delivery_model.analysis.sensitivity import wording as words
 from delivery_model.analysis.sensitivity.together import MODELS, Together
 from delivery_model.analysis.sensitivity.tornado import Benefit, Tornado, tornado, tornado_runs
+from delivery_model.analysis.sensitivity.wording import headline
 from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.analysis.workload import with_runs
@@ -21,7 +21,6 @@ from delivery_model.scenario import Scenario
 
 TITLE = "How sure?"
 
-_HEIGHT = 480
 _FIRST_LOOK = 40  # times fewer runs than the whole answer
 
 
@@ -107,27 +106,6 @@ def _verdicts(found: Together) -> Table:
     )
 
 
-def headline(scenario: Scenario, found: Together) -> str:
-    """A plan that never wins may be worse, no different, or no plan at all."""
-    if len(rungs(scenario)) == 1:
-        return "Your own plan is the same as today. Change a measure in the Planner, and come back."
-    if any(found.share(model, "better") for model in MODELS):
-        return words.headline(found)
-    depot, other = (words.percent(found.share(model, "worse")) for model in MODELS)
-    if not any(found.share(model, "worse") for model in MODELS):
-        return "Your own plan makes no clear difference in any plausible case, in either model."
-    return (
-        f"Your own plan is worse than today in {depot} of plausible cases in the main model, and "
-        f"in {other} in the Community-Workplace model. It is never clearly better."
-    )
-
-
-def _tornado_chart(scenario: Scenario, bars: Tornado, wide: bool) -> Chart:
-    note = f"Each bar is labelled with the assumption's value. {words.size_note(scenario)}"
-    title = "Your own plan: one assumption at a time"
-    return Chart("tornado", title, tornado_chart(bars), note, wide=wide, height=_HEIGHT)
-
-
 def _first_look(scenario: Scenario, compute: Compute, runs: int) -> Report:
     bars = tornado(with_runs(scenario, runs), compute)
     return Report(
@@ -135,7 +113,7 @@ def _first_look(scenario: Scenario, compute: Compute, runs: int) -> Report:
         "A first look at your own plan. The test of the recommended plan has not finished.",
         caption(scenario, runs),
         _tornado_tiles(bars),
-        [_tornado_chart(scenario, bars, wide=True)],
+        [one_at_a_time(scenario, bars, wide=True)],
         [_ranges(scenario, bars)],
         subject=subject(scenario),
     )
@@ -154,8 +132,8 @@ def _own_plan(scenario: Scenario, compute: Compute, runs: int) -> Report:
         caption(with_runs(scenario, runs), runs),
         [_model_tile(cases), *_tornado_tiles(bars)],
         [
-            _tornado_chart(scenario, bars, wide=False),
-            Chart("cases", "Your own plan: all together", cases_chart(cases), note, height=_HEIGHT),
+            one_at_a_time(scenario, bars, wide=False),
+            Chart("cases", "Your own plan: all together", cases_chart(cases), note, height=HEIGHT),
         ],
         [_ranges(scenario, bars), _verdicts(cases)],
         [

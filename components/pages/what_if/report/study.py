@@ -3,7 +3,8 @@
 from functools import partial
 
 from components.pages.what_if import charts
-from components.pages.what_if.report import TITLE, figures_table, lines_of, passing_table
+from components.pages.what_if.report import TITLE, figures_table, lines_of
+from components.pages.what_if.report.passing import passing_table
 from components.reports.report import Chart, Report, Table
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.sweep import Sweep, sweep
@@ -34,7 +35,7 @@ def _passing(key: str, panel: Panel, compute: Compute, runs: int) -> Drawn:
     found = passing(with_runs(panel.scenario, runs), _SIDE, compute)
     figure = charts.by_route(list(zip(found.roles, found.means.sum(axis=0), strict=True)))
     title = f"Who catches it {lowered(panel.title)}"
-    chart = Chart(key, title, figure, found.sentence, wide=True, height=180)
+    chart = Chart(key, title, figure, words.passing_words(found), wide=True, height=180)
     said = f"{number(found.means.sum(), figures=2)} {lowered(panel.title)}"
     return chart, passing_table(panel.title, found), said
 
