@@ -36,19 +36,34 @@ def number(value: float | None, margin: float = 0.0, figures: int = 3) -> str:
     return text.rstrip("0").rstrip(".") if "." in text and margin == 0 else text
 
 
-def compared(before: Summary, after: Summary, difference: Summary) -> tuple[str, str, str]:
-    """Two means and the size of the gap, rounded so that they add up and a clear gap shows."""
-    margin = max(before.margin, after.margin)
+def _shared_place(before: Summary, after: Summary, difference: Summary) -> int | None:
+    """What the runs support of both means, but enough to show a clear gap. None if they are 0."""
     if not (before.mean or after.mean) or before.mean is None or after.mean is None:
-        return mean(before), mean(after), number(difference.mean and abs(difference.mean))
+        return None
     least, most = sorted(map(abs, (before.mean, after.mean)))
-    place = _last_place(most, margin, 3)
+    place = _last_place(most, max(before.margin, after.margin), 3)
     if least:
         place = min(place, max(_leading(least) - 1, _leading(most) - 2))
     if difference.mean and not difference.holds_zero:
         place = min(place, _leading(difference.mean))
-    gap = round(abs(round(after.mean, -place) - round(before.mean, -place)), -place)
-    return _to_place(before.mean, place), _to_place(after.mean, place), _to_place(gap, place)
+    return place
+
+
+def compared(before: Summary, after: Summary, difference: Summary) -> tuple[str, str, str]:
+    """Two means and the size of the gap, rounded so that they add up and a clear gap shows."""
+    if (place := _shared_place(before, after, difference)) is None:
+        return mean(before), mean(after), number(difference.mean and abs(difference.mean))
+    first, second = before.mean or 0, after.mean or 0
+    gap = round(abs(round(second, -place) - round(first, -place)), -place)
+    return _to_place(first, place), _to_place(second, place), _to_place(gap, place)
+
+
+def in_a_row(points: Sequence[Summary], difference: Summary) -> list[str]:
+    """Means that are all rounded as `compared` rounds the first and the last."""
+    place = _shared_place(points[0], points[-1], difference)
+    return [
+        mean(it) if place is None or it.mean is None else _to_place(it.mean, place) for it in points
+    ]
 
 
 def count(value: float | None) -> str:
@@ -78,8 +93,11 @@ def mean(summary: Summary, share: bool = False) -> str:
     return (percent if share else number)(summary.mean, summary.margin)
 
 
-def chances(*summaries: Summary) -> list[str]:
-    """Chances that are read together. None is a certainty, and all share the same two bounds."""
+def chances(*summaries: Summary, finely: bool = False) -> list[str]:
+    """Chances that are read together. None is a certainty, and all share the same two bounds.
+
+    `finely` keeps two figures however few the runs, for a gap that is surer than either chance.
+    """
     rare = max([_RAREST, *(each.high or 0 for each in summaries if (each.mean or 0) < _RAREST)])
     rare = math.ceil(round(rare / 10 ** _leading(rare), 9)) * 10 ** _leading(rare)
     common = min([_COMMONEST, *(each.low or 1 for each in summaries if each.mean == 1)])
@@ -90,7 +108,7 @@ def chances(*summaries: Summary) -> list[str]:
             return f"<{percent(rare)}"
         if each.mean is not None and each.mean > common:
             return f">{percent(common)}"
-        return mean(each, share=True)
+        return percent(each.mean, 0 if finely else each.margin)
 
     return [shown(each) for each in summaries]
 

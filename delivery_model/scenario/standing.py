@@ -32,7 +32,8 @@ class Standing(Settings):
     air_cleaners: ByName[float] = setting(
         0.0,
         "Air cleaners",
-        "Clean air in each room: add up the CADR on the labels, at the speed that you will use.",
+        "For each room, add up the clean air delivery rates (CADR) on the labels, at the speed "
+        "that you will use.",
         unit="m³ an hour",
         high=10_000_000,
         step=100,

@@ -1,5 +1,7 @@
 """The recommended plan is one that a careful manager would sign."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -7,6 +9,8 @@ from delivery_model.analysis.recommend import Possible, Search, recommend
 from delivery_model.analysis.recommend import wording as words
 from delivery_model.analysis.recommend.alternatives import illness_prices, steps
 from delivery_model.analysis.recommend.relaxing import relaxed
+from delivery_model.analysis.recommend.search import ChoiceEffect
+from delivery_model.core.summary import summarise
 from delivery_model.scenario import preset
 from tests.analysis.test_recommend import FEW, QUICK, candidates, ticks
 
@@ -140,3 +144,13 @@ def test_a_plan_that_is_never_the_best_value_has_no_range_and_an_unclear_step_no
     ranges = [illness_prices(played, plan) for plan in points]
     assert ranges == [(0, 125), None, None, (125, None)]
     assert [step.each for step in steps(played, list(points), "today")[:2]] == [None, 400]
+
+
+def test_a_small_chance_reads_the_same_in_a_tile_and_in_a_table():
+    found = recommend(QUICK, Search(possible=ticks("distance")))
+    once, twice, never = (summarise(np.arange(100) < hits) for hits in (1, 2, 0))
+    effect = ChoiceEffect(*({"short_staffed": it} for it in (once, twice, once)), [once, never])
+    row = replace(found.today, metrics={"short_staffed": once})
+    in_table = words.figure(QUICK, replace(found, effect=effect), row, "short_staffed")
+    assert in_table == effect.figures("short_staffed")[0] == "<3%"
+    assert found.own_plan.metrics["short_staffed"] in found.effect.read_beside("short_staffed")

@@ -5,10 +5,11 @@ import pytest
 
 from delivery_model.analysis import runs
 from delivery_model.analysis.curves import community_curve
-from delivery_model.analysis.sweep import sweep, wording
+from delivery_model.analysis.sweep import Line, sweep, wording
 from delivery_model.analysis.sweep.axes import axis_of, changed_to, split_values
 from delivery_model.analysis.sweep.passing import passing
 from delivery_model.core.compute import Compute
+from delivery_model.core.summary import summarise, summarise_difference
 from delivery_model.scenario import preset
 from delivery_model.scenario.names import ROUTES
 from delivery_model.workplace.results import METRICS
@@ -88,3 +89,10 @@ def test_who_infects_whom_is_the_sum_of_each_runs_infections(name):
     totals = np.rint(12 * passing(scenario, "baseline", Compute(3)).means)
     assert any(source != case for source, case, _ in listed)
     assert {tuple(at): totals[tuple(at)] for at in np.argwhere(totals)} == listed
+
+
+def test_a_clear_change_in_a_chance_shows_however_few_the_runs():
+    before, after = (np.arange(50) < hits for hits in (17, 13))
+    points = [{"plan": {"outbreak": summarise(it)}} for it in (before, after)]
+    line = Line(points, {"plan": {"outbreak": summarise_difference(after, before)}})
+    assert wording.figures(line, "plan", "outbreak", METRICS["outbreak"]) == ["34%", "26%"]

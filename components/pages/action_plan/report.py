@@ -7,6 +7,8 @@ from delivery_model.analysis.absence import absence, nine_in_ten
 from delivery_model.analysis.absence.wording import sickness_words, timing_words
 from delivery_model.analysis.action_plan import cover_needed, in_a_worse_season, to_order
 from delivery_model.analysis.action_plan.wording import (
+    CLEANERS_RATING,
+    has_cleaners,
     headline,
     limits,
     response_length,
@@ -17,6 +19,7 @@ from delivery_model.analysis.appraisal import Appraisal, appraise
 from delivery_model.analysis.appraisal.payback import paybacks
 from delivery_model.analysis.compare import Comparison, compare
 from delivery_model.analysis.costs import outcomes
+from delivery_model.analysis.curves import day_of_period
 from delivery_model.analysis.effect import WATCHED
 from delivery_model.analysis.effect.wording import warning_lines
 from delivery_model.analysis.wording.captions import caption
@@ -46,6 +49,7 @@ def stages(scenario: Scenario) -> tuple[int, ...]:
 def _what_to_do(scenario: Scenario) -> Table:
     today = measures_words(scenario, scenario.baseline)
     note = f"Today: {today}. Whatever is not changed here carries on."
+    note += " Day 1 is the day that you start." * (day_of_period(scenario, 1) == 1)
     return Table("What to do, and from when", ["When", "What"], what_to_do(scenario), note)
 
 
@@ -58,6 +62,7 @@ def _orders(scenario: Scenario, seasons: list[Runs]) -> Table:
     rows: list[list] = [[name, *counts] for name, counts in to_order(scenario, seasons).items()]
     columns = ["Item", "Usual use", "Order", _BAD_SEASON][: 2 + len(seasons)]
     note = f"An order is enough nine {_times(scenario)} in ten, and includes what you use today."
+    note += f" {CLEANERS_RATING}" * has_cleaners(scenario.plan)
     if not rows:
         return Table("What to order", ["Item"], [["Nothing to order."]], wide=False)
     return Table("What to order", columns, rows, note, wide=False)

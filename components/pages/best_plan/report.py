@@ -49,12 +49,13 @@ def stages(scenario: Scenario, search: Search) -> tuple[int, int]:
     return max(20, runs // _FIRST_LOOK), runs
 
 
-def _tiles(scenario: Scenario, effect: Effect, own: Finalist | None = None) -> list[Tile]:
-    """From today to a plan, beside the user's `own` if that is another."""
+def _tiles(scenario: Scenario, effect: Effect, found: Recommendation | None = None) -> list[Tile]:
+    """From today to a plan. One that was `found` has the user's own beside it."""
     tiles = []
     for name, label in _TILES.items():
         before, after, _ = effect.figures(name, scenario.costs.currency)
-        yours = f"Your own plan: {words.figure(scenario, own, name)}" if own else "With your plan"
+        own = found and words.figure(scenario, found, found.own_plan, name)
+        yours = f"Your own plan: {own}" if own else "With your plan"
         tiles.append(Tile(label, after, before, yours))
     return tiles
 
@@ -79,7 +80,13 @@ def _plans_table(
     named = [(words.roles(found, each), describe(scenario, each.plan)) for each in plans]
     names = [f"{role}: {lowered(plan)}" if role else plan for role, plan in named]
     rows: list[list[str | Cell]] = [
-        [name, *(Cell(words.figure(scenario, each, key), each.mean(key)) for key in words.COLUMNS)]
+        [
+            name,
+            *(
+                Cell(words.figure(scenario, found, each, key), each.mean(key))
+                for key in words.COLUMNS
+            ),
+        ]
         for name, each in zip(names, plans, strict=True)
     ]
     buttons = [
@@ -109,7 +116,7 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
     if runs < confirming_runs(scenario):
         return _first_look(scenario, search, compute, runs)
     found = recommend(scenario, search, compute.part(0, 0.95))
-    tiles = _tiles(scenario, found.effect, found.own_plan)
+    tiles = _tiles(scenario, found.effect, found)
     if scenario.outbreak.has_season:  # the table has the lost shifts
         plans, confirmed = [scenario.baseline, found.choice.plan], with_runs(scenario, runs)
         both = run_measures(confirmed, plans, compute.part(0.95, 1))

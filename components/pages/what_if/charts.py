@@ -1,6 +1,7 @@
 """The page's charts."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,17 +15,24 @@ from delivery_model.core.summary import Metric, Summary
 from delivery_model.core.wording import raised
 from delivery_model.workplace.results import ROUTES
 
-Series = tuple[str, str, Sequence[Summary]]  # a name, a colour, and a point for each value
-
 _ROUTE_COLOURS = (*theme.SERIES, theme.WARNING, theme.AXIS)
 _CLOSEST_TICKS = 0.06  # of the axis; any closer and their labels would run together
+
+
+class Series(NamedTuple):
+    """One line, with a point for each value along the axis."""
+
+    name: str
+    colour: str
+    points: Sequence[Summary]
+    shown: Sequence[str]  # their means, as the headline rounds them
 
 
 def along(axis: Axis, x_title: str, series: Sequence[Series], metric: Metric, unit: str) -> Figure:
     """Lines over numbers, or bars for a switch or a choice."""
     drawn = [
         (name, [it.mean for it in at], colour, [_floor(it) for it in at], [it.high for it in at])
-        for name, colour, at in series
+        for name, colour, at, _ in series
     ]
     if not axis.is_numeric:
         labels = [f"{x_title}: {words.value(axis.setting, it)}" for it in axis.values]

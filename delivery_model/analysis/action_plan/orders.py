@@ -35,10 +35,10 @@ def _cleaners(scenario: Scenario, measures: Measures) -> dict[str, int]:
         most = max(measures, measures.responding, key=lambda each: each.air_cleaners[space])
         if (flow := most.air_cleaners[space]) and scenario.site.users(space):
             where = lowered(scenario.site.space_title(space))
-            name = f"Air cleaners for {where}: sets that add up to {flow:,.0f} m³/h (CADR)"
+            name = f"Air cleaners for {where}: sets that add up to {flow:,.0f} m³/h"
             found[name] = room(scenario, space, most).rooms
     if len(found) > _MOST_LISTED:
-        return {"Air cleaners: a set for each room, whose CADR is as above": sum(found.values())}
+        return {"Air cleaners: a set for each room, with the m³/h given above": sum(found.values())}
     return found
 
 

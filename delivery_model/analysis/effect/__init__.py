@@ -63,13 +63,17 @@ class Effect:
         """The mean number of infections at work that the plan prevents."""
         return 0.0 - (self.difference["secondary_cases"].mean or 0.0)
 
+    def read_beside(self, name: str) -> list[Summary]:
+        """Other plans' chances that are shown with these, and so must have the same bounds."""
+        return []
+
     def figures(
         self, name: str, currency: str = "", metrics: Mapping[str, Metric] = OUTCOMES
     ) -> tuple[str, str, str]:
         """Today's mean, the plan's and the size of the change, rounded to be read together."""
         before, after, change = self.baseline[name], self.plan[name], self.difference[name]
         if metrics[name].is_share:
-            today, plan = chances(before, after)
+            today, plan, *_ = chances(before, after, *self.read_beside(name))
             size = number(100 * abs(change.mean or 0), 100 * change.margin, 2)
             return today, plan, f"{size} points"
         shown = compared(before, after, change)

@@ -44,11 +44,21 @@ class Finalist:
 
 
 @dataclass(frozen=True)
+class ChoiceEffect(Effect):
+    """The choice against today. It is shown among all the plans that were confirmed."""
+
+    confirmed: list[Summary]  # their chances that the site stops
+
+    def read_beside(self, name: str) -> list[Summary]:
+        return self.confirmed if name == "short_staffed" else []
+
+
+@dataclass(frozen=True)
 class Recommendation:
     """What the search found. If no plan meets the goal, `choice` is the nearest."""
 
     choice: Finalist
-    effect: Effect  # of the choice, against today
+    effect: ChoiceEffect
     meets_goal: bool
     limit: float | None
     limit_source: LimitSource | None
@@ -118,9 +128,11 @@ def _search(scenario: Scenario, search: Search, compute: Compute) -> Recommendat
         if plan == choice or not risks_stopping(runs, played[today])
     }
     alternatives = others.alternatives(worth_a_look, choice, today)
+    effect = Effect.of(played[today], played[choice])
+    stopping = [each.metrics["short_staffed"] for each in confirmed.values()]
     return Recommendation(
         choice=confirmed[choice],
-        effect=Effect.of(played[today], played[choice]),
+        effect=ChoiceEffect(effect.baseline, effect.plan, effect.difference, stopping),
         meets_goal=table.excess.means[plans.index(choice)].item() <= 0,
         limit=table.limit.stated if table.limit else None,
         limit_source=table.limit.source if table.limit else None,

@@ -45,12 +45,14 @@ _AMOUNTS = {
 }
 
 
-def figure(scenario: Scenario, finalist: Finalist, name: str) -> str:
+def figure(scenario: Scenario, found: Recommendation, finalist: Finalist, name: str) -> str:
     """One of a finalist's means, rounded to what its runs support."""
     summary = finalist.metrics[name]
     if OUTCOMES[name].is_money:
         return money(summary.mean, scenario.costs.currency, summary.margin)
-    return wording.chance(summary) if OUTCOMES[name].is_share else wording.mean(summary)
+    if OUTCOMES[name].is_share:
+        return wording.chances(summary, *found.effect.read_beside(name))[0]
+    return wording.mean(summary)
 
 
 def limit_words(scenario: Scenario, search: Search, found: Recommendation) -> str:

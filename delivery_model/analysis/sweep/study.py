@@ -14,6 +14,7 @@ from delivery_model.scenario import Scenario
 
 Varied = tuple[str, tuple[Any, ...]]
 
+SIDE = "baseline"  # it has the study's measures
 CASES = {"driver": "a driver", "picker": "a picker", "office": "an office worker"}
 
 _AS_STATED = {"disease.quanta_per_hour": 4}  # the other figures were made with the default

@@ -7,11 +7,10 @@ from delivery_model.analysis.ladder import (
     cleaner_words,
     kit_words,
     mask_words,
-    trigger_words,
     vaccination_words,
 )
 from delivery_model.analysis.wording.circumstances import MOST_NAMED
-from delivery_model.analysis.wording.plans import jab_words, response_words
+from delivery_model.analysis.wording.plans import jab_words, response_words, when_on
 from delivery_model.core.wording import counted, joined, lowered
 from delivery_model.scenario import Measures, Scenario, Site
 from delivery_model.scenario.viruses import virus
@@ -101,7 +100,7 @@ def _measures(scenario: Scenario, measures: Measures) -> Iterator[str]:
     if measures.vaccinated_share:
         yield f"{vaccination_words(measures)} against {jab_words(scenario, measures)}"
     if measures.response.can_start:
-        yield f"response {trigger_words(measures.response)} ({_while_on(scenario, measures)})"
+        yield f"response {when_on(scenario, measures)} ({_while_on(scenario, measures)})"
 
 
 def measures_words(scenario: Scenario, measures: Measures) -> str:

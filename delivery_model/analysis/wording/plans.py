@@ -3,16 +3,18 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from delivery_model.analysis.curves import day_of_period, response_dates
 from delivery_model.analysis.ladder import (
     at_home_words,
     cleaner_words,
     plan_measures,
     response_steps,
     rungs,
+    trigger_words,
 )
 from delivery_model.core import wording
 from delivery_model.core.settings import flat
-from delivery_model.core.wording import joined, lowered
+from delivery_model.core.wording import joined, lowered, short_day
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.infection import vaccines
 
@@ -36,11 +38,29 @@ def _in_detail(scenario: Scenario, before: Measures, after: Measures) -> Iterato
         yield f"{'all roles' if len(roles) == len(site.staffed) > 2 else '/'.join(roles)} {what}"
 
 
+def response_dates_words(scenario: Scenario, measures: Measures) -> str:
+    """Such as "from 1 Dec to 31 Dec". Nothing, if the calendar never has the response on."""
+    if not (days := response_dates(scenario, measures)):
+        return ""
+    first, last = (short_day(day_of_period(scenario, day)) for day in (days[0], days[-1]))
+    return f"from {first} to {last}"
+
+
+def when_on(scenario: Scenario, measures: Measures) -> str:
+    """What starts the response, with dates for its days where the period has them."""
+    dates = response_dates_words(scenario, measures)
+    if not dates or isinstance(day_of_period(scenario, 1), int):
+        return trigger_words(measures.response)
+    undated = measures.response.model_copy(update={"from_day": None, "to_day": None})
+    return ", or ".join(filter(None, [trigger_words(undated), dates]))
+
+
 def _in_words(scenario: Scenario, steps: list[tuple[str, Measures]]) -> list[str]:
     found: list[str] = []
     for (_, before), (label, after) in pairwise(steps):
         if after.response != before.response and after.response.can_start:
-            label = f"{label} ({', '.join(response_words(scenario, after)) or 'no change'})"
+            while_on = ", ".join(response_words(scenario, after)) or "no change"
+            label = f"response {when_on(scenario, after)} ({while_on})"
         elif (after.vaccinated_share, after.vaccine) != (before.vaccinated_share, before.vaccine):
             label += f" against {jab_words(scenario, after)}" * bool(after.vaccinated_share)
         found += map(wording.lowered, list(_in_detail(scenario, before, after)) or [label])
@@ -78,6 +98,8 @@ def slide_title(scenario: Scenario) -> str:
     labels, plan = plan_measures(scenario), scenario.plan
     if "adherence" in labels:
         labels["adherence"] = f"{100 * plan.adherence:.4g}% staying home when ill"
+    if "response" in labels and plan.response.can_start:
+        labels["response"] = f"a response {when_on(scenario, plan)}"
     if "cohort_size" in labels:
         labels["cohort_size"] = labels["cohort_size"].replace("cohorts", "teams (cohorts)")
     return f"The plan: {joined([*map(lowered, labels.values())])}" if labels else "Today’s measures"

@@ -25,7 +25,7 @@ def _as_json(finalist: Finalist) -> dict[str, Any]:
 
 def _print_plans(scenario: Scenario, search: Search, found: Recommendation) -> None:
     def row(finalist: Finalist) -> list[str]:
-        figures = (words.figure(scenario, finalist, name) for name in words.COLUMNS)
+        figures = (words.figure(scenario, found, finalist, name) for name in words.COLUMNS)
         return [words.roles(found, finalist), plans.describe(scenario, finalist.plan), *figures]
 
     print(describe(with_runs(scenario, found.confirming_runs)))

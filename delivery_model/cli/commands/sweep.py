@@ -40,20 +40,20 @@ def _print(scenario: Scenario, found: Sweep, axis: Axis, by: Axis | None) -> Non
     metrics, currency = outcomes_at(scenario.site), scenario.costs.currency
     columns = [(side, name) for name in _COLUMNS for side in words.SIDE_NAMES]
     axes = [by, axis] if by else [axis]
-    rows = [
-        [words.value(by.setting, second)] if by else [] for _, second, _ in _points(found, axis, by)
-    ]
-    for row, (value, _, point) in zip(rows, _points(found, axis, by), strict=True):
-        row.append(words.value(axis.setting, value))
-        row += [words.figures([point[s][n]], metrics[n], currency)[0] for s, n in columns]
+    rows = []
+    for at, line in enumerate(found.lines):
+        second = [words.value(by.setting, by.values[at])] if by else []
+        shown = [words.figures(line, side, name, metrics[name], currency) for side, name in columns]
+        for value, *cells in zip(axis.values, *shown, strict=True):
+            rows.append([*second, words.value(axis.setting, value), *cells])
     heads = [f"{_COLUMNS[name]}: {words.SIDE_NAMES[side].lower()}" for side, name in columns]
     side, outcome = words.side_of(axis.key) or "plan", "secondary_cases"
     print(describe(scenario))
     print(words.sentence(found, axis, by, side, outcome, metrics[outcome]))
     print_table([*map(words.title, axes), *heads], rows, labels=len(axes))
     today = found.lines[0].points[0]["baseline"]
-    for line in cautions(scenario, [scenario.plan], today.__getitem__):
-        print(line)
+    for caution in cautions(scenario, [scenario.plan], today.__getitem__):
+        print(caution)
 
 
 @options.takes_scenario

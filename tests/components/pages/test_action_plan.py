@@ -93,6 +93,18 @@ def test_a_dated_response_is_given_in_dates():
     assert table(found, "The response")[0][1].startswith("Run it from 1 Dec to 31 Dec")
 
 
+def test_todays_dated_response_is_given_in_dates_too():
+    dated = {"cases": 2, "from_day": 62, "mask_share": 1}
+    found = answer(action_plan, {"baseline.response": dated})
+    assert "at 2 known cases in 14 days, or from 1 Dec to 31 Jan" in found.tables[0].note
+
+
+def test_an_order_of_air_cleaners_says_which_figure_on_the_label_counts():
+    found = answer(action_plan, {"plan.air_cleaners": dict.fromkeys(TODAY.site.spaces, 300)})
+    assert "m³/h" in table(found, "What to order")[0][0]
+    assert "clean air delivery rate (CADR) on its label" in found.tables[1].note
+
+
 @pytest.mark.parametrize(
     ("values", "enough"), [([*range(1, 11)], 9), ([0] * 9 + [50], 0), ([2.2], 3)]
 )

@@ -1,4 +1,5 @@
 import json
+import re
 from dataclasses import asdict
 
 import plotly.graph_objects as go
@@ -26,6 +27,10 @@ def test_every_view_gives_a_whole_answer(view):
     assert "n/a" not in json.dumps(asdict(found), allow_nan=False)
     assert go.Figure(found.charts[0].figure).data
     assert ("not your site" in found.subject) == view.startswith("figure")
+    assert "0.0001" not in found.headline
+    if ends := re.findall(r" from (\S+) to (\S+?)(?:\.(?: |$)|, but)", found.headline):
+        first, *_, last = found.tables[0].rows
+        assert {*ends} <= {(a.text, b.text) for a, b in zip(first[1:], last[1:], strict=True)}
 
 
 def test_the_chart_and_its_export_hold_the_planners_figures():

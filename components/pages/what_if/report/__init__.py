@@ -38,38 +38,29 @@ def affordable(scenario: Scenario, asked: WhatIf) -> int:
     return min(scenario.simulation.runs, allowed)
 
 
-def lines_of(found: Sweep, by: Axis | None, side: str, outcome: str) -> list[charts.Series]:
-    """One side's lines, each with its name and colour."""
-    if by is None:
-        return [(words.SIDE_NAMES[side], _COLOURS[side], found.lines[0].of(side, outcome))]
-    name = raised(words.in_passing(by.setting, sided=False))
+def lines_of(
+    found: Sweep, names: Sequence[str], side: str, outcome: str, metric: Metric, currency: str = ""
+) -> list[charts.Series]:
+    """One side's lines. With no `names`, there is one, which is called after the side."""
+    styles = [*zip(names, theme.SERIES, strict=False)] or [(words.SIDE_NAMES[side], _COLOURS[side])]
     return [
-        (f"{name}: {words.value(by.setting, value)}", colour, line.of(side, outcome))
-        for value, colour, line in zip(by.values, theme.SERIES, found.lines, strict=False)
+        charts.Series(
+            *style, it.of(side, outcome), words.figures(it, side, outcome, metric, currency)
+        )
+        for style, it in zip(styles, found.lines, strict=False)
     ]
 
 
-def figures_table(
-    title: str,
-    axis: Axis,
-    heading: str,
-    series: Sequence[charts.Series],
-    metric: Metric,
-    money: str,
-) -> Table:
+def figures_table(title: str, axis: Axis, heading: str, series: Sequence[charts.Series]) -> Table:
     """The points of a chart, a column for each of its lines."""
-    columns = [
-        [
-            Cell(text, it.mean)
-            for text, it in zip(words.figures(list(points), metric, money), points, strict=True)
-        ]
-        for _, _, points in series
-    ]
     rows: list[list[str | Cell]] = [
-        [raised(words.value(axis.setting, value)), *cells]
-        for value, *cells in zip(axis.values, *columns, strict=True)
+        [
+            raised(words.value(axis.setting, value)),
+            *(Cell(line.shown[at], line.points[at].mean) for line in series),
+        ]
+        for at, value in enumerate(axis.values)
     ]
-    return Table(title, [heading, *(name for name, _, _ in series)], rows)
+    return Table(title, [heading, *(line.name for line in series)], rows)
 
 
 def _by_for(side: str, by: Axis | None) -> Axis | None:
@@ -78,14 +69,17 @@ def _by_for(side: str, by: Axis | None) -> Axis | None:
 
 
 def _panels(
-    found: Sweep, axis: Axis, by: Axis | None, outcome: str
+    found: Sweep, by: Axis | None, outcome: str, metric: Metric, currency: str
 ) -> dict[str, list[charts.Series]]:
     """One chart, unless both today and the plan have a line for each value of a second setting."""
-    today, plan = (lines_of(found, _by_for(side, by), side, outcome) for side in _COLOURS)
+    today, plan = (
+        lines_of(found, words.line_names(_by_for(side, by)), side, outcome, metric, currency)
+        for side in _COLOURS
+    )
     if _by_for("baseline", by):
         return {": today": today, ": plan": plan}
     if by:
-        plan = [(f"Plan, {lowered(name)}", colour, points) for name, colour, points in plan]
+        plan = [line._replace(name=f"Plan, {lowered(line.name)}") for line in plan]
     return {"": [*today, *plan]}
 
 
@@ -103,7 +97,7 @@ def own_report(scenario: Scenario, asked: WhatIf, compute: Compute, runs: int) -
     found = remembered(Sweep, inputs, lambda means: sweep(staged, axis, by, means), compute)
     metric, currency = outcomes_at(scenario.site)[outcome], scenario.costs.currency
     unit = f"{metric.label} ({currency})" if metric.is_money and currency else metric.label
-    panels, heading = _panels(found, axis, by, outcome), words.title(axis)
+    panels, heading = _panels(found, by, outcome, metric, currency), words.title(axis)
     figures = [charts.along(axis, heading, lines, metric, unit) for lines in panels.values()]
     charts.on_one_scale(figures)
     bars = 0 if axis.is_numeric else len(axis.values) * max(map(len, panels.values()))
@@ -129,7 +123,7 @@ def own_report(scenario: Scenario, asked: WhatIf, compute: Compute, runs: int) -
             for at, (whose, figure) in enumerate(zip(panels, figures, strict=True))
         ],
         tables=[
-            figures_table(f"In figures{whose}", axis, heading, lines, metric, currency)
+            figures_table(f"In figures{whose}", axis, heading, lines)
             for whose, lines in panels.items()
         ],
         notes=_notes(scenario, outcome, metric),

@@ -49,7 +49,7 @@ def passing_report(scenario: Scenario, compute: Compute, runs: int) -> Report:
     [runs_today] = run_measures(staged, [staged.baseline], compute.part(1, 1))
     return Report(
         TITLE,
-        f"Today: {lowered(words.passing_words(today))}",
+        f"Today, {lowered(words.passing_words(today))}",
         caption(scenario, runs),
         charts=[
             Chart(

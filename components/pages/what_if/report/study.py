@@ -1,5 +1,6 @@
 """The depot study's figures, simulated afresh."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from components.pages.what_if import charts
@@ -10,50 +11,67 @@ from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.sweep import Sweep, sweep
 from delivery_model.analysis.sweep import wording as words
 from delivery_model.analysis.sweep.passing import passing
-from delivery_model.analysis.sweep.study import FIGURES, Panel
+from delivery_model.analysis.sweep.study import FIGURES, SIDE, Figure, Panel
+from delivery_model.analysis.sweep.wording.study import (
+    passing_headline,
+    study_lines,
+    swept_headline,
+)
 from delivery_model.analysis.wording.captions import ESTIMATES, stamp
-from delivery_model.analysis.wording.circumstances import site_words
+from delivery_model.analysis.wording.circumstances import outbreak_words, site_words
 from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.analysis.workload import remembered, with_runs
 from delivery_model.core.compute import Compute
-from delivery_model.core.wording import counted, joined, lowered, number
+from delivery_model.core.wording import counted, lowered
 from delivery_model.scenario.sources import STUDY
 
 RUNS = 10_000  # as in the paper
 
-_SIDE = "baseline"
 _NOT_COMPARED = (
     "The paper prints no values for these charts, so compare their shape. The values along each "
     "axis are our choice. Evidence has the checks against its text."
 )
 _OFFICE_AIR = "The paper counts an office’s air under its cohort. Here it is work room air."
 
-Drawn = tuple[Chart, Table, str]  # with the sentence that tells it
+
+Drawn = tuple[list[Chart], list[Table], str]  # with the headline
 
 
-def _passing(key: str, panel: Panel, compute: Compute, runs: int) -> Drawn:
-    found = passing(with_runs(panel.scenario, runs), _SIDE, compute)
-    figure = charts.by_route(list(zip(found.roles, found.means.sum(axis=0), strict=True)))
-    title = f"Who catches it {lowered(panel.title)}"
-    chart = Chart(key, title, figure, words.passing_words(found), wide=True, height=180)
-    said = f"{number(found.means.sum(), figures=2)} {lowered(panel.title)}"
-    return chart, passing_table(panel.title, found), said
+def _each(figure: Figure, compute: Compute) -> Iterator[tuple[str, Panel, Compute]]:
+    count = len(figure.panels)
+    for at, panel in enumerate(figure.panels):
+        yield f"study-{at}", panel, compute.part(at / count, (at + 1) / count)
 
 
-def _swept(key: str, panel: Panel, compute: Compute, runs: int, wide: bool) -> Drawn:
-    scenario, outcome = with_runs(panel.scenario, runs), panel.outcome
-    (axis, by), metric = panel.axes(scenario), OUTCOMES[outcome]
-    work = partial(sweep, scenario, axis, by, sides=[_SIDE], metrics=[outcome])
-    found = remembered(Sweep, [repr(panel), runs], work, compute)
-    lines, heading = lines_of(found, by, _SIDE, outcome), words.title(axis, sided=False)
-    said = words.sentence(found, axis, by, _SIDE, outcome, metric, sided=False)
-    note = words.INTERVALS
-    if outcome == "outbreak":
-        most = int(round(scenario.outbreak.threshold * scenario.site.staff, 9))
-        note += f" An outbreak is more than {most} further cases."
-    figure = charts.along(axis, heading, lines, metric, metric.label)
-    chart = Chart(key, panel.title, figure, note, wide, height=320)
-    return chart, figures_table(panel.title, axis, heading, lines, metric, ""), said
+def _passing(which: str, compute: Compute, runs: int) -> Drawn:
+    pictures, tables, results = [], [], []
+    for key, panel, part in _each(FIGURES[which], compute):
+        found = passing(with_runs(panel.scenario, runs), SIDE, part)
+        figure = charts.by_route(list(zip(found.roles, found.means.sum(axis=0), strict=True)))
+        title, note = f"Who catches it {lowered(panel.title)}", words.passing_words(found)
+        pictures.append(Chart(key, title, figure, note, wide=True, height=180))
+        tables.append(passing_table(panel.title, found))
+        results.append(found)
+    return pictures, tables, passing_headline(FIGURES[which], results)
+
+
+def _swept(which: str, compute: Compute, runs: int) -> Drawn:
+    panels, pictures, tables, results = FIGURES[which].panels, [], [], []
+    for key, panel, part in _each(FIGURES[which], compute):
+        scenario, outcome = with_runs(panel.scenario, runs), panel.outcome
+        (axis, by), metric = panel.axes(scenario), OUTCOMES[outcome]
+        work = partial(sweep, scenario, axis, by, sides=[SIDE], metrics=[outcome])
+        found = remembered(Sweep, [repr(panel), runs], work, part)
+        lines = lines_of(found, study_lines(by), SIDE, outcome, metric)
+        heading, note = words.title(axis, sided=False), words.INTERVALS
+        if outcome == "outbreak":
+            note += f" An outbreak is when {outbreak_words(scenario)}."
+        figure = charts.along(axis, heading, lines, metric, metric.label)
+        alone = panel is panels[-1] and len(panels) % 2 == 1  # in its row
+        pictures.append(Chart(key, panel.title, figure, note, alone, height=320))
+        tables.append(figures_table(panel.title, axis, heading, lines))
+        results.append(found)
+    return pictures, tables, swept_headline(which, panels[0], results[0])
 
 
 def _caption(panels: tuple[Panel, ...], runs: int) -> str:
@@ -70,23 +88,14 @@ def _caption(panels: tuple[Panel, ...], runs: int) -> str:
 
 def study_report(which: str, compute: Compute, runs: int) -> Report:
     """One figure, by its number."""
-    figure, drawn = FIGURES[which], list[Drawn]()
+    figure = FIGURES[which]
     panels = figure.panels
-    for at, panel in enumerate(panels):
-        key, part = f"study-{at}", compute.part(at / len(panels), (at + 1) / len(panels))
-        if panel.along:
-            drawn.append(_swept(key, panel, part, runs, wide=at % 2 == 0 and at + 1 == len(panels)))
-        else:
-            drawn.append(_passing(key, panel, part, runs))
-    pictures, tables, sentences = zip(*drawn, strict=True)
+    pictures, tables, headline = (_swept if panels[0].along else _passing)(which, compute, runs)
     kinds = [(it.site, it.outcome) for it in panels]
     for kind in set(kinds):
         charts.on_one_scale(
             [it.figure for it, own in zip(pictures, kinds, strict=True) if own == kind]
         )
-    headline = f"{panels[0].title}: {lowered(sentences[0])}"
-    if not panels[0].along:
-        headline = f"On average, the infections caught at work come to {joined(sentences)}."
     where = " and ".join(dict.fromkeys(lowered(it.scenario.site.title) for it in panels))
     credit = f"after Figure {which} of {STUDY}"
     return Report(

@@ -11,15 +11,20 @@ from delivery_model.analysis.action_plan.wording.instructions import (
 from delivery_model.analysis.appraisal import Appraisal
 from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.costs import uses_placeholders
-from delivery_model.analysis.curves import curve_of, day_of_period, period_days, response_dates
+from delivery_model.analysis.curves import curve_of, day_of_period, period_days
 from delivery_model.analysis.effect.wording import infections_words, stoppage
 from delivery_model.analysis.wording.cautions import CLEANERS_ARE_SPREAD, low_absence
+from delivery_model.analysis.wording.plans import response_dates_words
 from delivery_model.core.wording import count, counted, short_day
-from delivery_model.scenario import Scenario
+from delivery_model.scenario import Measures, Scenario
 from delivery_model.workplace.results import Runs
 from delivery_model.workplace.vaccination import dose_day
 
 NOT_ADVICE = "This is planning help. It is neither medical nor legal advice."
+CLEANERS_RATING = (
+    "An air cleaner’s m³/h is the clean air delivery rate (CADR) on its label, at the speed that "
+    "you will use."
+)
 _COLDS = " The model has no colds: if they are logged too, it will be on longer and cost more."
 
 
@@ -47,9 +52,8 @@ def response_orders(scenario: Scenario) -> list[list[str]]:
     plan, trigger, rows = scenario.plan, scenario.plan.response, []
     if trigger.cases:
         rows.append(["Start it", start_words(scenario, trigger)])
-    if days := response_dates(scenario, plan):
-        span = f"{_day(scenario, days[0])} to {_day(scenario, days[-1])}"
-        rows.append(["By date", f"Run it from {span}, whatever the cases."])
+    if dates := response_dates_words(scenario, plan):
+        rows.append(["By date", f"Run it {dates}, whatever the cases."])
     while_on = orders_between(scenario, plan, plan.responding)
     rows += [["While it is on", it] for it in while_on or ["Nothing changes."]]
     if trigger.cases:
@@ -84,11 +88,13 @@ def limits(scenario: Scenario, verdicts: list[str]) -> list[str]:
     return [
         *verdicts,
         *["Some prices are placeholders: enter your own."] * uses_placeholders(scenario),
-        *[CLEANERS_ARE_SPREAD]
-        * any(
-            {*scenario.plan.air_cleaners.values(), *scenario.plan.responding.air_cleaners.values()}
-        ),
+        *[CLEANERS_ARE_SPREAD] * has_cleaners(scenario.plan),
         *[season] * scenario.outbreak.has_season,
         *low_absence(scenario),
         f"The figures rest on assumptions, which How sure? varies. {NOT_ADVICE}",
     ]
+
+
+def has_cleaners(plan: Measures) -> bool:
+    """Whether it runs any, in a response or all the time."""
+    return any({*plan.air_cleaners.values(), *plan.responding.air_cleaners.values()})

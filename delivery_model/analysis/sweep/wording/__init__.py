@@ -61,26 +61,29 @@ def value(setting: Setting, given: Any) -> str:
     return f"{given:,.10f}".rstrip("0").rstrip(".") if setting.unit else f"{given:.10g}"
 
 
-def figures(found: list[Summary], metric: Metric, currency: str) -> list[str]:
-    """Means that are read together, rounded to what the runs support."""
-    if metric.is_money:
-        return [wording.money(it.mean, currency, it.margin) for it in found]
-    if metric.is_share and "chance" in metric.label.lower():
-        return wording.chances(*found)
-    return [wording.mean(it, metric.is_share) for it in found]
+def line_names(by: Axis | None) -> list[str]:
+    """One for each value of the second setting, if there is one."""
+    if by is None:
+        return []
+    what = raised(in_passing(by.setting, sided=False))
+    return [f"{what}: {value(by.setting, given)}" for given in by.values]
 
 
-def _ends(line: Line, side: str, outcome: str, metric: Metric, currency: str) -> list[str]:
-    points = line.of(side, outcome)
-    if metric.is_share:
-        return figures([points[0], points[-1]], metric, currency)
-    both = wording.compared(points[0], points[-1], line.change[side][outcome])[:2]
-    return [wording.in_currency(it, currency) if metric.is_money else it for it in both]
-
-
-def _course(line: Line, side: str, outcome: str, metric: Metric, currency: str, what: str) -> str:
+def figures(line: Line, side: str, outcome: str, metric: Metric, currency: str = "") -> list[str]:
+    """A line's means, as its table and its sentence both give them."""
     change, points = line.change[side][outcome], line.of(side, outcome)
-    first, last = _ends(line, side, outcome, metric, currency)
+    if not metric.is_share:
+        shown = wording.in_a_row(points, change)
+        return [wording.in_currency(it, currency) if metric.is_money else it for it in shown]
+    if "chance" not in metric.label.lower():
+        return [wording.mean(it, share=True) for it in points]
+    shown = wording.chances(*points)
+    hides_a_gap = shown[0] == shown[-1] and not change.holds_zero
+    return wording.chances(*points, finely=True) if hides_a_gap else shown
+
+
+def _course(change: Summary, points: list[Summary], shown: list[str], what: str) -> str:
+    first, last = shown[0], shown[-1]
     if all(it == points[0] for it in points):
         return f"leaves {what} at {first}"
     if change.holds_zero:
@@ -98,15 +101,15 @@ def in_passing(setting: Setting, sided: bool = True) -> str:
     return lowered(name(replace(setting, label=label), sided))
 
 
-def _step(axis: Axis, sided: bool) -> str:
+def _step(axis: Axis) -> str:
     """Such as "Raising the distance kept from 1 to 2 m"."""
     setting, (first, *_), last = axis.setting, axis.values, axis.values[-1]
-    what, start, end = in_passing(setting, sided), value(setting, first), value(setting, last)
+    what, start, end = in_passing(setting), value(setting, first), value(setting, last)
     if first == last:
         return f"Setting {what} to {end}"
     if isinstance(first, bool) and isinstance(last, bool):
         switch = raised(in_passing(setting, sided=False))
-        return f"Turning {'on' if last else 'off'} “{switch}”{_whose(setting) * sided}"
+        return f"Turning {'on' if last else 'off'} “{switch}”{_whose(setting)}"
     verb = "Changing" if not axis.is_numeric else "Raising" if last > first else "Lowering"
     unit = f" {setting.unit}" * (last is not None and _needs_unit(setting))
     return f"{verb} {what} from {start} to {end}{unit}"
@@ -124,8 +127,16 @@ def _turn(axis: Axis, points: list[Summary], shown: list[str]) -> str:
     return ""
 
 
-def _given(by: Axis, at: int, sided: bool) -> str:
-    what, given = in_passing(by.setting, sided), by.values[at]
+def told(
+    line: Line, axis: Axis, side: str, outcome: str, metric: Metric, what: str, currency: str = ""
+) -> str:
+    """What going along the axis does to `what`, such as "cuts it from 6 to 2"."""
+    points, shown = line.of(side, outcome), figures(line, side, outcome, metric, currency)
+    return _course(line.change[side][outcome], points, shown, what) + _turn(axis, points, shown)
+
+
+def _given(by: Axis, at: int) -> str:
+    what, given = in_passing(by.setting), by.values[at]
     if isinstance(given, bool):
         return f"{'With' if given else 'Without'} “{raised(what)}”"
     return f"With {what} {'at' if by.is_numeric else 'set to'} {value(by.setting, given)}"
@@ -139,25 +150,20 @@ def sentence(
     outcome: str,
     metric: Metric,
     currency: str = "",
-    sided: bool = True,
 ) -> str:
     """From one end of the axis to the other, on the first line and the last."""
     what = lowered(metric.label)
-    if sided and side_of(axis.key) is None:
+    if side_of(axis.key) is None:
         what += " with the plan" if side == "plan" else " today"
 
-    def told(line: Line, what: str) -> str:
-        points = line.of(side, outcome)
-        shown = figures(points, metric, currency)
-        return _course(line, side, outcome, metric, currency, what) + _turn(axis, points, shown)
-
-    said = f"{_step(axis, sided)} {told(found.lines[0], what)}."
+    said = f"{_step(axis)} {told(found.lines[0], axis, side, outcome, metric, what, currency)}."
     if by is None:
         return said
-    said = f"{_given(by, 0, sided)}, {lowered(said)}"
+    said = f"{_given(by, 0)}, {lowered(said)}"
     if len(by.values) == 1:
         return said
-    return f"{said} {_given(by, -1, sided)}, it {told(found.lines[-1], 'that')}."
+    last = told(found.lines[-1], axis, side, outcome, metric, "that", currency)
+    return f"{said} {_given(by, -1)}, it {last}."
 
 
 def _idle_measures(scenario: Scenario) -> dict[str, str]:
