@@ -89,7 +89,11 @@
 
   function record(form, after) {
     const before = form.values;
-    planner.history.record(form.name, () => restore(form, before), () => restore(form, after));
+    planner.history.record(form.name, {
+      undo: () => restore(form, before),
+      redo: () => restore(form, after),
+      onPage: () => planner.formsOfPage().includes(form.name),
+    });
   }
 
   async function check(form) {

@@ -98,30 +98,49 @@
       taken: others,
       extras: full ? [element("label", {}, `${MOST} plans are pinned. Replace`, replaced)] : [],
       done(chosen) {
-        const all = [...others(), { name: chosen, link }];
-        if (all.length > MOST) offer(link, chosen);
-        else if (keep(all)) announce(chosen, all.length);
+        const old = full ? pinned().find((plan) => plan.link === replaced.value) : null;
+        if (change(old, { name: chosen, link }, MOST)) announce(chosen, pinned().length);
       },
     });
   }
 
   const without = (plan) => pinned().filter((other) => other.link !== plan.link);
 
-  const undoable = (change, undo) => change() && planner.history.record("comparing", undo, change);
+  // Takes one plan out and puts another in at a place; either may be missing. It touches no other
+  // pin, since another tab may have changed those.
+  function swap(old, plan, at) {
+    const others = pinned().filter(({ link }) => link !== old?.link && link !== plan?.link);
+    if (plan && others.length >= MOST) return offer(plan.link, plan.name);
+    return keep(plan ? others.toSpliced(at, 0, plan) : others);
+  }
+
+  // The pins may be out of sight, so a step says what it did.
+  function step(old, plan, at) {
+    if (!swap(old, plan, at)) return;
+    if (!plan) toast(`Unpinned “${old.name}”.`);
+    else toast(`Pinned “${plan.name}”${old ? `, in place of “${old.name}”` : ""}.`);
+  }
+
+  function change(old, plan, at) {
+    const was = pinned().findIndex(({ link }) => link === old?.link);
+    if (!swap(old, plan, at)) return false;
+    planner.history.record("pins", {
+      undo: () => step(plan, old, was),
+      redo: () => step(old, plan, at),
+      onPage: () => document.querySelector("#pin-list, [data-export=pin]"),
+    });
+    return true;
+  }
 
   const actions = {
     adopt: (plan) => offer(plan.link, plan.name),
 
-    rename(plan) {
-      const named = (name) => pinned().map((it) => (it.link === plan.link ? { ...it, name } : it));
-      const done = (name) => undoable(() => keep(named(name)), () => keep(named(plan.name)));
+    rename(plan, at) {
+      const done = (name) => name !== plan.name && change(plan, { ...plan, name }, at);
       askName({ title: "Rename", name: plan.name, verb: "Rename", taken: () => without(plan), done });
     },
 
-    remove(plan, at) {
-      const restore = () => keep(without(plan).toSpliced(at, 0, plan));
-      undoable(() => keep(without(plan)), () => (pinned().length < MOST ? restore() : actions.adopt(plan)));
-    },
+    remove: (plan) => change(plan, null),
 
     mine() {
       shared = null;

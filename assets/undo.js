@@ -1,4 +1,5 @@
-// Undo and redo. A page undoes the latest change to any of its own forms, wherever that was made.
+// Undo and redo. A page undoes the latest change to any of its own forms, uploads or pins,
+// wherever that was made. The steps are in this tab's memory alone.
 (() => {
   const { planner } = window;
   const MOST_STEPS = 200;
@@ -8,7 +9,7 @@
   let queue = Promise.resolve();
 
   const pageName = () => document.querySelector("nav a.current")?.textContent;
-  const latest = (way) => steps[way].findLast(({ form }) => planner.formsOfPage().includes(form));
+  const latest = (way) => steps[way].findLast((step) => step.onPage());
 
   function paint() {
     for (const button of document.querySelectorAll("[data-history]")) {
@@ -16,12 +17,14 @@
     }
   }
 
-  function record(form, undo, redo) {
+  // `subject` names what was changed, which `onPage` looks for. Only its `most` last steps are kept.
+  function record(subject, { undo, redo, onPage, most = MOST_STEPS }) {
     const [last, now] = [steps.undo.at(-1), performance.now()];
-    const together = last && last.form !== form && now - last.at < TOGETHER_MS;
-    const made = { form, undo, redo, at: together ? last.at : now, page: pageName() };
-    steps.undo = [...steps.undo.slice(1 - MOST_STEPS), made];
-    steps.redo = steps.redo.filter((step) => step.form !== form);
+    const together = last && last.subject !== subject && now - last.at < TOGETHER_MS;
+    steps.undo.push({ subject, undo, redo, onPage, at: together ? last.at : now, page: pageName() });
+    const dropped = steps.undo.filter((step) => step.subject === subject).slice(0, -most);
+    steps.undo = steps.undo.filter((step) => !dropped.includes(step));
+    steps.redo = steps.redo.filter((step) => step.subject !== subject);
     paint();
   }
 

@@ -1,6 +1,8 @@
 // The browser's half of components/uploads/upload.py. It holds the file and the user's corrections.
 (() => {
+  const { planner } = window;
   const MEGABYTE = 2 ** 20;
+  const MOST_UNDONE = 10; // of one upload's files, since each is held whole
   // After one of these changes, answers given further on were about another table.
   const UPSTREAM = [
     ...["member", "sheet", "separator", "header_row", "region_column", "region"],
@@ -26,6 +28,7 @@
   // Dash forgets a panel's stores when its tab is left, so each upload's file is also kept here,
   // with the answers given, the reply on show, and text that has been typed but not yet sent.
   const held = {};
+  const inUse = {}; // what is in each upload's store, and what was held when it was put there
 
   function readAgain(name, given) {
     Object.assign(held[name], { given, result: null });
@@ -41,9 +44,9 @@
   }
 
   function labelReviews() {
-    for (const [name, { file }] of Object.entries(held)) {
+    for (const [name, kept] of Object.entries(held)) {
       const button = document.getElementById(`${name}-review`);
-      const label = `Review ${file.name}`;
+      const label = kept ? `Review ${kept.file.name}` : "";
       if (button && button.textContent !== label) button.textContent = label;
     }
   }
@@ -51,6 +54,27 @@
     childList: true,
     subtree: true,
   });
+
+  function restore(name, state) {
+    inUse[name] = state;
+    held[name] = state.held && { ...state.held };
+    set(name, "accepted", { data: state.data });
+    labelReviews();
+  }
+
+  // The store is empty when its page is opened again, and holds no news after `restore`.
+  function noteInUse(name, data) {
+    const before = inUse[name] ?? { data: null };
+    if (!data && before.data) set(name, "accepted", { data: before.data });
+    if (!data || data === before.data || JSON.stringify(data) === JSON.stringify(before.data)) return;
+    const after = (inUse[name] = { data, held: held[name] && { ...held[name] } });
+    planner.history.record(`${name}-accepted`, {
+      undo: () => restore(name, before),
+      redo: () => restore(name, after),
+      onPage: () => planner.propsOf(`${name}-accepted`),
+      most: MOST_UNDONE,
+    });
+  }
 
   function withAnswer(given, option, value, order, lasting) {
     const earlier = UPSTREAM.includes(option) ? order.slice(0, order.indexOf(option)) : null;
@@ -123,6 +147,11 @@
       const { file, given, result } = held[name];
       set(name, "accepted", { data: { name: file.name, given, result } });
       set(name, "dialog", { opened: false });
+    },
+
+    used(data) {
+      noteInUse(asker(), data);
+      return window.dash_clientside.no_update;
     },
 
     closed(clicks) {
