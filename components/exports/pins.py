@@ -30,6 +30,7 @@ class Pin:
     colour: str
     scenario: Scenario | None
     problem: str = ""
+    shared: bool = False  # it came in a link, and is not the user's own
 
 
 def _name(given: object, taken: Sequence[str]) -> str:
@@ -45,15 +46,16 @@ def _name(given: object, taken: Sequence[str]) -> str:
 
 def read_pins(stored: object) -> list[Pin]:
     """The pins that a browser sent. One that cannot be opened spoils no other."""
-    plans = stored.get("plans") if isinstance(stored, dict) else None
+    record = stored if isinstance(stored, dict) else {}
+    plans, shared = record.get("plans"), bool(record.get("shared"))
     given = [plan for plan in plans if isinstance(plan, dict)] if isinstance(plans, list) else []
     pins: list[Pin] = []
     for plan, colour in zip(given[:MOST_PINS], _COLOURS, strict=False):
         name, link = _name(plan.get("name"), [pin.name for pin in pins]), str(plan.get("link"))
         try:
-            pins.append(Pin(name, link, colour, from_link(link, Scenario)))
+            pins.append(Pin(name, link, colour, from_link(link, Scenario), shared=shared))
         except InputError as error:
-            pins.append(Pin(name, link, colour, None, f"{error}."))
+            pins.append(Pin(name, link, colour, None, f"{error}.", shared))
     return pins
 
 

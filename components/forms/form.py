@@ -11,15 +11,16 @@ from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Generic, TypedDict, TypeVar
 
 import dash
-from dash import Input, State, ctx, dcc, html, no_update
+from dash import dcc, html, no_update
 from dash.development.base_component import Component
 from pydantic import JsonValue
 
 from components.forms import controls
+from components.forms.company import Carried, marks
 from components.forms.controls import Entry
-from components.shell import parts
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Setting, Settings, declared
+from delivery_model.scenario import Scenario
 from delivery_model.scenario.link import to_link
 
 S = TypeVar("S", bound=Settings)
@@ -56,6 +57,7 @@ class Form(Generic[S]):
     `notes` says why a control has no effect just now, and `remarks` what its value comes to.
     `chips` labels the entries that take something out. `layout` gives all that decides which
     controls there are. `act` applies an entry whose key is no setting's, and `apply` the others.
+    `carry` says what the form takes from the company's scenario, where a server names one.
     """
 
     name: str
@@ -67,14 +69,24 @@ class Form(Generic[S]):
     layout: Callable[[S], object] = _nothing
     act: Callable[[S, str, Entry], S] = lambda settings, key, entry: settings
     apply: Callable[[S, Mapping[str, Any]], S] = lambda old, changes: old.with_values(changes)
+    carry: Callable[[Scenario], Carried] | None = None
 
     def __post_init__(self) -> None:
         self.store = f"{self.name}-values"
         self.shape = f"{self.name}-shape"  # a store that changes when other controls are needed
         self.settings: dict[str, Setting] = declared(type(self.default))
+        self.carried: Carried | None = None
         self._drawn: dict[str, Draw] = {}
         self._current: ContextVar[S] = ContextVar(self.name)
         FORMS[self.name] = self
+
+    def open_on(self, company: Scenario) -> None:
+        """Start every visitor who brings no link from that scenario."""
+        if isinstance(company, type(self.default)):
+            self.default = company
+        elif self.carry:
+            self.carried = self.carry(company)
+            self.default = self.default.with_values(self.carried.values)
 
     def read(self, data: object) -> S:
         """The settings in the form's store. A browser can send anything, so they are checked."""
@@ -87,32 +99,6 @@ class Form(Generic[S]):
     def put(self, settings: S) -> None:
         """From a callback: make these the page's settings."""
         dash.set_props(self.store, {"data": settings.model_dump(mode="json")})
-
-    def changed_by(self, *inputs: Input) -> Callable[[Callable[[S, Any], S | None]], None]:
-        """Marks a function of the settings and the input that fired, which gives new settings.
-
-        It gets the id of a button that was pressed, or the data of a store. A refusal is shown.
-        """
-
-        def mark(change: Callable[[S, Any], S | None]) -> None:
-            @dash.callback(*inputs, State(self.store, "data"), prevent_initial_call=True)
-            def fired(*values: object) -> None:
-                if not (cause := next((it for it in ctx.triggered if it["value"]), None)):
-                    return  # a button was drawn, and not pressed
-                pressed = cause["prop_id"].endswith(".n_clicks")
-                given = ctx.triggered_prop_ids[cause["prop_id"]] if pressed else cause["value"]
-                settings = self.default
-                try:
-                    settings = self.read(values[-1])
-                    if (changed := change(settings, given)) is not None:
-                        self.put(changed)
-                except InputError as error:
-                    problem = parts.notice(self.in_labels(str(error), settings), "error")
-                    dash.set_props("notices", {"children": problem})
-                else:
-                    dash.set_props("notices", {"children": None})
-
-        return mark
 
     @contextmanager
     def showing(self, settings: S) -> Iterator[None]:
@@ -137,17 +123,26 @@ class Form(Generic[S]):
         choices: Mapping[str, str] | None = None,
     ) -> Component:
         """The control of one setting. `slider` narrows the slider's range, or leaves it out."""
-        setting, value = self.current().listed()[key], self.current().value(key)
+        known = self.current().listed()
+        if key not in known:
+            raise self._unknown(key)
+        setting, value = known[key], self.current().value(key)
         setting = replace(setting, help=help or setting.help, choices=choices or setting.choices)
         return controls.control(self.name, setting, value, label, slider, compact)
 
     def controls(self, *keys: str, skip: Collection[str] = ()) -> list[Component]:
         """The controls of those keys. One that ends in a dot stands for its whole group."""
-        found = []
-        for key in keys or ("",):
-            whole_group = key == "" or key.endswith(".")
-            found += [k for k in self.settings if k.startswith(key)] if whole_group else [key]
+        found = [each for key in keys or ("",) for each in self._group(key)]
+        if stray := next((key for key in skip if key not in found), None):
+            raise self._unknown(stray)
         return [self.control(key) for key in found if key not in skip]
+
+    def _group(self, key: str) -> list[str]:
+        whole = key == "" or key.endswith(".")
+        return whole * [it for it in self.settings if it.startswith(key)] or [key]
+
+    def _unknown(self, key: str) -> LookupError:
+        return LookupError(f"The form {self.name!r} has no setting {key!r} to draw")
 
     def shape_of(self, settings: S) -> str:
         """Text that differs whenever the settings need other controls."""
@@ -218,7 +213,7 @@ class Form(Generic[S]):
             shown={key: controls.shown(it, settings.value(key)) for key, it in known.items()},
             errors=errors,
             notes=self.notes(settings),
-            remarks=self.remarks(settings),
+            remarks={**marks(self.carried, settings), **self.remarks(settings)},
             chips=list(self.chips(settings).items()),
             link=to_link(settings),
             shape=self.shape_of(settings),

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from dash import ALL, Input, html
+from dash import html
 from dash.development.base_component import Component
 
+from components.forms.callbacks import on_press
 from components.forms.controls import Span
 from components.forms.scenario import SCENARIO
 from components.shell import parts
@@ -78,8 +79,8 @@ def fit_chip() -> list[Component]:
     return _fit_chip()
 
 
-@SCENARIO.changed_by(Input({"remove-fit": ALL}, "n_clicks"))
-def _remove_fit(scenario: Scenario, button: object) -> Scenario:
+@on_press(SCENARIO, "remove-fit")
+def _remove_fit(scenario: Scenario, button: str) -> Scenario:
     return without_fit(scenario)
 
 

@@ -53,10 +53,10 @@ class Config(Settings):
             raise InputError("PLANNER_REDIS_URL must begin with redis://, rediss:// or unix://")
         return self
 
-    def opening(self) -> Scenario:
-        """The scenario that a visitor with no link starts from."""
+    def opening(self) -> Scenario | None:
+        """The scenario that a visitor with no link starts from, if a file is named."""
         try:
-            return load_scenario(self.scenario) if self.scenario else Scenario()
+            return load_scenario(self.scenario) if self.scenario else None
         except InputError as error:
             raise InputError(f"{variable('scenario')}: {error}") from None
 

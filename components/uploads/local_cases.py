@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from components import charts
 from components.charts import theme
-from components.forms import controls
+from components.forms import controls, inputs
 from components.reports import drawing
 from components.reports.report import Chart
 from components.shell import parts
@@ -117,13 +117,14 @@ CASES = Upload(
     "cases",
     "Your local cases",
     CaseSeries,
+    inputs.given(),
     _preview,
     TEMPLATE,
     "local-cases-template.csv",
     action="Use these cases",
     lasting=("reported_share",),
+    use=with_series,
 )
-CASES.changes_scenario(with_series)
 
 
 def upload() -> Component:

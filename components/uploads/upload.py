@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, TypeVarTuple
 from urllib.parse import quote
 
 import dash
@@ -19,7 +19,8 @@ from dash import ALL, ClientsideFunction, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 from pydantic import TypeAdapter, ValidationError
 
-from components.forms.inputs import Held
+from components.forms.callbacks import on_value
+from components.forms.inputs import Held, Inputs
 from components.forms.scenario import SCENARIO
 from components.server import jobs
 from components.shell import parts
@@ -33,6 +34,7 @@ from delivery_model.scenario import Scenario
 __all__ = ["Accepted", "Field", "Preview", "Upload", "file_bytes"]
 
 R = TypeVar("R")
+Ts = TypeVarTuple("Ts")
 
 _LIGHT_BYTES = MEGABYTE  # a smaller file need not queue behind searches and other long work
 _LONGEST_NAME = 120
@@ -59,18 +61,19 @@ class Accepted(Generic[R]):
 
 
 @dataclass(frozen=True)
-class Upload(Generic[R]):
+class Upload(Generic[R, *Ts]):
     """One kind of upload. Make it at module level, since it declares callbacks."""
 
     name: str
     title: str
     result: type[R]  # what a file comes to, which the browser keeps as JSON
-    read: Callable[..., Preview[R]]  # of the file's bytes and a Reading
+    inputs: Inputs[*Ts]  # what else of the page is needed to read it
+    read: Callable[[bytes, Reading, *Ts], Preview[R]]
     template: str
     template_name: str
     action: str = "Use this file"
     private: bool = False  # no message may quote a cell
-    reads_scenario: bool = False  # `read` is given the page's scenario as well
+    use: Callable[[Scenario, R], Scenario] | None = None  # puts the result in the scenario
     lasting: Sequence[str] = ()  # options that survive a change of file, sheet or region
 
     def __post_init__(self) -> None:
@@ -171,23 +174,20 @@ class Upload(Generic[R]):
             Output(self._id("reply"), "data"),
             Input(self._id("given"), "data"),
             *held("file"),
-            *[State(SCENARIO.store, "data")] * self.reads_scenario,
+            *(State(source.store, "data") for source in self.inputs.sources),
             prevent_initial_call=True,
             running=[(Output(self._id("status"), "children"), "Reading the file…", "")],
         )(self._ask)
+        if use := self.use:
+            on_value(SCENARIO, self.accepted)(lambda scenario, file: use(scenario, file.result))
+        else:  # no form records the change for undo
+            dash.clientside_callback(
+                ClientsideFunction("uploads", "used"),
+                Output(self._id("review"), "title"),  # never set: it has the page's opening call it
+                Input(self.accepted.store, "data"),
+            )
 
-    def changes_scenario(self, change: Callable[[Scenario, R], Scenario]) -> None:
-        """Marks the function that puts an accepted file's result into the scenario."""
-
-        @SCENARIO.changed_by(Input(self.accepted.store, "data"))
-        def use(scenario: Scenario, sent: object) -> Scenario | None:
-            if not (accepted := self._accepted(sent)):
-                return None
-            # Spent, so that reopening the page cannot undo a later change.
-            dash.set_props(self.accepted.store, {"data": None})
-            return change(scenario, accepted.result)
-
-    def _ask(self, given: Any, file: Any, *values: Any) -> dict[str, Any]:
+    def _ask(self, given: Any, file: Any, *values: object) -> dict[str, Any]:
         if not (isinstance(given, dict) and isinstance(file, dict)):
             raise dash.exceptions.PreventUpdate
         # The job takes the only copy of the text, so that it is freed before the file is read.
@@ -210,14 +210,14 @@ class Upload(Generic[R]):
                 return answer.data
 
     def examine(
-        self, name: str, contents: str, given: dict[str, Any], *values: Any
+        self, name: str, contents: str, given: dict[str, Any], *values: object
     ) -> dict[str, Any]:
         """The dialog's body, and what the browser must remember of it."""
         reading = Reading(name, given, self.private)
         try:
             data = file_bytes(contents)
             del contents
-            preview = self.read(data, reading, *map(SCENARIO.read, values))
+            preview = self.read(data, reading, *self.inputs.read(values))
         except InputError as error:
             preview = Preview(problem=error)
         shown = {option: choice.value for option, choice in reading.choices.items()}

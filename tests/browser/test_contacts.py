@@ -60,6 +60,21 @@ def test_a_log_and_roster_give_the_command_lines_answer(page, new_page, tmp_path
     _, p, _, s_index = shown["tables"][0]["rows"][0]
     assert (p["value"], s_index["value"]) == (expected["p"], expected["s_index"])
 
+    for title in ("Community-Workplace", "Contact logs"):
+        page.locator("nav").get_by_text(title).click()
+        expect(page.locator("nav a.current")).to_have_text(title)
+    expect(report).to_contain_text("<b>Yard</b>")
+    undo, caption = page.get_by_role("button", name="Undo"), page.locator("#contacts-caption")
+    undo.click()
+    expect(report).not_to_contain_text("Yard")
+    page.keyboard.press("Control+Z")
+    expect(caption).to_contain_text("Synthetic example")
+    expect(page.locator("#log-review")).to_have_text("")
+    expect(undo).to_be_disabled()
+    page.get_by_role("button", name="Redo").click(click_count=2)
+    expect(report).to_contain_text("<b>Yard</b>")
+    expect(page.locator("#log-review")).to_have_text("Review log.csv")
+
     everything = (json.dumps(shown) + page.content() + page.url).lower()
     assert "zelda" not in everything
     assert "chief" not in everything
@@ -89,3 +104,4 @@ def test_the_log_can_be_forgotten_at_once(page):
     page.get_by_role("button", name="Forget my files now").click()
     expect(page.locator("#contacts-headline")).to_contain_text("Made-up", timeout=SLOW)
     expect(page.locator("#log-review")).to_have_text("")
+    expect(page.get_by_role("button", name="Undo")).to_be_disabled()

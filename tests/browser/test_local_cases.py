@@ -56,6 +56,10 @@ def test_an_uploaded_curve_drives_both_models_and_travels_in_the_link(page, new_
     expect(page.locator("#main-matched")).to_contain_text("Mar")
     days = "document.querySelector('#main-matched .js-plotly-plot').data.at(-1).x"
     page.wait_for_function(f"() => {days}.length === 10 && {days}[0] === '2024-03-03'")
+    for way, caption in (("Undo", "UK spring 2020"), ("Redo", period)):
+        page.get_by_role("button", name=way).click()
+        expect(page.locator("#main-caption")).to_contain_text(caption)
+    expect(page.locator("#main-answer")).to_have_attribute("aria-busy", "false")
     other = new_page()
     other.goto(page.url)
     expect(other.locator("#main-caption")).to_contain_text(period)

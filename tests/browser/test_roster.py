@@ -27,3 +27,7 @@ def test_a_staff_list_becomes_the_sites_roles_and_names_nobody(page, dashboard):
     assert scenario.site.roles["Greeters"].public_contacts == 30
     everywhere = shown + scenario.model_dump_json() + dashboard.log
     assert not any(text in everywhere for text in ("Person 1", "person1@", "731.5"))
+    page.get_by_role("button", name="Undo").click()
+    expect(page.get_by_label("Drivers: name")).to_be_visible()
+    page.get_by_role("button", name="Redo").click()
+    expect(page.get_by_label("Greeters: name")).to_be_visible()

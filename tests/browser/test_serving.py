@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from components.pages.planner import MAIN
 from components.shell.routing import address
 from delivery_model.core.compute import Compute
+from delivery_model.scenario import preset
 from tests.browser.test_planner import linked
 from tests.browser.waiting import settle
 from tests.harness import Dashboard
@@ -31,6 +32,9 @@ def test_nothing_strays_from_the_sub_path(page, dashboard):
     expect(page.locator("#strategies-answer .trace").first).to_be_attached()
     page.reload()
     settle(page)
+    expect(page.locator("#strategies-caption")).to_contain_text(f"{preset().site.staff} staff")
+    expect(page.locator('[data-key="workforce"]')).to_contain_text("From your company’s file")
+    expect(page.locator(".results > .notice")).to_contain_text("cannot take your site (Leeds hub)")
     links = page.eval_on_selector_all("a[href]", "links => links.map((link) => link.href)")
     ours = [url for url in [*asked, *links, page.url] if url.startswith(dashboard.url)]
     assert any(".woff2" in url for url in ours)

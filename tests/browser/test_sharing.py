@@ -183,7 +183,12 @@ def test_plans_are_pinned_compared_shared_renamed_removed_and_opened(page, new_p
     other = SMALL.with_values({"plan.test": "none"})
     visit(page, other)
     pin(page, "No tests")
-    press(page, "Compare plans")
+    press(page, "Undo")
+    expect(page.locator(".toast")).to_contain_text("Unpinned “No tests”")
+    assert page.evaluate("planner.pins.pinned().length") == 1
+    page.keyboard.press("Control+Shift+Z")
+    expect(page.locator(".toast")).to_contain_text("Pinned “No tests”")
+    page.locator("nav").get_by_text("Compare").click()
     expect(page.locator("#compare-report")).to_contain_text(f"No tests, against {ODD_NAME}")
     expect(page.locator("#compare-spread .ytick").nth(1)).to_have_text(ODD_NAME)
     book = openpyxl.load_workbook(download(page, "Workbook", tmp_path))
@@ -203,12 +208,16 @@ def test_plans_are_pinned_compared_shared_renamed_removed_and_opened(page, new_p
     page.keyboard.press("Enter")
     press(page, f"Remove: {ODD_NAME}")
     expect(page.locator(".pin h3")).to_have_text(["Cheap"])
-    press(page, "Undo")
+    for way, names in (("Undo", "Cheap"), ("Undo", "No tests"), ("Redo", "Cheap")):
+        press(page, way)
+        expect(page.locator(".pin h3")).to_have_text([ODD_NAME, names])
     page.reload()
     expect(page.locator(".pin h3")).to_have_text([ODD_NAME, "Cheap"])
-    page.get_by_role("link", name=f"Open in the planner: {ODD_NAME}").click()
+    press(page, f"Open in the planner: {ODD_NAME}")
     expect(page.locator("#main-caption")).to_contain_text("rapid tests")
-    assert in_address(page.url) == SMALL
+    page.wait_for_url(lambda url: "s=" in url and in_address(url) == SMALL)
+    press(page, "Undo")
+    page.wait_for_url(lambda url: in_address(url) == other)
 
 
 def test_stored_pins_open_and_a_fifth_replaces_the_one_chosen(page):
@@ -223,6 +232,8 @@ def test_stored_pins_open_and_a_fifth_replaces_the_one_chosen(page):
     expect(page.locator(".pin h3")).to_have_text(["Old", "Cut", "S3", "Seed 1"])
     expect(page.locator(".pin-problem")).to_contain_text("cut off")
     expect(page.locator("#compare-headline")).to_contain_text("different sites or assumptions")
+    press(page, "Undo")
+    expect(page.locator(".pin h3")).to_have_text(["Old", "Cut", "S2", "S3"])
 
 
 def test_pins_from_a_newer_release_are_left_alone(page):

@@ -41,3 +41,7 @@ def test_uploaded_sites_give_the_command_lines_answer_and_a_workbook(page, tmp_p
     download.value.save_as(tmp_path / "sites.xlsx")
     results = openpyxl.load_workbook(tmp_path / "sites.xlsx")["Results"]
     assert {"<i>Leeds</i>", "Hull", "Company totals"} <= {cell.value for cell in results["A"]}
+    page.get_by_role("button", name="Undo").click()
+    expect(headline).to_contain_text("Made-up example")
+    page.get_by_role("button", name="Redo").click()
+    expect(headline).to_contain_text("1 row could not be run")

@@ -31,6 +31,14 @@ def test_records_are_fitted_used_shared_and_removed(page, new_page, dashboard, t
     expect(page.locator("#fit-headline")).to_contain_text("Your plans now use this fit")
     expect(page.locator("#fit-report .js-plotly-plot")).to_have_count(4)
     shown += page.content()
+    for way, headline in (
+        ("Undo", "Use this"),
+        ("Undo", "Upload your sickness records"),
+        ("Redo", "Use this"),
+        ("Redo", "Your plans now use this fit"),
+    ):
+        page.get_by_role("button", name=way).click()
+        expect(page.locator("#fit-report")).to_contain_text(headline)
 
     page.get_by_role("navigation").get_by_text("Planner", exact=True).click()
     expect(page.locator("#main-lead")).to_contain_text("fitted to its records")

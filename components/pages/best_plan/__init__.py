@@ -4,12 +4,13 @@ import json
 from typing import Any
 
 import dash
-from dash import ALL, Input, Output, State, dcc, html
+from dash import ALL, Output, dcc, html
 from dash.development.base_component import Component
 
-from components.exports.sources import main_runs, runs_behind, sheet_behind
+from components.exports.sources import RunValues, main_runs, runs_behind, sheet_behind
 from components.exports.toolbar import toolbar
-from components.forms.form import Form, Stored
+from components.forms.callbacks import chosen_in, on_value, showing
+from components.forms.form import Form
 from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import absence_limits, opening
@@ -26,12 +27,11 @@ from delivery_model.analysis.recommend.settings import GOALS
 from delivery_model.analysis.recommend.wording import role
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core.compute import Compute
-from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario
 
 ANSWER = Question("best-plan", given(SCENARIO, SEARCH), report, stages=stages, heavy=True)
 
-_CHOSEN = "best-plan-chosen"  # assets/reports.js writes to it when a row's button is pressed
+_CHOSEN = chosen_in(ANSWER.name)
 _LIMITS = [goal.limit_setting for goal in GOALS.values() if goal.limit_setting]
 _ILLNESS = "costs.illness"
 _TICKS = [f"possible.{name}" for name in Possible.model_fields]
@@ -69,41 +69,32 @@ def _layout() -> Component:
     bar = parts.page_bar(
         "Find the best plan", ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER)
     )
-    return parts.workspace(_controls(), [bar, ANSWER.view(dcc.Store(_CHOSEN))])
+    return parts.workspace(_controls(), [bar, ANSWER.view(dcc.Store(_CHOSEN.store))])
 
 
-@dash.callback(
-    Output({"best-plan-control": ALL}, "hidden"),
-    Input(SCENARIO.store, "data"),
-    Input(SEARCH.store, "data"),
-    Input("best-plan-rest", "id"),  # it confines the callback to this page
+@showing(
+    given(SCENARIO, SEARCH), Output({"best-plan-control": ALL}, "hidden"), beside="best-plan-rest"
 )
-def _show_what_applies(scenario_data: Stored, search_data: Stored, _: str) -> list[bool]:
-    scenario, search = SCENARIO.read(scenario_data), SEARCH.read(search_data)
+def _show_what_applies(scenario: Scenario, search: Search) -> list[bool]:
     hidden = _hidden(scenario, search)
     return [key in hidden for key in (_ILLNESS, *_LIMITS, *_TICKS)]
 
 
-@dash.callback(
-    Input(_CHOSEN, "data"),
-    State(SCENARIO.store, "data"),
-    prevent_initial_call=True,
-)
-def _open_in_planner(changes: Any, scenario_data: Stored) -> None:
+@on_value(SCENARIO, _CHOSEN)
+def _open_in_planner(scenario: Scenario, changes: str) -> Scenario | None:
     """A point and a row's button both hold the plan as JSON of its changes from today."""
     try:
-        scenario = SCENARIO.read(scenario_data)
         plan = scenario.baseline.with_values(json.loads(changes.removeprefix(ACT)))
-        loaded = scenario.with_values({"plan": plan})
-    except (TypeError, AttributeError, InputError, json.JSONDecodeError):
-        return
-    SCENARIO.put(loaded)
+    except (TypeError, AttributeError, json.JSONDecodeError):
+        return None
+    loaded = scenario.with_values({"plan": plan})
     path = "/action-plan" if changes.startswith(ACT) else "/"
     dash.set_props("location", {"pathname": dash.get_relative_path(path)})
+    return loaded
 
 
 @runs_behind(ANSWER)
-def _runs(scenario: Scenario, search: Search, *, compute: Compute) -> Any:
+def _runs(scenario: Scenario, search: Search, *, compute: Compute) -> RunValues:
     found = recommend(scenario, search, compute.part(0, 0.5))
     plans = {"Today": found.today, "Your plan": found.own_plan, role(found): found.choice}
     named = [(name, each.plan) for name, each in plans.items()]

@@ -2,23 +2,24 @@
 
 from typing import Any
 
-import dash
 import dash_mantine_components as dmc
-from dash import ALL, Input, Output, html
+from dash import ALL, Output, html
 from dash.development.base_component import Component
 
 from components import exports
+from components.forms.callbacks import on_press, showing
+from components.forms.company import notice
 from components.forms.inputs import given
 from components.pages.community.form import CASE_KEYS, FORM, LIMIT, case_of
 from components.pages.community.report import TITLE, report, stages
 from components.reports.questions import Question
 from components.shell import parts
 from components.shell.routing import Page
-from delivery_model.community.settings import CASES, CommunitySettings
+from delivery_model.community.settings import CASES, CommunitySettings, case
 
 ANSWER = Question("strategies", given(FORM, LIMIT), report, stages, unit="plausible cases")
 
-_CASE_BUTTONS = {"community_case": ALL}
+_CASE = "community_case"
 _FOLDS = {
     "Precautions when cases rise": ("mitigation_threshold", "mitigated_r0"),
     "A strategy of your own": ("asymptomatic_testing", "initial_testing", "symptomatic_testing"),
@@ -46,10 +47,10 @@ def _variants(settings: CommunitySettings) -> list[Any]:
 
 def _case_buttons() -> Component:
     buttons = [
-        dmc.Button(name.title(), id={"community_case": name}, size="xs", variant=variant, flex=1)
+        dmc.Button(name.title(), id={_CASE: name}, size="xs", variant=variant, flex=1)
         for name, variant in zip(CASES, _variants(FORM.current()), strict=True)
     ]
-    return html.Div(dmc.ButtonGroup(buttons), className="field")
+    return html.Div(dmc.ButtonGroup(buttons), id="community-cases", className="field")
 
 
 def layout() -> Component:
@@ -71,18 +72,15 @@ def layout() -> Component:
         *(parts.fold(title, *FORM.controls(*keys)) for title, keys in _FOLDS.items()),
     ]
     bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch(), exports.toolbar(ANSWER))
-    return parts.workspace(controls, [bar, ANSWER.view()])
+    return parts.workspace(controls, [bar, *notice(FORM.carried), ANSWER.view()])
 
 
-@FORM.changed_by(Input(_CASE_BUTTONS, "n_clicks"))
-def _choose_case(settings: CommunitySettings, button: dict[str, str]) -> CommunitySettings:
-    return settings.with_values(CASES[button["community_case"]].model_dump(include=CASE_KEYS))
+@on_press(FORM, _CASE)
+def _choose_case(settings: CommunitySettings, name: str) -> CommunitySettings:
+    return settings.with_values(case(name).model_dump(include=CASE_KEYS))
 
 
-@dash.callback(Output(_CASE_BUTTONS, "variant"), Input(FORM.store, "data"))
-def _mark_case(data: object) -> list[Any]:
-    return _variants(FORM.read(data)) if dash.ctx.outputs_list else []
-
+showing(given(FORM), Output({_CASE: ALL}, "variant"), beside="community-cases")(_variants)
 
 PAGE = Page(
     "/community",

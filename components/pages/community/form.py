@@ -1,9 +1,13 @@
 """The page's settings, and which of them have no effect just now."""
 
+from components.forms.company import Carried, caveat
 from components.forms.form import Form
 from delivery_model.community import isolation
+from delivery_model.community.model import WORK_DAYS
 from delivery_model.community.settings import CASES, POOLE, CommunitySettings
 from delivery_model.core.settings import SHARE, Settings, setting
+from delivery_model.scenario import Scenario
+from delivery_model.scenario.viruses import STUDY_VIRUS
 
 CASE_KEYS = {"workplace_r0", "time_at_work"}  # all that the paper's cases differ in
 
@@ -43,5 +47,20 @@ def _idle(settings: CommunitySettings) -> dict[str, str]:
     return notes
 
 
-FORM = Form("community", CommunitySettings(), _idle)
+def _carried(company: Scenario) -> Carried:
+    """The R at work is for the paper's virus, so no other's course or figures can go with it."""
+    site, plan, outbreak = company.site, company.plan, company.outbreak
+    values: dict[str, object] = {"workforce": site.staff}
+    daily = plan.tests_a_day(company.disease) / WORK_DAYS
+    values["asymptomatic_testing"] = min(1, round(daily, 2))
+    if company.disease.virus == STUDY_VIRUS:
+        if plan.isolation_days:
+            values["isolation_days"] = plan.isolation_days
+        if (outbreak.source, outbreak.curve) == ("community", "outlook"):
+            local = outbreak.prevalence, outbreak.r, outbreak.days
+            values |= zip(("community_prevalence", "community_r0", "days"), local, strict=True)
+    return Carried(values, caveat(company, "its R number at work is the study’s"))
+
+
+FORM = Form("community", CommunitySettings(), _idle, carry=_carried)
 LIMIT = Form("peak", PeakLimit())

@@ -8,6 +8,7 @@ from components import exports
 from components.exports.fitted import FitInputs
 from components.exports.pins import MOST_PINS, Pin, read_pins
 from components.exports.sources import Columns, RunValues
+from components.forms.callbacks import showing
 from components.forms.form import Form
 from components.forms.inputs import Held, given
 from components.forms.scenario import SCENARIO
@@ -18,7 +19,7 @@ from components.reports.questions import Question
 from components.reports.report import Report
 from components.server.jobs import growing
 from components.shell import parts
-from components.shell.routing import LONGEST_QUERY, Page, address
+from components.shell.routing import Page
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.fit.use import in_use
 from delivery_model.analysis.wording.measures import measures_words
@@ -81,13 +82,11 @@ def _action(label: str, action: str, pin: Pin | None = None) -> Component:
     return html.Button(label, className="quiet-button", **named)
 
 
-def _opener(pin: Pin, scenario: Scenario) -> Component:
-    """A link, or a button where the plan is too large for one."""
-    words, query = "Open in the planner", address({SCENARIO.name: scenario})
+def _opener(pin: Pin) -> Component:
+    """Not a link, which would load the page afresh and leave nothing to undo."""
+    words = "Open in the planner"
     named = parts.attributes(aria_label=f"{words}: {pin.name}") | {"className": "quiet-button"}
-    if len(query) > LONGEST_QUERY:
-        return html.Button(words, id={"open-pin": pin.colour}, value=pin.link, **named)
-    return html.A(words, href=f"{dash.get_relative_path('/')}?{query}", **named)
+    return html.Button(words, id={"open-pin": pin.colour}, value=pin.link, **named)
 
 
 @dash.callback(
@@ -103,29 +102,28 @@ def _open_pin(clicks: list[int | None], links: list[str]) -> None:
             dash.set_props("location", {"pathname": dash.get_relative_path("/")})
 
 
-def _card(pin: Pin, shared: bool) -> Component:
+def _card(pin: Pin) -> Component:
     own = [_action("Rename", "rename", pin), _action("Remove", "remove", pin)]
-    actions = [_action("Pin here", "adopt", pin)] if shared else own
+    actions = [_action("Pin here", "adopt", pin)] if pin.shared else own
     if pin.scenario is None:
         problem = html.P(f"{pin.problem} It is left out.", className="pin-problem")
         return html.Div(
-            [html.H3(pin.name), problem, html.Div([] if shared else own[1:])], className="pin"
+            [html.H3(pin.name), problem, html.Div([] if pin.shared else own[1:])], className="pin"
         )
     site = pin.scenario.site
     words = f"{site.title}, {site.staff:,} staff{', fitted' * bool(in_use(pin.scenario))}: "
     words += measures_words(pin.scenario, pin.scenario.plan)
     return html.Div(
-        [html.H3(pin.name), html.P(words), html.Div([_opener(pin, pin.scenario), *actions])],
+        [html.H3(pin.name), html.P(words), html.Div([_opener(pin), *actions])],
         className="pin",
         style={"--colour": pin.colour},
     )
 
 
-@dash.callback(Output("pin-list", "children"), Input("pins", "data"))
-def _list_pins(stored: object) -> list[Component]:
-    pins, shared = read_pins(stored), isinstance(stored, dict) and bool(stored.get("shared"))
-    cards = [_card(pin, shared) for pin in pins]
-    if shared:
+@showing(given(PINS), Output("pin-list", "children"), beside="pin-list")
+def _list_pins(pins: list[Pin]) -> list[Component]:
+    cards = [_card(pin) for pin in pins]
+    if any(pin.shared for pin in pins):
         text = "These plans came with the link. Your own pins are untouched. "
         return [parts.notice([text, _action("Show my pins", "mine")]), *cards]
     if len(pins) > 1:

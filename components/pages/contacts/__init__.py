@@ -4,6 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.exports.toolbar import toolbar
+from components.forms.company import notice
 from components.forms.inputs import given
 from components.pages.contacts.form import FORM
 from components.pages.contacts.logs import LOG, ROSTER
@@ -46,7 +47,7 @@ def _layout() -> Component:
     bar = parts.page_bar(
         TITLE, ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER, uploads=True)
     )
-    return parts.workspace(controls, [bar, ANSWER.view()])
+    return parts.workspace(controls, [bar, *notice(FORM.carried), ANSWER.view()])
 
 
 PAGE = Page(

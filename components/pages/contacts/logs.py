@@ -11,6 +11,7 @@ from pydantic import BaseModel
 
 from components import charts
 from components.charts import theme
+from components.forms.inputs import given
 from components.pages.contacts.charts import contacts_by_day
 from components.reports import drawing
 from components.reports.report import Chart
@@ -120,6 +121,7 @@ LOG = Upload(
     "log",
     "Your contact log",
     Counts,
+    given(),
     _read_log,
     contact_log.TEMPLATE,
     "contact-log-template.csv",
@@ -130,6 +132,7 @@ ROSTER = Upload(
     "roster",
     "Your roster",
     Staff,
+    given(),
     _read_roster,
     roster.TEMPLATE,
     "roster-template.csv",

@@ -4,6 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components import exports
+from components.forms.company import notice
 from components.forms.inputs import given
 from components.pages.hybrid import report
 from components.pages.hybrid.form import FORM, sidebar
@@ -23,6 +24,7 @@ def _layout() -> Component:
         parts.page_bar(
             report.TITLE, ANSWER.status(), ANSWER.lock_switch(), exports.toolbar(ANSWER, SWEEPS)
         ),
+        *notice(FORM.carried),
         ANSWER.view(),
         html.Div([html.H2(sweeps.TITLE), SWEEPS.status()], className="page-bar"),
         SWEEPS.view(placeholder="These follow the answer above."),

@@ -4,14 +4,25 @@ from typing import Literal
 
 from dash.development.base_component import Component
 
+from components.forms.company import Carried, caveat
 from components.forms.form import Form
 from components.shell import parts
 from delivery_model.analysis.hybrid.wording import READABLE_WORKERS, sector_workers
 from delivery_model.core.settings import setting
 from delivery_model.network.sectors import SECTORS
 from delivery_model.network.settings import MAX_RUNS, WORKING_WEEK, Hybrid
+from delivery_model.scenario import Scenario
 
 _ONLY_ON_SITE = ("schedule", "home_by_sector", "team_size", "risk_scale")
+# An office or a call centre could be in any of many.
+_SECTORS = {
+    "parcel": "postal",
+    "large_item": "postal",
+    "warehouse": "transport_support",
+    "factory": "manufacturing_other",
+    "food_plant": "manufacturing_food",
+    "shop": "retail",
+}
 
 
 class HybridPage(Hybrid):
@@ -50,7 +61,26 @@ def _notes(settings: HybridPage) -> dict[str, str]:
     return notes
 
 
-FORM = Form("hybrid", HybridPage(days_on_site=3), _notes)
+def _carried(company: Scenario) -> Carried:
+    """Cohorts are not carried: the model's teams meet no other colleague, which would flatter."""
+    site, plan = company.site, company.plan
+    roles = site.staffed
+    at_home = sum(
+        role.staff * min(plan.days_at_home[name], role.days_a_week)
+        for name, role in roles.items()
+        if role.can_work_from_home
+    )
+    values: dict[str, object] = {
+        "days_on_site": max(0, WORKING_WEEK - round(at_home / site.staff)),
+        "adherence": plan.adherence,
+        "absence_limit": min(role.absence_limit for role in roles.values()),
+    }
+    if site.kind in _SECTORS:
+        values["sector"] = _SECTORS[site.kind]
+    return Carried(values, caveat(company, "it follows a whole region’s workers"))
+
+
+FORM = Form("hybrid", HybridPage(days_on_site=3), _notes, carry=_carried)
 
 
 def sidebar() -> list[Component]:

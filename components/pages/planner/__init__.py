@@ -2,12 +2,12 @@
 
 import json
 
-import dash
-from dash import Input, dcc, html
+from dash import dcc, html
 from dash.development.base_component import Component
 
 from components import exports
 from components.exports.sources import RunValues, sheet_behind
+from components.forms.callbacks import chosen_in, on_value
 from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.pages.action_plan import report as action_plan
@@ -29,7 +29,7 @@ SPREAD = Question("spread", given(SCENARIO), spread.report, next_steps.stages, a
 REPLAY = Question("replay", given(SCENARIO), replay.report, after=MAIN)
 DETAILS = Question("details", given(SCENARIO), details.report, details.stages, after=MAIN)
 
-_CHOSEN = "spread-chosen"  # assets/reports.js writes to it
+_CHOSEN = chosen_in(SPREAD.name)
 
 
 @exports.runs_behind(MAIN)
@@ -58,12 +58,11 @@ def _action_plan(scenario: Scenario, view: View, *, compute: Compute) -> Report:
     return action_plan.report(scenario, compute=compute, runs=scenario.simulation.runs)
 
 
-@SCENARIO.changed_by(Input(_CHOSEN, "data"))
+@on_value(SCENARIO, _CHOSEN)
 def _add_to_plan(scenario: Scenario, changes: str) -> Scenario | None:
-    dash.set_props(_CHOSEN, {"data": None})  # so that the same button works again
     try:
         return scenario.with_values({"plan": json.loads(changes)})
-    except (TypeError, json.JSONDecodeError):
+    except json.JSONDecodeError:
         return None
 
 
@@ -76,7 +75,7 @@ def _layout() -> Component:
         parts.section_bar(weeks.TITLE, WEEKS.status()),
         WEEKS.view(),
         parts.section_bar(spread.TITLE, SPREAD.status()),
-        SPREAD.view(dcc.Store(_CHOSEN)),
+        SPREAD.view(dcc.Store(_CHOSEN.store)),
         parts.section_bar(replay.TITLE, REPLAY.status()),
         REPLAY.view(),
         parts.section_bar(details.TITLE, DETAILS.status()),

@@ -3,9 +3,10 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import ALL, Input, html
+from dash import html
 from dash.development.base_component import Component
 
+from components.forms.callbacks import on_press
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import absence_limits, opening_controls, role_rows, space_rows
 from components.forms.site_entries import FROM_TODAY
@@ -13,7 +14,6 @@ from components.pages.planner import response
 from components.shell import parts
 from components.uploads import local_cases
 from delivery_model.scenario import PRESETS, Scenario
-from delivery_model.scenario.overlay import SIDES
 from delivery_model.scenario.role import MAX_STAFF
 from delivery_model.scenario.templates import UNCHECKED
 from delivery_model.scenario.viruses import virus
@@ -181,14 +181,11 @@ def with_example(scenario: Scenario, name: str) -> Scenario:
     return PRESETS[name].with_values({"costs": scenario.costs})
 
 
-@SCENARIO.changed_by(
-    Input({"example": ALL}, "n_clicks"),
-    Input({"offer": ALL}, "n_clicks"),
-    Input({"response": ALL, "side": ALL}, "n_clicks"),
-)
-def _press(scenario: Scenario, button: dict[str, str]) -> Scenario:
-    if button.get("example") in PRESETS:
-        return with_example(scenario, button["example"])
-    if button.get("response") in response.READY_MADE and button.get("side") in SIDES:
-        return response.with_response(scenario, button["side"], button["response"])
+@on_press(SCENARIO, "example")
+def _choose_example(scenario: Scenario, name: str) -> Scenario | None:
+    return with_example(scenario, name) if name in PRESETS else None
+
+
+@on_press(SCENARIO, "offer")
+def _make_large_item(scenario: Scenario, side: str) -> Scenario:
     return scenario.with_values({"site.kind": "large_item"})

@@ -5,10 +5,12 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from components.forms.callbacks import on_press
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import role_rows, space_rows
 from components.shell import parts
 from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario.overlay import SIDES
 from delivery_model.scenario.response import SWITCHED, Response, Trigger
 
 _TRIGGER = {"cases": 3, "within_days": 7, "quiet_days": 7}
@@ -43,6 +45,12 @@ def with_response(scenario: Scenario, side: str, name: str) -> Scenario:
     return scenario.with_values(changes)
 
 
+@on_press(SCENARIO, "response")
+def _choose(scenario: Scenario, button: str) -> Scenario | None:
+    side, _, name = button.partition(":")
+    return with_response(scenario, side, name) if side in SIDES and name in READY_MADE else None
+
+
 def controls(side: str) -> Component:
     """For today's measures or the plan's."""
     key, scenario = f"{side}.response", SCENARIO.current()
@@ -61,7 +69,7 @@ def controls(side: str) -> Component:
         for name in SWITCHED
     ]
     buttons = [
-        html.Button(label, id={"response": name, "side": side}, className="quiet-button")
+        html.Button(label, id={"response": f"{side}:{name}"}, className="quiet-button")
         for name, (label, _) in READY_MADE.items()
     ]
     lead = "Measures that you pay for only while there are cases. Start from one of these:"

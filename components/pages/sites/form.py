@@ -8,6 +8,8 @@ from dash import html
 from components import charts
 from components.charts import theme
 from components.forms.form import Form
+from components.forms.inputs import given
+from components.forms.scenario import SCENARIO
 from components.reports import drawing
 from components.reports.report import Chart, Table
 from components.uploads.upload import Accepted, Preview, Upload
@@ -81,11 +83,11 @@ SITES = Upload(
     "sitelist",
     "Your sites",
     Listed,
+    given(SCENARIO),
     _read,
     TEMPLATE,
     "sites-template.csv",
     "Use these sites",
-    reads_scenario=True,
 )
 
 

@@ -2,14 +2,13 @@
 
 from typing import Any
 
-import dash
-from dash import Input, Output, html
+from dash import Output, html
 from dash.development.base_component import Component
 
 from components import exports
 from components.exports.sources import Columns
 from components.forms import controls
-from components.forms.form import Stored
+from components.forms.callbacks import showing
 from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import opening
@@ -27,6 +26,7 @@ from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario
 
 _FIRST_LOOK = 40  # times fewer runs than the whole answer
+_SWEEP, _SITE = "what-if-sweep-controls", "what-if-site-controls"
 _LISTS = ("key", "by", "outcome")
 
 
@@ -87,31 +87,23 @@ def _layout() -> Component:
     ]
     side = [
         group("What to ask", "view"),
-        html.Div(sweep, id="what-if-sweep-controls", hidden=no_sweep),
-        html.Div(site, id="what-if-site-controls", hidden=no_site),
+        html.Div(sweep, id=_SWEEP, hidden=no_sweep),
+        html.Div(site, id=_SITE, hidden=no_site),
     ]
     bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch(), exports.toolbar(ANSWER))
     return parts.workspace(side, [bar, ANSWER.view()])
 
 
-@dash.callback(
-    Output("what-if-sweep-controls", "hidden"),
-    Output("what-if-site-controls", "hidden"),
-    Input(WHAT_IF.store, "data"),
-    Input("what-if-sweep-controls", "id"),  # it confines the callback to this page
-)
-def _show_what_applies(data: Stored, _: str) -> list[bool]:
-    return _hidden(WHAT_IF.read(data))
+showing(given(WHAT_IF), Output(_SWEEP, "hidden"), Output(_SITE, "hidden"), beside=_SWEEP)(_hidden)
 
 
-@dash.callback(
+@showing(
+    given(SCENARIO, WHAT_IF),
     *(Output(controls.part_id(WHAT_IF.name, key, "choice"), "data") for key in _LISTS),
-    Input(SCENARIO.store, "data"),
-    Input(WHAT_IF.store, "data"),
-    Input("what-if-sweep-controls", "id"),
+    beside=_SWEEP,
 )
-def _follow_the_site(data: Stored, asked: Stored, _: str) -> list[Any]:
-    offered = choices(SCENARIO.read(data), WHAT_IF.read(asked))
+def _follow_the_site(scenario: Scenario, asked: WhatIf) -> list[list[dict[str, str]]]:
+    offered = choices(scenario, asked)
     return [[{"value": v, "label": label} for v, label in offered[key].items()] for key in _LISTS]
 
 

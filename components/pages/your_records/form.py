@@ -8,7 +8,7 @@ from dash import html
 from dash.development.base_component import Component
 from pydantic import BaseModel, Field
 
-from components.forms.inputs import Held
+from components.forms.inputs import Held, given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import fit_chip
 from components.pages.your_records.charts import as_read
@@ -108,14 +108,14 @@ RECORDS = Upload(
     "records",
     "Your sickness records",
     Counts,
+    given(SCENARIO),
     _preview,
     TEMPLATE,
     "sickness-records-template.csv",
     "Fit these records",
     private=True,
-    reads_scenario=True,
 )
-CHOSEN: Held[Chosen] = Held(
+IN_USE: Held[Chosen] = Held(
     RECORDS.accepted.store, lambda sent: EXAMPLE if sent == EXAMPLE else RECORDS.accepted.read(sent)
 )
 

@@ -5,6 +5,8 @@ from dash.development.base_component import Component
 
 from components import charts
 from components.charts import theme
+from components.forms.inputs import given
+from components.forms.scenario import SCENARIO
 from components.reports import drawing
 from components.reports.report import Chart, Table
 from components.shell import parts
@@ -15,6 +17,8 @@ from delivery_model.files.reading import Reading
 from delivery_model.files.staff import TEMPLATE, read_staff
 from delivery_model.scenario import Scenario
 from delivery_model.scenario.storage import from_file, to_file
+
+_TITLE = "Your staff list or rota"
 
 
 def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview[str]:
@@ -34,22 +38,22 @@ def _preview(data: bytes, reading: Reading, scenario: Scenario) -> Preview[str]:
     return Preview(to_file(scenario), [html.Div(shown, className="upload-pair"), effects])
 
 
+def _use(scenario: Scenario, result: str) -> Scenario:
+    return from_file(result.encode(), _TITLE, scenario)
+
+
 STAFF = Upload(
     "staff",
-    "Your staff list or rota",
+    _TITLE,
     str,
+    given(SCENARIO),
     _preview,
     TEMPLATE,
     "rota-template.csv",
     "Use these roles",
     private=True,
-    reads_scenario=True,
+    use=_use,
 )
-
-
-@STAFF.changes_scenario
-def _use(scenario: Scenario, result: str) -> Scenario:
-    return from_file(result.encode(), STAFF.title, scenario)
 
 
 def upload() -> Component:

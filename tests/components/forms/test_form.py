@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import pytest
 from dash import html
@@ -8,6 +9,7 @@ from components.forms.form import FORMS
 from components.forms.idle import idle_settings
 from components.forms.scenario import SCENARIO
 from components.pages.planner.form import sidebar
+from components.shell import frame
 from components.shell.routing import pages
 from delivery_model.analysis.runs import run_measures
 from delivery_model.scenario import Scenario, preset
@@ -108,6 +110,17 @@ def test_every_setting_has_exactly_one_control_on_the_main_page(monkeypatch):
     assert sorted(filter(None, found)) == sorted([*wanted, "as_today"])
 
 
+@pytest.mark.parametrize(
+    ("keys", "skip", "wrong"),
+    [(["plan.tests"], [], "plan.tests"), (["cost."], [], "cost."), (["costs."], ["ill"], "ill")],
+)
+def test_a_wrong_key_stops_the_start(keys, skip, wrong, monkeypatch):
+    page = replace(pages()[0], layout=lambda: SCENARIO.controls(*keys, skip=skip))
+    monkeypatch.setattr(frame, "pages", lambda: [page])
+    with pytest.raises(LookupError, match=f"'scenario' has no setting '{wrong}'"):
+        frame.install(None, None)
+
+
 def test_a_control_with_no_effect_says_so():
     parcel, large_item = idle_settings(preset("parcel")), idle_settings(preset("large-item"))
     assert {"plan.fixed_pairs", "baseline.test_every_days", "outbreak.r"} <= set(parcel)
@@ -123,18 +136,21 @@ def extremes(setting):
     return [shown(setting, end) for end in (setting.low, setting.high)] + ["-1"]
 
 
-def test_no_refusal_shows_a_key():
+def test_no_refusal_shows_a_key_and_every_note_has_its_control():
     pages()
     starts = [(form, form.default) for form in FORMS.values() if form is not SCENARIO]
     starts += [(SCENARIO, preset("large-item")), (SCENARIO, preset("office"))]
-    messages = {
-        message
+    edits = [
+        (*form.edit(settings, {key: entry}), form)
         for form, settings in starts
         for key, setting in settings.listed().items()
         if not key.startswith(("baseline.", "costs."))
         for entry in extremes(setting)
-        for message in form.edit(settings, {key: entry})[1].values()
-    }
+    ]
+    messages = {message for _, errors, _ in edits for message in errors.values()}
+    small = [(form, settings) for settings, _, form in edits if form is not SCENARIO]
+    for form, settings in [*starts, *small]:
+        assert {*form.notes(settings), *form.remarks(settings)} <= set(settings.listed())
     assert len(messages) > 100
     assert [it for it in messages if re.search(r"[a-z][._][a-z]", it)] == []
 

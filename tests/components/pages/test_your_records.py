@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from plotly.graph_objects import Figure
 
-from components.pages.your_records.form import CHOSEN
+from components.pages.your_records.form import IN_USE
 from components.pages.your_records.report import report
 from delivery_model.analysis.fit.example import example_records
 from delivery_model.core.compute import Compute
@@ -17,7 +17,7 @@ SMALL = preset("parcel").with_values({"site.staff": 20})
 def shown(values, scenario=SMALL, **more):
     counts = {"first_date": "2025-10-06", "step": 7, "counted": "people_off", "count_day": None}
     counts |= {"covers": "all_sickness", "values": values, "scaled_to": None, "assumed": []}
-    upload = CHOSEN.read({"name": "records.csv", "result": counts | more})
+    upload = IN_USE.read({"name": "records.csv", "result": counts | more})
     return report(scenario, upload, compute=Compute(), runs=0)
 
 
