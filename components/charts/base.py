@@ -22,6 +22,7 @@ LEGEND = {
     "itemclick": False,
     "itemdoubleclick": False,
 }
+Values = Sequence[float | None]
 
 
 def escape(text: str) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from components.charts import theme
 from components.charts.base import axis, escape, figure
-from components.charts.series import x_axis
+from components.charts.line_chart import x_axis
 from components.reports.report import Figure
 
 _STRIP = 0.17  # of the height, for people off

@@ -7,6 +7,7 @@ from components.reports.report import Cell, RowButton, Table
 from components.server.jobs import growing
 from delivery_model.analysis.next_steps import CASES, NextStep, step_runs
 from delivery_model.analysis.next_steps.wording import harms, table_note
+from delivery_model.analysis.workload import round_runs
 from delivery_model.core import wording
 from delivery_model.scenario import Scenario
 
@@ -16,8 +17,8 @@ _FEWEST_FIRST_RUNS = 20
 
 def stages(scenario: Scenario) -> tuple[int, ...]:
     """The runs of the first answer and of each refinement."""
-    first = max(_FEWEST_FIRST_RUNS, float(f"{_FIRST_WORK / scenario.site.staff:.1g}"))
-    return growing(int(first), step_runs(scenario))
+    first = round_runs(_FIRST_WORK / scenario.site.staff, _FEWEST_FIRST_RUNS)
+    return growing(first, step_runs(scenario))
 
 
 def _avoided(step: NextStep, most: float) -> Cell:

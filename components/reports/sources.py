@@ -1,7 +1,7 @@
 """Where the figures of roles, spaces, viruses and seasons come from."""
 
 from components.reports.report import Table
-from delivery_model.analysis.validate.wording import in_words
+from delivery_model.analysis.wording.settings import in_words
 from delivery_model.core.settings import declared
 from delivery_model.core.wording import raised
 from delivery_model.scenario import Role, Space, preset, seasons

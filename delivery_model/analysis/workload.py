@@ -44,3 +44,8 @@ def remembered(
     if store is not None:
         store.set(key, TypeAdapter(kind).dump_json(answer))
     return answer
+
+
+def round_runs(runs: float, fewest: int) -> int:
+    """To one figure, so that a first answer's count is easy to read."""
+    return max(fewest, int(float(f"{runs:.1g}")))

@@ -157,9 +157,7 @@ def test_each_infection_avoided_has_a_price_when_the_plan_costs_more():
     comparison = compare(PARCEL)
     found = appraise(PARCEL, comparison)
     each = found.effect.difference["cost"].mean / -comparison.difference("secondary_cases").mean
-    low, high = found.per_infection_interval
     assert found.per_infection_avoided == pytest.approx(each)
-    assert low < each < high
     assert found.verdict.startswith("Each infection avoided costs about £1,")
 
 

@@ -5,12 +5,8 @@ from scipy import stats
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.sensitivity import sensitivity
 from delivery_model.analysis.sensitivity import wording as words
-from delivery_model.analysis.sensitivity.assumptions import (
-    SITE_SIZE,
-    assuming,
-    assumptions,
-    plausible_cases,
-)
+from delivery_model.analysis.sensitivity.assumptions import SITE_SIZE, assumptions
+from delivery_model.analysis.sensitivity.cases import assuming, plausible_cases
 from delivery_model.analysis.sensitivity.together import MODELS, together
 from delivery_model.analysis.sensitivity.tornado import tornado
 from delivery_model.core.compute import Compute
@@ -143,8 +139,8 @@ def test_chance_alone_wins_no_cases(monkeypatch):
 
 
 def test_a_measure_that_one_model_cannot_see_wins_only_in_the_other():
-    found = together(with_plan(QUICK, isolate_cohort=True), count=8)
-    assert words.headline(found) == (
+    scenario = with_plan(QUICK, isolate_cohort=True)
+    assert words.headline(scenario, together(scenario, count=8)) == (
         "Your own plan has fewer infections than today in 100% of plausible cases in the main "
         "model, and in 0% in the Community-Workplace model."
     )

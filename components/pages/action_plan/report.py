@@ -26,7 +26,7 @@ from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.cautions import cautions
 from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.analysis.wording.measures import measures_words
-from delivery_model.analysis.workload import affordable_runs, with_runs
+from delivery_model.analysis.workload import affordable_runs, round_runs, with_runs
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.wording import amount
@@ -42,8 +42,8 @@ _BAD_SEASON = "In a bad season"
 
 def stages(scenario: Scenario) -> tuple[int, ...]:
     """The runs of the first answer and of each refinement."""
-    first = max(_FEWEST_RUNS, float(f"{affordable_runs(scenario, _FIRST_WORK):.1g}"))
-    return growing(int(first), scenario.simulation.runs)
+    first = round_runs(affordable_runs(scenario, _FIRST_WORK), _FEWEST_RUNS)
+    return growing(first, scenario.simulation.runs)
 
 
 def _what_to_do(scenario: Scenario) -> Table:

@@ -79,8 +79,11 @@ def _limit_line(search: Search, found: Recommendation) -> list[dict[str, Any]]:
     return [
         {
             "type": "line",
-            **{f"{along}0": limit, f"{along}1": limit},
-            **{f"{across}ref": "paper", f"{across}0": 0, f"{across}1": 1},
+            f"{along}0": limit,
+            f"{along}1": limit,
+            f"{across}ref": "paper",
+            f"{across}0": 0,
+            f"{across}1": 1,
             "line": {"color": theme.INK, "width": 1, "dash": "dash"},
             "label": label | anchor | {"font": {"color": theme.INK, "size": 11}},
         }

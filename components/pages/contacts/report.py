@@ -9,7 +9,7 @@ from delivery_model.analysis.superspreading import Group, SuperSpreading, super_
 from delivery_model.analysis.superspreading import wording as words
 from delivery_model.analysis.superspreading.assumptions import SPREADS
 from delivery_model.analysis.superspreading.wording import TERMS, for_scale
-from delivery_model.analysis.wording.captions import ESTIMATES, stamp
+from delivery_model.analysis.wording.captions import signed
 from delivery_model.contacts.settings import PATHOGENS
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
@@ -69,9 +69,8 @@ def _caption(infection: Infection, shown: Source) -> str:
         f"masks cut risk by {100 * spread.masks:g}%",
         f"{100 * spread.distancing:g}% of contacts avoided",
         f"seed {spread.seed}",
-        stamp(),
     ]
-    return f"{' · '.join(parts)}. {ESTIMATES}"
+    return signed(parts)
 
 
 def _riskiest_tile(label: str, groups: list[Group], who: str) -> Tile:

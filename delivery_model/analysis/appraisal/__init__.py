@@ -21,7 +21,6 @@ class Appraisal:
     effect: Effect
     drawbacks: list[Drawback]
     per_infection_avoided: float | None  # only where infections clearly fall and cost clearly rises
-    per_infection_interval: tuple[float, float] | None
     verdict: str
 
 
@@ -45,10 +44,10 @@ def appraise(
     before = outcomes(scenario, scenario.baseline, comparison.baseline, names)
     after = outcomes(scenario, scenario.plan, comparison.plan, names)
     effect, currency = Effect.of(before, after), scenario.costs.currency
-    each, interval, verdict = None, None, verdict_words(effect, currency)
+    each, verdict = None, verdict_words(effect, currency)
     if (effect.difference["secondary_cases"].high or 0) < 0 < (effect.difference["cost"].low or 0):
         spent = after["cost"] - before["cost"]
         avoided = before["secondary_cases"] - after["secondary_cases"]
         each, interval = float(spent.mean() / avoided.mean()), ratio_interval(spent, avoided)
         verdict = price_words(each, interval, currency)
-    return Appraisal(effect, effect.drawbacks(currency), each, interval, verdict)
+    return Appraisal(effect, effect.drawbacks(currency), each, verdict)

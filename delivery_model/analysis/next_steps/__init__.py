@@ -11,7 +11,7 @@ from delivery_model.analysis.recommend.levels import TESTS, offers
 from delivery_model.analysis.recommend.relaxing import relaxed
 from delivery_model.analysis.recommend.settings import Possible
 from delivery_model.analysis.runs import run_measures
-from delivery_model.analysis.workload import affordable_runs
+from delivery_model.analysis.workload import affordable_runs, round_runs
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.settings import changed
 from delivery_model.core.summary import Summary, summarise_difference
@@ -65,8 +65,8 @@ class NextStep:
 
 def step_runs(scenario: Scenario) -> int:
     """A round number of runs, which keeps a dozen simulations to a few seconds at any site."""
-    runs = max(_FEWEST_RUNS, float(f"{affordable_runs(scenario, _MOST_RUNS):.1g}"))
-    return min(scenario.simulation.runs, int(runs))
+    runs = round_runs(affordable_runs(scenario, _MOST_RUNS), _FEWEST_RUNS)
+    return min(scenario.simulation.runs, runs)
 
 
 def _tried(here: Scenario) -> Iterator[Changes]:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from delivery_model.analysis.compare import Comparison
-from delivery_model.analysis.curves import community_curve
+from delivery_model.analysis.curves import curve_of
 from delivery_model.analysis.fit.use import factors
 from delivery_model.analysis.runs import in_effect
 from delivery_model.scenario import Measures, Scenario
@@ -90,7 +90,7 @@ def run_at(result: Comparison, centile: float) -> int:
 
 
 def _story(scenario: Scenario, measures: Measures, run: int) -> Story:
-    curve = None if scenario.outbreak.source == "single" else community_curve(scenario)
+    curve = curve_of(scenario)
     series, everyone = play_one(
         scenario, in_effect(scenario, measures), curve, run, factors(scenario)
     )

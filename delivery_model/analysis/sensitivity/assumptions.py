@@ -1,18 +1,16 @@
 """The uncertain assumptions, each with its plausible range and where that comes from."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-import scipy  # its statistics take a second to load, so they wait until first used
 
 from delivery_model.analysis.costs import prices_paid
 from delivery_model.analysis.fit.use import in_use, uses_local_risk
-from delivery_model.analysis.sensitivity.fitted import FITTED_SPREAD, refitted
+from delivery_model.analysis.sensitivity.fitted import FITTED_SPREAD
 from delivery_model.core import wording
-from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.settings import SHARE, declared
 from delivery_model.scenario import MAX_STAFF, Measures, Scenario
 from delivery_model.scenario.infection import vaccines
@@ -231,30 +229,3 @@ def deciding(
         )
     found += [_price(scenario, name, 2) for name in prices_paid(scenario, plans)]
     return _varying(found + [_price(scenario, "illness", 4)] * values_illness)
-
-
-def plausible_cases(varied: Sequence[Assumption], count: int, seed: int) -> list[dict[str, Any]]:
-    """A Latin hypercube: every part of every range is drawn from, independently of the others."""
-    levels = scipy.stats.qmc.LatinHypercube(len(varied), rng=seed).random(count)
-    return [
-        {each.key: each.quantile(level) for each, level in zip(varied, row, strict=True)}
-        for row in levels.tolist()
-    ]
-
-
-def _resized(scenario: Scenario, scale: float) -> int:
-    """No role vanishes and no pair is split. Cohorts keep their size, as in the study's D2."""
-    site = scenario.site
-    fewest = sum(min(it.staff, 2 * it.shifts if it.in_pairs else 1) for it in site.roles.values())
-    return max(fewest, math.floor(scale * site.staff))
-
-
-def assuming(
-    scenario: Scenario, values: Mapping[str, Any], compute: Compute = DEFAULT_COMPUTE
-) -> Scenario:
-    """The scenario with some assumptions changed."""
-    changes = {key: it for key, it in values.items() if key not in (ADHERENCE_GAIN, FITTED_SPREAD)}
-    scenario = refitted(scenario, values, compute) if in_use(scenario) else scenario
-    if SITE_SIZE in changes:
-        changes["site.staff"] = _resized(scenario, changes.pop(SITE_SIZE))
-    return scenario.with_values(changes)

@@ -14,13 +14,8 @@ from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.contenders import CLEARLY
 from delivery_model.analysis.recommend.judging import Standings, scores
 from delivery_model.analysis.runs import run_measures
-from delivery_model.analysis.sensitivity.assumptions import (
-    ADHERENCE_GAIN,
-    Assumption,
-    assuming,
-    deciding,
-    plausible_cases,
-)
+from delivery_model.analysis.sensitivity.assumptions import ADHERENCE_GAIN, Assumption, deciding
+from delivery_model.analysis.sensitivity.cases import assuming, plausible_cases
 from delivery_model.analysis.sensitivity.together import CASES
 from delivery_model.analysis.workload import affordable_runs, with_runs
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute

@@ -16,7 +16,8 @@ from delivery_model.analysis.compare import compare
 from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.matched import apart, course
 from delivery_model.analysis.recommend.contenders import CLEARLY
-from delivery_model.analysis.sensitivity.assumptions import assuming, assumptions, plausible_cases
+from delivery_model.analysis.sensitivity.assumptions import assumptions
+from delivery_model.analysis.sensitivity.cases import assuming, plausible_cases
 from delivery_model.analysis.single_case import direct_cases_by_run
 from delivery_model.analysis.workload import relative_size, with_runs
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 
 from delivery_model.analysis.compare import compare
-from delivery_model.analysis.sensitivity.assumptions import Assumption, assuming, assumptions
+from delivery_model.analysis.sensitivity.assumptions import Assumption, assumptions
+from delivery_model.analysis.sensitivity.cases import assuming
 from delivery_model.analysis.workload import affordable_runs, with_runs
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.summary import Summary, summarise

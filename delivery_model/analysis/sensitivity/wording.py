@@ -13,6 +13,7 @@ from delivery_model.analysis.sensitivity.together import MODELS, Together, Verdi
 from delivery_model.analysis.sensitivity.tornado import Benefit
 from delivery_model.analysis.wording.plans import describe, phrase
 from delivery_model.core import wording
+from delivery_model.core.wording import percent
 from delivery_model.scenario import Measures, Scenario
 
 VERDICTS: dict[Verdict, str] = {
@@ -28,11 +29,6 @@ CAVEAT = (
 )
 BENEFIT = "Infections caught at work that your plan avoids"
 SWITCH_COLUMNS = ("Assumption or price", "If it were", "Then the best is", "Because")
-
-
-def percent(share: float) -> str:
-    """A share of the cases. 199 of 200 is not rounded up to all of them."""
-    return wording.percent(share)
 
 
 def _wins(found: Together) -> str:
@@ -88,7 +84,7 @@ def otherwise(scenario: Scenario, found: Decision) -> str:
 def switch_row(scenario: Scenario, search: Search, switch: Switch) -> list[str]:
     """Under `SWITCH_COLUMNS`."""
     found, each = switch.replay, switch.assumption
-    saved = f"{OUTCOMES[search.aim.minimise].label}: {wording.percent(found.behind, 0.005)} less"
+    saved = f"{OUTCOMES[search.aim.minimise].label}: {percent(found.behind, 0.005)} less"
     return [
         each.label,
         f"{each.text(switch.value)} (yours: {each.text(each.value)})",
@@ -111,7 +107,7 @@ def avoided(benefit: Benefit) -> str:
     """Such as "11.4 (80%)", or a plain statement that the runs show no difference."""
     if benefit.avoided.holds_zero:
         return "no clear difference"
-    cut = "" if benefit.cut is None else f" ({wording.percent(benefit.cut)})"
+    cut = "" if benefit.cut is None else f" ({percent(benefit.cut)})"
     return wording.mean(benefit.avoided) + cut
 
 
@@ -126,7 +122,7 @@ def cut_range(found: Together, model: str) -> str:
     cuts = found.cuts(model)
     if cuts is None:
         return wording.MISSING
-    low, median, high = (wording.percent(round(cut, 2)) for cut in cuts)
+    low, median, high = (percent(round(cut, 2)) for cut in cuts)
     return f"{median} ({low} to {high})"
 
 

@@ -3,7 +3,10 @@
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.effect.wording import warning_lines
 from delivery_model.analysis.sites.company import TOTALS, Company, SiteResult
-from delivery_model.analysis.wording.captions import ESTIMATES, ONLY_DEPOTS, stamp
+from delivery_model.analysis.wording.captions import (
+    ONLY_DEPOTS,
+    signed,
+)
 from delivery_model.analysis.wording.cautions import (
     about_the_period,
     doubt_about_tests,
@@ -144,7 +147,6 @@ def company_caption(name: str | None, scenario: Scenario, company: Company, want
         *_measures(scenario, company),
         f"{'First answer, from ' * (runs < wanted)}{counted(runs, 'run')} at each site",
         f"seed {scenario.simulation.seed}",
-        stamp(),
     ]
     unchecked = not all(each.scenario.site.is_depot for each in company.sites)
-    return f"{' · '.join(parts)}. {ESTIMATES}" + f" {ONLY_DEPOTS}" * unchecked
+    return signed(parts) + f" {ONLY_DEPOTS}" * unchecked

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from delivery_model.analysis.strategies import UNTESTED, Study
-from delivery_model.analysis.validate.wording import in_words
-from delivery_model.analysis.wording.captions import ESTIMATES, stamp
+from delivery_model.analysis.wording.captions import signed
+from delivery_model.analysis.wording.settings import in_words
 from delivery_model.community import isolation, plausible
 from delivery_model.community.plausible import Spread
 from delivery_model.community.settings import POOLE, CommunitySettings
@@ -100,7 +100,7 @@ def caption(settings: CommunitySettings) -> str:
         for key, item in declared(CommunitySettings).items()
         if key not in _ALWAYS_TOLD and settings.value(key) != item.default
     ]
-    return f"{' · '.join([*facts, f'Community-Workplace model ({POOLE})', stamp()])}. {ESTIMATES}"
+    return signed([*facts, f"Community-Workplace model ({POOLE})"])
 
 
 def headline(study: Study, typed: CommunitySettings, kind: str) -> str:

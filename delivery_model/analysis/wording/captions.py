@@ -1,5 +1,6 @@
 """A scenario in words, so that a screenshot explains itself."""
 
+from collections.abc import Iterable
 from datetime import date
 
 from delivery_model.analysis.fit.use import in_use, uses_sickness
@@ -29,8 +30,20 @@ _CIRCUMSTANCES = (
 
 
 def stamp() -> str:
-    """The end of every caption."""
+    """The version, and today's date."""
     return f"v{__version__} · {day_text(date.today())}"
+
+
+def signed(parts: Iterable[str]) -> str:
+    """Any caption: its parts, the version and the date, and what the figures are for."""
+    return f"{' · '.join([*parts, stamp()])}. {ESTIMATES}"
+
+
+def runs_words(runs: int, wanted: int, of_what: str = "") -> str:
+    """With fewer runs than were wanted, it is a first answer."""
+    if runs < wanted:
+        return f"First answer, from {runs:,} of {wanted:,} runs"
+    return counted(runs, "run") + of_what
 
 
 def _rooms_words(scenario: Scenario) -> list[str]:
@@ -84,7 +97,5 @@ def caption(scenario: Scenario, runs: int, measures: bool = True) -> str:
     parts += filter(None, [fit_words(scenario)])
     if changed := _changed_assumptions(scenario):
         parts.append(f"Assumed: {', '.join(changed)}")
-    first = f"First answer, from {runs:,} of {wanted:,} runs"
-    all_runs = f"{counted(runs, 'run')} of the model"
-    parts += [first if runs < wanted else all_runs, f"seed {scenario.simulation.seed}"]
-    return f"{' · '.join([*parts, stamp()])}. {ESTIMATES}" + f" {UNCHECKED}" * (not site.is_depot)
+    parts += [runs_words(runs, wanted, " of the model"), f"seed {scenario.simulation.seed}"]
+    return signed(parts) + f" {UNCHECKED}" * (not site.is_depot)

@@ -11,7 +11,7 @@ from delivery_model.analysis.curves import (
 )
 from delivery_model.analysis.recommend.relaxing import laxer_in_a_response
 from delivery_model.core.settings import members
-from delivery_model.core.wording import joined, lowered
+from delivery_model.core.wording import joined, lowered, short_day
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.infection import tested_for, vaccines
 from delivery_model.scenario.standing import Standing
@@ -32,7 +32,7 @@ def _of_the_jabs(scenario: Scenario, today: date) -> Iterator[str]:
     if day > period_days(scenario):
         yield "The jabs are paid for, but come in mid-October, after this period."
     elif isinstance(given, date) and given < today:
-        yield f"Jabs count as working from {given.day} {given:%b}. Any given now will do less."
+        yield f"Jabs count as working from {short_day(given)}. Any given now will do less."
 
 
 def slips(scenario: Scenario, plan: Measures, today: date | None = None) -> Iterator[str]:

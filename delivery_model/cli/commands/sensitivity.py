@@ -18,6 +18,7 @@ from delivery_model.cli.depot import describe
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.cli.search import takes_search
 from delivery_model.core.compute import Compute
+from delivery_model.core.wording import percent
 from delivery_model.scenario import Scenario
 from delivery_model.workplace.simulate import warm_up
 
@@ -73,7 +74,7 @@ def _print_tables(scenario: Scenario, found: Sensitivity) -> None:
         [f"{len(together.cases)} cases", *words.VERDICTS.values(), words.CUT],
         [
             [label]
-            + [words.percent(together.share(model, verdict)) for verdict in words.VERDICTS]
+            + [percent(together.share(model, verdict)) for verdict in words.VERDICTS]
             + [words.cut_range(together, model)]
             for model, label in MODELS.items()
         ],

@@ -40,9 +40,9 @@ def title(season: str) -> str:
     return f"{_VIRUSES.get(virus, virus)} in {country.capitalize()}, {first}/{second}"
 
 
-def this_winter(today: date | None = None) -> int:
+def this_winter() -> int:
     """The year in which the current winter began. From May, that of the coming one."""
-    today = today or date.today()
+    today = date.today()
     return today.year - (today.month < _MAY)
 
 

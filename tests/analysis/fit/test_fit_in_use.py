@@ -11,7 +11,8 @@ from delivery_model.analysis.compare import compare
 from delivery_model.analysis.fit.use import compacted, factors, without_fit
 from delivery_model.analysis.fit.wording.use import fit_cautions
 from delivery_model.analysis.matched import matched
-from delivery_model.analysis.sensitivity.assumptions import assuming, assumptions
+from delivery_model.analysis.sensitivity.assumptions import assumptions
+from delivery_model.analysis.sensitivity.cases import assuming
 from delivery_model.analysis.sensitivity.decision import _Kept
 from delivery_model.analysis.sensitivity.fitted import FITTED_SPREAD
 from delivery_model.analysis.sites.row import site_scenario

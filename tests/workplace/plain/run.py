@@ -18,7 +18,7 @@ from tests.workplace.plain.records import NOBODY, OUTSIDE
 from tests.workplace.plain.roster import select_staff
 
 
-def run_plain(scenario, measures, curve, runs, seed=0):
+def run_plain(scenario, measures, curve, runs):
     """Each metric's value in each run. With no curve, the runs follow a single case."""
     site, sides = scenario.site, (scenario.baseline, measures)
     measure_sets = [it for side in sides for it in (side, inputs.while_responding(side))]
@@ -37,7 +37,7 @@ def run_plain(scenario, measures, curve, runs, seed=0):
     )
     tallies = np.zeros((runs, 2), records.TALLY)  # the lead-in's, and the period's
     days_off = np.zeros((runs, len(site.roles), math.ceil(site_record["days"] / 7)))
-    _seed(seed)
+    _seed(0)
     for run in range(runs):
         _play(*fixed, tallies[run], days_off[run])
     return records.metrics(tallies[:, 1], days_off, site)

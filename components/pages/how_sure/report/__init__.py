@@ -17,6 +17,7 @@ from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.analysis.workload import with_runs
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
+from delivery_model.core.wording import percent
 from delivery_model.scenario import Scenario
 
 TITLE = "How sure?"
@@ -39,7 +40,7 @@ def _benefit_tile(label: str, benefit: Benefit, when: str) -> Tile:
         return Tile(label, "None clear", detail=when)
     if benefit.cut is None or benefit.cut < 0:
         return Tile(label, wording.mean(benefit.avoided), detail=f"{when}: the plan adds some")
-    cut = wording.percent(benefit.cut)
+    cut = percent(benefit.cut)
     return Tile(label, wording.mean(benefit.avoided), detail=f"{when}: a cut of {cut}")
 
 
@@ -59,11 +60,11 @@ def _tornado_tiles(found: Tornado) -> list[Tile]:
 
 
 def _model_tile(found: Together) -> Tile:
-    wins = words.percent(found.share("depot", "better"))
+    wins = percent(found.share("depot", "better"))
     cuts = found.cuts("depot")
     detail = f"Typical cut {words.cut_range(found, 'depot')}" if cuts else "No infections to avoid"
     if cuts and found.share("depot", "better") < 1:
-        unclear, worse = (words.percent(found.share("depot", it)) for it in ("unclear", "worse"))
+        unclear, worse = (percent(found.share("depot", it)) for it in ("unclear", "worse"))
         detail = f"Too close to call in {unclear}, and worse in {worse}"
     return Tile("Your own plan has fewer infections", f"{wins} of cases", detail=detail)
 
@@ -92,7 +93,7 @@ def _verdicts(found: Together) -> Table:
     rows = [
         [label]
         + [
-            Cell(words.percent(found.share(model, verdict)), found.share(model, verdict))
+            Cell(percent(found.share(model, verdict)), found.share(model, verdict))
             for verdict in words.VERDICTS
         ]
         + [words.cut_range(found, model)]

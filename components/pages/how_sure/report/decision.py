@@ -6,6 +6,7 @@ from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.sensitivity import Examined
 from delivery_model.analysis.sensitivity import wording as words
 from delivery_model.analysis.sensitivity.decision import Decision
+from delivery_model.core.wording import percent
 from delivery_model.scenario import Scenario
 
 _SWITCHES = 4  # under the chart; the table further down has them all
@@ -14,10 +15,8 @@ _SWITCHES = 4  # under the chart; the table further down has them all
 def tiles(found: Decision) -> list[Tile]:
     """The two shares of the cases."""
     return [
-        Tile(
-            "Recommended plan is the best", words.percent(found.best), detail="of plausible cases"
-        ),
-        Tile("Best, or within a tenth", words.percent(found.near), detail="of plausible cases"),
+        Tile("Recommended plan is the best", percent(found.best), detail="of plausible cases"),
+        Tile("Best, or within a tenth", percent(found.near), detail="of plausible cases"),
     ]
 
 

@@ -17,12 +17,12 @@ from delivery_model.analysis.sweep.wording.study import (
     study_lines,
     swept_headline,
 )
-from delivery_model.analysis.wording.captions import ESTIMATES, stamp
+from delivery_model.analysis.wording.captions import runs_words, signed
 from delivery_model.analysis.wording.circumstances import outbreak_words, site_words
 from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.analysis.workload import remembered, with_runs
 from delivery_model.core.compute import Compute
-from delivery_model.core.wording import counted, lowered
+from delivery_model.core.wording import lowered
 from delivery_model.scenario.sources import STUDY
 
 RUNS = 10_000  # as in the paper
@@ -81,9 +81,7 @@ def _caption(panels: tuple[Panel, ...], runs: int) -> str:
     ]
     if doses := panels[0].changes.get("disease.quanta_per_hour"):
         parts.append(f"virus breathed into a room {doses} doses an hour")
-    first = f"First answer, from {runs:,} of {RUNS:,} runs"
-    parts += [first if runs < RUNS else f"{counted(runs, 'run')} a point", stamp()]
-    return f"{' · '.join(parts)}. {ESTIMATES}"
+    return signed([*parts, runs_words(runs, RUNS, " a point")])
 
 
 def study_report(which: str, compute: Compute, runs: int) -> Report:

@@ -1,7 +1,7 @@
 """What a fit was made from."""
 
 from delivery_model.analysis.fit import Fit
-from delivery_model.analysis.wording import captions
+from delivery_model.analysis.wording.captions import signed
 from delivery_model.analysis.wording.circumstances import site_words
 from delivery_model.analysis.wording.measures import measures_words
 from delivery_model.core.wording import counted, lowered
@@ -18,6 +18,5 @@ def fit_caption(scenario: Scenario, records: Records, found: Fit) -> str:
         f"Today: {measures_words(scenario, scenario.baseline)}",
         *[f"Local cases: {found.local_cases}", counted(found.runs, "run")] * bool(found.runs),
         f"seed {scenario.simulation.seed}",
-        captions.stamp(),
     ]
-    return f"{' · '.join(parts)}. {captions.ESTIMATES}"
+    return signed(parts)

@@ -48,7 +48,7 @@ def policy_words(policy: Policy) -> str:
         parts.append(f"teams of {policy.team_size}")
     if policy.risk_scale < 1:
         parts.append(f"{_share(1 - policy.risk_scale)} less risk at work")
-    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+    return wording.joined(parts)
 
 
 class Figures(NamedTuple):

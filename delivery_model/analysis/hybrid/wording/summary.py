@@ -10,9 +10,8 @@ from delivery_model.analysis.hybrid.wording import (
     region_words,
     small_sector_warning,
 )
-from delivery_model.analysis.wording.captions import ESTIMATES, stamp
+from delivery_model.analysis.wording.captions import runs_words, signed
 from delivery_model.core import wording
-from delivery_model.core.wording import counted
 from delivery_model.network.results import METRICS
 from delivery_model.network.sectors import SECTORS
 from delivery_model.network.settings import Hybrid
@@ -79,11 +78,8 @@ def caption(settings: Hybrid, runs: int, wanted: int) -> str:
         "Full attendance: Monday to Friday on site",
         f"{100 * settings.adherence:g}% adherence in both",
         "One outbreak, followed for a year",
-        f"First answer, from {runs:,} of {wanted:,} runs"
-        if runs < wanted
-        else counted(runs, "run"),
+        runs_words(runs, wanted),
         f"seed {settings.seed}",
         "Model of Hill et al. 2021",
-        stamp(),
     ]
-    return f"{' · '.join(parts)}. {ESTIMATES}"
+    return signed(parts)

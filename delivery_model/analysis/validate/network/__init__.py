@@ -110,9 +110,9 @@ def _chance_tolerance(published: float, runs: int) -> Tolerance:
     return Tolerance.between(fewest / runs, published + _CHANCE_TOLERANCE.absolute)
 
 
-def _runs_for(cell: Cell, usual: int) -> int:
+def _runs_for(cell: Cell) -> int:
     is_chance = cell.metric not in _MEDIAN_TOLERANCES and cell.published > 0
-    return max(usual, math.ceil(_RARE_HITS / cell.published)) if is_chance else usual
+    return max(RUNS, math.ceil(_RARE_HITS / cell.published)) if is_chance else RUNS
 
 
 def _check(cell: Cell, runs: "GroupRuns") -> Check:
@@ -130,7 +130,7 @@ def _check(cell: Cell, runs: "GroupRuns") -> Check:
     )
 
 
-def check_cells(cells: Sequence[Cell], compute: Compute, runs: int = RUNS) -> list[Check]:
+def check_cells(cells: Sequence[Cell], compute: Compute) -> list[Check]:
     """Simulate the policies of those cells, and set our figures beside them."""
     # Imported here, so that listing the models does not load the compiler.
     from delivery_model.analysis.hybrid.outlook import group_runs, run_policies
@@ -139,7 +139,7 @@ def check_cells(cells: Sequence[Cell], compute: Compute, runs: int = RUNS) -> li
 
     needed: dict[Policy, int] = {}
     for cell in cells:
-        needed[cell.policy] = max(needed.get(cell.policy, 0), _runs_for(cell, runs))
+        needed[cell.policy] = max(needed.get(cell.policy, 0), _runs_for(cell))
     study, total, done = Study(WORKERS, SEED), sum(needed.values()), 0
     tallies: dict = {}
     for count in sorted(set(needed.values())):

@@ -4,11 +4,11 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import groupby
-from typing import Any
 
 from delivery_model.analysis.validate.checks import Assumption, Basis, Check, Model
+from delivery_model.analysis.wording.settings import in_words
 from delivery_model.core import wording
-from delivery_model.core.settings import SHARE, Setting, declared
+from delivery_model.core.settings import declared
 
 CHART_NOTE = "* The published values were read off a chart."
 
@@ -143,19 +143,6 @@ def markdown(model: Model, checks: list[Check]) -> str:
         for reason in reasons(members):
             lines += ["", reason]
     return "\n".join(lines) + "\n"
-
-
-def in_words(item: Setting, value: Any) -> str:
-    """A setting's value, with its unit."""
-    if value is None:
-        return "not set"
-    if item.choices:
-        return item.choices[value]
-    if item.kind is bool:
-        return "yes" if value else "no"
-    if item.unit == SHARE:
-        return f"{100 * value:.10g}%"
-    return f"× {value:g}" if item.unit == "times" else f"{value:,.10g} {item.unit}".strip()
 
 
 def assumptions(model: Model) -> list[Assumption]:

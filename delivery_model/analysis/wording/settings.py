@@ -1,0 +1,18 @@
+"""A setting's value in words."""
+
+from typing import Any
+
+from delivery_model.core.settings import SHARE, Setting
+
+
+def in_words(item: Setting, value: Any) -> str:
+    """A setting's value, with its unit."""
+    if value is None:
+        return "not set"
+    if item.choices:
+        return item.choices[value]
+    if item.kind is bool:
+        return "yes" if value else "no"
+    if item.unit == SHARE:
+        return f"{100 * value:.10g}%"
+    return f"× {value:g}" if item.unit == "times" else f"{value:,.10g} {item.unit}".strip()
