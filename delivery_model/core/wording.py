@@ -75,6 +75,8 @@ def count(value: float | None) -> str:
 
 def amount(value: float) -> str:
     """An average number of people or things: whole, unless it is under ten."""
+    if 0 < value < 0.1:
+        return "<0.1"
     return count(value) if value >= 10 else number(value, figures=2)
 
 

@@ -49,6 +49,8 @@ def test_a_band_worked_by_hand():
         (wording.number(-0.5), "−0.5"),
         (wording.number(0.00004), "0.00004"),
         (wording.number(float("nan")), "n/a"),
+        (wording.amount(0.063), "<0.1"),
+        (wording.amount(12.4), "12"),
         (wording.percent(None), "n/a"),
         (wording.percent(0.177), "18%"),
         (wording.percent(0.9991), "over 99%"),
