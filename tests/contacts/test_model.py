@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from scipy.stats import binom
 
 from delivery_model.contacts.brute_force import enumerate_cases
-from delivery_model.contacts.daily import DailyContacts
+from delivery_model.contacts.daily import MAX_PEOPLE, DailyContacts, in_order
 from delivery_model.contacts.model import Exposure
 from delivery_model.contacts.settings import MOST_CASES
 from delivery_model.core.errors import InputError
@@ -123,3 +123,8 @@ def test_damaged_counts_are_refused():
     for packed in (b"", everyone_meets(3).to_bytes()[:-30], empty.getvalue()):
         with pytest.raises(InputError, match="damaged"):
             DailyContacts.from_bytes(packed)
+
+
+def test_the_quick_sort_is_stable_up_to_the_largest_pair():
+    keys = np.random.default_rng(1).choice([0, 1, 2**31, MAX_PEOPLE**2 - 1], 500)
+    assert np.array_equal(in_order(keys), np.argsort(keys, kind="stable"))

@@ -55,6 +55,18 @@ def test_dates_and_weeks_agree_with_the_standard_library(day):
     assert set(read_dates(column(*spelt, date_order="dmy"), "x").dt.date) == {day}
 
 
+def test_a_long_column_is_read_as_one_whatever_its_slices_hold(monkeypatch):
+    monkeypatch.setattr("delivery_model.files.dates._SLICE", 2)
+    cells = "01/02/2024", "02/02/2024", "", "3/2/2024", "", "", "29/02/2024"
+    days = read_dates(column(*cells), "x").dt.strftime("%m-%d").fillna("")
+    assert days.tolist() == ["02-01", "02-02", "", "02-03", "", "", "02-29"]
+
+
+@pytest.mark.parametrize("text", ["2024-03-00", "2023-02-29", "2024-04-31", "2199-12-32"])
+def test_a_day_that_its_month_lacks_is_no_date(text):
+    assert read_dates(column(text), "x", strict=False).isna().all()
+
+
 def test_the_order_of_day_and_month_is_asked_unless_a_date_shows_it():
     with pytest.raises(Ambiguous, match="'03/04/2024'") as raised:
         read_dates(column("03/04/2024", "04/04/2024"), "x")
