@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 import numpy as np
-import scipy
 
 from delivery_model.contacts.daily import MAX_DAYS, MAX_PEOPLE, DailyContacts, in_order
 from delivery_model.contacts.departments import add_roster
@@ -81,6 +80,14 @@ def _clock(hour: float) -> str:
     return "{:02}:{:02}".format(*divmod(round(60 * hour) % (24 * 60), 60))
 
 
+def _smoothed(by_hour: np.ndarray) -> np.ndarray:
+    """Each hour with those around it on the clock, weighted by a bell curve of three hours."""
+    return by_hour + sum(
+        np.exp(-((apart / 3) ** 2) / 2) * (np.roll(by_hour, apart) + np.roll(by_hour, -apart))
+        for apart in range(1, 13)
+    )
+
+
 def _day_boundary(records: Records, counting: Counting, notes: list[str]) -> float:
     """The hour at which a day begins. Only a clock with no known midnight is moved unasked."""
     if not records.timed:
@@ -98,8 +105,7 @@ def _day_boundary(records: Records, counting: Counting, notes: list[str]) -> flo
     if not cuts_a_shift:
         notes.append(f"Each day starts at {'midnight' if records.dated else 'time zero'}.")
         return 0
-    smoothed = scipy.ndimage.gaussian_filter1d(by_hour, 3, mode="wrap")
-    quietest = int(np.lexsort((smoothed, across))[0])
+    quietest = int(np.lexsort((_smoothed(by_hour), across))[0])
     if records.dated:
         notes.append(
             "Each day starts at midnight, which cuts through a busy time. To keep night shifts "

@@ -3,8 +3,6 @@
 import codecs
 import re
 
-import charset_normalizer
-
 from delivery_model.files.grid import visible
 from delivery_model.files.reading import Reading
 
@@ -123,6 +121,8 @@ def _choose_code_page(sample: bytes, reading: Reading) -> str:
     foreign = _FOREIGN_WORD.findall(sample)
     is_latin = sum(byte < 128 for word in foreign for byte in word) > 0.6 * sum(map(len, foreign))
     if not likely:
+        import charset_normalizer  # slow to import, and seldom needed
+
         best = charset_normalizer.from_bytes(sample, cp_isolation=list(_CODE_PAGES)).best()
         likely = [name for name in spelt if best and name == codecs.lookup(best.encoding).name]
         if not is_latin and len({byte for byte in sample if byte > 127}) < _ENOUGH_LETTERS:
