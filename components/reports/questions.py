@@ -172,7 +172,7 @@ class Question(Generic[*Ts]):
             return jobs.BUSY
         if answer.queued:
             return "Waiting for other work to finish…"
-        if answer.data and not answer.final:
+        if answer.stage and not answer.final:
             return f"First answer, from {answer.stage:,} {self.unit}. Refining…"
         return "" if answer.done else "Working…"
 

@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from components.server.pool import Lane
@@ -35,7 +36,7 @@ class Answer:
     """The best answer so far."""
 
     token: str  # to send back as `seen`
-    data: Any = None
+    encoded: bytes = b"null"
     stage: int = 0  # the runs behind `data`
     fresh: bool = False  # `data` is newer than what the caller has seen
     final: bool = False
@@ -44,6 +45,11 @@ class Answer:
     busy: bool = False
     error: str | None = None
     error_key: str | None = None  # the setting at fault
+
+    @cached_property
+    def data(self) -> Any:
+        """The answer itself, which most polls have no need of."""
+        return json.loads(self.encoded)
 
     @property
     def done(self) -> bool:
@@ -67,7 +73,7 @@ class State:
         return Answer(
             # A restarted job must not replace a refined answer with a first one.
             token=question.token(max(seen, self.stages_done)),
-            data=json.loads(self.data),
+            encoded=self.data,
             stage=question.stages[self.stages_done - 1] if self.stages_done else 0,
             fresh=self.stages_done > seen,
             final=final,
@@ -86,6 +92,7 @@ class Job:
         self.lane = lane
         self.state = State()
         self.changed = threading.Condition(lock)
+        self.first_seen = False  # a watcher has had the first answer, and has asked for more
         self.watchers: dict[Watcher, float] = {}  # when each will count as gone
 
     @property

@@ -18,7 +18,7 @@ URGENT_SECONDS = 1.0  # of a core; a first answer that needs more takes turns li
 # Someone waits for heavy work with nothing to look at, while a refinement only steadies an answer.
 HEAVY_SHARE = 2 / 3  # of the time that first answers leave, when both kinds want it
 
-_RUSH_SECONDS = 0.25  # for which a first answer keeps heavy work from the GIL
+_RUSH_SECONDS = 0.25  # for which a first answer has the cores and the GIL to itself
 _MOST_OWED = 0.5  # seconds, so that neither kind saves up time while it has no work
 _NICENESS = 10
 
@@ -35,7 +35,7 @@ def _carry_out(future: Future, call: Callable[[], Any]) -> None:
 
 
 def _give_way() -> None:
-    """Let requests, and a browser on the same machine, go ahead of this thread's simulations."""
+    """Let first answers, requests and a browser on the same machine go ahead of this thread."""
     if sys.platform == "linux":  # elsewhere a priority is the whole process's
         with suppress(OSError):
             os.nice(_NICENESS)
@@ -62,14 +62,13 @@ class Lane(Executor):
 
 
 class Pool:
-    """Runs a task a core. Urgent tasks have spare threads, so they never wait for a long one."""
+    """Runs a task a core. Urgent tasks have threads of their own, so they never wait for others."""
 
     def __init__(self, cores: int) -> None:
         self._cores = cores
         self._changed = threading.Condition()
         self._turns: deque[Lane] = deque()  # the lanes that have tasks
-        self._running = {True: 0, False: 0}  # by urgency
-        self._threads = 0
+        self._started = False
         self._rushes: dict[Lane, float] = {}  # first answers under way, and when each rush ends
         self._owed = 0.0  # seconds of a core, to heavy work
 
@@ -80,9 +79,10 @@ class Pool:
             if not lane.tasks:
                 self._turns.append(lane)
             lane.tasks.append(task)
-            if self._threads < 2 * self._cores:
-                self._threads += 1
-                threading.Thread(target=self._serve, name="pool", daemon=True).start()
+            if not self._started:
+                self._started = True
+                for urgent in [True, False] * self._cores:
+                    threading.Thread(None, self._serve, "pool", [urgent], daemon=True).start()
             self._changed.notify_all()
 
     def close(self, lane: Lane) -> None:
@@ -97,7 +97,7 @@ class Pool:
 
     @contextmanager
     def first_answer(self, lane: Lane) -> Iterator[None]:
-        """The lane's tasks are urgent, and heavy work pauses, since much of both is Python."""
+        """The lane's tasks are urgent, and other work pauses, since much of both is Python."""
         with self._changed:
             lane.urgent_seconds = URGENT_SECONDS
             self._rushes[lane] = time.monotonic() + _RUSH_SECONDS
@@ -110,47 +110,42 @@ class Pool:
                 self._changed.notify_all()
 
     def stand_back(self) -> None:
-        """Wait for the first answers that are under way, as heavy work does between its steps."""
+        """Wait for the first answers that are under way, as other work does between its steps."""
         with self._changed:
             self._changed.wait_for(lambda: not self._rush_left(), self._rush_left())
 
     def _rush_left(self) -> float:
         return max(0, max(self._rushes.values(), default=0) - time.monotonic())
 
-    def _next_lane(self) -> Lane | None:
-        urgent = next((lane for lane in self._turns if lane.urgent_seconds > 0), None)
-        if urgent:
-            return urgent if self._running[True] < self._cores else None
-        if sum(self._running.values()) >= self._cores:
+    def _next_lane(self, urgent: bool) -> Lane | None:
+        ready = [lane for lane in self._turns if (lane.urgent_seconds > 0) == urgent]
+        if not ready or (self._rush_left() and not urgent):
             return None
-        paused = self._rush_left() > 0
-        ready = [lane for lane in self._turns if not (lane.heavy and paused)]
         # By time and not by turn, since a search's tasks are far shorter than a refinement's.
-        due = (lane for lane in ready if lane.heavy == (self._owed > 0))
-        return next(due, ready[0] if ready else None)
+        return next((lane for lane in ready if lane.heavy == (self._owed > 0)), ready[0])
 
-    def _serve(self) -> None:
+    def _serve(self, urgent: bool) -> None:
         _this_thread.in_pool = True
-        _give_way()
+        if not urgent:
+            _give_way()
         while True:
-            self._serve_one()
+            self._serve_one(urgent)
 
-    def _serve_one(self) -> None:
+    def _serve_one(self, urgent: bool) -> None:
         with self._changed:
-            while (lane := self._next_lane()) is None:
+            while (lane := self._next_lane(urgent)) is None:
                 self._changed.wait(_RUSH_SECONDS if self._turns else None)
-            urgent = lane.urgent_seconds > 0
             task = lane.tasks.popleft()
             self._turns.remove(lane)
             if lane.tasks:
                 self._turns.append(lane)
-            self._running[urgent] += 1
         began = time.thread_time()
         _carry_out(*task)
         spent = time.thread_time() - began
         with self._changed:
-            self._running[urgent] -= 1
             lane.urgent_seconds -= spent
             if not urgent:
                 owed = self._owed + spent * (HEAVY_SHARE - lane.heavy)
                 self._owed = min(max(owed, -_MOST_OWED), _MOST_OWED)
+            elif lane.urgent_seconds <= 0:
+                self._changed.notify_all()  # its other tasks fall to the other threads

@@ -69,6 +69,9 @@ class Scheduler:
             if job is None:
                 return Answer(question.token(seen), busy=True)
             job.watchers[watcher] = time.monotonic() + wait + LAPSE_SECONDS
+            if seen and not job.first_seen:
+                job.first_seen = True
+                job.changed.notify_all()
             if self._waiting_polls < MAX_WAITING_POLLS:
                 self._waiting_polls += 1
                 job.changed.wait_for(lambda: job.has_news(seen), wait)
@@ -154,17 +157,25 @@ class Scheduler:
         for index in range(len(job.question.stages)):
             self._publish(job, state)
             urgent = index == 0 and not job.question.heavy
+            if index and not job.question.heavy:
+                self._await_first_seen(job)
             turn = self._pool.first_answer(job.lane) if urgent else self._place(job)
             with turn, self._room(job, index, urgent):
-                state = self._work_stage(job, index)
+                state = self._work_stage(job, index, urgent)
         return state
 
-    def _work_stage(self, job: Job, index: int) -> State:
+    def _await_first_seen(self, job: Job) -> None:
+        """Refining sooner would take the GIL and the cores from the first answer on its way."""
+        with self._lock:
+            while not (job.first_seen or self._stop_if_left(job)):
+                job.changed.wait(1)
+
+    def _work_stage(self, job: Job, index: int, urgent: bool) -> State:
         question = job.question
         weights = [max(1, stage) for stage in question.stages]
 
         def report(done: float) -> None:
-            if question.heavy:
+            if not urgent:
                 self._pool.stand_back()
             with self._lock:
                 if self._stop_if_left(job):

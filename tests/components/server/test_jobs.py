@@ -97,6 +97,15 @@ def test_a_first_answer_comes_and_is_then_refined():
     assert (last.data, last.fresh, last.final, last.progress) == ({"runs": 900}, True, True, 1)
 
 
+def test_refining_waits_until_the_first_answer_has_been_seen():
+    work = start("a", 1, stages=(100, 900))
+    work.gate.release(2)
+    first = ask("a", "main", 1, work, stages=(100, 900), wait=PATIENCE)
+    jobs.scheduler().join(0.05)
+    assert work.stages == [100]
+    assert final("a", 1, work, seen=first.token, stages=(100, 900)).stage == 900
+
+
 def test_the_answer_is_the_same_as_without_a_server():
     scenario = Scenario().with_values({"simulation.runs": 300})
 

@@ -66,13 +66,14 @@ def test_a_first_answer_does_not_wait_for_a_core_that_is_taken(pool):
     assert queued.result(PATIENCE) == 0
 
 
-def test_a_search_pauses_for_a_first_answer_but_a_refinement_goes_on(pool, monkeypatch):
+@pytest.mark.parametrize("heavy", [True, False])
+def test_other_work_pauses_for_a_first_answer(pool, monkeypatch, heavy):
     monkeypatch.setattr("components.server.pool._RUSH_SECONDS", PATIENCE)
-    with pool.first_answer(Lane(pool)):
-        search = Lane(pool, heavy=True).submit(int)
-        assert Lane(pool).submit(abs, -3).result(PATIENCE / 2) == 3
-        assert not search.done()
-    assert search.result(PATIENCE / 2) == 0
+    with pool.first_answer(first := Lane(pool)):
+        other = Lane(pool, heavy).submit(int)
+        assert first.submit(abs, -3).result(PATIENCE / 2) == 3
+        assert not other.done()
+    assert other.result(PATIENCE / 2) == 0
 
 
 def test_a_slow_first_answer_does_not_hold_up_a_search(pool):
@@ -85,11 +86,12 @@ def test_a_costly_first_answer_loses_its_priority(pool):
     order = []
     greedy, other = Lane(pool), Lane(pool)
     greedy.urgent_seconds = 0.01
-    release = occupy(greedy)
+    release = occupy(other)
     futures = [
         other.submit(order.append, "other"),
         *(greedy.submit(burn, 0.02, order, "greedy") for _ in range(3)),
     ]
+    futures[1].result(PATIENCE)
     release.set()
     for future in futures:
         future.result(PATIENCE)
