@@ -25,7 +25,7 @@ import requests
 
 from components.charts.base import rounded
 from components.pages import best_plan
-from components.pages.planner.view import View
+from components.pages.planner.form.view import View
 from delivery_model import cli
 from delivery_model.core.memory import MEGABYTE
 from delivery_model.core.settings import Settings

@@ -7,7 +7,7 @@ from components.exports.toolbar import toolbar
 from components.forms.company import notice
 from components.forms.inputs import given
 from components.pages.contacts.form import FORM
-from components.pages.contacts.logs import LOG, ROSTER
+from components.pages.contacts.form.logs import LOG, ROSTER
 from components.pages.contacts.report import TITLE, report
 from components.reports.questions import Question
 from components.shell import parts

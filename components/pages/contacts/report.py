@@ -2,7 +2,7 @@
 
 from components.pages.contacts.charts import log_charts
 from components.pages.contacts.form import Infection
-from components.pages.contacts.logs import Counts, Source, Staff, source
+from components.pages.contacts.form.logs import Counts, Source, Staff, source
 from components.reports.report import Cell, Report, Table, Tile
 from components.uploads.upload import Accepted
 from delivery_model.analysis.superspreading import Group, SuperSpreading, super_spreading

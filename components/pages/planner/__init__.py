@@ -11,9 +11,10 @@ from components.forms.callbacks import chosen_in, on_value
 from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.pages.action_plan import report as action_plan
-from components.pages.planner import details, replay, report, spread, weeks
+from components.pages.planner import report
 from components.pages.planner.form import sidebar
-from components.pages.planner.view import VIEW, View
+from components.pages.planner.form.view import VIEW, View
+from components.pages.planner.report import details, replay, spread, weeks
 from components.reports import next_steps
 from components.reports.questions import Question
 from components.reports.report import Report

@@ -7,10 +7,11 @@ from components.forms.callbacks import chosen_in, on_press, on_value, showing
 from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.pages.contacts.form import FORM
-from components.pages.contacts.logs import LOG, ROSTER
+from components.pages.contacts.form.logs import LOG, ROSTER
 from components.pages.contacts.report import report as contacts_report
-from components.pages.planner import MAIN, details, report
-from components.pages.planner.view import VIEW, View
+from components.pages.planner import MAIN, report
+from components.pages.planner.form.view import VIEW, View
+from components.pages.planner.report import details
 from components.reports.questions import Question
 from delivery_model.core.compute import Compute
 from delivery_model.scenario import Scenario

@@ -8,8 +8,9 @@ import pytest
 from components.forms.scenario import SCENARIO
 from components.pages.action_plan import report as action_plan
 from components.pages.planner import report as first_screen
-from components.pages.planner import response, weeks
-from components.pages.planner.view import View
+from components.pages.planner.form import response
+from components.pages.planner.form.view import View
+from components.pages.planner.report import weeks
 from components.reports.drawing import cell_text
 from delivery_model.analysis.absence import absence, nine_in_ten
 from delivery_model.analysis.appraisal.payback import paybacks

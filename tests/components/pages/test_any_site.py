@@ -6,7 +6,7 @@ from components.exports.inputs import input_groups
 from components.forms.scenario import SCENARIO
 from components.pages.compare.form import Plan
 from components.pages.compare.report import compared
-from components.pages.planner import spread
+from components.pages.planner.report import spread
 from components.pages.sites.form import Listed, ManySites
 from components.pages.sites.report import report as many_sites
 from components.pages.your_site import report

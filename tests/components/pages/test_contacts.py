@@ -9,7 +9,7 @@ import pytest
 
 from components.pages.contacts import ANSWER
 from components.pages.contacts.form import Infection
-from components.pages.contacts.logs import LOG, ROSTER, source
+from components.pages.contacts.form.logs import LOG, ROSTER, source
 from components.pages.contacts.report import report
 from delivery_model.contacts.example import example_files
 from delivery_model.core.compute import Compute

@@ -8,9 +8,9 @@ import plotly.graph_objects as go
 import pytest
 
 from components.forms.scenario import SCENARIO
-from components.pages.planner import details
 from components.pages.planner import report as first_screen
-from components.pages.planner.view import View
+from components.pages.planner.form.view import View
+from components.pages.planner.report import details
 from delivery_model.analysis.compare import compare
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError

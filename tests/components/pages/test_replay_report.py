@@ -2,7 +2,7 @@ import plotly.graph_objects as go
 import pytest
 
 from components.exports.plotted import points
-from components.pages.planner import replay
+from components.pages.planner.report import replay
 from delivery_model import Compute, preset
 from tests.analysis.fit.fits import on_a_fit
 

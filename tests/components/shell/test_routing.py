@@ -1,7 +1,7 @@
 import pytest
 
 from components.pages.planner import PAGE
-from components.pages.planner.view import View
+from components.pages.planner.form.view import View
 from components.shell.routing import address, from_address
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import preset

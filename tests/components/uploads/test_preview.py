@@ -3,7 +3,7 @@ import re
 
 from plotly.io.json import to_json_plotly
 
-from components.pages.contacts.logs import LOG, ROSTER
+from components.pages.contacts.form.logs import LOG, ROSTER
 from components.uploads.local_cases import CASES
 
 

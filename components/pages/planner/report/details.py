@@ -3,7 +3,7 @@
 from components.pages.planner.charts.details import customers_chart, infected_chart, testing_chart
 from components.pages.planner.charts.sides import paired_bars
 from components.pages.planner.report import first_runs
-from components.pages.planner.tables import all_figures, cost_table
+from components.pages.planner.report.tables import all_figures, cost_table
 from components.reports.report import Chart, Report
 from components.server.jobs import growing
 from delivery_model.analysis.appraisal import appraise

@@ -10,7 +10,7 @@ from components.forms.callbacks import on_press
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import absence_limits, opening_controls, role_rows, space_rows
 from components.forms.site_entries import FROM_TODAY
-from components.pages.planner import response
+from components.pages.planner.form import response
 from components.shell import parts
 from components.uploads import local_cases
 from delivery_model.scenario import PRESETS, Scenario

@@ -6,8 +6,8 @@ from components import charts
 from components.charts import theme
 from components.charts.base import days_axis
 from components.charts.boxen import HOW_TO_READ
-from components.pages.planner.tiles import tiles
-from components.pages.planner.view import View
+from components.pages.planner.form.view import View
+from components.pages.planner.report.tiles import tiles
 from components.reports.report import Chart, Report, Table
 from components.server.jobs import growing
 from delivery_model.analysis.appraisal import appraise

@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from components.forms.controls import part_id
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import opening
-from components.pages.your_site import roster
+from components.pages.your_site.form import roster
 from components.shell import parts
 from delivery_model.core.settings import members
 from delivery_model.scenario import Role, Space
