@@ -126,20 +126,12 @@ def _open(pathname: str | None, query: str | None, *stores: Stored | None) -> tu
     return dash.remount(html.Div(layout)), _navigation(page), notice, opened
 
 
-def _check_controls() -> None:
-    """A control with a wrong key stops the start, and does not wait for a visitor."""
-    for page in pages():
-        if page.forms:
-            page.layout()
-
-
 def install(app: Dash, company: Scenario | None) -> None:
     """Give the app its pages. They open on that scenario, unless their address holds one."""
     pages()  # importing them declares their forms and questions
     if company:
         for form in FORMS.values():
             form.open_on(company)
-    _check_controls()
     app.title = PRODUCT
     # Inline, since Chromium fetches a linked icon again at each change of the address.
     logo = quote(Path(app.config.assets_folder, "logo.svg").read_text("utf-8"))

@@ -1,6 +1,6 @@
 import re
-from dataclasses import replace
 
+import dash
 import pytest
 from dash import html
 
@@ -9,7 +9,6 @@ from components.forms.form import FORMS
 from components.forms.idle import idle_settings
 from components.forms.scenario import SCENARIO
 from components.pages.planner.form import sidebar
-from components.shell import frame
 from components.shell.routing import pages
 from delivery_model.analysis.runs import run_measures
 from delivery_model.scenario import Scenario, preset
@@ -114,11 +113,15 @@ def test_every_setting_has_exactly_one_control_on_the_main_page(monkeypatch):
     ("keys", "skip", "wrong"),
     [(["plan.tests"], [], "plan.tests"), (["cost."], [], "cost."), (["costs."], ["ill"], "ill")],
 )
-def test_a_wrong_key_stops_the_start(keys, skip, wrong, monkeypatch):
-    page = replace(pages()[0], layout=lambda: SCENARIO.controls(*keys, skip=skip))
-    monkeypatch.setattr(frame, "pages", lambda: [page])
+def test_a_wrong_key_is_refused(keys, skip, wrong):
     with pytest.raises(LookupError, match=f"'scenario' has no setting '{wrong}'"):
-        frame.install(None, None)
+        SCENARIO.controls(*keys, skip=skip)
+
+
+def test_every_page_names_only_settings_that_there_are(monkeypatch):
+    for name in ("get_relative_path", "get_asset_url"):  # they need an app
+        monkeypatch.setattr(dash, name, str)
+    assert all(page.layout() is not None for page in pages() if page.forms)
 
 
 def test_a_control_with_no_effect_says_so():
