@@ -1,4 +1,4 @@
-"""Output that the depot model's commands share."""
+"""Output that the main model's commands share."""
 
 from dataclasses import asdict
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from delivery_model.analysis.costs import ByRun, kits_bought, units_bought
-from delivery_model.analysis.ladder import kit_words
+from delivery_model.analysis.ladder.wording import kit_words
 from delivery_model.core.wording import joined, lowered
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.infection import tested_for, vaccines

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from delivery_model.analysis.curves import community_curve, periods
+from delivery_model.analysis.curves import community_curve, curve_of, periods
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.fit.use import at_the_middle
 from delivery_model.analysis.matched.wording import notes, reason, short_stay
@@ -69,7 +69,7 @@ def _direct_cases(scenario: Scenario, measures: Measures, compute: Compute) -> f
 
 def apart(scenario: Scenario) -> list[tuple[Scenario, Curve | None]]:
     """Each virus in a scenario of its own, with its curve. A single case has none."""
-    curve = None if scenario.outbreak.source == "single" else community_curve(scenario)
+    curve = curve_of(scenario)
     scenario, curve = at_the_middle(scenario, curve)
     chosen, found = virus(scenario.disease.virus), []
     if not chosen.together:
@@ -163,7 +163,7 @@ def course(
     days, staff = _days(scenario, measures, curve, direct_cases, today), scenario.site.staff
     caught_at_work = sum(day.caught_at_work for day in days)
     brought_in = (curve is None) + sum(day.brought_in for day in days)
-    # Regular tests only, as the depot model counts them. After a single case it stops with the last
+    # Regular tests only, as the main model counts them. After a single case it stops with the last
     # infection, a day that a smooth curve never reaches.
     covered = sum(day.staff.without_symptoms for day in days)
     tests = measures.tests_a_day(scenario.disease) * covered
@@ -224,7 +224,7 @@ def difference_note(scenario: Scenario, depot: Effect, ours: Matched) -> str:
 
 
 def depot_totals(runs: Runs) -> dict[str, Summary]:
-    """The depot model's figures for the same `TOTALS`."""
+    """The main model's figures for the same `TOTALS`."""
     infected = runs.metric("secondary_cases") + runs.metric("introductions")
     return {
         name: summarise(infected / runs.staff) if name == "share_infected" else runs.summary(name)

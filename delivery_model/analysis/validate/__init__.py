@@ -17,7 +17,7 @@ _SLOW_WEIGHT = 5  # a slow model's share of the progress, against 1 for each of 
 
 @cache
 def models() -> dict[str, Model]:
-    """Every model by name: the depot model first, and the slow ones last."""
+    """Every model by name: the main model first, and the slow ones last."""
     names = [module.name for module in pkgutil.iter_modules(__path__)]
     modules = {name: importlib.import_module(f"{__name__}.{name}") for name in names}
     found = {name: module.MODEL for name, module in modules.items() if hasattr(module, "MODEL")}

@@ -1,4 +1,4 @@
-"""The Community-Workplace model against Poole et al. 2021, and beside the depot model."""
+"""The Community-Workplace model against Poole et al. 2021, and beside the main model."""
 
 from collections.abc import Iterator
 from dataclasses import replace

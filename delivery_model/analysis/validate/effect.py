@@ -1,4 +1,4 @@
-"""What changing a measure should do in the depot model, and the check that it does."""
+"""What changing a measure should do in the main model, and the check that it does."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 
-from delivery_model.analysis.ladder import (
+from delivery_model.analysis.ladder.wording import (
     at_home_words,
     cleaner_words,
     kit_words,
     mask_words,
     vaccination_words,
+    when_on,
 )
 from delivery_model.analysis.wording.circumstances import MOST_NAMED
-from delivery_model.analysis.wording.plans import jab_words, response_words, when_on
+from delivery_model.analysis.wording.plans import jab_words, response_words
 from delivery_model.core.wording import counted, joined, lowered
 from delivery_model.scenario import Measures, Scenario, Site
 from delivery_model.scenario.viruses import virus

@@ -3,18 +3,15 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from delivery_model.analysis.curves import day_of_period, response_dates
-from delivery_model.analysis.ladder import (
+from delivery_model.analysis.ladder import plan_measures, response_steps, rungs
+from delivery_model.analysis.ladder.wording import (
     at_home_words,
     cleaner_words,
-    plan_measures,
-    response_steps,
-    rungs,
-    trigger_words,
+    when_on,
 )
 from delivery_model.core import wording
 from delivery_model.core.settings import flat
-from delivery_model.core.wording import joined, lowered, short_day
+from delivery_model.core.wording import joined, lowered
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.infection import vaccines
 
@@ -36,23 +33,6 @@ def _in_detail(scenario: Scenario, before: Measures, after: Measures) -> Iterato
             alike.setdefault(what, []).append(wording.lowered(site.role_title(name)))
     for what, roles in alike.items():
         yield f"{'all roles' if len(roles) == len(site.staffed) > 2 else '/'.join(roles)} {what}"
-
-
-def response_dates_words(scenario: Scenario, measures: Measures) -> str:
-    """Such as "from 1 Dec to 31 Dec". Nothing, if the calendar never has the response on."""
-    if not (days := response_dates(scenario, measures)):
-        return ""
-    first, last = (short_day(day_of_period(scenario, day)) for day in (days[0], days[-1]))
-    return f"from {first} to {last}"
-
-
-def when_on(scenario: Scenario, measures: Measures) -> str:
-    """What starts the response, with dates for its days where the period has them."""
-    dates = response_dates_words(scenario, measures)
-    if not dates or isinstance(day_of_period(scenario, 1), int):
-        return trigger_words(measures.response)
-    undated = measures.response.model_copy(update={"from_day": None, "to_day": None})
-    return ", or ".join(filter(None, [trigger_words(undated), dates]))
 
 
 def _in_words(scenario: Scenario, steps: list[tuple[str, Measures]]) -> list[str]:

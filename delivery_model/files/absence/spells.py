@@ -19,7 +19,7 @@ from delivery_model.scenario.site import Site
 
 ENDS = {"last_day": "the last day off", "return": "the first day back"}
 UNITS = {"days": "calendar days", "working_days": "working days", "hours": "working hours"}
-OPEN = {"still_off": "are still going on", "one_day": "lasted one day", "leave_out": "are left out"}
+OPEN = {"still_off": "still going on", "one_day": "one day long", "leave_out": "left out"}
 
 _GOING_ON = any_of(r"on ?going|open|still|current|present|continu\w+|tb[acd]|9999|2999")
 _WORKING = any_of(r"work\w*|lost|shifts|business|arbeit\w*|ouvres")

@@ -23,7 +23,7 @@ from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.cautions import cautions
 from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.analysis.wording.plans import slide_title
-from delivery_model.analysis.workload import relative_size
+from delivery_model.analysis.workload import relative_size, round_runs
 from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import letter_values, summarise
@@ -48,7 +48,7 @@ def first_runs(scenario: Scenario, steps: int) -> int:
     """A round number of runs of that many steps, which can be done at once."""
     pairs = _PAIRS_WORK if scenario.site.works_in_pairs else 1
     runs = _FIRST_WORK / (relative_size(scenario) * steps * pairs)
-    return int(float(f"{np.clip(runs, _FEWEST_RUNS, _MOST_FIRST_RUNS):.1g}"))
+    return round_runs(min(runs, _MOST_FIRST_RUNS), _FEWEST_RUNS)
 
 
 def stages(scenario: Scenario, view: View) -> tuple[int, ...]:

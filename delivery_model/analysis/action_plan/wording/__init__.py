@@ -13,8 +13,8 @@ from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.costs import uses_placeholders
 from delivery_model.analysis.curves import curve_of, day_of_period, period_days
 from delivery_model.analysis.effect.wording import infections_words, stoppage
+from delivery_model.analysis.ladder.wording import response_dates_words
 from delivery_model.analysis.wording.cautions import CLEANERS_ARE_SPREAD, low_absence
-from delivery_model.analysis.wording.plans import response_dates_words
 from delivery_model.core.wording import count, counted, short_day
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.workplace.results import Runs

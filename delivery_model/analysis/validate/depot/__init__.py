@@ -1,4 +1,4 @@
-"""The depot model against Whitfield et al. 2022. A figure marked * was read off a chart."""
+"""The main model against Whitfield et al. 2022. A figure marked * was read off a chart."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -194,7 +194,7 @@ def _checks(compute: Compute, whole: bool) -> list[Check]:
 
 
 MODEL = Model(
-    title="Depot model",
+    title="Main model",
     source=STUDY,
     checks=_checks,
     limits=LIMITS,

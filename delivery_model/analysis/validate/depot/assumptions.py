@@ -1,4 +1,4 @@
-"""The depot model's fixed figures and its limits, in words. Values come from the model itself."""
+"""The main model's fixed figures and its limits, in words. Values come from the model itself."""
 
 from delivery_model.analysis.validate.checks import Assumption
 from delivery_model.scenario.curve import PREVALENCE_DAYS
