@@ -2,6 +2,7 @@
 
 import atexit
 import codecs
+import ctypes
 import gc
 import io
 import os
@@ -15,6 +16,8 @@ from contextlib import contextmanager
 
 _PLAIN = {"−": "-", "–": "-", "—": "-", "×": "x", "’": "'", "“": '"', "”": '"', "·": "-"}
 _PLAIN |= {"≤": "<=", "≥": ">=", "≈": "~", "±": "+/-", "→": "->"}
+
+_TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENA_MAX = -1, -3, -8  # glibc's numbers for its options
 
 
 def _plainly(error: UnicodeError) -> tuple[str, int]:
@@ -42,6 +45,14 @@ def loading() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(usual)
+
+
+def reuse_memory() -> None:
+    """Keep freed memory for any thread's next large array, since fresh pages are slow to get."""
+    if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
+        set_option(_TRIM_THRESHOLD, 2**28)
+        set_option(_MMAP_THRESHOLD, 2**25)
+        set_option(_ARENA_MAX, 1)
 
 
 @contextmanager

@@ -49,7 +49,9 @@ class DailyContacts:
         pair = np.minimum(one, other).astype(np.int64) * people + np.maximum(one, other)
         keys, count = np.unique(pair * days + day, return_counts=True)
         pair, day = np.divmod(keys, days)
-        first, second, day, totals = np.array([*np.divmod(pair, people), day, count], np.int32)
+        first, second, day, totals = (
+            it.astype(np.int32) for it in (*np.divmod(pair, people), day, count)
+        )
         return cls(first, second, day, totals, days, np.zeros(people, np.int32))
 
     @property

@@ -1,15 +1,15 @@
 """`delivery-model contacts`: super-spreading risk from a contact log."""
 
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from delivery_model.cli import files, options
+from delivery_model.analysis.superspreading import super_spreading
+from delivery_model.cli import contact_results, files, options
 from delivery_model.cli.files import asking_by_flag, file_option, given_options, read_pairs
 from delivery_model.cli.output import print_json
-from delivery_model.cli.process import loading
+from delivery_model.cli.process import loading, reuse_memory
 from delivery_model.cli.templates import template_option
 from delivery_model.contacts.counting import count_contacts
 from delivery_model.contacts.settings import PATHOGENS, Counting, Pathogen, Spread
@@ -95,18 +95,14 @@ def command(
     counting = Counting(**rules | {"merge": merge or merge_gap is not None})
     answers = given_options(context, "max_distance", "min_signal") | {"from": start, "to": end}
     reading = Reading(file.name, answers | {"merge": "yes" if counting.merge else None})
+    reuse_memory()
     with asking_by_flag(reading):
         records = contact_log.read_contact_log(read_bytes(file), reading)
     staff, roster_notes = _read_roster(roster_file, roster_options or [], records)
-    # The model is slow to load, and counting is nearly all NumPy, which leaves Python free for it.
-    with ThreadPoolExecutor(1) as pool, loading():
-        counted = pool.submit(count_contacts, records, counting, staff)
-        import scipy.optimize  # noqa: F401
-
-        from delivery_model.analysis.superspreading import super_spreading
-        from delivery_model.cli import contact_results
-    log, counting_notes = counted.result()
-    result = super_spreading(log, spread)
+    log, counting_notes = count_contacts(records, counting, staff)
+    del records
+    with loading():  # SciPy and the compiled code
+        result = super_spreading(log, spread)
     notes = reading.notes + roster_notes + counting_notes
     if as_json:
         inputs = {"spread": spread.model_dump(), "counting": counting.model_dump()}
