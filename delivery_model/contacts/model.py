@@ -141,3 +141,11 @@ class Exposure:
         sums = by_department, by_start, np.zeros(self.log.people)
         add_up_cases(self._meetings, self.days, *chances, self.log.department, *sums)
         return Secondary(p, *sums)
+
+
+def warm_up() -> None:
+    """Compile the kernels, or load them from disk."""
+    one_meeting = DailyContacts.tally(np.array([0]), np.array([1]), np.array([0]), people=2, days=1)
+    exposure = Exposure(one_meeting, days=1)
+    exposure.secondary(0.5)
+    exposure.chances_by_dose(np.ones(2), most=1)

@@ -93,3 +93,9 @@ def test_the_templates_work_together(capsys, tmp_path):
         (tmp_path / flag[2:]).write_text(capsys.readouterr().out)
     found = answer(capsys, f"{tmp_path}/template", "--roster", f"{tmp_path}/roster-template")
     assert (found["people"], found["first_date"]) == (5, "2024-01-08")
+
+
+def test_a_log_read_by_a_second_process_gives_the_same_answer(capsys, log, monkeypatch):
+    alone = answer(capsys, log, "--merge")
+    monkeypatch.setattr("delivery_model.cli.commands.contacts._LONG_LOG", 0)
+    assert answer(capsys, log, "--merge") == alone

@@ -5,13 +5,14 @@ from typing import Annotated, Any
 
 import typer
 
-from delivery_model.analysis.superspreading import super_spreading
-from delivery_model.cli import contact_results, files, options
+from delivery_model.cli import files, options
 from delivery_model.cli.files import asking_by_flag, file_option, given_options, read_pairs
+from delivery_model.cli.meanwhile import meanwhile
 from delivery_model.cli.output import print_json
 from delivery_model.cli.process import loading, reuse_memory
 from delivery_model.cli.templates import template_option
 from delivery_model.contacts.counting import count_contacts
+from delivery_model.contacts.daily import DailyContacts
 from delivery_model.contacts.settings import PATHOGENS, Counting, Pathogen, Spread
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
@@ -22,6 +23,8 @@ from delivery_model.files.reading import Reading
 from delivery_model.files.unpack import read_bytes
 
 Text = str | None
+
+_LONG_LOG = 2_000_000  # bytes: from here on, a second process to read it saves time
 
 
 def _option(flag: str, metavar: str, help: str) -> Any:
@@ -95,15 +98,22 @@ def command(
     counting = Counting(**rules | {"merge": merge or merge_gap is not None})
     answers = given_options(context, "max_distance", "min_signal") | {"from": start, "to": end}
     reading = Reading(file.name, answers | {"merge": "yes" if counting.merge else None})
+    data = read_bytes(file)
+
+    def count() -> tuple[DailyContacts, list[str]]:
+        with asking_by_flag(reading):
+            records = contact_log.read_contact_log(data, reading)
+        staff, roster_notes = _read_roster(roster_file, roster_options or [], records)
+        log, counting_notes = count_contacts(records, counting, staff)
+        return log, reading.notes + roster_notes + counting_notes
+
     reuse_memory()
-    with asking_by_flag(reading):
-        records = contact_log.read_contact_log(read_bytes(file), reading)
-    staff, roster_notes = _read_roster(roster_file, roster_options or [], records)
-    log, counting_notes = count_contacts(records, counting, staff)
-    del records
-    with loading():  # SciPy and the compiled code
+    with loading():
+        log, notes = meanwhile(count, _load_model) if len(data) > _LONG_LOG else count()
+        from delivery_model.analysis.superspreading import super_spreading
+        from delivery_model.cli import contact_results
+
         result = super_spreading(log, spread)
-    notes = reading.notes + roster_notes + counting_notes
     if as_json:
         inputs = {"spread": spread.model_dump(), "counting": counting.model_dump()}
         print_json(file=str(file), **inputs, **contact_results.fields(result), notes=notes)
@@ -112,6 +122,15 @@ def command(
         print(f"{file.name}; {'a custom infection' if is_own else _pathogen(pathogen).label}")
         contact_results.show(result)
         print("\n".join(notes))
+
+
+def _load_model() -> None:
+    """This takes about half as long as reading a million rows."""
+    import scipy.optimize  # noqa: F401
+
+    from delivery_model.contacts.model import warm_up
+
+    warm_up()
 
 
 def _pathogen(name: str) -> Pathogen:
