@@ -77,6 +77,18 @@ class _Part(NamedTuple):
     is_filled: np.ndarray  # of all its cells, end to end
     cells: np.ndarray
 
+    @property
+    def is_solid(self) -> bool:
+        """Whether its rows are full and of one length, as in most of a long table."""
+        return 0 < len(self.cells) == len(self.lengths) * int(self.lengths.max())
+
+    def counts(self) -> tuple[np.ndarray, np.ndarray]:
+        """The filled cells in each row, and in each column."""
+        if self.is_solid:
+            return self.lengths, np.full(self.lengths[0], len(self.lengths))
+        rows, columns = self.places()
+        return np.bincount(rows, minlength=len(self.lengths)), np.bincount(columns)
+
     def places(self) -> tuple[np.ndarray, np.ndarray]:
         """Each filled cell's row within the block, and its column."""
         rows = np.repeat(np.arange(len(self.lengths)), self.lengths)[self.is_filled]
@@ -96,9 +108,9 @@ def make_grid(blocks: Iterable[Block], reading: Reading, skipped: int = 0) -> Gr
         check_shape(top + len(block.lengths), block.lengths.max(), reading, cells)
         part, size = _filled(block, top)
         parts.append(part)
-        rows, columns = part.places()
-        by_row.append(np.bincount(rows, minlength=len(block.lengths)).astype(np.int16))
-        by_column += np.bincount(columns, minlength=MAX_COLUMNS)
+        in_rows, in_columns = part.counts()
+        by_row.append(in_rows.astype(np.int16))
+        by_column[: len(in_columns)] += in_columns
         top, filled, text = top + len(block.lengths), filled + len(part.cells), text + size
         claim("table", text + cells + _CELL_BYTES * (top + filled))
     height, width = table_size(np.concatenate(by_row), by_column)
@@ -132,11 +144,15 @@ def _laid_out(
     strays: list[tuple[int, int]] = []
     while parts:
         part = parts.pop()
+        area = np.s_[part.top : part.top + len(part.lengths), : part.lengths[0]]
+        if part.is_solid and grid[area].size == len(part.cells):
+            grid[area], is_filled[area] = part.cells.reshape(len(part.lengths), -1), True
+            continue
         rows, columns = part.places()
         rows += part.top
         inside = (rows < shape[0]) & (columns < shape[1])
         places = (columns * shape[0] + rows)[inside]
-        grid.ravel("F")[places] = part.cells if inside.all() else part.cells[inside]
+        grid.ravel("F")[places] = part.cells[inside]
         is_filled.ravel("F")[places] = True
         strays += zip((numbers[rows[~inside]] - 1).tolist(), columns[~inside].tolist(), strict=True)
     if strays:
