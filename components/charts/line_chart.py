@@ -1,7 +1,7 @@
 """Lines, with their bands, limits and marks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from components.charts import theme
@@ -58,7 +58,7 @@ def _line(line: Line, x: list, share: bool) -> dict[str, Any]:
         "mode": "lines+markers" if line.markers or len(x) == 1 else "lines",
         "name": escape(line.name),
         "x": x,
-        "y": rounded(line.y),
+        "y": line.y,
         "line": {"color": line.colour, "width": 2.25, "dash": line.dash},
         "hovertemplate": "%{y:.2~p}" if share else "%{y:,.3~r}",
     }
@@ -95,7 +95,8 @@ def _mark(x: list, at: float | str, label: str) -> dict[str, Any]:
 
 
 def _peak(line: Line, x: list) -> tuple[Any, float]:
-    tops = [zip(x, rounded(y), strict=True) for y in (line.y, line.high) if y is not None]
+    high = [] if line.high is None else [rounded(line.high)]
+    tops = [zip(x, y, strict=True) for y in (line.y, *high)]
     points = [(at, value) for top in tops for at, value in top if value is not None]
     return max(points, key=lambda point: point[1], default=(None, 0.0))
 
@@ -111,12 +112,13 @@ def lines(
 ) -> Figure:
     """Lines over numbers or ISO dates. The y axis is named above it, where the name lies flat."""
     along = [at if isinstance(at, str) else float(at) for at in x]
+    series = [replace(it, y=rounded(it.y)) for it in series]
     peaks = [_peak(line, along) for line in series]
     reach = max(value for _, value in peaks) if peaks else 0
     far_above = limit if mark and limit and 0 < _FAR * reach < limit[0] else None
     limit = None if far_above else limit
     reach = max(reach, 1.1 * limit[0] if limit else 0) * (_ROOM_FOR_LABELS if mark else 1)
-    least = min((v for line in series for v in rounded(line.y) if v is not None), default=0)
+    least = min((v for line in series for v in line.y if v is not None), default=0)
     traces = [band for line in series for band in _band(line, along)]
     traces += [_line(line, along, share) for line in series]
     name = {"text": escape(y_title), "font": {"size": 12, "color": theme.MUTED}, "side": "top"}

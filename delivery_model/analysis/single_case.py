@@ -11,7 +11,7 @@ from delivery_model.analysis.sweep.axes import axis_of
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.settings import changed
 from delivery_model.core.summary import Summary
-from delivery_model.scenario import Measures, Scenario
+from delivery_model.scenario import Scenario
 
 _EVERY_DAYS = (1, 2, 4, 8, 14)
 _TESTS = ("lfd", "pcr")
@@ -59,16 +59,11 @@ def outbreak_by_testing(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) 
     return TestingSweep(_EVERY_DAYS, untested[0], dict(zip(_TESTS, tested, strict=True)))
 
 
-def direct_cases_by_run(
-    scenario: Scenario, measures: Measures, compute: Compute = DEFAULT_COMPUTE
-) -> np.ndarray:
-    """Colleagues infected directly by a random case, with no isolation, testing or vaccine."""
-    [runs] = run_measures(changed(scenario, _ALL_AT_WORK), [changed(measures, _UNCHECKED)], compute)
-    return runs.metric("direct_cases")
+def direct_cases_by_run(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> list[np.ndarray]:
+    """Colleagues infected directly by a random case, today and under the plan.
 
-
-def direct_cases_unchecked(
-    scenario: Scenario, measures: Measures, compute: Compute = DEFAULT_COMPUTE
-) -> float:
-    """The mean of `direct_cases_by_run`."""
-    return float(direct_cases_by_run(scenario, measures, compute).mean())
+    There is no isolation, testing or vaccine.
+    """
+    unchecked = [changed(measures, _UNCHECKED) for measures in (scenario.baseline, scenario.plan)]
+    both = run_measures(changed(scenario, _ALL_AT_WORK), unchecked, compute)
+    return [runs.metric("direct_cases") for runs in both]

@@ -78,12 +78,12 @@ def step(group: Group, rates: Rates, force: float) -> Group:
     early, progressed, early_found = _leave(group.presymptomatic, rates.progress, screening)
     silent, silent_over, silent_found = _leave(group.asymptomatic, rates.recover, screening)
     ill, ill_over, ill_found = _leave(group.symptomatic, rates.recover, rates.find_with_symptoms)
-    return Group(
-        susceptible=group.susceptible - infected + waned,
-        exposed=group.exposed - infectious + infected,
-        presymptomatic=early + infectious,
-        asymptomatic=silent + progressed * (1 - rates.symptomatic_share),
-        symptomatic=ill + progressed * rates.symptomatic_share,
-        detected=group.detected - released + early_found + silent_found + ill_found,
-        recovered=group.recovered - waned + silent_over + ill_over + released,
+    return Group(  # by place, which is quicker than by name
+        group.susceptible - infected + waned,
+        group.exposed - infectious + infected,
+        early + infectious,
+        silent + progressed * (1 - rates.symptomatic_share),
+        ill + progressed * rates.symptomatic_share,
+        group.detected - released + early_found + silent_found + ill_found,
+        group.recovered - waned + silent_over + ill_over + released,
     )

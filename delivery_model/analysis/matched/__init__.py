@@ -10,7 +10,7 @@ from delivery_model.analysis.curves import community_curve, curve_of, periods
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.fit.use import at_the_middle
 from delivery_model.analysis.matched.wording import notes, reason, short_stay
-from delivery_model.analysis.single_case import direct_cases_unchecked
+from delivery_model.analysis.single_case import direct_cases_by_run
 from delivery_model.community.compartments import Group, Rates
 from delivery_model.community.driven import Day, drive
 from delivery_model.community.settings import CommunitySettings
@@ -58,13 +58,13 @@ class Matched:
     notes: list[str]
 
 
-def _direct_cases(scenario: Scenario, measures: Measures, compute: Compute) -> float:
+def _direct_cases(scenario: Scenario, compute: Compute) -> list[float]:
     # An error in this mean grows with each generation, so even a first answer gets some runs.
     fewest = min(2_000, max(100, 200_000 // scenario.site.staff))
     runs = max(scenario.simulation.runs, fewest)
     # Immunity is in the compartments, so it must not lower R0 as well.
     naive = changed(scenario, {"site.immune_share": 0.0, "simulation.runs": runs})
-    return direct_cases_unchecked(naive, measures, compute)
+    return [float(each.mean()) for each in direct_cases_by_run(naive, compute)]
 
 
 def apart(scenario: Scenario) -> list[tuple[Scenario, Curve | None]]:
@@ -161,20 +161,21 @@ def course(
     Both are with nobody immune. With no curve, it follows a single case.
     """
     days, staff = _days(scenario, measures, curve, direct_cases, today), scenario.site.staff
-    caught_at_work = sum(day.caught_at_work for day in days)
-    brought_in = (curve is None) + sum(day.brought_in for day in days)
+    groups, at_work, from_outside = zip(*days, strict=True)
+    by_day = Group(*np.array([*zip(*groups, strict=True)]))
+    caught_at_work, brought_in = sum(at_work), (curve is None) + sum(from_outside)
     # Regular tests only, as the main model counts them. After a single case it stops with the last
     # infection, a day that a smooth curve never reaches.
-    covered = sum(day.staff.without_symptoms for day in days)
+    covered = float(np.sum(by_day.without_symptoms))
     tests = measures.tests_a_day(scenario.disease) * covered
     totals = {
         "share_infected": min((caught_at_work + brought_in) / staff, 1.0),
         "secondary_cases": caught_at_work,
-        "isolation_days": sum(day.staff.detected for day in days),
+        "isolation_days": float(np.sum(by_day.detected)),
         "tests_used": None if curve is None and tests else tests,
     }
-    shown = days[:SINGLE_CASE_DAYS] if curve is None else days
-    return Course([day.staff.cases / staff for day in shown], totals, direct_cases)
+    prevalence = np.divide(by_day.cases, staff).tolist()
+    return Course(prevalence[: SINGLE_CASE_DAYS if curve is None else None], totals, direct_cases)
 
 
 def _together(courses: list[Course], single_case: bool) -> Course:
@@ -196,8 +197,7 @@ def matched(scenario: Scenario, compute: Compute = DEFAULT_COMPUTE) -> Matched:
     viruses, baselines, plans = apart(scenario), [], []
     for index, (one, curve) in enumerate(viruses):
         share = compute.part(index / len(viruses), (index + 1) / len(viruses))
-        today = _direct_cases(one, one.baseline, share.part(0, 0.5))
-        planned = _direct_cases(one, one.plan, share.part(0.5, 1))
+        today, planned = _direct_cases(one, share)
         circumstances = changed(one, {"plan": one.baseline})
         baselines.append(course(circumstances, one.baseline, curve, today, today))
         plans.append(course(circumstances, one.plan, curve, planned, today))

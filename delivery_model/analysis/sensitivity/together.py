@@ -80,7 +80,7 @@ def _depot(case: Scenario, compute: Compute) -> Result:
 def _corners(case: Scenario, curve: Curve | None, compute: Compute) -> np.ndarray:
     """For one virus: today's infections and the plan's, at the central rates and four others."""
     naive = case.with_values({"site.immune_share": 0})  # immunity is in the compartments
-    before, after = (direct_cases_by_run(naive, it, compute) for it in (case.baseline, case.plan))
+    before, after = direct_cases_by_run(naive, compute)
 
     def caught(today: float, planned: float) -> list[float]:
         return [

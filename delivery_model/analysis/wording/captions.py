@@ -51,7 +51,7 @@ def _rooms_words(scenario: Scenario) -> list[str]:
     site, found = scenario.site, []
     for name, space in site.spaces.items():
         there = room(scenario, name, scenario.baseline)
-        planned = room(scenario, name, scenario.plan)
+        planned = room(scenario, name, scenario.plan) if space.room_per_cohort else there
         if planned.rooms > there.rooms:
             found.append(f"the plan {rooms_needed(site, name, planned)}")
         elif there.people and not site.is_depot:
