@@ -20,7 +20,6 @@ from delivery_model.core.version import digest
 __all__ = ["BUSY", "Answer", "Work", "ask", "cancel", "compute_now", "growing"]
 
 BUSY = "The planner is busy with other people’s work. Yours will start as soon as there is room."
-MAX_WAIT_SECONDS = 20.0
 _GROWTH = 20  # so the stages before the last add little to the whole
 
 _making = threading.Lock()
@@ -74,7 +73,7 @@ def ask(
     private: bool = False,
     wait: float = 0.5,
 ) -> Answer:
-    """The best answer so far, after up to `wait` seconds for one newer than the token `seen`.
+    """The best answer so far, after about `wait` seconds for one newer than the token `seen`.
 
     `visitor` names a browser tab and `slot` one of its questions; new inputs in a slot end its old
     job. `inputs` is JSON data that holds all that the answer depends on. `work(compute, stage)` is
@@ -83,7 +82,7 @@ def ask(
     """
     key = result_key("answer", _pages_version(), slot, inputs, list(stages), private)
     question = Question(key, work, tuple(stages), heavy, private)
-    return scheduler().ask(_watcher(visitor, slot), question, seen, min(wait, MAX_WAIT_SECONDS))
+    return scheduler().ask(_watcher(visitor, slot), question, seen, wait)
 
 
 def cancel(visitor: str, slot: str) -> None:

@@ -18,7 +18,7 @@ URGENT_SECONDS = 1.0  # of a core; a first answer that needs more takes turns li
 # Someone waits for heavy work with nothing to look at, while a refinement only steadies an answer.
 HEAVY_SHARE = 2 / 3  # of the time that first answers leave, when both kinds want it
 
-_RUSH_SECONDS = 0.25  # for which a first answer has the cores and the GIL to itself
+_RUSH_SECONDS = 0.75  # for which a first answer has the cores and the GIL to itself
 _MOST_OWED = 0.5  # seconds, so that neither kind saves up time while it has no work
 _NICENESS = 10
 

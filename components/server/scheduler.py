@@ -28,6 +28,8 @@ NO_DISK = "The server’s disk is full, so this cannot be done. Tell your IT sta
 NO_MEMORY = "The server ran out of memory. Try fewer runs or a smaller file, or tell your IT staff."
 LAPSE_SECONDS = 15.0  # without a poll, after which a visitor has left
 MAX_WAITING_POLLS = 64  # the rest are answered at once, which keeps gunicorn's threads free
+_CROWDING = 0.2  # by which each waiting poll lengthens the next, or polls would take a whole core
+_LONGEST_WAIT_SECONDS = 20.0
 MAX_REFINING = 8  # a refinement holds all its runs in memory, so the rest wait with a first answer
 
 # What work is taken to need unless it makes claims of its own. `benchmarks.memory` checks these.
@@ -68,6 +70,7 @@ class Scheduler:
             job = self._jobs.get(question.key) or self._start(question)
             if job is None:
                 return Answer(question.token(seen), busy=True)
+            wait = min(wait * (1 + self._waiting_polls * _CROWDING), _LONGEST_WAIT_SECONDS)
             job.watchers[watcher] = time.monotonic() + wait + LAPSE_SECONDS
             if seen and not job.first_seen:
                 job.first_seen = True
