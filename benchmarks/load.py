@@ -24,19 +24,22 @@ import numpy as np
 import requests
 
 from components.charts.base import rounded
+from components.forms import controls
+from components.forms.form import Stored
 from components.pages import best_plan
 from components.pages.planner.form.view import View
 from delivery_model import cli
 from delivery_model.core.memory import MEGABYTE
 from delivery_model.core.settings import Settings
 from delivery_model.scenario import Scenario
+from delivery_model.scenario.scenario import setting_of
 from tests.harness import Dashboard, loopback_session
 
 _MOVE_SECONDS = 5.0
 _LULL_SECONDS = 2.5  # before the page asks for what is below the first screen
 _SLIDERS: dict[str, list[float]] = {
-    "site.drivers": list(range(30, 80)),
-    "plan.picker_cohort_size": list(range(1, 20)),
+    "site.roles.driver.staff": list(range(30, 80)),
+    "plan.cohort_size.picker": list(range(1, 20)),
     "plan.test_every_days": list(range(1, 15)),
     "plan.adherence": [step / 20 for step in range(21)],
 }
@@ -45,11 +48,15 @@ _PLOTTED = ("secondary_cases", "isolation_days")
 Means = list[list[float | None]]  # of each step, for each plotted metric
 
 
-def heavy_question(turn: int) -> tuple[str, list[Settings]]:
+def _stored(settings: Settings) -> Stored:
+    return settings.model_dump(mode="json")
+
+
+def heavy_question(turn: int) -> tuple[str, list[Stored]]:
     """What the heavy user asks: a search, with a new seed each turn so that it is never cached."""
     scenario_form, search_form = best_plan.ANSWER.forms
     scenario = scenario_form.default.with_values({"simulation.seed": turn})
-    return best_plan.ANSWER.name, [scenario, search_form.default]
+    return best_plan.ANSWER.name, [_stored(scenario), _stored(search_form.default)]
 
 
 @dataclass
@@ -69,22 +76,28 @@ class User:
         self._url = url
         self._record = record
         self._http = loopback_session()
+        self._held = _stored(Scenario())
 
-    def ask(self, question: str, inputs: list[Settings], until: float) -> Iterator[dict[str, Any]]:
+    def _post(self, path: str, body: dict[str, Any], until: float) -> dict[str, Any] | None:
+        """Nothing once the time is up, for a page does not wait for its last poll to move on."""
+        if (left := until - time.monotonic()) <= 0:
+            return None
+        try:
+            response = self._http.post(f"{self._url}/{path}", json=body, timeout=left)
+            response.raise_for_status()
+            reply = response.json()
+        except requests.RequestException as error:
+            reply = {"error": type(error).__name__} if time.monotonic() < until else None
+        if reply and (reply.get("error") or reply.get("errors") or reply.get("busy")):
+            self._record.errors.append(str(reply.get("error") or reply.get("errors") or "busy"))
+            time.sleep(2)
+            return None
+        return reply
+
+    def ask(self, question: str, inputs: list[Stored], until: float) -> Iterator[dict[str, Any]]:
         """Each new answer, until the final one or the time runs out."""
-        dumped = [settings.model_dump(mode="json") for settings in inputs]
-        body: dict[str, Any] = {"visitor": self._name, "inputs": dumped}
-        while time.monotonic() < until:
-            try:
-                response = self._http.post(f"{self._url}/_answer/{question}", json=body, timeout=30)
-                response.raise_for_status()
-                reply = response.json()
-            except requests.RequestException as error:
-                reply = {"error": type(error).__name__}
-            if reply["error"] or reply["busy"]:
-                self._record.errors.append(reply["error"] or "busy")
-                time.sleep(2)
-                return
+        body: dict[str, Any] = {"visitor": self._name, "inputs": inputs}
+        while reply := self._post(f"_answer/{question}", body, until):
             if "shown" in reply:
                 yield reply["shown"]
             if reply["final"]:
@@ -99,13 +112,17 @@ class User:
             time.sleep(max(0, due - time.monotonic()))
             key = luck.choice(list(_SLIDERS))
             changes[key] = luck.choice(_SLIDERS[key])
-            self._follow(changes, due)
+            self._follow(changes, key, due)
             due += _MOVE_SECONDS
 
-    def _follow(self, changes: dict[str, float], moved: float) -> None:
-        record, scenario = self._record, Scenario().with_values(changes)
-        first, until = np.inf, moved + _MOVE_SECONDS
-        for shown in self.ask("main", [scenario, View()], until):
+    def _follow(self, changes: dict[str, float], key: str, moved: float) -> None:
+        record, first, until = self._record, np.inf, moved + _MOVE_SECONDS
+        entries = {key: controls.shown(setting_of(key), changes[key])}
+        if checked := self._post(
+            "_form/scenario", {"values": self._held, "entries": entries}, until
+        ):
+            self._held = checked["values"]
+        for shown in self.ask("main", [self._held, _stored(View())], until):
             first = min(first, time.monotonic() - moved)
             record.answers.append((json.dumps(changes), shown["runs"], plotted_means(shown)))
             if shown["final"]:
@@ -113,7 +130,7 @@ class User:
         record.first_seconds.append(first)
         if time.monotonic() + _LULL_SECONDS < until:
             time.sleep(_LULL_SECONDS)
-            list(self.ask("details", [scenario], until))
+            list(self.ask("details", [self._held], until))
 
     def work_heavily(self, end: float) -> None:
         for turn in count(1):
