@@ -20,6 +20,7 @@ log = logging.getLogger(__name__)
 
 MAX_REQUEST_BYTES = 72 * MEGABYTE  # a 50 MB file in base64, and the settings that go with it
 
+_YEAR_SECONDS = 365 * 24 * 3600
 _POLICY = (
     "default-src 'self'; script-src 'self' {hashes}; style-src 'self' 'unsafe-inline'; "
     "img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; form-action 'self'; "
@@ -66,6 +67,7 @@ def build_app(
     )
     server = app.server
     server.debug = False
+    server.config["COMPRESS_LEVEL"] = 2  # on an intranet, harder work costs more time than it saves
     server.register_error_handler(Exception, _plain_error)
     limit_bodies(server, MAX_REQUEST_BYTES)
     _check_callbacks(app)
@@ -94,6 +96,8 @@ def _add_headers(app: Dash) -> None:
         response.headers["Content-Security-Policy"] = policy
         if not request.path.startswith(("/assets/", "/_dash-component-suites/")):
             response.headers["Cache-Control"] = "no-store"
+        elif "m" in request.args and response.status_code == 200:  # which changes with the file
+            response.headers["Cache-Control"] = f"max-age={_YEAR_SECONDS}"
         return response
 
 
