@@ -44,7 +44,14 @@ def own_cache(folder: Path) -> Path:
 
 def find_chromium(playwright: Playwright) -> str | None:
     """The Chromium that `PLANNER_CHROMIUM` names, or the one on PATH, or Playwright's own."""
-    names = [os.environ.get("PLANNER_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
+    shell = "chromium-headless-shell"  # the same engine, and a sixth quicker without its windows
+    names = [
+        os.environ.get("PLANNER_CHROMIUM"),
+        shell,
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+    ]
     paths = (shutil.which(name) for name in [*names, playwright.chromium.executable_path] if name)
     return next(filter(None, paths), None)
 
