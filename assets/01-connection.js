@@ -30,6 +30,7 @@
     if (first?.words === shown?.words && first?.actions === shown?.actions) return;
     shown = first;
     document.getElementById("connection")?.remove();
+    document.body.classList.toggle("troubled", Boolean(first));
     if (!first) return;
     const buttons = Object.entries(first.actions ?? {}).map((pair) => planner.button(...pair));
     const words = planner.element("span", {}, first.words);

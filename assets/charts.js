@@ -3,6 +3,7 @@
   const { planner } = window;
   const CONFIG = { displayModeBar: false, showSendToCloud: false, displaylogo: false };
   const MOST_STILLS = 20;
+  const STILL_MS = 100; // after drawing, so that the next answer need not wait for it
   const BETWEEN_MS = 60;
   const AFTER_A_MOVE_MS = 500;
   const charts = new Map(); // by element: its plot, what that shows, and stills of what it has shown
@@ -27,18 +28,23 @@
 
   const show = (graph, plot) => graph.firstChild === plot || graph.replaceChildren(plot);
 
+  function keepStill({ plot, shows, stills }) {
+    if (shows && plot.data) planner.keep(stills, shows, stills.get(shows) ?? plot.cloneNode(true), MOST_STILLS);
+  }
+
   function draw({ graph, size, key }) {
     const chart = charts.get(graph);
-    const { plot, shows, stills } = chart;
+    const { plot, shows } = chart;
     waiting.delete(graph);
     if (!size.width || !size.height) return;
     show(graph, plot);
     if (shows === key) return;
-    if (shows) planner.keep(stills, shows, plot.cloneNode(true), MOST_STILLS);
+    keepStill(chart);
     const { data, layout } = JSON.parse(graph.dataset.figure);
     window.Plotly.react(plot, data, { ...layout, ...size }, CONFIG);
     if (!shows) plot.on("plotly_click", ({ points }) => planner.choose(plot, points[0].customdata));
     chart.shows = key;
+    setTimeout(keepStill, STILL_MS, chart);
   }
 
   // Drawing takes longer than all else in an answer. So a chart that was seen before is shown from

@@ -5,6 +5,7 @@
   const DRAWING_MS = 80;
   const UNREPORTED_MS = 2000;
   const forms = {};
+  const sliders = new Set(); // for each on the page, a function that has it look at its position
 
   const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
@@ -24,7 +25,7 @@
   function fillControls(form) {
     for (const control of form.controls.values()) {
       const { key, part } = control.id;
-      const value = part === "slider" ? Number(form.shown[key]) : form.shown[key];
+      const value = form.shown[key];
       if (!(key in form.shown)) continue; // its role or space has gone, and it is about to
       if (control.value === value || (part === "box" && key in form.entries)) continue;
       control.value = value;
@@ -67,6 +68,11 @@
     planner.history.paint();
   }
 
+  function placeSliders(form, positions) {
+    form.positions = positions;
+    for (const look of sliders) look();
+  }
+
   function setState(form, state) {
     form.state = state;
     planner.formStateChanged(form.name);
@@ -100,9 +106,10 @@
     const turn = ++form.turn;
     const body = { values: form.values, entries: form.entries };
     const wanted = () => turn === form.turn;
-    const reply = await planner.post(`_form/${form.name}`, body, wanted, () => {
-      setState(form, "offline");
-    });
+    const offline = () => setState(form, "offline");
+    const known = same(body, form.ahead?.body) && form.ahead.reply;
+    form.ahead = null;
+    const reply = known || (await planner.post(`_form/${form.name}`, body, wanted, offline));
     if (!reply) return;
     const changed = !reply.error && !same(reply.values, form.values);
     if (reply.error) {
@@ -117,6 +124,7 @@
     const chip = Object.keys(form.errors).find((key) => document.querySelector(`button[data-key="${CSS.escape(key)}"]`));
     if (chip) planner.toast(form.errors[chip], { tone: "error" }); // it has no box to stand under
     keepRefusedText(form);
+    placeSliders(form, form.shown);
     showMessages(form);
     setState(form, "checked");
     commitIn(form, changed && form.shape === form.drawnShape ? LONGEST_WAIT_MS : 0);
@@ -131,7 +139,7 @@
       const name = `${id.key}/${id.part}`;
       form.controls.set(name, { id, value });
       if (before.has(name) && before.get(name).value !== value) {
-        form.entries[id.key] = id.part === "slider" ? String(value) : value;
+        form.entries[id.key] = value;
         edited = true;
       }
     }
@@ -146,6 +154,7 @@
       const moved = form.visit !== opened.visit;
       const replaced = !same(values, form.stored);
       if (moved) form.controls.clear();
+      if (moved) placeSliders(form, null);
       if (moved || replaced) {
         // Edits that the server has yet to answer go with the user to the next page.
         const entries = replaced || form.state === "checked" ? {} : form.entries;
@@ -165,6 +174,26 @@
   Object.assign(planner, {
     formState: (name) => forms[name]?.state ?? "checked",
     formAnswered: (name) => forms[name] && commitIn(forms[name], DRAWING_MS),
+
+    position: (name, key) => forms[name]?.positions?.[key],
+    followPositions: (look) => (sliders.add(look), () => sliders.delete(look)),
+
+    slide(name, key, position) {
+      const form = formNamed(name);
+      if (!form.values) return; // the page is still opening
+      form.entries[key] = position;
+      placeSliders(form, { ...form.positions, [key]: position });
+      setState(form, "checking");
+      check(form);
+    },
+
+    // A slider that has come to rest is likely to be let go there.
+    async checkAhead(name, key, position) {
+      const form = formNamed(name);
+      const body = { values: form.values, entries: { ...form.entries, [key]: position } };
+      const ahead = (form.ahead = { body });
+      ahead.reply = await planner.post(`_form/${name}`, body, () => form.ahead === ahead);
+    },
 
     // The values that are on their way to the store, or else those that are in it.
     formValues: (name, stored) => (same(stored, forms[name]?.stored) ? forms[name].values : stored),

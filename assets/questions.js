@@ -2,6 +2,7 @@
 (() => {
   const { OFFLINE, keep, pause, post, propsOf } = window.planner;
   const BUSY_MS = 2000;
+  const QUICK_MS = 300;
   const LULL_MS = 2500;
   const MOST_KEPT = 60;
   const kept = new Map(); // final replies, with the last used at the end
@@ -25,6 +26,17 @@
     }
   }
 
+  // A quick answer would only flicker, and be held up by the repainting.
+  function dim(question, answer, stale) {
+    if (stale) {
+      question.dimming ??= setTimeout(() => answer.toggleAttribute("data-stale", true), QUICK_MS);
+      return;
+    }
+    clearTimeout(question.dimming);
+    question.dimming = null;
+    answer.removeAttribute("data-stale");
+  }
+
   function paint(question) {
     const offline = formStates(question).includes("offline");
     const { state, words, progress } = offline ? { state: "waiting", words: OFFLINE } : question;
@@ -35,7 +47,7 @@
     }
     answer.ariaBusy = state === "waiting" || state === "refining" || isChecking(question);
     answer.dataset.state = state;
-    answer.toggleAttribute("data-stale", Boolean(question.shown) && (offline || !question.current));
+    dim(question, answer, Boolean(question.shown) && (offline || !question.current));
     answer.querySelector(".problem").textContent = state === "failed" ? words : "";
     if (!status) return;
     status.dataset.state = state;

@@ -15,7 +15,8 @@ _SITES = {
     "A winter at a call centre of 200": preset("call-centre").with_values({"site.staff": 200}),
 }
 _TARGETS_MS = {"first answer": 250, "all 10,000 runs": 1500, "seen before": 100}
-_POSITIONS = (0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75)
+_POSITIONS = [step / 20 for step in (3, 8, 13, 1, 6, 11, 16, 4, 9, 14, 2, 7, 12, 5, 10)]
+_HELD_MS = 300
 _SLIDER = '[data-key="plan.adherence"] .mantine-Slider-root'
 _SETTLED = '#main-answer[aria-busy="false"] .chart-matched .scatterlayer .trace'
 
@@ -45,7 +46,7 @@ def _move(page: Page, position: float) -> list[float]:
     assert box is not None
     page.mouse.move(box["x"] + position * box["width"], box["y"] + box["height"] / 2)
     page.mouse.down()
-    page.wait_for_timeout(300)
+    page.wait_for_timeout(_HELD_MS)
     page.mouse.up()
     page.wait_for_function("() => watch.answers.at(-1)?.final", polling=100)
     return [answer["ms"] for answer in page.evaluate("watch.answers")]

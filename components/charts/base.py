@@ -70,6 +70,7 @@ def row_axis(labels: Sequence[str], widest: int = 32) -> dict[str, Any]:
         ticktext=[wrapped(label, width) for label in labels],
         tickfont={"color": theme.INK},
         range=[len(labels) - 0.5, -0.5],
+        ticklabeloverflow="allow",  # there is room, and Plotly is slow to make sure
         showgrid=False,
         zeroline=False,
     )

@@ -8,7 +8,7 @@ import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
-from components.shell.parts import attributes
+from components.shell.parts import Scripted, attributes
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Setting, pattern_of, patterns, quoted
 from delivery_model.core.wording import lowered, raised
@@ -111,7 +111,7 @@ def in_labels(message: str, known: Mapping[str, Setting]) -> str:
 
 
 def part_id(form: str, key: str, part: str) -> dict[str, str]:
-    """The id of one part of a control: its box, choice, switch or slider."""
+    """The id of one part of a control: its box, choice or switch."""
     return {"form": form, "key": key, "part": part}
 
 
@@ -127,8 +127,10 @@ def _slider_span(setting: Setting, asked: Span | bool | None) -> Span | None:
 
 def _slider(form: str, setting: Setting, value: float, name: str, span: Span) -> Component:
     scale = _scale(setting)
-    return dmc.Slider(
-        id=part_id(form, setting.key, "slider"),
+    return Scripted(
+        "Slider",
+        form=form,
+        setting=setting.key,
         value=round(value * scale, 10),
         min=round(span[0] * scale, 10),
         max=round(span[1] * scale, 10),

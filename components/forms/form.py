@@ -4,6 +4,7 @@
 """
 
 import json
+import threading
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -32,6 +33,10 @@ Texts = Mapping[str, str]
 
 FORMS: dict[str, "Form"] = {}
 
+_MOST_REMEMBERED = 128
+_LONGEST_REMEMBERED = 50_000  # characters
+_remembering = threading.Lock()
+
 
 class Checked(TypedDict):
     """All that the page needs after an edit."""
@@ -44,6 +49,11 @@ class Checked(TypedDict):
     chips: list[tuple[str, str]]
     link: str
     shape: str
+
+
+def _as_browser(text: str) -> float:
+    """A browser writes 1.0 as 1."""
+    return int(text[:-2]) if text.endswith(".0") else float(text)
 
 
 def _nothing(settings: Settings) -> Texts:
@@ -78,6 +88,7 @@ class Form(Generic[S]):
         self.carried: Carried | None = None
         self._drawn: dict[str, Draw] = {}
         self._current: ContextVar[S] = ContextVar(self.name)
+        self._recent: dict[str, S] = {}
         FORMS[self.name] = self
 
     def open_on(self, company: Scenario) -> None:
@@ -94,7 +105,17 @@ class Form(Generic[S]):
             return self.default
         if not isinstance(data, dict):
             raise InputError("The settings could not be read. Reload the page.")
-        return type(self.default)(**data)
+        text = json.dumps(data)
+        return self._recent.get(text) or self._remember(text, type(self.default)(**data))
+
+    def _remember(self, text: str, settings: S) -> S:
+        """Each edit and poll brings back all the settings, and checking them takes 5 ms."""
+        if len(text) < _LONGEST_REMEMBERED:
+            with _remembering:
+                self._recent[text] = settings
+                if len(self._recent) > _MOST_REMEMBERED:
+                    del self._recent[next(iter(self._recent))]
+        return settings
 
     def put(self, settings: S) -> None:
         """From a callback: make these the page's settings."""
@@ -208,8 +229,10 @@ class Form(Generic[S]):
         """The reply to an edit."""
         settings, errors = self.edit(self.read(data), entries)
         known = settings.listed()
+        values = json.loads(json.dumps(settings.model_dump(mode="json")), parse_float=_as_browser)
+        self._remember(json.dumps(values), settings)
         return Checked(
-            values=settings.model_dump(mode="json"),
+            values=values,
             shown={key: controls.shown(it, settings.value(key)) for key, it in known.items()},
             errors=errors,
             notes=self.notes(settings),

@@ -1,12 +1,9 @@
 """What a page reads from the browser, with its types: JSON goes no further than here."""
 
-import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any, Generic, Protocol, TypeVar, TypeVarTuple, overload
 
-from components.forms.form import Form
 from delivery_model.core.errors import InputError
 
 A = TypeVar("A")
@@ -14,8 +11,6 @@ B = TypeVar("B")
 C = TypeVar("C")
 T_co = TypeVar("T_co", covariant=True)
 Ts = TypeVarTuple("Ts")
-
-_LONGEST_REMEMBERED = 50_000  # characters
 
 
 class Source(Protocol[T_co]):
@@ -35,18 +30,6 @@ class Held(Generic[T_co]):
     read: Callable[[object], T_co]
 
 
-@lru_cache(maxsize=128)
-def _remembered(form: Form, text: str) -> Any:
-    return form.read(json.loads(text))
-
-
-def _read(source: Source[object], data: object) -> Any:
-    """Every poll holds the whole scenario, and checking it again would be most of a poll's cost."""
-    if isinstance(source, Form) and len(text := json.dumps(data)) < _LONGEST_REMEMBERED:
-        return _remembered(source, text)
-    return source.read(data)
-
-
 @dataclass(frozen=True)
 class Inputs(Generic[*Ts]):
     """Sources, in the order in which a function takes their values. `given` makes them."""
@@ -57,7 +40,8 @@ class Inputs(Generic[*Ts]):
         """The values in what a browser sent."""
         if not isinstance(sent, list | tuple) or len(sent) != len(self.sources):
             raise InputError("The settings could not be read. Reload the page.")
-        return tuple(map(_read, self.sources, sent))
+        found: list[Any] = [it.read(data) for it, data in zip(self.sources, sent, strict=True)]
+        return tuple(found)
 
 
 @overload

@@ -51,7 +51,7 @@ def install(app: Dash) -> None:
         prevent_initial_call=True,
     )(_redraw)
     for name, form in FORMS.items():
-        held = {"box": "value", "choice": "value", "slider": "value", "switch": "checked"}
+        held = {"box": "value", "choice": "value", "switch": "checked"}
         app.clientside_callback(
             ClientsideFunction("forms", "changed"),
             Input(form.store, "data"),

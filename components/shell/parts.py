@@ -20,9 +20,9 @@ def workspace(controls: Sequence[Any], results: Sequence[Any]) -> Component:
     return html.Div([side, html.Div(list(results), className="results")], className="workspace")
 
 
-def document(*children: Any) -> Component:
+def document(*children: Any, broad: bool = False) -> Component:
     """A page with no controls beside it."""
-    return html.Div(list(children), className="results document")
+    return html.Div(list(children), className="results document" + " broad" * broad)
 
 
 def page_bar(title: str, *children: Any) -> Component:
@@ -41,20 +41,21 @@ def group(title: str, *children: Any, help: str = "") -> Component:
     return html.Div([html.H2(title), *lead, *children], className="group")
 
 
-class _Fold(Component):
-    """Drawn by `assets/folds.js`."""
+class Scripted(Component):
+    """A component that a script in `assets/` draws, as `window.planner[kind]`."""
 
-    _namespace, _type = "planner", "Fold"
+    _namespace = "planner"
 
-    def __init__(self, title: str, children: list[Any]) -> None:
-        self._prop_names = self.available_properties = ["title", "children"]
+    def __init__(self, kind: str, **props: Any) -> None:
+        self._type = kind
+        self._prop_names = self.available_properties = list(props)
         self._valid_wildcard_attributes = self.available_wildcard_properties = list[str]()
-        super().__init__(title=title, children=children)
+        super().__init__(**props)
 
 
 def fold(title: str, *children: Any) -> Component:
     """Controls or text that open on request."""
-    return _Fold(title, list(children))
+    return Scripted("Fold", title=title, children=list(children))
 
 
 def tabs(panels: Mapping[str, Sequence[Any]]) -> Component:

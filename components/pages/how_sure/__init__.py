@@ -25,7 +25,7 @@ ANSWER = Question("how-sure", given(SCENARIO, SEARCH), report, stages=stages, he
 
 def _layout() -> Component:
     bar = parts.page_bar(TITLE, fit_chip(), ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER))
-    return parts.document(bar, ANSWER.view())
+    return parts.document(bar, ANSWER.view(), broad=True)
 
 
 @runs_behind(ANSWER)
