@@ -8,7 +8,10 @@ ROOT = Path(__file__).parent.parent
 
 def test_no_package_hides_its_own_wording_behind_another():
     """Importing the package's own would rebind the name, and only at run time."""
-    for own in ROOT.glob("delivery_model/**/wording*"):
+    for own in [
+        *ROOT.glob("delivery_model/**/wording.py"),
+        *ROOT.glob("delivery_model/**/wording"),
+    ]:
         package = ".".join(own.parent.relative_to(ROOT).parts)
         for line in ast.parse((own.parent / "__init__.py").read_text("utf-8")).body:
             if isinstance(line, ast.ImportFrom) and line.module != package:

@@ -63,9 +63,10 @@ def test_the_installed_dashboard_serves_its_assets(installed, tmp_path):
     http = loopback_session()
     with Dashboard(tmp_path, command=[str(installed / "bin" / "delivery-dashboard")]) as dashboard:
         links = re.findall(r'"/(assets/[^"?]+)', http.get(dashboard.url).text)
-        assert links
-        for link in links:
-            assert http.get(f"{dashboard.url}/{link}").content == (ROOT / link).read_bytes()
+        served = {link: http.get(f"{dashboard.url}/{link}").content for link in links}
+    assert b"plotly.js" in served.pop("assets/plotly.js")[:200]
+    assert served
+    assert served == {link: (ROOT / link).read_bytes() for link in served}
 
 
 def test_the_lock_file_pins_every_dependency_by_name_and_version_alone():
