@@ -2,6 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock
+unexport PYTHONDONTWRITEBYTECODE # or each process that a test starts compiles every source again
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: run test lint bench lock

@@ -5,8 +5,16 @@ import shutil
 
 import pytest
 
+from components.server import cache
+from components.server.config import Config
+from delivery_model.core.compute import usable_cores
 from delivery_model.core.folders import cache_folder
 from tests.harness import Dashboard, own_cache
+
+
+def pytest_xdist_auto_num_workers():
+    """One to spare, since a test in the browser often waits."""
+    return usable_cores() + 1
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -41,9 +49,25 @@ def program(missing):
 
 
 @pytest.fixture(scope="session")
-def dashboard(tmp_path_factory):
+def shared_cache(tmp_path_factory, worker_id):
+    """One for all the processes of a run, so that a slow answer is worked out once."""
+    own = tmp_path_factory.getbasetemp()
+    return own_cache((own if worker_id == "master" else own.parent) / "shared-cache")
+
+
+@pytest.fixture(scope="session")
+def shared_store(shared_cache):
+    """The dashboard's results. Only for the models as they are, with nothing patched."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(cache, "cache_folder", lambda name: shared_cache / name)
+        return cache.ResultStore(Config())
+
+
+@pytest.fixture(scope="session")
+def dashboard(tmp_path_factory, shared_cache):
     """One real gunicorn for the whole session."""
-    with Dashboard(tmp_path_factory.mktemp("dashboard")) as running:
+    settings = {"PLANNER_CACHE_DIR": str(shared_cache)}
+    with Dashboard(tmp_path_factory.mktemp("dashboard"), settings) as running:
         yield running
 
 

@@ -13,7 +13,7 @@ from delivery_model.analysis.validate import validate, wording
 from delivery_model.analysis.validate.outbreaks import gathering
 from delivery_model.analysis.validate.outbreaks.cases import FIXED, cases, inputs
 from delivery_model.analysis.validate.real_life import RealLife
-from delivery_model.analysis.validate.winter import at_work
+from delivery_model.analysis.validate.winter.at_work import _TOO_MUCH_AT_WORK, _season, at_work
 from delivery_model.analysis.validate.wording import real_life
 from delivery_model.cli import main
 from delivery_model.core.compute import Compute
@@ -26,8 +26,9 @@ CASES = {
 
 
 @pytest.fixture(scope="module")
-def checks():
-    return [*validate(["outbreaks"])["outbreaks"], *at_work.at_work(Compute())]
+def checks(shared_store):
+    compute = Compute(store=shared_store)
+    return [*validate(["outbreaks"], compute=compute)["outbreaks"], *at_work(compute)]
 
 
 @pytest.fixture(scope="module")
@@ -130,9 +131,9 @@ def test_englands_misses_have_the_causes_that_we_give(title):
     assert np.median(known[known >= 2]) <= case.seen
 
 
-@pytest.mark.parametrize("kind", at_work._TOO_MUCH_AT_WORK)
+@pytest.mark.parametrize("kind", _TOO_MUCH_AT_WORK)
 def test_without_room_air_flu_caught_at_work_is_in_the_published_range(kind):
-    scenario = at_work._season("flu", kind, 500)
+    scenario = _season("flu", kind, 500)
     runs = today(scenario.with_values({"disease.quanta_per_hour": 0}))
     caught, brought_in = (runs.metric(it).sum() for it in ("secondary_cases", "introductions"))
     assert 0.09 < caught / (caught + brought_in) < 0.33

@@ -21,18 +21,9 @@ FAST = [name for name, model in models().items() if not model.slow]
 DOCS = Path(__file__).parents[2] / "docs" / "validation.md"
 
 
-class Memory(dict):
-    set = dict.__setitem__
-
-
 @pytest.fixture(scope="module")
-def store():
-    return Memory()
-
-
-@pytest.fixture(scope="module")
-def results(store):
-    return validate(FAST, compute=Compute(store=store))
+def results(shared_store):
+    return validate(FAST, compute=Compute(store=shared_store))
 
 
 @pytest.mark.parametrize("name", FAST)
@@ -58,10 +49,10 @@ def test_the_docs_hold_the_current_table(results, name):
     assert current in DOCS.read_text("utf-8"), "refresh it with the command that the page gives"
 
 
-def test_stored_checks_come_back_the_same(results, store, monkeypatch):
+def test_stored_checks_come_back_the_same(results, shared_store, monkeypatch):
     for name in FAST:
         monkeypatch.setitem(models(), name, replace(models()[name], checks=None))
-    assert validate(FAST, compute=Compute(store=store)) == results
+    assert validate(FAST, compute=Compute(store=shared_store)) == results
 
 
 def test_a_fault_in_a_model_gives_a_non_zero_exit(monkeypatch, capsys):

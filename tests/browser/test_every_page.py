@@ -11,7 +11,7 @@ from tests.browser.usable import assert_accessible_and_fits_a_tablet
 # Their answers are slow, so their own tests make the same check while they have one on screen.
 CHECKED_ELSEWHERE = ("/evidence", "/how-sure", "/hybrid")
 FEW_RUNS = address({"scenario": preset().with_values({"simulation.runs": 400})})
-QUICK = dict.fromkeys(("/", "/what-if", "/site", "/sites"), FEW_RUNS)
+QUICK = dict.fromkeys(("/", "/what-if", "/site", "/sites", "/compare", "/action-plan"), FEW_RUNS)
 QUICK["/best-plan"] = address({"scenario": TINY, "search": Search(possible=FEW)})
 
 

@@ -1,6 +1,8 @@
 from playwright.sync_api import expect
 
 from delivery_model.files.unpack import MAX_BYTES
+from delivery_model.scenario import preset
+from delivery_model.scenario.link import to_link
 
 TOWNS = "Fälle nach Ort\n\nDatum;Ort;Fälle\n" + "".join(
     f"{day:02}.03.2024;{town};{times * (40 + day % 5)}\n"
@@ -20,7 +22,7 @@ def choose(page, label, option):
 
 
 def open_local_cases(page):
-    page.goto("/")
+    page.goto(f"/?s={to_link(preset().with_values({'simulation.runs': 200}))}")
     expect(page.locator("#main-caption")).to_contain_text("UK spring 2020")
     page.get_by_role("tab", name="Local cases").click()
 

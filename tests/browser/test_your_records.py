@@ -1,3 +1,5 @@
+from contextlib import suppress
+
 from playwright.sync_api import expect
 
 from components.shell.routing import address
@@ -6,7 +8,6 @@ from delivery_model.scenario.link import from_link
 from tests.browser.waiting import settle
 from tests.files.hr_export import PRIVATE, hr_export
 
-CACHE = "dashboard*/cache/**/*"
 SMALL = preset("office", "flu").with_values({"site.staff": 30, "simulation.runs": 100})
 
 
@@ -14,8 +15,8 @@ def linked(url):
     return from_link(url.partition("?")[2].partition("=")[2].partition("&")[0], Scenario)
 
 
-def test_records_are_fitted_used_shared_and_removed(page, new_page, dashboard, tmp_path_factory):
-    before = set(tmp_path_factory.getbasetemp().glob(CACHE))
+def test_records_are_fitted_used_shared_and_removed(page, new_page, dashboard, shared_cache):
+    before = set(shared_cache.glob("results/*"))
     page.goto(f"/records?{address({'scenario': SMALL})}")
     text = hr_export(weeks=18) + "\nQuillfeather 3,2025-11-03,2025-11-04,Migraine Z or holiday"
     file = {"name": "hr.csv", "mimeType": "text/csv", "buffer": text.encode()}
@@ -52,9 +53,9 @@ def test_records_are_fitted_used_shared_and_removed(page, new_page, dashboard, t
     colleague.get_by_role("button", name="Remove the fit").click()
     expect(colleague.locator("#main-lead")).not_to_contain_text("fitted")
     colleague.wait_for_url(lambda url: linked(url) == SMALL)
-    cache = set(tmp_path_factory.getbasetemp().glob(CACHE)) - before
-    stored = [
-        it.read_text("latin-1") for it in cache if it.is_file() and "compiled" not in it.parts
-    ]
+    stored = []
+    for file in set(shared_cache.glob("results/*")) - before:
+        with suppress(FileNotFoundError):  # another test's draft
+            stored.append(file.read_text("latin-1"))
     assert any("Your records" in it for it in stored)
     assert not PRIVATE.search(" ".join([shown, dashboard.log, *stored]))

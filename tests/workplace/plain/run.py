@@ -5,6 +5,7 @@ import math
 import numpy as np
 from numba import njit
 
+from delivery_model.core.jit import kernel
 from tests.workplace.plain import control, inputs, records, response, seating, spread
 from tests.workplace.plain.infections import (
     expose,
@@ -48,7 +49,7 @@ def _seed(seed):
     np.random.seed(seed)
 
 
-@njit
+@kernel  # which is kept on disk
 def _play(
     site,
     viruses,
