@@ -93,6 +93,7 @@ def in_labels(message: str, known: Mapping[str, Setting]) -> str:
         return "Upload your own cases first."
     if re.search(r"\.response\.\w+ starts a response that has no measures", message):
         return "First give the response a measure, or choose a ready-made one."
+    message = re.sub(r"^site\..* (?=must add up to between)", "The roles ", message)
 
     def worded(found: re.Match[str]) -> str:
         key, bracket, value = found["key"], found["bracket"] or "", found["value"]

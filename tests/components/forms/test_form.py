@@ -71,7 +71,7 @@ def test_an_entry_is_read_as_meant(key, entry, meant):
         (
             "site.roles.picker.staff",
             "4990",
-            "Drivers: staff, Pickers: staff and Office staff: staff must add up",
+            "The roles must add up to between 1 and 5,000 staff",
         ),
         ("outbreak.curve", "own", "Upload your own cases first"),
         ("costs.lost_shift", "10.000", "A lost shift is unclear: '10.000' could mean 10 or 10000."),
