@@ -35,4 +35,4 @@ def test_the_table_states_the_share_of_cases_and_each_source(capsys):
     assert "fewer infections than today in 100% of plausible cases, in both models." in out
     assert "0.03 to 0.24 an hour" in out
     assert "Table I" in out
-    assert "The recommended plan (80% in masks) is the best, or within a tenth of it, in" in out
+    assert "Recommended: 80% in masks. It is the best, or within a tenth of it, in" in out

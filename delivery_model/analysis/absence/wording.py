@@ -27,7 +27,8 @@ def timing_words(scenario: Scenario, plan: Runs) -> str:
     """When that is."""
     off = absence(plan)
     start = short_day(week_starts(scenario)[off.busiest_week])
-    lead = "After the first, the" if off.usual[0] > off.usual[off.busiest_week] else "The"
+    starts_high = off.usual[0] > off.usual[off.busiest_week]
+    lead = "Apart from the opening week, the" if starts_high else "The"
     return f"{lead} week from {start} is the worst on average, but outbreaks can come at any time."
 
 

@@ -59,12 +59,12 @@ def decision_headline(scenario: Scenario, search: Search, examined: Examined) ->
     found, catch = examined.decision, stoppage(examined.found.effect)
     plan = phrase(scenario, found.choice)
     if not examined.found.meets_goal or examined.found.effect.avoided < 0:
-        near = f"It meets the goal, or comes within a tenth, in {percent(found.near)} of cases."
-        return f"{recommendation(scenario, search, examined.found)} {near}"
+        near = f"It meets the goal, or comes within a tenth, in {percent(found.near)}"
+        return f"{recommendation(scenario, search, examined.found)} {near} of plausible cases."
     if not found.rivals:
-        return f"The recommendation ({plan}) has no rival: no other plan is possible."
+        return f"Recommended: {plan}. It has no rival: no other plan is possible."
     holds = (
-        f"The recommended plan ({plan}) is the best, or within a tenth of it, in "
+        f"Recommended: {plan}. It is the best, or within a tenth of it, in "
         f"{percent(found.near)} of plausible cases.{catch}"
     )
     if not found.switches:

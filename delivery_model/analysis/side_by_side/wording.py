@@ -109,7 +109,8 @@ def headline(options: Sequence[Option], unlike: Sequence[str], pinned: bool) -> 
             f"{_names(fewest)} have the fewest infections caught at work, with no clear "
             f"difference between them: about {figures}."
         )
-    catch += "".join(stoppage(it.effect, _names([it])) for it in plans if it is not fewest[0])
+    others = (stoppage(it.effect, _names([it])) for it in plans if it is not fewest[0])
+    catch += "".join(it.removeprefix(" But") for it in others)  # no catch in the leader
     if catch or len(cheapest) > 1 or cheapest[0].effect.avoided < 0:  # working ill is no saving
         return first + catch
     which = "It also" if cheapest == fewest else _names(cheapest)

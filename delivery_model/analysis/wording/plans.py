@@ -40,7 +40,7 @@ def _in_words(scenario: Scenario, steps: list[tuple[str, Measures]]) -> list[str
     for (_, before), (label, after) in pairwise(steps):
         if after.response != before.response and after.response.can_start:
             while_on = ", ".join(response_words(scenario, after)) or "no change"
-            label = f"response {when_on(scenario, after)} ({while_on})"
+            label = f"a response {when_on(scenario, after)} ({while_on})"
         elif (after.vaccinated_share, after.vaccine) != (before.vaccinated_share, before.vaccine):
             label += f" against {jab_words(scenario, after)}" * bool(after.vaccinated_share)
         found += map(wording.lowered, list(_in_detail(scenario, before, after)) or [label])

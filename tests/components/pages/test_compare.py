@@ -74,6 +74,13 @@ def test_a_winner_that_stops_the_site_says_so():
     assert "But “B” raises the chance that the site stops" in found.headline
 
 
+def test_another_plans_stoppage_is_not_told_as_the_winners_catch():
+    worse = {"plan.isolate_cohort": True, "plan.distance_m": 1, "plan.cohort_size.office": 12}
+    found = report(stored(A={"plan.mask_share": 1}, B=worse))
+    assert found.headline.startswith("“A” has the fewest")
+    assert "). “B” raises the chance that the site stops" in found.headline
+
+
 def test_pins_for_different_sites_say_so_and_are_not_set_against_each_other():
     found = report(stored(A={}, B={"site.drivers": 10}))
     assert "different sites or assumptions (Drivers: staff)" in found.headline
