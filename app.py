@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from delivery_model.cli import BAD_INPUT
-from delivery_model.cli.process import print_any_text
+from delivery_model.cli.process import loading, print_any_text
 from delivery_model.core.errors import InputError
 
 # The rest is imported late: it takes seconds, in which process 1 would be deaf to SIGTERM.
@@ -68,8 +68,9 @@ def _dashboard(
     ] = None,
 ) -> None:
     """Serve the Workplace Outbreak Planner. PLANNER_* environment variables set the rest."""
-    from components.server.config import read_config
-    from components.server.serve import serve
+    with loading():
+        from components.server.config import read_config
+        from components.server.serve import serve
 
     given = {"host": host, "port": port}
     changes = {name: value for name, value in given.items() if value not in (None, "")}
