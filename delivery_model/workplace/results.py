@@ -28,7 +28,7 @@ METRICS = {
     "introductions": Metric("Infections brought in"),
     "secondary_per_introduction": Metric("Caught at work for each brought in"),
     "direct_cases": Metric("Caught directly from those brought in"),
-    "cases_ill": Metric("Staff who fall ill"),
+    "cases_ill": Metric("Illnesses among staff"),
     "outbreak": Metric("Outbreak chance", is_share=True),
     "isolation_days": Metric("Isolation days"),
     "isolation_share": Metric("Share of days in isolation", is_share=True),

@@ -139,7 +139,10 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         [Chart(CHART, _CHART_TITLE, figure, note, wide=True, height=220, table=shortlist)],
         [_cost_table(scenario, found), front],
         [how_to_read(found), words.method(found)],
-        warnings=[*warning_lines(words.drawbacks(scenario, found)), *words.doubts(scenario, found)],
+        warnings=[
+            *warning_lines(words.drawbacks(scenario, found)),
+            *words.doubts(scenario, search, found),
+        ],
         subject=subject(scenario),
         buttons=[RowButton("Make it my action plan", "Make it my action plan", use)],
     )

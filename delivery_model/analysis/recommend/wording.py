@@ -26,7 +26,7 @@ COLUMNS = {
     "spending": "Spending",
     "cost": "Total cost",
     "secondary_cases": "Caught at work",
-    "cases_ill": "Fall ill",
+    "cases_ill": "Illnesses",
     "lost_shifts": "Lost shifts",
     "short_staffed": "Site stops",
 }
@@ -142,10 +142,12 @@ def on_placeholders(scenario: Scenario, search: Search, found: Recommendation) -
     return uses_placeholders(scenario, [each.plan for each in (found.choice, *found.front())])
 
 
-def doubts(scenario: Scenario, found: Recommendation) -> list[str]:
+def doubts(scenario: Scenario, search: Search, found: Recommendation) -> list[str]:
     """What is in doubt in the recommendation or in the plans shown beside it."""
     plans = [each.plan for each in (found.choice, *found.alternatives)]
-    return cautions(scenario, plans, found.today.metrics.__getitem__)
+    varies = bool(plans[0].response.cases) and search.aim.limited in ("spending", "cost")
+    words = "The limit holds on average only: the more often the response is on, the more it costs."
+    return [words] * varies + cautions(scenario, plans, found.today.metrics.__getitem__)
 
 
 def _passed_over(scenario: Scenario, search: Search, found: Recommendation) -> Iterator[str]:
@@ -166,8 +168,6 @@ def remarks(scenario: Scenario, search: Search, found: Recommendation) -> list[s
     said, plan = [price_range(scenario, search, found)], found.choice.plan
     if found.borderline:
         said.append("The plan is so near the limit that it could fall on either side.")
-    if plan.response.cases and search.aim.limited in ("spending", "cost"):
-        said.append("The limit holds on average: a response costs more when it is needed more.")
     if plan.air_cleaners != scenario.baseline.air_cleaners:
         said.append(CLEANERS_ARE_SPREAD)
     said += _passed_over(scenario, search, found)

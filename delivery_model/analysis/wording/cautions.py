@@ -25,10 +25,6 @@ CLEANERS_ARE_SPREAD = (
 Outcome = Callable[[str], Summary]  # by the name of a metric
 
 _MOST_AT_WORK = 0.5  # of infections: half as much again as the top of the published range
-_HIGH_SPREAD = (
-    "of infections are caught at work, where studies of flu find 9% to 33%. The model may "
-    "overstate spread in such rooms, and so what measures gain."
-)
 _NAMED = 3  # sites
 
 
@@ -74,24 +70,39 @@ def mild_months(scenario: Scenario) -> list[str]:
 
 
 def _share_at_work(scenario: Scenario, today: Outcome) -> float:
-    if scenario.disease.virus == STUDY_VIRUS or scenario.outbreak.source == "single":
-        return 0  # no study to set it against
+    as_studied = scenario.disease.virus == STUDY_VIRUS and scenario.site.is_depot
+    if as_studied or scenario.outbreak.source == "single":
+        return 0
     caught, brought_in = (today(name).mean or 0 for name in ("secondary_cases", "introductions"))
     return caught / (caught + brought_in or 1)
 
 
+def _overstated(scenario: Scenario) -> str:
+    against = ", where studies of flu find 9% to 33%"
+    if scenario.disease.virus == STUDY_VIRUS:
+        against = ", and many real outbreaks of 2020 were smaller than the model’s (see Evidence)"
+    return (
+        f"of infections are caught at work{against}. The model may overstate spread in such "
+        "rooms, and so what measures gain."
+    )
+
+
 def high_spread(scenario: Scenario, today: Outcome) -> list[str]:
-    """If far more of today's infections are caught at work than studies of flu have found."""
+    """If far more of today's infections are caught at work than studies have found."""
     share = _share_at_work(scenario, today)
-    return [f"Here {percent(share)} {_HIGH_SPREAD}"] * (share > _MOST_AT_WORK)
+    return [f"Here {percent(share)} {_overstated(scenario)}"] * (share > _MOST_AT_WORK)
 
 
 def high_spread_at(sites: Iterable[tuple[str, Scenario, Outcome]]) -> list[str]:
     """The same for many sites, by name."""
-    names = [name for name, scenario, today in sites if high_spread(scenario, today)]
-    if len(names) > _NAMED + 1:
-        names[_NAMED:] = [f"{len(names) - _NAMED:,} more"]
-    return [f"At {joined(names)}, over half {_HIGH_SPREAD}"] if names else []
+    found: dict[str, list[str]] = {}
+    for name, scenario, today in sites:
+        if high_spread(scenario, today):
+            found.setdefault(_overstated(scenario), []).append(name)
+    for names in found.values():
+        if len(names) > _NAMED + 1:
+            names[_NAMED:] = [f"{len(names) - _NAMED:,} more"]
+    return [f"At {joined(names)}, over half {words}" for words, names in found.items()]
 
 
 def about_the_period(scenario: Scenario) -> list[str]:

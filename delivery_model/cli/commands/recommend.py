@@ -30,7 +30,9 @@ def _print_plans(scenario: Scenario, search: Search, found: Recommendation) -> N
 
     print(describe(with_runs(scenario, found.confirming_runs)))
     print(words.headline(scenario, search, found))
-    for line in warning_lines(words.drawbacks(scenario, found)) + words.doubts(scenario, found):
+    for line in warning_lines(words.drawbacks(scenario, found)) + words.doubts(
+        scenario, search, found
+    ):
         print(line)
     print(words.explanation(scenario, search, found))
     print_table(

@@ -126,6 +126,13 @@ def test_advice_and_comparisons_warn_where_most_infections_are_caught_at_work():
         assert sum("may overstate spread" in line for line in found.warnings) == 1
 
 
+@pytest.mark.parametrize(("kind", "warned"), [("call-centre", True), ("large-item", False)])
+def test_high_spread_in_2020_is_doubted_but_for_the_studys_own_depots(kind, warned):
+    scenario = preset(kind, "covid_2020").with_values({"simulation.runs": RUNS})
+    found = compared([Plan("Plan", "#1763b8", scenario)], False, COMPUTE, RUNS)
+    assert any("real outbreaks of 2020 were smaller" in it for it in found.warnings) == warned
+
+
 def test_a_hall_is_said_to_be_slow_to_show_its_level():
     # 30 people at 17 L/s in 7,200 m³ is 0.255 air changes, and ln 10 / 0.255 is 9 hours.
     [table] = report.report(preset("warehouse"), compute=COMPUTE, runs=1).tables

@@ -85,7 +85,7 @@ def test_at_a_large_site_the_tiles_still_tell_plans_apart():
     site = {"drivers": 760, "pickers": 380, "office_staff": 240}
     ill, off = first(scenario_of({"site": site, "plan": Measures(distance_m=2)})).tiles[2:4]
     assert (ill.label, ill.detail, ill.tone) == (
-        "Staff who fall ill",
+        "Illnesses among staff",
         "Outbreak chance: >98% either way",
         "bad",
     )
