@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from dash import Dash
     from flask import Flask
 
+_ASSETS = Path(__file__).parent / "assets"
+
 server: "Flask"  # built on first use, by `__getattr__`, so that `--help` need not wait for it
 
 
@@ -42,7 +44,16 @@ def create_app() -> "Dash":
     from components.server.config import read_config
     from components.server.web import build_app
 
-    return build_app(read_config(), Path(__file__).parent / "assets", _install_pages, _warm_up)
+    return build_app(read_config(), _ASSETS, _install_pages, _warm_up)
+
+
+def _shell() -> "Flask":
+    """The page and its scripts, without the pages' code or the models."""
+    from components.server.config import read_config
+    from components.server.web import build_app
+    from components.shell import index
+
+    return build_app(read_config(), _ASSETS, index.install).server
 
 
 @cache
@@ -74,7 +85,7 @@ def _dashboard(
 
     given = {"host": host, "port": port}
     changes = {name: value for name, value in given.items() if value not in (None, "")}
-    serve(read_config().with_values(changes), _warm_server)
+    serve(read_config().with_values(changes), _warm_server, _shell)
 
 
 def main(arguments: list[str] | None = None) -> int:

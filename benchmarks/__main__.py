@@ -1,5 +1,6 @@
 """Run every benchmark, or those named, each in a process of its own."""
 
+import compileall
 import pkgutil
 import platform
 import subprocess
@@ -22,6 +23,8 @@ def main(wanted: list[str]) -> int:
         print(f"Error: {unknown[0]} is not one of {', '.join(topics())}", file=sys.stderr)
         return 2
     print(f"{platform.platform()}, {usable_cores()} cores, Python {platform.python_version()}")
+    for package in ("components", "delivery_model"):  # as pip does when it installs them
+        compileall.compile_dir(ROOT / package, quiet=1)
     failed = []
     for name in wanted or topics():
         print(f"\n== {name} ==", flush=True)

@@ -1,6 +1,5 @@
 """Starts with compiled code on disk: the dashboard's, to its first chart, and the command's."""
 
-import compileall
 import statistics
 import subprocess
 import sys
@@ -15,19 +14,23 @@ from benchmarks.timing import seconds, show
 from delivery_model.files.cases import TEMPLATE
 from tests.harness import ROOT, Dashboard, launch_chromium
 
-_STARTS = 3
+_STARTS = 5
 
 
 def start(browser: Browser, folder: Path) -> tuple[float, float]:
     """Seconds until the server answers, and until a browser with an empty cache shows a chart."""
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        page = context.new_page()
+        page, dashboard = context.new_page(), Dashboard(folder)
         began = time.perf_counter()
-        with Dashboard(folder) as dashboard:
-            healthy = time.perf_counter() - began
+        dashboard.start()
+        try:
+            dashboard.wait_until_answering()
+            answering = time.perf_counter() - began
             page.goto(dashboard.url, wait_until="commit")
-            page.wait_for_selector(".js-plotly-plot .trace", state="attached")
-            return healthy, time.perf_counter() - began
+            page.wait_for_selector(".js-plotly-plot .trace", state="attached", timeout=600_000)
+            return answering, time.perf_counter() - began
+        finally:
+            dashboard.stop()
 
 
 def commands(folder: Path) -> None:
@@ -44,8 +47,6 @@ def commands(folder: Path) -> None:
 
 
 def main() -> None:
-    for package in ("components", "delivery_model"):  # as pip does when it installs them
-        compileall.compile_dir(ROOT / package, quiet=1)
     with tempfile.TemporaryDirectory() as temporary, sync_playwright() as playwright:
         commands(Path(temporary))
         browser = launch_chromium(playwright)
@@ -60,8 +61,8 @@ def main() -> None:
         print(f"Start to first chart, median of {_STARTS}:")
         for name, folders in cases.items():
             times = zip(*(start(browser, folder) for folder in folders), strict=True)
-            healthy, chart = map(statistics.median, times)
-            print(f"  {name:<18} {chart:4.1f} s, of which {healthy:.1f} s to serve (target 5 s)")
+            answering, chart = map(statistics.median, times)
+            print(f"  {name:<18} {chart:4.1f} s, first reply at {answering:.1f} s (target 5 s)")
 
 
 if __name__ == "__main__":

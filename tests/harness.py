@@ -104,14 +104,20 @@ class Dashboard:
     def workers(self) -> list[psutil.Process]:
         return psutil.Process(self.process.pid).children()
 
-    def wait_until_healthy(self) -> None:
+    def _wait_for(self, replies: Sequence[str]) -> None:
         deadline = time.monotonic() + _START_SECONDS
         while self.process.poll() is None and time.monotonic() < deadline:
             with suppress(requests.RequestException), loopback_session() as session:
-                if session.get(f"{self.url}/healthz", timeout=10).text == "OK":
+                if session.get(f"{self.url}/healthz", timeout=10).text in replies:
                     return
             time.sleep(0.05)
         raise RuntimeError(f"The dashboard did not start:\n{self.log}")
+
+    def wait_until_answering(self) -> None:
+        self._wait_for(["Starting", "OK"])
+
+    def wait_until_healthy(self) -> None:
+        self._wait_for(["OK"])
 
     def stop(self) -> int:
         """Stop it as a container would be stopped, and give its exit code."""

@@ -1,3 +1,4 @@
+import re
 import socket
 import subprocess
 import sys
@@ -5,11 +6,20 @@ import sys
 import pytest
 
 import app
-from tests.harness import ROOT
+from tests.harness import ROOT, loopback_session
 
 
 def test_server_is_the_wsgi_app():
     assert app.server.test_client().get("/healthz").text == "OK"
+
+
+def test_the_lobby_gives_the_same_scripts_and_policy_as_the_server(dashboard):
+    code = "import app; page = app._shell().test_client().get('/'); print(page.headers, page.text)"
+    early = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True)
+    page = loopback_session().get(dashboard.url)
+    tags = re.compile(r"<(?:script|link)[^>]*>")
+    assert tags.findall(early) == tags.findall(page.text) != []
+    assert page.headers["Content-Security-Policy"] in early
 
 
 _COLD_KERNELS = """

@@ -16,7 +16,6 @@ import flask
 from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
-from components.charts import script
 from components.charts.locking import locked, read_locks
 from components.forms.form import Form
 from components.forms.inputs import Inputs
@@ -198,7 +197,6 @@ def _reply(name: str) -> flask.Response:
 
 def install(app: Dash) -> None:
     """Ask each question whenever it comes on to the page or one of its inputs changes."""
-    script.install(app)
     route = f"{app.config.routes_pathname_prefix}_answer/<name>"
     app.server.add_url_rule(route, "answer_question", _reply, methods=["POST"])
     for name, question in QUESTIONS.items():

@@ -47,11 +47,16 @@ def _end_jobs(_arbiter: Any, _worker: Any) -> None:
 
 class Gunicorn(BaseApplication):
     def __init__(
-        self, config: Config, threads: int, load: Callable[[], Flask], ready: Callable[[], None]
+        self,
+        config: Config,
+        socket: int,
+        threads: int,
+        load: Callable[[], Flask],
+        ready: Callable[[], None],
     ) -> None:
         self._load = load
         self._options = {
-            "bind": config.address,
+            "bind": f"fd://{socket}",
             "workers": config.workers,
             "worker_class": "gthread",
             "worker_tmp_dir": _heartbeat_folder(),

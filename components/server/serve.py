@@ -5,12 +5,14 @@ import logging
 import socket
 import sys
 from collections.abc import Callable
+from functools import partial
 
 from flask import Flask
 
 from components.server.bodies import MAX_LARGE_REQUESTS
 from components.server.config import Config
 from components.server.jobs import scheduler
+from components.server.lobby import open_lobby
 from components.server.logs import set_up_logs
 from components.server.scheduler import MAX_WAITING_POLLS
 from components.server.web import MAX_REQUEST_BYTES
@@ -23,11 +25,12 @@ _FREE_THREADS = 16  # for pages, scripts and the health check, however many requ
 _THREADS = MAX_WAITING_POLLS + MAX_LARGE_REQUESTS + _FREE_THREADS
 
 
-def _check_address(config: Config) -> None:
-    """Fail before the warm-up, which is long on a first start, and in one line."""
+def _listen(config: Config) -> socket.socket:
+    """Before the warm-up, which is long on a first start, and with a one-line refusal."""
     family = socket.AF_INET6 if ":" in config.host else socket.AF_INET
+    both = family == socket.AF_INET6 and socket.has_dualstack_ipv6()
     try:
-        socket.create_server((config.host, config.port), family=family).close()
+        return socket.create_server((config.host, config.port), family=family, dualstack_ipv6=both)
     except OSError as error:
         reason = (error.strerror or "").partition(" (while")[0]
         raise InputError(
@@ -69,21 +72,26 @@ def _run_waitress(config: Config, load: Callable[[], Flask], ready: Callable[[],
         scheduler().close()
 
 
-def serve(config: Config, build: Callable[[], Flask]) -> None:
-    """Serve what `build` returns, until SIGTERM or Ctrl+C."""
+def serve(config: Config, build: Callable[[], Flask], build_shell: Callable[[], Flask]) -> None:
+    """Serve what `build` returns, until SIGTERM or Ctrl+C. The shell stands in until it has."""
     config.opening()  # a bad file stops the start here, in one line
-    _check_address(config)
-    scheduler()  # refuses a malformed Redis address
-
-    def load() -> Flask:
-        return _warmed(build)
 
     def ready() -> None:
         log.info("The planner is ready at http://%s%s", config.address, config.prefix)
 
-    try:
-        from components.server.forking import Gunicorn
-    except ImportError:  # gunicorn needs fcntl, which Windows lacks
-        _run_waitress(config, load, ready)
-    else:
-        Gunicorn(config, _THREADS, load, ready).run()
+    with _listen(config) as listener:
+        scheduler()  # refuses a malformed Redis address
+        try:
+            from components.server.forking import Gunicorn
+        except ImportError:  # gunicorn needs fcntl, which Windows lacks
+            listener.close()
+            return _run_waitress(config, partial(_warmed, build), ready)
+        close_lobby = open_lobby(listener, build_shell)
+
+        def load() -> Flask:
+            try:
+                return _warmed(build)
+            finally:
+                close_lobby()
+
+        Gunicorn(config, listener.detach(), _THREADS, load, ready).run()

@@ -2,9 +2,7 @@
 
 import uuid
 from contextlib import ExitStack
-from pathlib import Path
 from typing import Any
-from urllib.parse import quote
 
 import dash
 import dash_mantine_components as dmc
@@ -18,7 +16,7 @@ from components.forms import routes as form_routes
 from components.forms.form import FORMS, Stored
 from components.reports import questions
 from components.server.jobs import compute_now
-from components.shell import parts
+from components.shell import index, parts
 from components.shell.routing import (
     GROUPS,
     LONGEST_QUERY,
@@ -31,12 +29,6 @@ from components.shell.routing import (
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings
 from delivery_model.scenario import Scenario
-
-_INDEX = """<!DOCTYPE html>
-<html lang="en-GB">
-<head>{%metas%}<title>{%title%}</title><link rel="icon" href="LOGO">{%css%}</head>
-<body>{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer></body>
-</html>"""
 
 
 def _group(name: Group, current: Page | None) -> Component:
@@ -132,10 +124,7 @@ def install(app: Dash, company: Scenario | None) -> None:
     if company:
         for form in FORMS.values():
             form.open_on(company)
-    app.title = PRODUCT
-    # Inline, since Chromium fetches a linked icon again at each change of the address.
-    logo = quote(Path(app.config.assets_folder, "logo.svg").read_text("utf-8"))
-    app.index_string = _INDEX.replace("LOGO", f"data:image/svg+xml,{logo}")
+    index.install(app)
     app.layout = _layout()
     app.callback(
         Output("page", "children"),

@@ -15,6 +15,8 @@ from components.server.config import read_config
 from components.server.jobs import ask
 from components.server.serve import serve
 from components.server.web import build_app
+from components.shell import index
+from tests.harness import ROOT
 
 
 def endless(compute, stage):
@@ -50,6 +52,8 @@ def fail_in_job(text):
 def build():
     if os.environ.get("SAMPLE_NEVER_WARM"):
         hashlib.pbkdf2_hmac("sha256", b"", b"", 2**31 - 1)  # like the compiler, one long call in C
+    while (gate := os.environ.get("SAMPLE_WAITS_FOR")) and not Path(gate).exists():
+        time.sleep(0.01)
     return build_app(config, Path("assets"), install).server
 
 
@@ -59,4 +63,4 @@ if __name__ == "__main__":
         del os.fork, os.getuid, os.sched_getaffinity
     bodies.STALL_SECONDS_IF_WANTED = 1
     config = read_config().with_values({"port": sys.argv[-1]})
-    serve(config, build)
+    serve(config, build, lambda: build_app(config, ROOT / "assets", index.install).server)

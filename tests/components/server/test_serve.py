@@ -3,12 +3,13 @@
 import socket
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from pathlib import Path
 
 import psutil
 import pytest
+import requests
 
 from components.server.scheduler import FAILED
 from components.server.web import MAX_REQUEST_BYTES
@@ -77,7 +78,33 @@ def test_sigterm_ends_a_warm_up_that_is_deep_in_the_compiler(tmp_path):
     server.start()
     while "Warming up" not in server.log and server.process.poll() is None:
         time.sleep(0.05)
+    server.wait_until_answering()
     assert server.stop() == 0
+    with pytest.raises(requests.ConnectionError):  # the lobby has gone too
+        loopback_session().get(f"{server.url}/_dash-layout", timeout=60)
+
+
+def test_during_the_warm_up_the_page_is_served_and_its_requests_wait(tmp_path):
+    server, http = sample_server(tmp_path, SAMPLE_WAITS_FOR="gate"), loopback_session()
+    server.start()
+    try:
+        server.wait_until_answering()
+        assert http.get(f"{server.url}/healthz").status_code == 503
+        page = http.get(f"{server.url}/?s={PERSONAL}")
+        assert "dash_mantine_components" in page.text
+        assert "script-src 'self'" in page.headers["Content-Security-Policy"]
+        with ThreadPoolExecutor(1) as browser:
+            layout = browser.submit(http.get, f"{server.url}/_dash-layout")
+            assert not wait([layout], 0.3).done
+            (tmp_path / "gate").touch()
+            assert [it.status_code for it in (*layout.result().history, layout.result())] == [
+                307,
+                200,
+            ]
+        assert len(server.workers()) == 1
+        assert PERSONAL not in server.log
+    finally:
+        server.stop()
 
 
 def test_it_serves_without_what_windows_lacks(tmp_path):
