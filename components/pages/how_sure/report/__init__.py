@@ -160,6 +160,6 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         [decision.chart(scenario, search, examined), *own.charts],
         [*decision.switches(scenario, search, found), decision.ranges(found), *own.tables],
         [words.decision_method(found), *own.notes],
-        warnings=[*worse, *doubts(scenario, examined.found)],
+        warnings=[*worse, *doubts(scenario, search, examined.found)],
         subject=subject(scenario),
     )
