@@ -70,6 +70,7 @@ class Pool:
         self._turns: deque[Lane] = deque()  # the lanes that have tasks
         self._started = False
         self._rushes: dict[Lane, float] = {}  # first answers under way, and when each rush ends
+        self._line: list[Lane] = []  # first answers that wait for those
         self._owed = 0.0  # seconds of a core, to heavy work
 
     def add(self, lane: Lane, task: _Task) -> None:
@@ -97,8 +98,14 @@ class Pool:
 
     @contextmanager
     def first_answer(self, lane: Lane) -> Iterator[None]:
-        """The lane's tasks are urgent, and other work pauses, since much of both is Python."""
+        """The lane's tasks are urgent, and other work pauses, since much of both is Python.
+
+        For the same reason, first answers that come together end sooner if they go in turn.
+        """
         with self._changed:
+            self._line.append(lane)
+            self._changed.wait_for(lambda: self._is_due(lane), _RUSH_SECONDS)
+            self._line.remove(lane)
             lane.urgent_seconds = URGENT_SECONDS
             self._rushes[lane] = time.monotonic() + _RUSH_SECONDS
         try:
@@ -114,12 +121,16 @@ class Pool:
         with self._changed:
             self._changed.wait_for(lambda: not self._rush_left(), self._rush_left())
 
+    def _is_due(self, lane: Lane) -> bool:
+        rushing = sum(end > time.monotonic() for end in self._rushes.values())
+        return rushing + self._line.index(lane) < self._cores
+
     def _rush_left(self) -> float:
         return max(0, max(self._rushes.values(), default=0) - time.monotonic())
 
     def _next_lane(self, urgent: bool) -> Lane | None:
         ready = [lane for lane in self._turns if (lane.urgent_seconds > 0) == urgent]
-        if not ready or (self._rush_left() and not urgent):
+        if not ready or ((self._line or self._rush_left()) and not urgent):
             return None
         # By time and not by turn, since a search's tasks are far shorter than a refinement's.
         return next((lane for lane in ready if lane.heavy == (self._owed > 0)), ready[0])

@@ -76,6 +76,20 @@ def test_other_work_pauses_for_a_first_answer(pool, monkeypatch, heavy):
     assert other.result(PATIENCE / 2) == 0
 
 
+def test_first_answers_that_come_together_go_in_turn(pool, monkeypatch):
+    monkeypatch.setattr("components.server.pool._RUSH_SECONDS", PATIENCE)
+    begun = threading.Event()
+
+    def second():
+        with pool.first_answer(Lane(pool)):
+            begun.set()
+
+    with pool.first_answer(Lane(pool)):
+        threading.Thread(target=second).start()
+        assert not begun.wait(0.05)
+    assert begun.wait(PATIENCE / 2)
+
+
 def test_a_slow_first_answer_does_not_hold_up_a_search(pool):
     with pool.first_answer(Lane(pool)):
         assert Lane(pool, heavy=True).submit(int).result(PATIENCE) == 0
