@@ -15,7 +15,7 @@ _SITES = {
     "A winter at a call centre of 200": preset("call-centre").with_values({"site.staff": 200}),
 }
 _TARGETS_MS = {"first answer": 250, "all 10,000 runs": 1500, "seen before": 100}
-_POSITIONS = [step / 20 for step in (3, 8, 13, 1, 6, 11, 16, 4, 9, 14, 2, 7, 12, 5, 10)]
+_POSITIONS = [step / 20 for step in (3, 17, 13, 1, 6, 11, 16, 4, 9, 14, 2, 7, 12, 5, 10)]
 _HELD_MS = 300
 _SLIDER = '[data-key="plan.adherence"] .mantine-Slider-root'
 _SETTLED = '#main-answer[aria-busy="false"] .chart-matched .scatterlayer .trace'

@@ -47,7 +47,8 @@ _HIGH_START = 0.05  # of staff, infected on the first day
 def first_runs(scenario: Scenario, steps: int) -> int:
     """A round number of runs of that many steps, which can be done at once."""
     pairs = _PAIRS_WORK if scenario.site.works_in_pairs else 1
-    runs = _FIRST_WORK / (relative_size(scenario) * steps * pairs)
+    viruses = len(virus(scenario.disease.virus).members)
+    runs = _FIRST_WORK / (relative_size(scenario) * steps * pairs * viruses)
     return round_runs(min(runs, _MOST_FIRST_RUNS), _FEWEST_RUNS)
 
 
