@@ -7,8 +7,6 @@ from components.shell.routing import pages
 from tests.browser.waiting import settle
 
 TABLET = {"width": 768, "height": 1024}
-# One function draws every row of a table, and Evidence has over a thousand.
-_WITHOUT_LATER_ROWS = {"exclude": ["tbody tr:nth-child(n + 7)"]}
 
 # Whatever lies past the right edge, unless it is inside something that scrolls sideways.
 _OUT_OF_REACH = """() => {
@@ -24,7 +22,7 @@ _OUT_OF_REACH = """() => {
 
 
 def serious_findings(page):
-    found = Axe().run(page, _WITHOUT_LATER_ROWS).response["violations"]
+    found = Axe().run(page).response["violations"]
     return [
         f"{rule['id']}: {rule['help']}: {node['html'][:160]}"
         for rule in found
