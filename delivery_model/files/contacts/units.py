@@ -51,7 +51,7 @@ def choose_unit(table: Table, column: str, people: list[str]) -> float | None:
     own = {
         step: f"steps of {step}" for step in (named, typed) if step and step == _named_unit(step)
     }
-    guess = _as_dates(values, column, named) if len(values) else "seconds"
+    guess = _as_dates(values, column) if len(values) else "seconds"
     doubt = "" if guess else _doubt(values, column, named, _counts_steps(table, column, people))
     guess = None if doubt else guess or named or "seconds"
     offered = UNITS | {step: label for step, label in own.items() if step not in UNITS}
@@ -91,7 +91,7 @@ def _named_unit(heading: str) -> str | None:
     return "us" if found[-1:] == ["us"] else None
 
 
-def _as_dates(values: np.ndarray, column: str, named: str | None) -> str | None:
+def _as_dates(values: np.ndarray, column: str) -> str | None:
     """The unit, if the numbers count from a known day: 20240331, Excel's days or Unix time."""
     low, high = np.quantile(values, [0.01, 0.99], method="nearest")
     if low >= 19_900_101 and high <= 21_001_231 and (values % 100 <= 31).all():
