@@ -8,6 +8,7 @@ from components.exports.inputs import Row
 from components.forms.idle import idle_settings
 from delivery_model.analysis.fit.use import in_use
 from delivery_model.analysis.ladder import plan_measures
+from delivery_model.analysis.wording.terms import plainly
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import declared, flat
 from delivery_model.core.wording import lowered, raised
@@ -93,7 +94,8 @@ def _value_words(scenario: Scenario, key: str) -> str:
     value = Row(setting, [], idle=False).text(scenario.value(key))
     if key == "disease.virus":
         return value
-    return f"{'Today’s ' * key.startswith('baseline.')}{lowered(setting.label)} {lowered(value)}"
+    label = lowered(plainly(setting.label))
+    return f"{'Today’s ' * key.startswith('baseline.')}{label} {lowered(value)}"
 
 
 def _unlike(scenario: Scenario, other: Scenario) -> list[str]:

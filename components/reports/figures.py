@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from components.reports.report import Cell
 from delivery_model.analysis.costs import PARTS
 from delivery_model.analysis.effect import Effect
+from delivery_model.analysis.wording.terms import plainly
 from delivery_model.core import wording
 from delivery_model.core.wording import money
 
@@ -34,6 +35,6 @@ def cost_rows(
         before, after = today.get(label, 0.0), plan.get(label, 0.0)
         change = f"{'+' * (after > before)}{money(after - before, currency)}"
         amounts = [Cell(money(amount, currency), amount) for amount in (before, after)]
-        rows.append([label, *amounts, Cell(change, after - before)])
+        rows.append([plainly(label), *amounts, Cell(change, after - before)])
     totals = {"cost": "Total", "cost_with_illness": "With illness priced in"}
     return rows + [outcome_row(label, effect, name, currency) for name, label in totals.items()]

@@ -9,6 +9,7 @@ from delivery_model.core.summary import Summary
 MISSING = "n/a"
 
 _RAREST, _COMMONEST = 0.001, 0.99  # no model supports a chance nearer to a certainty
+_MULTIPLES = {0.1: "a tenth", 0.25: "a quarter", 0.5: "half", 1: "the usual", 2: "twice"}
 
 
 def _leading(value: float) -> int:
@@ -88,6 +89,12 @@ def percent(share: float | None, margin: float = 0.0, figures: int = 2) -> str:
     if share < 1 and text.partition(".")[0] == "100":
         return "over 99%" if share >= 0.995 else f"{round(100 * share)}%"
     return f"{text}%"
+
+
+def multiple(value: float) -> str:
+    """So many times the usual, such as "half", "55%" or "4 times"."""
+    other = percent(value) if value < 1 else f"{number(value)} times"
+    return _MULTIPLES.get(value, other)
 
 
 def mean(summary: Summary, share: bool = False) -> str:

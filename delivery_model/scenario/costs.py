@@ -51,8 +51,8 @@ class Costs(version_1.CostNames, Settings):
     extra_cohort: float = _price(
         5.0,
         "Smaller cohorts",
-        "an extra cohort a working day",
-        "Staggered starts and supervision, for each cohort that the smaller sizes add.",
+        "an extra team a working day",
+        "Staggered starts and supervision, for each team that the smaller sizes add.",
     )
     distance: float = _price(
         0.5,
@@ -88,7 +88,7 @@ class Costs(version_1.CostNames, Settings):
         0.1,
         "Raising adherence",
         _A_SHIFT,
-        "Briefings and incentives, for each person on site and each 10 points beyond 50%.",
+        "Getting ill staff to stay home, for each person on site and each 10 points beyond 50%.",
     )
     test_mandatory: float = _price(
         0.2, "Making tests mandatory", _A_SHIFT, "Checking results, for each person on site."

@@ -42,7 +42,7 @@ class Disease(Settings):
     too_ill_share: float = setting(
         0.3,
         "Too ill to work",
-        "Of cases with symptoms, those who stay home whatever the rules: a floor under adherence.",
+        "Of cases with symptoms, those who stay home whatever the rules.",
         ASSUMPTION,
         unit=SHARE,
         high=1,

@@ -94,7 +94,7 @@ class Role(Settings):
     )
     team_minutes: float = setting(
         60.0,
-        "Talking within the cohort",
+        "Talking within the team",
         "Face to face, shared among its other members.",
         STUDY,
         unit="minutes a shift",
@@ -144,7 +144,7 @@ class Role(Settings):
     supervised_by: str = setting(
         "",
         "Supervised by",
-        "Another role, one of whom joins each cohort's talk. Empty for none.",
+        "Another role, one of whom joins each team's talk. Empty for none.",
         high=LONGEST_NAME,
     )
 

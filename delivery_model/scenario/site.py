@@ -41,7 +41,7 @@ class Site(version_1.SiteNames, Settings):
     depot: Literal["none", "parcel", "large_item"] = setting(
         "none",
         "Follows the study's depot",
-        "Its attendance and demand by weekday, random cohorts, and masks kept on at breaks.",
+        "Its attendance and demand by weekday, random teams, and masks kept on at breaks.",
         STUDY,
         choices={"none": "No", "parcel": "Parcel", "large_item": "Large item"},
     )
@@ -75,7 +75,7 @@ class Site(version_1.SiteNames, Settings):
     cohort_changes: float = setting(
         1.0,
         "Cohort changes",
-        "Staff who move to another cohort, across the whole site.",
+        "Staff who move to another team, across the whole site.",
         STUDY,
         unit="people a day",
         high=50,

@@ -82,6 +82,6 @@ class Space(Settings):
     )
     room_per_cohort: bool = setting(
         False,
-        "A new room for each cohort",
+        "A new room for each team",
         "As in the study's office. The floor area is then that of one room.",
     )

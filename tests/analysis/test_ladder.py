@@ -53,6 +53,7 @@ def test_taking_measures_away_is_labelled_so_and_ends_at_the_plans_numbers():
     scenario = study.with_values({"baseline": study.plan, "plan": study.baseline} | QUICK)
     steps = ladder(scenario)
     assert {"Larger cohorts", "Office on site", "No testing"} <= {step.label for step in steps}
+    assert {"Larger teams", "Office on site", "No testing"} <= {step.title for step in steps}
     assert np.array_equal(steps[-1].runs.tally.outcomes, compare(scenario).plan.tally.outcomes)
 
 

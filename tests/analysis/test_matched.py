@@ -89,7 +89,7 @@ def test_extremes_give_a_result(changes):
 @pytest.mark.parametrize(
     ("name", "changes", "words"),
     [
-        ("parcel", {"plan.isolate_cohort": True}, "isolation of cohorts"),
+        ("parcel", {"plan.isolate_cohort": True}, "isolation of teams"),
         ("large-item", {}, "isolation of partners"),
         ("parcel", {"plan.test_delay_days": 2}, "wait for test results"),
         ("parcel", {"plan.isolation_days": 3}, "short stay"),

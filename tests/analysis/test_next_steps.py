@@ -20,7 +20,7 @@ def test_each_step_gives_what_the_planner_gives_for_that_measure_alone():
     for step in (steps[0], steps[-1]):
         alone = OFFICE.with_values({"plan": OFFICE.baseline.with_values(step.changes)})
         assert -compare(alone).difference("secondary_cases").mean == step.effect.avoided
-    adherence = next(step for step in steps if step.label == "90% adherence")
+    adherence = next(step for step in steps if step.label == "90% staying home when ill")
     assert "isolation_days" in [each.metric for each in adherence.drawbacks]
 
 
@@ -35,7 +35,7 @@ def test_steps_only_ever_add_and_come_to_an_end(kind):
     for _ in range(4):
         for changes in likely_steps(scenario, start).values():
             start = start.with_values(changes)
-    assert set(likely_steps(scenario, start)) <= {"Smaller cohorts"}
+    assert set(likely_steps(scenario, start)) <= {"Smaller teams"}
 
 
 def test_a_measure_that_can_do_nothing_here_is_not_offered():

@@ -12,10 +12,12 @@ FEW = preset().with_values({"simulation.runs": 100})
 def test_a_question_is_asked_mended_linked_and_exported(page):
     page.goto(f"/what-if?{address({'scenario': FEW})}")
     headline = page.locator("#what-if-headline")
-    expect(headline).to_contain_text("Raising isolation adherence in the plan from 0% to 100% cuts")
+    expect(headline).to_contain_text(
+        "Raising the share staying home when ill in the plan from 0% to 100% cuts"
+    )
     page.get_by_role("combobox", name="Setting to vary").fill("cohort changes")
     page.get_by_role("option", name="Cohort changes").click()
-    expect(headline).to_contain_text("Raising cohort changes")
+    expect(headline).to_contain_text("Raising moves between teams")
     enter(page, "Values to try", "0, 99")
     expect(page.locator("#what-if-answer .problem")).to_contain_text("Cohort changes must be")
     enter(page, "Values to try", "0, 20")
@@ -29,4 +31,4 @@ def test_a_question_is_asked_mended_linked_and_exported(page):
         page.get_by_role("button", name="Workbook").click()
     with open(download.value.path(), "rb") as file:
         cells = {cell for sheet in load_workbook(file) for row in sheet.values for cell in row}
-    assert {answer, "Cohort changes (people a day)"} <= cells
+    assert {answer, "Moves between teams (people a day)"} <= cells

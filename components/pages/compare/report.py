@@ -1,6 +1,7 @@
 """The plans side by side."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 from components.exports.inputs import Row
@@ -28,6 +29,7 @@ from delivery_model.analysis.side_by_side.wording import (
     warnings,
 )
 from delivery_model.analysis.wording.circumstances import source_words, subject
+from delivery_model.analysis.wording.terms import plainly
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import Setting
 from delivery_model.core.summary import summarise
@@ -41,7 +43,8 @@ Rows = list[list[str | Cell]]
 
 
 def _setting(key: str, scenarios: Iterable[Scenario]) -> Setting:
-    return next(each.listed()[key] for each in scenarios if key in each.listed())
+    item = next(each.listed()[key] for each in scenarios if key in each.listed())
+    return replace(item, label=plainly(item.label))
 
 
 def _label(key: str, scenarios: Iterable[Scenario]) -> str:

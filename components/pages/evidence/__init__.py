@@ -41,6 +41,9 @@ _GUIDE = {
     "Direction": "The paper shows which way a measure acts, but not by how much.",
     "Worked out": "An exact answer for a small case, which we derived. No paper prints it.",
     "Our reference": "From a trial version of our own. It only guards against drift.",
+    "Run": "One playing-out of the period in the model, with its own luck.",
+    "Cohort": "The study’s word for people who work as one team.",
+    "Adherence": "Its word for the share of staff who stay home when ill.",
     "95% interval": "For an average over runs, how far ours could move by luck.",
     "Uncertainty": "A judgement of how well an assumption is known, from low to very high.",
 }

@@ -43,7 +43,7 @@ def _cases(
         if isinstance(each.value, str):
             columns[f"{each.text(each.high)} (1 or 0)"] = [value == each.high for value in values]
         else:
-            columns[each.label] = values
+            columns[each.title] = values
     return {"Plausible cases": {name: np.array(cells, float) for name, cells in columns.items()}}
 
 

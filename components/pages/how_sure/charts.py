@@ -35,6 +35,7 @@ def _end(found: Tornado, end: str) -> list[dict[str, Any]]:
     centre = _mean(found.central)
     benefits = [bar.at_low if end == "low" else bar.at_high for bar in found.bars]
     values = [bar.assumption.text(getattr(bar.assumption, end)) for bar in found.bars]
+    cases = [words.supposing(bar.assumption, getattr(bar.assumption, end)) for bar in found.bars]
     tips = [_mean(benefit) for benefit in benefits]
     rows = [row + (-_LANE if end == "low" else _LANE) for row in range(len(tips))]
     bars = {
@@ -47,8 +48,8 @@ def _end(found: Tornado, end: str) -> list[dict[str, Any]]:
         "width": 1.9 * _LANE,
         "marker": {"color": _COLOURS[end]},
         "hovertext": [
-            charts.escape(f"{bar.assumption.label} at {value}: avoids {words.avoided(benefit)}")
-            for bar, value, benefit in zip(found.bars, values, benefits, strict=True)
+            charts.escape(f"With {case}: avoids {words.avoided(benefit)}")
+            for case, benefit in zip(cases, benefits, strict=True)
         ],
         "hoverinfo": "text",
     }
@@ -78,7 +79,7 @@ def tornado_chart(found: Tornado) -> Figure:
     return charts.figure(
         [*_end(found, "low"), *_end(found, "high")],
         xaxis=value_axis(words.BENEFIT, most + room, least=start),
-        yaxis=row_axis([bar.assumption.label for bar in found.bars]),
+        yaxis=row_axis([bar.assumption.title for bar in found.bars]),
         barmode="overlay",
         showlegend=True,
         shapes=[middle | {"line": {"color": theme.INK, "width": 1}}],
@@ -105,7 +106,7 @@ def cases_chart(found: Together) -> Figure:
 
 def one_at_a_time(scenario: Scenario, bars: Tornado, wide: bool) -> Chart:
     """The tornado, in its card."""
-    note = f"Each bar is labelled with the assumption's value. {words.size_note(scenario)}"
+    note = f"Each bar is labelled with the assumption's value, or its multiple of the usual. {words.size_note(scenario)}"
     title = "Your own plan: one assumption at a time"
     return Chart("tornado", title, tornado_chart(bars), note, wide=wide, height=HEIGHT)
 

@@ -37,7 +37,7 @@ _CHOSEN = chosen_in(SPREAD.name)
 def _runs(scenario: Scenario, view: View, *, compute: Compute) -> RunValues:
     """What is plotted for each step, and the other main outcomes of today and the plan."""
     steps = ladder(scenario, view.ladder_order, compute)
-    labels = report.step_labels([step.label for step in steps])
+    labels = report.step_labels([step.title for step in steps])
     plots = {
         title: {
             label: report.plotted(step.runs, name, view)

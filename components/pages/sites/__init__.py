@@ -21,7 +21,7 @@ ANSWER = Question("sites", given(SCENARIO, FORM, SITES.accepted), report, stages
 
 @SCENARIO.following("sites")
 def _cohorts() -> list[Component]:
-    return [role_rows("Cohort size", "plan.cohort_size.*", "At the planner’s site.", (1, 30))]
+    return [role_rows("Cohort size", "plan.cohort_size.*", "Teams at the planner’s site.", (1, 30))]
 
 
 def _layout() -> Component:
@@ -39,7 +39,7 @@ def _layout() -> Component:
             *SCENARIO.controls("plan.test", "plan.test_every_days", "plan.adherence"),
             FORM.control("fixed_pairs"),
         ),
-        parts.fold("Cohorts and distance", _cohorts(), SCENARIO.control("plan.distance_m")),
+        parts.fold("Teams and distance", _cohorts(), SCENARIO.control("plan.distance_m")),
         parts.fold("Precision", FORM.control("runs")),
     ]
     bar = parts.page_bar(

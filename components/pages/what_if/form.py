@@ -70,7 +70,9 @@ WHAT_IF = Form("what-if", WhatIf(), _idle, apply=_with_fresh_values)
 
 def _settings(scenario: Scenario) -> dict[str, str]:
     found = [it for it in scenario.listed().values() if can_vary(it) and it.key not in _PERIOD]
-    return {it.key: words.name(it) for group in _ORDER for it in found if it.key.startswith(group)}
+    return {
+        it.key: words.listed_as(it) for group in _ORDER for it in found if it.key.startswith(group)
+    }
 
 
 def choices(scenario: Scenario, asked: WhatIf) -> dict[str, dict[str, str]]:

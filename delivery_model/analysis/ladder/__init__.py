@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from delivery_model.analysis.ladder import wording
 from delivery_model.analysis.runs import idle_measures, run_measures
+from delivery_model.analysis.wording.terms import plainly
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import flat, quoted
@@ -23,6 +24,11 @@ class Step:
     label: str
     measures: Measures
     runs: Runs
+
+    @property
+    def title(self) -> str:
+        """Its label, as a manager reads it."""
+        return plainly(self.label)
 
 
 @dataclass(frozen=True)
@@ -87,8 +93,8 @@ def rungs(scenario: Scenario, order: str = "contacts-first") -> list[tuple[str, 
 
 
 def plan_measures(scenario: Scenario) -> dict[str, str]:
-    """The label of each rung, by the name of its measure."""
-    return {it.settings[0]: label for it, label, _ in _climb(scenario, "contacts-first")}
+    """Each rung in plain words, by the name of its measure."""
+    return {it.settings[0]: plainly(label) for it, label, _ in _climb(scenario, "contacts-first")}
 
 
 def without_measure(scenario: Scenario, name: str) -> Scenario:

@@ -13,7 +13,7 @@ NOT_INDEPENDENT = "No independent check: it takes its rate of spread from the ma
 _CONTACTS = {
     "isolate_housemates": "housemates",
     "isolate_car_share": "car sharers",
-    "isolate_cohort": "cohorts",
+    "isolate_cohort": "teams",
 }
 
 
@@ -91,7 +91,7 @@ def notes(scenario: Scenario) -> list[str]:
     measures = [*_isolation(scenario, both), *_testing(scenario, both)]
     middle = "It takes the middle of the range fitted to your records, and not the whole range."
     measures += [middle] * bool(in_use(scenario))
-    even = "It mixes all staff evenly, whereas the main model keeps them in roles and cohorts."
+    even = "It mixes all staff evenly, whereas the main model keeps them in roles and teams."
     if scenario.outbreak.source == "single":
         return [*arrival, *measures, even]
     return [*measures, even, *arrival]

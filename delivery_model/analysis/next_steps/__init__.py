@@ -11,6 +11,7 @@ from delivery_model.analysis.recommend.levels import TESTS, offers
 from delivery_model.analysis.recommend.relaxing import relaxed
 from delivery_model.analysis.recommend.settings import Possible
 from delivery_model.analysis.runs import run_measures
+from delivery_model.analysis.wording.terms import plainly
 from delivery_model.analysis.workload import affordable_runs, round_runs
 from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
 from delivery_model.core.settings import changed
@@ -112,7 +113,9 @@ def likely_steps(scenario: Scenario, start: Measures) -> dict[str, Changes]:
         ):
             continue
         cleans = measures.air_cleaners != start.air_cleaners
-        found[_cleaners_label(scenario, start, measures) if cleans else added[0][0]] = changes
+        found[_cleaners_label(scenario, start, measures) if cleans else plainly(added[0][0])] = (
+            changes
+        )
     return found
 
 

@@ -37,7 +37,7 @@ def _tick(default: bool, label: str, help: str) -> Any:
 class Possible(Settings):
     """The measures that the search may change. The rest stay as they are today."""
 
-    cohorts: bool = _tick(True, "Smaller cohorts", "Work teams of a half or a quarter the size.")
+    cohorts: bool = _tick(True, "Smaller teams", "Half or a quarter the size.")
     distance: bool = _tick(True, "Keeping distance", "2 m, or your plan's distance.")
     office_from_home: bool = _tick(
         True, "Working from home", "2 days or all, for each role that can."
@@ -51,7 +51,7 @@ class Possible(Settings):
     )
     staggered_breaks: bool = _tick(True, "Staggered breaks", "Three times as many sittings.")
     adherence: bool = _tick(
-        True, "Raising adherence", "Until 90% stay home when ill, or your plan's share."
+        True, "More staying home when ill", "Until 90% do, or your plan's share."
     )
     rapid_tests: bool = _tick(True, "Rapid tests", "Every 7, 3 or 2 days.")
     lab_tests: bool = _tick(False, "Lab tests", "Every 14 or 7 days.")
@@ -63,7 +63,7 @@ class Possible(Settings):
     )
     isolate_housemates: bool = _tick(True, "Housemates isolate", "Those who live with a case.")
     isolate_car_share: bool = _tick(False, "Car sharers isolate", "Those who ride with a case.")
-    isolate_cohort: bool = _tick(False, "Whole cohort isolates", "Everyone in a case's team.")
+    isolate_cohort: bool = _tick(False, "Whole team isolates", "When one of them is a case.")
 
 
 class Search(Settings):
@@ -109,7 +109,9 @@ class Search(Settings):
         high=1,
     )
     allow_relaxing: bool = _tick(
-        False, "May drop today's measures", "Those that are ticked. Adherence is never lowered."
+        False,
+        "May drop today's measures",
+        "Those that are ticked, but never staying home when ill.",
     )
     possible: Possible = Possible()
 

@@ -10,6 +10,7 @@ import numpy as np
 from delivery_model.analysis.costs import prices_paid
 from delivery_model.analysis.fit.use import in_use, uses_local_risk
 from delivery_model.analysis.sensitivity.fitted import FITTED_SPREAD
+from delivery_model.analysis.wording.terms import plainly
 from delivery_model.core import wording
 from delivery_model.core.settings import SHARE, declared
 from delivery_model.scenario import MAX_STAFF, Measures, Scenario
@@ -41,15 +42,28 @@ class Assumption:
     currency: str | None = None  # for a price
     draws: tuple[float, ...] = ()  # if they are known, in place of a triangular spread
 
+    @property
+    def title(self) -> str:
+        """Its label, as a manager reads it."""
+        return plainly(self.label)
+
+    @property
+    def is_multiple(self) -> bool:
+        """Whether its values are so many times the usual."""
+        item = declared(Scenario).get(self.key)
+        if item is None:
+            return self.currency is None and self.key != ADHERENCE_GAIN
+        return item.unit == "times"
+
     def text(self, value: Any) -> str:
         """A value of this assumption, as a manager reads it."""
         item = declared(Scenario).get(self.key)
         if self.currency is not None:
             return wording.money(value, self.currency)
-        if self.key == ADHERENCE_GAIN:
+        if self.is_multiple:
+            return wording.multiple(value)
+        if item is None:
             return wording.percent(value)
-        if item is None or item.unit == "times":
-            return f"× {wording.number(value)}"
         if item.choices:
             return item.choices[value]
         return wording.percent(value, figures=3) if item.unit == SHARE else wording.number(value)
@@ -225,7 +239,9 @@ def deciding(
     )
     if any(plan.adherence > scenario.baseline.adherence for plan in plans):
         found.append(
-            Assumption(ADHERENCE_GAIN, "Rise in adherence achieved", 1.0, 0, 1, _HOPED_FOR)
+            Assumption(
+                ADHERENCE_GAIN, "Rise achieved in staying home when ill", 1.0, 0, 1, _HOPED_FOR
+            )
         )
     found += [_price(scenario, name, 2) for name in prices_paid(scenario, plans)]
     return _varying(found + [_price(scenario, "illness", 4)] * values_illness)

@@ -1,5 +1,7 @@
 """How sure we are, in a manager's words."""
 
+from typing import Any
+
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.effect.wording import stoppage
 from delivery_model.analysis.fit.use import in_use
@@ -29,6 +31,13 @@ CAVEAT = (
 )
 BENEFIT = "Infections caught at work that your plan avoids"
 SWITCH_COLUMNS = ("Assumption or price", "If it were", "Then the best is", "Because")
+_AT_A_MULTIPLE = {
+    "disease.transmissibility": "a virus that spreads {} as easily",
+    "disease.mask_effect": "masks that work {} as well",
+    "disease.vaccine_effect": "vaccines that work {} as well",
+    "disease.vaccine_waning": "vaccines that wane {} as fast",
+    "disease.rapid_test_limit": "rapid tests that need {} as much virus",
+}
 
 
 def _wins(found: Together) -> str:
@@ -42,11 +51,22 @@ def _wins(found: Together) -> str:
     return f"{start} in the main model, and in {other} in the Community-Workplace model."
 
 
-def _if(switch: Switch) -> str:
-    label, value = switch.assumption.label, switch.assumption.text(switch.value)
-    if label.startswith(PRICE):
-        return f"a price of {value} for {label.removeprefix(PRICE)}"
-    return f"{wording.lowered(label)} at {value}"
+def in_full(assumption: Assumption, value: Any) -> str:
+    """A value that can be read alone, such as "a quarter of the usual"."""
+    text = assumption.text(value)
+    if not assumption.is_multiple or value == 1:
+        return text
+    return f"{text}{' of' * (value < 1 and text != 'half')} the usual"
+
+
+def supposing(assumption: Assumption, value: Any) -> str:
+    """An assumption at another value, for the middle of a sentence."""
+    title, text = assumption.title, assumption.text(value)
+    if title.startswith(PRICE):
+        return f"a price of {text} for {title.removeprefix(PRICE)}"
+    if assumption.key in _AT_A_MULTIPLE and value != 1:
+        return f"{_AT_A_MULTIPLE[assumption.key].format(text)} as usual"
+    return f"{wording.lowered(title)} at {in_full(assumption, value)} {assumption.unit}".strip()
 
 
 def winner_words(scenario: Scenario, winner: Measures | None) -> str:
@@ -69,7 +89,8 @@ def decision_headline(scenario: Scenario, search: Search, examined: Examined) ->
     )
     if not found.switches:
         return f"{holds} No one assumption or price clearly changes the choice."
-    return f"{holds} What would change the choice most: {_if(found.switches[0])}."
+    first = found.switches[0]
+    return f"{holds} What would change the choice most: {supposing(first.assumption, first.value)}."
 
 
 def otherwise(scenario: Scenario, found: Decision) -> str:
@@ -86,8 +107,8 @@ def switch_row(scenario: Scenario, search: Search, switch: Switch) -> list[str]:
     found, each = switch.replay, switch.assumption
     saved = f"{OUTCOMES[search.aim.minimise].label}: {percent(found.behind, 0.005)} less"
     return [
-        each.label,
-        f"{each.text(switch.value)} (yours: {each.text(each.value)})",
+        each.title,
+        f"{in_full(each, switch.value)} (yours: {in_full(each, each.value)})",
         winner_words(scenario, found.winner),
         "The recommended plan passes the limit" if found.over_limit else saved,
     ]
@@ -113,8 +134,8 @@ def avoided(benefit: Benefit) -> str:
 
 def span(assumption: Assumption) -> str:
     """The range, with its unit."""
-    ends = " to ".join(assumption.text(end) for end in (assumption.low, assumption.high))
-    return f"{ends} {assumption.unit}".strip()
+    low, high = assumption.text(assumption.low), in_full(assumption, assumption.high)
+    return f"{low} to {high} {assumption.unit}".strip()
 
 
 def cut_range(found: Together, model: str) -> str:

@@ -72,8 +72,8 @@ def _by_route(site: str) -> tuple[Panel, ...]:
 
 FIGURES = {
     "9": Figure(
-        "Cohort changes",
-        "moving between cohorts matters very little, and their size matters most in the office",
+        "Moves between teams (cohorts)",
+        "moving between teams matters very little, and their size matters most in the office",
         tuple(
             Panel(
                 _after(role),

@@ -7,6 +7,7 @@ from delivery_model.analysis.fit.use import in_use, uses_sickness
 from delivery_model.analysis.fit.wording.use import fit_words
 from delivery_model.analysis.wording.circumstances import MOST_NAMED, site_words, source_words
 from delivery_model.analysis.wording.measures import measures_words
+from delivery_model.analysis.wording.terms import plainly
 from delivery_model.core.settings import SHARE, Setting
 from delivery_model.core.version import __version__
 from delivery_model.core.wording import counted, day_text, lowered, raised
@@ -39,11 +40,11 @@ def signed(parts: Iterable[str]) -> str:
     return f"{' · '.join([*parts, stamp()])}. {ESTIMATES}"
 
 
-def runs_words(runs: int, wanted: int, of_what: str = "") -> str:
+def runs_words(runs: int, wanted: int, of_what: str = "of the model") -> str:
     """With fewer runs than were wanted, it is a first answer."""
     if runs < wanted:
         return f"First answer, from {runs:,} of {wanted:,} runs"
-    return counted(runs, "run") + of_what
+    return f"{counted(runs, 'run')} {of_what}"
 
 
 def _rooms_words(scenario: Scenario) -> list[str]:
@@ -78,7 +79,7 @@ def _value(setting: Setting, value: object) -> str:
 def _changed_assumptions(scenario: Scenario) -> list[str]:
     fitted = "site.other_absence" if in_use(scenario) and uses_sickness(scenario) else None
     return [
-        f"{setting.label.lower()} {_value(setting, scenario.value(key))}"
+        f"{plainly(setting.label).lower()} {_value(setting, scenario.value(key))}"
         for key, setting in scenario.listed().items()
         if key.startswith(_CIRCUMSTANCES)
         and key not in ("disease.virus", fitted)
@@ -97,5 +98,5 @@ def caption(scenario: Scenario, runs: int, measures: bool = True) -> str:
     parts += filter(None, [fit_words(scenario)])
     if changed := _changed_assumptions(scenario):
         parts.append(f"Assumed: {', '.join(changed)}")
-    parts += [runs_words(runs, wanted, " of the model"), f"seed {scenario.simulation.seed}"]
+    parts += [runs_words(runs, wanted), f"seed {scenario.simulation.seed}"]
     return signed(parts) + f" {UNCHECKED}" * (not site.is_depot)

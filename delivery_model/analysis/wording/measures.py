@@ -21,7 +21,7 @@ _SWITCHES = {
     "staggered_breaks": "staggered breaks",
     "isolate_housemates": "housemates isolate",
     "isolate_car_share": "car sharers isolate",
-    "isolate_cohort": "cohort isolates",
+    "isolate_cohort": "whole team isolates",
     "sick_pay": "full sick pay",
 }
 
@@ -79,9 +79,8 @@ def _home_working(site: Site, measures: Measures) -> list[str]:
 
 def _measures(scenario: Scenario, measures: Measures) -> Iterator[str]:
     site, usual = scenario.site, virus(scenario.disease.virus).defaults
-    first = measures is scenario.baseline  # today's come first, and explain the two terms
     sizes = _cohort_sizes([measures.cohort_size[name] for name in site.staffed])
-    yield f"cohorts{' (teams)' * first} of {sizes}"
+    yield f"teams of {sizes}"
     yield f"{measures.distance_m:g} m apart"
     if site.works_in_pairs:
         yield "fixed pairs" if measures.fixed_pairs else "rotating pairs"
@@ -94,7 +93,7 @@ def _measures(scenario: Scenario, measures: Measures) -> Iterator[str]:
     yield from _cleaners(site, measures)
     yield from _home_working(site, measures)
     yield _testing(measures)
-    yield f"{100 * measures.adherence:g}% adherence{' (stay home when ill)' * first}"
+    yield f"{100 * measures.adherence:g}% staying home when ill"
     if measures.isolation_days != usual["isolation_days"]:
         yield f"{measures.isolation_days}-day isolation"
     yield from (words for name, words in _SWITCHES.items() if measures.value(name))

@@ -9,6 +9,7 @@ from delivery_model.analysis.ladder.wording import (
     cleaner_words,
     when_on,
 )
+from delivery_model.analysis.wording.terms import plainly
 from delivery_model.core import wording
 from delivery_model.core.settings import flat
 from delivery_model.core.wording import joined, lowered
@@ -29,7 +30,7 @@ def _in_detail(scenario: Scenario, before: Measures, after: Measures) -> Iterato
             yield cleaner_words(site, name, value)
         else:
             at_home = measure == "days_at_home"
-            what = at_home_words(site, after, name) if at_home else f"in cohorts of {value}"
+            what = at_home_words(site, after, name) if at_home else f"in teams of {value}"
             alike.setdefault(what, []).append(wording.lowered(site.role_title(name)))
     for what, roles in alike.items():
         yield f"{'all roles' if len(roles) == len(site.staffed) > 2 else '/'.join(roles)} {what}"
@@ -43,7 +44,7 @@ def _in_words(scenario: Scenario, steps: list[tuple[str, Measures]]) -> list[str
             label = f"a response {when_on(scenario, after)} ({while_on})"
         elif (after.vaccinated_share, after.vaccine) != (before.vaccinated_share, before.vaccine):
             label += f" against {jab_words(scenario, after)}" * bool(after.vaccinated_share)
-        found += map(wording.lowered, list(_in_detail(scenario, before, after)) or [label])
+        found += map(wording.lowered, list(_in_detail(scenario, before, after)) or [plainly(label)])
     return found
 
 
@@ -76,10 +77,6 @@ def describe(scenario: Scenario, plan: Measures) -> str:
 def slide_title(scenario: Scenario) -> str:
     """The plan's measures, for people who have not seen the page."""
     labels, plan = plan_measures(scenario), scenario.plan
-    if "adherence" in labels:
-        labels["adherence"] = f"{100 * plan.adherence:.4g}% staying home when ill"
     if "response" in labels and plan.response.can_start:
         labels["response"] = f"a response {when_on(scenario, plan)}"
-    if "cohort_size" in labels:
-        labels["cohort_size"] = labels["cohort_size"].replace("cohorts", "teams (cohorts)")
     return f"The plan: {joined([*map(lowered, labels.values())])}" if labels else "Today’s measures"

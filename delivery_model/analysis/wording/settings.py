@@ -15,4 +15,4 @@ def in_words(item: Setting, value: Any) -> str:
         return "yes" if value else "no"
     if item.unit == SHARE:
         return f"{100 * value:.10g}%"
-    return f"× {value:g}" if item.unit == "times" else f"{value:,.10g} {item.unit}".strip()
+    return f"{value:,.10g} {item.unit}".strip()

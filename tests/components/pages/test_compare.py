@@ -47,7 +47,7 @@ def test_differences_are_paired_and_agree_with_the_planner():
 @pytest.mark.parametrize(
     ("pinned", "changes", "name"),
     [
-        ({}, {}, "2 m apart, smaller cohorts +2 more"),
+        ({}, {}, "2 m apart, smaller teams +2 more"),
         ({}, {"plan": BASE.baseline}, "Same as today"),
         ({"A": {}}, {"plan.test": "none"}, "Without rapid tests every 3 days"),
         ({"A": {}}, {"plan.mask_share": 0.8}, "80% in masks"),
@@ -113,7 +113,7 @@ def test_the_caption_gives_each_plans_measures():
     caption = report(stored(A={}, B={"plan.adherence": 0.7})).caption
     told = dict(part.split(": ") for part in caption.split(" · ")[:3])
     assert list(told) == ["Today", "A", "B"]
-    assert "70% adherence" in told["B"]
+    assert "70% staying home when ill" in told["B"]
 
 
 def test_one_run_gives_a_result_and_claims_no_difference():

@@ -46,7 +46,7 @@ def _benefit_tile(label: str, benefit: Benefit, when: str) -> Tile:
 
 def _tornado_tiles(found: Tornado) -> list[Tile]:
     ends = [
-        (benefit, f"{bar.assumption.label} at {bar.assumption.text(value)}")
+        (benefit, wording.raised(words.supposing(bar.assumption, value)))
         for bar in found.bars
         for benefit, value in ((bar.at_low, bar.assumption.low), (bar.at_high, bar.assumption.high))
     ]
@@ -72,8 +72,8 @@ def _model_tile(found: Together) -> Tile:
 def _ranges(scenario: Scenario, found: Tornado) -> Table:
     rows: list[list[str | Cell]] = [
         [
-            bar.assumption.label,
-            bar.assumption.text(bar.assumption.value),
+            bar.assumption.title,
+            words.in_full(bar.assumption, bar.assumption.value),
             words.span(bar.assumption),
             _cell(bar.at_low),
             _cell(bar.at_high),

@@ -30,7 +30,8 @@ def switches(scenario: Scenario, search: Search, found: Decision) -> list[Table]
 def ranges(found: Decision) -> Table:
     """All that was varied."""
     rows = [
-        [each.label, each.text(each.value), words.span(each), each.source] for each in found.varied
+        [each.title, words.in_full(each, each.value), words.span(each), each.source]
+        for each in found.varied
     ]
     return Table(
         "Varied for the recommended plan", ["Assumption", "Yours", "Range", "Source"], rows

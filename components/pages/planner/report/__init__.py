@@ -89,7 +89,7 @@ def _steps_chart(steps: list[Step], effect: Effect, view: View) -> Chart:
         if view.scale == "total":
             means[0], means[-1], _ = effect.figures(name)  # as in the headline
         panels.append(charts.Panel(title, [letter_values(runs) for runs in values], means))
-    labels = step_labels([step.label for step in steps])
+    labels = step_labels([step.title for step in steps])
     note = HOW_TO_READ
     if view.scale != "total" and not steps[0].runs.single_case:
         note += " Counts are per case brought in, and leave out runs with fewer than two of those."

@@ -31,7 +31,7 @@ _NOT_COMPARED = (
     "The paper prints no values for these charts, so compare their shape. The values along each "
     "axis are our choice. Evidence has the checks against its text."
 )
-_OFFICE_AIR = "The paper counts an office’s air under its cohort. Here it is work room air."
+_OFFICE_AIR = "The paper counts an office’s air under its team. Here it is work room air."
 
 
 Drawn = tuple[list[Chart], list[Table], str]  # with the headline
@@ -81,7 +81,7 @@ def _caption(panels: tuple[Panel, ...], runs: int) -> str:
     ]
     if doses := panels[0].changes.get("disease.quanta_per_hour"):
         parts.append(f"virus breathed into a room {doses} doses an hour")
-    return signed([*parts, runs_words(runs, RUNS, " a point")])
+    return signed([*parts, runs_words(runs, RUNS, "a point")])
 
 
 def study_report(which: str, compute: Compute, runs: int) -> Report:

@@ -92,7 +92,7 @@ def _role(name: str, title: str) -> Component:
     supervisor = SCENARIO.control(
         f"{key}.supervised_by",
         _label(Role, "supervised_by"),
-        help="One of that role joins each cohort’s talk.",
+        help="One of that role joins each team’s talk.",
         choices=others,
     )
     rest = _rest(key, Role, (*_PATTERN, "hours", "supervised_by"))

@@ -26,7 +26,7 @@ _SWITCHES = {  # when on, and when off
         for name, who in {
             "housemates": "colleagues who live with them",
             "car_share": "colleagues who share their car",
-            "cohort": "their whole cohort",
+            "cohort": "their whole team",
         }.items()
     },
 }
@@ -132,7 +132,7 @@ def _by_name(scenario: Scenario, new: Measures, keys: list[str]) -> Iterator[str
             for space, planned in rooms.items()
             if planned.rooms > room(scenario, space, scenario.baseline).rooms
         ]
-        yield f"Work in fixed cohorts of at most: {sizes}.{''.join(needs)}"
+        yield f"Work in fixed teams of at most: {sizes}.{''.join(needs)}"
     if roles := named("days_at_home"):
         yield f"Work from home: {of_roles(roles, at_home)}."
     if spaces := named("air_cleaners"):

@@ -76,7 +76,7 @@ def caption(settings: Hybrid, runs: int, wanted: int) -> str:
         f"{region_words(settings)}, whose employers all follow the policy",
         f"Policy from day 15: {policy_words(settings)}",
         "Full attendance: Monday to Friday on site",
-        f"{100 * settings.adherence:g}% adherence in both",
+        f"{100 * settings.adherence:g}% isolate, test and name contacts in both",
         "One outbreak, followed for a year",
         runs_words(runs, wanted),
         f"seed {settings.seed}",

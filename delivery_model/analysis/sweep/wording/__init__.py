@@ -8,6 +8,7 @@ from delivery_model.analysis.runs import idle_measures
 from delivery_model.analysis.sweep import Line, Sweep
 from delivery_model.analysis.sweep.axes import Axis
 from delivery_model.analysis.sweep.passing import Passing
+from delivery_model.analysis.wording.terms import plainly
 from delivery_model.core import wording
 from delivery_model.core.settings import SHARE, Setting
 from delivery_model.core.summary import Metric, Summary
@@ -37,10 +38,17 @@ def _needs_unit(setting: Setting) -> bool:
 
 def name(setting: Setting, sided: bool = True) -> str:
     """A setting's label, with whose it is."""
+    label = plainly(setting.label)
     if setting.key.startswith("costs."):
-        return f"The price of {lowered(setting.label)}"
-    unsaid = ".response." in setting.key and "response" not in setting.label.lower()
-    return setting.label + " (response)" * unsaid + _whose(setting) * sided
+        return f"The price of {lowered(label)}"
+    unsaid = ".response." in setting.key and "response" not in label.lower()
+    return label + " (response)" * unsaid + _whose(setting) * sided
+
+
+def listed_as(setting: Setting) -> str:
+    """Its name in a list, where it may also be looked for by its control's label."""
+    term = setting.label.rpartition(": ")[2]
+    return name(setting) + f" ({lowered(term)})" * (plainly(term) != term)
 
 
 def title(axis: Axis, sided: bool = True) -> str:
@@ -96,7 +104,7 @@ def _course(change: Summary, points: list[Summary], shown: list[str], what: str)
 
 def in_passing(setting: Setting, sided: bool = True) -> str:
     """A setting's name for the middle of a sentence."""
-    whose, _, what = setting.label.rpartition(": ")
+    whose, _, what = plainly(setting.label).rpartition(": ")
     label = f"{what} ({lowered(whose)})" if whose else what
     return lowered(name(replace(setting, label=label), sided))
 
@@ -112,7 +120,7 @@ def _step(axis: Axis) -> str:
         return f"Turning {'on' if last else 'off'} “{switch}”{_whose(setting)}"
     verb = "Changing" if not axis.is_numeric else "Raising" if last > first else "Lowering"
     unit = f" {setting.unit}" * (last is not None and _needs_unit(setting))
-    return f"{verb} {what} from {start} to {end}{unit}"
+    return f"{verb} {'the ' * what.startswith('share ')}{what} from {start} to {end}{unit}"
 
 
 def _turn(axis: Axis, points: list[Summary], shown: list[str]) -> str:
@@ -188,7 +196,7 @@ def warnings(
     reasons = [idle(it).get(axis.key) for row in cells for it in row]
     if all(reasons):
         return [f"{name(axis.setting)}. {reasons[0]}"]
-    return ["Each of these cohorts has a room of its own, so smaller ones need more rooms."] * rooms
+    return ["Each of these teams has a room of its own, so smaller ones need more rooms."] * rooms
 
 
 def passing_words(found: Passing) -> str:

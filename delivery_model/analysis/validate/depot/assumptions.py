@@ -97,8 +97,8 @@ LIMITS = (
     "The study's sites had 69 and 32 staff. Results for far larger ones assume the same habits.",
     "With no lead-in, nobody on site is infected when the period starts, so a short period in "
     "mid-wave understates infections and absence.",
-    "In a depot, each office cohort has its own room of 150 m³. Smaller office "
-    "cohorts therefore mean more rooms, and that is most of what smaller cohorts gain.",
+    "In a depot, each office team has its own room of 150 m³. Smaller office "
+    "teams therefore mean more rooms, and that is most of what smaller teams gain.",
     "Masks, ventilation, immunity, transmissibility, being too ill to work and the lead-in are "
     "our extensions, and no published figure checks them.",
     "Nobody is infected twice. Hospital stays and long absence are not counted.",
