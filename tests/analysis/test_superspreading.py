@@ -67,7 +67,7 @@ def test_masks_and_distancing_scale_p():
     scaled = super_spreading(LOG, Spread(p=0.3))
     assert both.with_measures.chances == pytest.approx(scaled.as_logged.chances, rel=1e-9, abs=0)
     assert scaled.with_measures.chances.tolist() == scaled.as_logged.chances.tolist()
-    assert "Masks and distancing as set would cut infections by" in wording.headline(both)
+    assert "Masks and distancing would cut infections by" in wording.headline(both)
 
 
 def test_shuffles_follow_the_seed():
@@ -85,10 +85,11 @@ def test_the_headline_leads_with_who_and_when_and_gives_the_index_only_as_a_rang
     result = super_spreading(log, Spread(r=0.1, days=1))
     first, last = wording.headline(result).split(". ")
     # Every pair meets once a day at most: 22 contacts each in Sort, and 276 / 18 on average.
-    assert first.startswith("In this log, a case in Sort infects 1.4 times")
-    assert first.endswith("the worst day to turn infectious is Wednesday")
-    assert last.startswith("The log cannot say how many cases infect 10 or more: 1 in ")
-    assert last.endswith("on some assumptions, under 1 in 100,000 on others.")
+    assert first.startswith("A case in Sort infects 1.4 times")
+    assert first.endswith("cases starting on Wednesday spread most")
+    assert last == "The log cannot say how many infect 10 or more."
+    commonest, rarest = wording.odds_range(result)
+    assert (commonest[:5], rarest) == ("1 in ", "under 1 in 100,000")
 
 
 def test_without_a_roster_the_busiest_fifth_is_named_unless_it_would_point_at_people():
@@ -98,7 +99,7 @@ def test_without_a_roster_the_busiest_fifth_is_named_unless_it_would_point_at_pe
         for people in (25, 24)
     )
     assert enough.from_busiest_fifth == pytest.approx(20 / 24)
-    assert "the fifth of people who mix most pass on 83%" in wording.headline(enough)
+    assert "The fifth of people who mix most pass on 83%" in wording.headline(enough)
     assert few.from_busiest_fifth is None
 
 
@@ -107,7 +108,7 @@ def test_where_everyone_mixes_alike_nobody_is_singled_out():
     roster = Roster(IDS[:18], np.array(["A", "B"] * 9, object))
     log = add_roster(DailyContacts.tally(*np.array(rows).T, 18, 8), IDS[:18], roster, [])
     said = wording.headline(super_spreading(log, Spread()))
-    assert said.startswith("In this log, no department stands out, and no day stands out.")
+    assert said.startswith("No department stands out; no day stands out.")
 
 
 @pytest.mark.parametrize("spread", [Spread(masks=0.5), Spread(p=0.05, masks=0.5, threshold=3)])

@@ -11,6 +11,7 @@ from delivery_model.community.plausible import Spread
 from delivery_model.community.strategies import STRATEGIES, Strategy
 
 _COLOURS = dict(zip(STRATEGIES[1:], theme.SERIES, strict=True))
+_HEIGHT = 320  # leaves room for the caption on a laptop's first screen
 
 
 def _line(
@@ -41,13 +42,13 @@ def strategy_charts(study: Study, spreads: dict[Strategy, Spread]) -> list[Chart
             "Staff infected, under each strategy",
             among_staff,
             note=band_note(spreads, study.featured),
-            height=360,
+            height=_HEIGHT,
         ),
         Chart(
             "local",
             "The community around it",
             charts.lines(local[::-1], days, "Day", "Infectious at any one time", True),
             note="The lines part only where the workplace is large beside its community.",
-            height=360,
+            height=_HEIGHT,
         ),
     ]

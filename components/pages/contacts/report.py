@@ -39,7 +39,7 @@ def report(
     site = f"{shown.name or 'Made-up site'}, {shown.log.people:,} people"
     return Report(
         TITLE,
-        headline if shown.name else f"Made-up example (synthetic). {headline}",
+        headline if shown.name else f"Made-up example. {headline}",
         _caption(infection, shown),
         _tiles(result),
         log_charts(result),

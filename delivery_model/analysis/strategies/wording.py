@@ -44,7 +44,7 @@ def limit_words(study: Study) -> str:
 
 def _action(strategy: Strategy) -> str:
     if share := strategy.asymptomatic_testing:
-        return f"testing {share:.0%} of staff each work day, and anyone with symptoms,"
+        return f"testing {share:.0%} of staff a work day, and anyone with symptoms,"
     if strategy.symptomatic_testing:
         return "testing everyone at the start, then anyone with symptoms,"
     return "testing everyone once at the start"
@@ -66,9 +66,8 @@ def _verdict(study: Study, kind: str) -> str:
             f"within your limit of {limit}."
         )
     return (
-        f"{place}, {_action(study.featured)} cuts the peak from {untested} of staff infected at "
-        f"once to {peak}, within your limit of {limit}. It takes "
-        f"{amount(epidemic.tests_used)} tests in {study.settings.days} days."
+        f"{place}, {_action(study.featured)} cuts the peak infected from {untested} to {peak}, "
+        f"within your limit of {limit}, for {amount(epidemic.tests_used)} tests."
     )
 
 
@@ -76,7 +75,8 @@ def _still_rising(study: Study) -> str:
     *_, before, last = study.epidemics[study.featured].workplace_prevalence
     if last <= 1.001 * before:
         return ""
-    return f"Cases are still rising on day {study.settings.days}, so the true peak may be higher."
+    but = "Cases" if study.exact is None else "But cases"
+    return f"{but} are still rising on day {study.settings.days}."
 
 
 def caption(settings: CommunitySettings) -> str:

@@ -93,7 +93,7 @@ def _who_and_when(result: SuperSpreading) -> str:
     found = []
     if department:
         name, multiple = department
-        found.append(f"a case in {name} infects {multiple} times as many colleagues as the average")
+        found.append(f"a case in {name} infects {multiple} times the average")
     elif result.departments:
         found.append("no department stands out")
     elif result.from_busiest_fifth is not None:
@@ -102,10 +102,10 @@ def _who_and_when(result: SuperSpreading) -> str:
     if day:
         named = result.log.first_weekday is not None
         when = day[0] if named else f"{day[0].lower()} of its week"
-        found.append(f"the worst day to turn infectious is {when}")
+        found.append(f"cases starting on {when} spread most")
     elif len(result.weekdays) > 1:
         found.append("no day stands out")
-    return f"In this log, {', and '.join(found)}." if found else ""
+    return f"{wording.raised('; '.join(found))}." if found else ""
 
 
 def _super_spreading(result: SuperSpreading) -> str:
@@ -119,19 +119,16 @@ def _super_spreading(result: SuperSpreading) -> str:
     commonest, rarest = odds_range(result)
     if commonest == rarest:
         return f"On every assumption tried, {commonest} cases infect {threshold} or more."
-    return (
-        f"The log cannot say how many cases infect {threshold} or more: {commonest} on some "
-        f"assumptions, {rarest} on others."
-    )
+    return f"The log cannot say how many infect {threshold} or more."
 
 
 def headline(result: SuperSpreading) -> str:
-    """First what the log supports, and last the range of what it does not."""
+    """First what the log supports, and last what it does not."""
     if result.as_logged.mean == 0:
         return "At this chance of infection, no case would infect anyone."
     change = ""
     if result.has_measures:
-        change = f"{measures(result).capitalize()} as set would cut infections by {cut(result)}."
+        change = f"{measures(result).capitalize()} would cut infections by {cut(result)}."
     return " ".join(filter(None, [_who_and_when(result), change, _super_spreading(result)]))
 
 

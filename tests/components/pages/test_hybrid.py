@@ -60,12 +60,12 @@ def test_a_sector_too_small_to_read_is_kept_out_of_the_headline():
     assert "good" not in {tile.tone for tile in report.tiles}
 
 
-def test_the_headline_says_whose_result_it_is_and_what_it_counts_on():
+def test_beside_the_headline_stands_whose_result_it_is_and_what_it_counts_on():
     report = ask(SMALL)
-    assert "a region’s result, not one employer’s, and a best case: 66%" in report.headline
-    assert not report.warnings
+    [caution] = report.warnings
+    assert "a region’s result, not one employer’s, and a best case: 66%" in caution
     allowed = ask(SMALL.with_values({"days_on_site": 5, "home_by_sector": True}))
-    assert allowed.headline.endswith("not one employer’s.")
+    assert allowed.warnings == ["That is a region’s result, not one employer’s."]
 
 
 def test_a_sector_that_cannot_work_from_home_is_told_first_and_gets_no_green():

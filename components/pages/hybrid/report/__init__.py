@@ -116,6 +116,7 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
     warnings = [
         hybrid_words.cannot_follow_warning(settings),
         hybrid_words.small_sector_warning(settings),
+        summary.whose_result(settings),
     ]
     notes = (
         hybrid_words.SCOPE,

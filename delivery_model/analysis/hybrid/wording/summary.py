@@ -32,7 +32,10 @@ def _effect(comparison: Comparison) -> str:
     return f"{'falls' if (change.mean or 0) < 0 else 'rises'} from {said.before} to {said.after}"
 
 
-def _whose(settings: Hybrid) -> str:
+def whose_result(settings: Hybrid) -> str:
+    """A caution for beside the headline. Nothing, if there is no policy."""
+    if settings.policy == settings.full_attendance():
+        return ""
     whose = "That is a region’s result, not one employer’s"
     if share := on_site.share_unable(settings):
         return (
@@ -56,7 +59,7 @@ def headline(settings: Hybrid, found: Outlook) -> str:
             "Change the working pattern to see what it does."
         )
     lead = f"If every employer in the region adopts {policy_words(settings)}, the share infected"
-    everyone = f"{_effect(found.everyone)} among all workers. {_whose(settings)}"
+    everyone = f"{_effect(found.everyone)} overall."
     if not on_site.sector_can_follow(settings):
         return f"{sector} needs more staff on site than this policy leaves. {lead} {everyone}"
     if not readable:
