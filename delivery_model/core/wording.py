@@ -67,6 +67,17 @@ def in_a_row(points: Sequence[Summary], difference: Summary) -> list[str]:
     ]
 
 
+def beside(summary: Summary, before: Summary, after: Summary, difference: Summary) -> str:
+    """A mean shown with two that are `compared`: as they are, or more finely if its runs allow."""
+    place = _shared_place(before, after, difference)
+    if place is None or not summary.mean:
+        return mean(summary)
+    if summary not in (before, after):
+        finest = _leading(summary.mean) - 2
+        place = min(max(place, finest), _last_place(summary.mean, summary.margin, 3))
+    return _to_place(summary.mean, place)
+
+
 def count(value: float | None) -> str:
     """A whole number, in full."""
     if value is None or not math.isfinite(value):

@@ -109,5 +109,5 @@ class Costs(version_1.CostNames, Settings):
         0.02,
         "Isolating cohorts",
         _A_SHIFT,
-        "Keeping records, for each person on site. The lost shifts are charged apart.",
+        "Recording teams, for each person on site. The lost shifts are charged apart.",
     )

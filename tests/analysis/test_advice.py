@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from components.pages.best_plan.charts import front_chart
 from delivery_model.analysis.recommend import Possible, Search, recommend
 from delivery_model.analysis.recommend import wording as words
 from delivery_model.analysis.recommend.alternatives import illness_prices, steps
@@ -144,6 +145,19 @@ def test_a_plan_that_is_never_the_best_value_has_no_range_and_an_unclear_step_no
     ranges = [illness_prices(played, plan) for plan in points]
     assert ranges == [(0, 125), None, None, (125, None)]
     assert [step.each for step in steps(played, list(points), "today")[:2]] == [None, 400]
+
+
+def test_a_mean_reads_the_same_in_the_headline_the_tiles_the_tables_and_the_chart():
+    search = Search(goal="infections", possible=ticks("distance", "masks"))
+    found = recommend(QUICK, search)
+    for name in words.COLUMNS:
+        in_table = [words.figure(QUICK, found, it, name) for it in (found.today, found.choice)]
+        assert in_table == list(found.effect.figures(name, "£")[:2])
+    own = words.figure(QUICK, found, found.own_plan, "secondary_cases")
+    assert words.limit_words(QUICK, search, found).startswith(f"{own} infections")
+    hovers = {it["name"]: it["hovertext"][0] for it in front_chart(QUICK, search, found)["data"]}
+    cost, cases = (found.effect.figures(name, "£")[0] for name in ("cost", "secondary_cases"))
+    assert f"{cost}; {cases} caught at work" in hovers["Today"]
 
 
 def test_a_small_chance_reads_the_same_in_a_tile_and_in_a_table():

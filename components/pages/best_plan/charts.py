@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from components import charts
@@ -10,6 +11,7 @@ from components.charts import theme
 from components.charts.base import lockable, rounded, value_axis, wrapped
 from components.reports.report import Figure
 from delivery_model.analysis.costs import OUTCOMES
+from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.recommend import Finalist, Recommendation, Search
 from delivery_model.analysis.recommend import wording as words
 from delivery_model.analysis.recommend.heats import Screened
@@ -20,6 +22,8 @@ from delivery_model.core.wording import money
 from delivery_model.scenario import Measures, Scenario
 
 MOST_POINTS = 1_500
+
+Point = tuple[Screened, str, str]  # a plan, with its money and its infections as they are shown
 
 _CHOICE = theme.SERIES[0]
 _EDGE = {"color": "#ffffff", "width": 1}
@@ -34,12 +38,10 @@ def as_changes(scenario: Scenario, plan: Measures) -> str:
 
 
 def _points(
-    scenario: Scenario, name: str, plans: Sequence[Screened], rough: bool = False, **style: Any
+    scenario: Scenario, name: str, plans: Sequence[Point], rough: bool = False, **style: Any
 ) -> dict[str, Any]:
-    def hover(each: Screened) -> str:
-        figures = 2 if rough else 3
-        cost = money(each.money, scenario.costs.currency, figures=figures)
-        outcome = f"{cost}; {wording.number(each.infections, figures=figures)} caught at work"
+    def hover(each: Screened, cost: str, infections: str) -> str:
+        outcome = f"{cost}; {infections} caught at work"
         return (
             f"{wrapped(describe(scenario, each.plan), 44)}<br><b>{charts.escape(outcome)}</b>"
             f"<br>{'Rough, from' if rough else 'From'} {each.runs:,} runs. Click to open it."
@@ -49,22 +51,31 @@ def _points(
         "type": "scatter",
         "mode": "markers",
         "name": name,
-        "x": rounded(each.money for each in plans),
-        "y": rounded(each.infections for each in plans),
-        "customdata": [as_changes(scenario, each.plan) for each in plans],
-        "hovertext": [hover(each) for each in plans],
+        "x": rounded(each.money for each, *_ in plans),
+        "y": rounded(each.infections for each, *_ in plans),
+        "customdata": [as_changes(scenario, each.plan) for each, *_ in plans],
+        "hovertext": [hover(*each) for each in plans],
         "hoverinfo": "text",
     } | style
 
 
-def _confirmed(finalists: Sequence[Finalist], search: Search, runs: int) -> list[Screened]:
-    return [
-        Screened(each.plan, runs, each.mean(search.aim.money), each.mean("secondary_cases"))
-        for each in finalists
-    ]
+def _rough(scenario: Scenario, each: Screened) -> Point:
+    cost = money(each.money, scenario.costs.currency, figures=2)
+    return each, cost, wording.number(each.infections, figures=2)
 
 
-def _marked(scenario: Scenario, name: str, point: Screened, **marker: Any) -> dict:
+def _confirmed(
+    scenario: Scenario, search: Search, effect: Effect, runs: int, finalists: Sequence[Finalist]
+) -> list[Point]:
+    def point(each: Finalist) -> Point:
+        names = search.aim.money, "secondary_cases"
+        cost, cases = (effect.beside(it, each.metrics[it], scenario.costs.currency) for it in names)
+        return Screened(each.plan, runs, each.mean(names[0]), each.mean(names[1])), cost, cases
+
+    return [point(each) for each in finalists]
+
+
+def _marked(scenario: Scenario, name: str, point: Point, **marker: Any) -> dict:
     return _points(scenario, name, [point], marker={"line": _EDGE} | marker)
 
 
@@ -114,7 +125,7 @@ def _figure(
     return drawn
 
 
-def _known(scenario: Scenario, today: Screened, own: Screened) -> list[dict]:
+def _known(scenario: Scenario, today: Point, own: Point) -> list[dict]:
     return [
         _marked(scenario, "Today", today, color=theme.BASELINE, size=13, symbol="square"),
         _marked(scenario, "Your plan", own, color=theme.PLAN, size=15, symbol="diamond"),
@@ -122,10 +133,11 @@ def _known(scenario: Scenario, today: Screened, own: Screened) -> list[dict]:
 
 
 def starting_points(
-    scenario: Scenario, search: Search, both: Sequence[Finalist], runs: int
+    scenario: Scenario, search: Search, both: Sequence[Finalist], effect: Effect, runs: int
 ) -> Figure:
     """Today and the user's plan, to look at while the search goes on."""
-    return _figure(scenario, search, _known(scenario, *_confirmed(both, search, runs)))
+    points = _confirmed(scenario, search, effect, runs, both)
+    return _figure(scenario, search, _known(scenario, *points))
 
 
 def front_chart(scenario: Scenario, search: Search, found: Recommendation) -> Figure:
@@ -138,20 +150,22 @@ def front_chart(scenario: Scenario, search: Search, found: Recommendation) -> Fi
         sample = [sample[at * len(sample) // MOST_POINTS] for at in range(MOST_POINTS)]
     front = [each for each in found.front(axis) if each.mean(axis) <= most]
     others = [each for each in found.finalists if each not in front and each.mean(axis) <= most]
-    today, own, choice = _confirmed([found.today, found.own_plan, found.choice], search, runs)
+    confirmed = partial(_confirmed, scenario, search, found.effect, runs)
+    today, own, choice = confirmed([found.today, found.own_plan, found.choice])
+    early = [_rough(scenario, each) for each in sample]
     faint = {"color": theme.translucent(theme.COMMUNITY, 0.35), "size": 5}
     traces = [
-        _points(scenario, "Ruled out early", sample, rough=True, marker=faint),
+        _points(scenario, "Ruled out early", early, rough=True, marker=faint),
         _points(
             scenario,
             "Other finalists",
-            _confirmed(others, search, runs),
+            confirmed(others),
             marker={"color": theme.COMMUNITY, "size": 7, "line": _EDGE},
         ),
         _points(
             scenario,
-            "Efficient front",
-            _confirmed(front, search, runs),
+            "Best for the money",
+            confirmed(front),
             mode="lines+markers",
             line={"color": theme.INK, "width": 1.5, "shape": "hv"},
             marker={"color": theme.INK, "size": 7, "line": _EDGE},
@@ -168,7 +182,7 @@ def how_to_read(found: Recommendation) -> str:
     too_many = len(found.screened) > MOST_POINTS
     sampled = f" Only {MOST_POINTS:,} of them are drawn." if too_many else ""
     return (
-        "The efficient front joins the plans that no other beats on both money and infections. "
+        "The line joins the plans that no other beats on both money and infections. "
         f"Plans ruled out early are placed only roughly.{sampled} "
         "Those that cost over three times as much as any in the first table are not drawn."
     )

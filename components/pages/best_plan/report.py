@@ -63,12 +63,13 @@ def _tiles(scenario: Scenario, effect: Effect, found: Recommendation | None = No
 def _first_look(scenario: Scenario, search: Search, compute: Compute, runs: int) -> Report:
     confirmed, played = confirm(with_runs(scenario, runs), [], compute)
     both = scenario.baseline, scenario.plan
-    figure = starting_points(scenario, search, [confirmed[each] for each in both], runs)
+    effect = Effect.of(played[scenario.baseline], played[scenario.plan])
+    figure = starting_points(scenario, search, [confirmed[each] for each in both], effect, runs)
     return Report(
         _TITLE,
         "This is where you stand. The search has not finished.",
         caption(scenario, runs),
-        _tiles(scenario, Effect.of(played[scenario.baseline], played[scenario.plan])),
+        _tiles(scenario, effect),
         [Chart(CHART, _CHART_TITLE, figure, wide=True, height=360)],
         subject=subject(scenario),
     )
@@ -127,7 +128,7 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
     front = _plans_table(
         scenario,
         found,
-        "The chosen plan, yours and the efficient front",
+        "The chosen plan, yours and the best for the money",
         words.listed(search, found),
         "Each plan is named by how it differs from today.",
     )

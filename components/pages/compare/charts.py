@@ -19,7 +19,7 @@ def spread_chart(options: Sequence[Option], plans: Sequence[Plan], table: Table)
         charts.Panel(
             OUTCOMES[outcome].label,
             [letter_values(option.values[outcome]) for option in options],
-            [average(option, outcome) for option in options],
+            [average(options, option, outcome) for option in options],
         )
         for outcome in (CASES, ISOLATION)
     ]

@@ -57,12 +57,14 @@ def _labels(names: Sequence[str]) -> list[str]:
     return [OUTCOMES[name].label for name in names]
 
 
-def _average(option: Option, outcome: str) -> Cell:
-    return Cell(average(option, outcome), summarise(option.values[outcome]).mean)
+def _average(options: Sequence[Option], option: Option, outcome: str) -> Cell:
+    return Cell(average(options, option, outcome), summarise(option.values[outcome]).mean)
 
 
 def _side_by_side(options: Sequence[Option]) -> Table:
-    rows: Rows = [[option.name, *(_average(option, name) for name in SHOWN)] for option in options]
+    rows: Rows = [
+        [option.name, *(_average(options, option, name) for name in SHOWN)] for option in options
+    ]
     return Table("Averages, side by side", ["Averages", *_labels(SHOWN)], rows)
 
 

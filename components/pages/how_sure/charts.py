@@ -106,7 +106,7 @@ def cases_chart(found: Together) -> Figure:
 
 def one_at_a_time(scenario: Scenario, bars: Tornado, wide: bool) -> Chart:
     """The tornado, in its card."""
-    note = f"Each bar is labelled with the assumption's value, or its multiple of the usual. {words.size_note(scenario)}"
+    note = f"A bar's label is the value, or its multiple of the usual. {words.size_note(scenario)}"
     title = "Your own plan: one assumption at a time"
     return Chart("tornado", title, tornado_chart(bars), note, wide=wide, height=HEIGHT)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from delivery_model.analysis.costs import OUTCOMES, ByRun
 from delivery_model.core.summary import Metric, Summary, summarise, summarise_difference
-from delivery_model.core.wording import chances, compared, in_currency, number
+from delivery_model.core.wording import beside, chances, compared, in_currency, number
 
 # What nobody wants more of, the gravest first. Spending and tests are means, and not outcomes.
 WATCHED = (
@@ -80,6 +80,14 @@ class Effect:
         currency = currency if metrics[name].is_money else ""
         today, plan, size = (in_currency(each, currency) for each in shown)
         return today, plan, size
+
+    def beside(self, name: str, summary: Summary, currency: str = "") -> str:
+        """Any plan's mean, on a screen with `figures`. The same mean reads the same in both."""
+        before, after = self.baseline[name], self.plan[name]
+        if OUTCOMES[name].is_share:
+            return chances(summary, before, after, *self.read_beside(name))[0]
+        shown = beside(summary, before, after, self.difference[name])
+        return in_currency(shown, currency if OUTCOMES[name].is_money else "")
 
     def drawbacks(self, currency: str, metrics: Mapping[str, Metric] = OUTCOMES) -> list[Drawback]:
         """Each watched outcome whose 95% interval lies wholly on the bad side of today."""

@@ -46,23 +46,21 @@ _AMOUNTS = {
 
 
 def figure(scenario: Scenario, found: Recommendation, finalist: Finalist, name: str) -> str:
-    """One of a finalist's means, rounded to what its runs support."""
-    summary = finalist.metrics[name]
-    if OUTCOMES[name].is_money:
-        return money(summary.mean, scenario.costs.currency, summary.margin)
-    if OUTCOMES[name].is_share:
-        return wording.chances(summary, *found.effect.read_beside(name))[0]
-    return wording.mean(summary)
+    """One of a finalist's means, rounded as today's and the choice's are everywhere."""
+    return found.effect.beside(name, finalist.metrics[name], scenario.costs.currency)
 
 
 def limit_words(scenario: Scenario, search: Search, found: Recommendation) -> str:
     """The limit, such as "a total cost of £20,000". One that the user typed is given in full."""
-    name, figures = search.aim.limited or "cost", 3 if search.limit is None else 12
-    if OUTCOMES[name].is_money:
-        shown = money(found.limit, scenario.costs.currency, figures=figures)
+    name = search.aim.limited or "cost"
+    if search.limit is None and not search.aim.beyond_today:
+        source = found.own_plan if found.limit_source == "plan" else found.today
+        shown = figure(scenario, found, source, name)
+    elif OUTCOMES[name].is_money:
+        shown = money(found.limit, scenario.costs.currency, figures=12)
     else:
         show = wording.percent if OUTCOMES[name].is_share else wording.number
-        shown = show(found.limit, figures=figures)
+        shown = show(found.limit, figures=12)
     words = f"{shown} of new spending" if search.aim.beyond_today else _AMOUNTS[name].format(shown)
     whose = {"today": " (as today)", "plan": " (as in your plan)"}.get(found.limit_source or "", "")
     return words + whose

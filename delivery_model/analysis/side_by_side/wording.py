@@ -52,14 +52,13 @@ def difference(option: Option, other: Option, outcome: str) -> tuple[str, float 
     return (f"{NO_DIFFERENCE if change.holds_zero else size} {interval}", change.mean)
 
 
-def average(option: Option, outcome: str) -> str:
-    """Rounded to what the runs support."""
+def average(options: Sequence[Option], option: Option, outcome: str) -> str:
+    """Rounded as in the headline and the warnings. Today goes with the plan that leads."""
     summary = summarise(option.values[outcome])
-    if outcome == COST:
-        return money(summary.mean, option.currency, summary.margin)
     if outcome in _SHARES and 0.1 <= (summary.mean or 0) <= 0.9:  # or a clear gap may not show
         return wording.percent(summary.mean)
-    return (wording.chance if outcome in _SHARES else wording.mean)(summary)
+    plans = [it for it in options if it.today is option] or [option]
+    return leaders_in(plans, CASES)[0].effect.beside(outcome, summary, option.currency)
 
 
 def _names(options: Sequence[Option]) -> str:
