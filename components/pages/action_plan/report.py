@@ -1,7 +1,7 @@
 """The plan as one sheet to act on: what to do, what to order, cover, cost and limits."""
 
 from components.reports.absence import worst_week_tile
-from components.reports.report import Report, Table, Tile
+from components.reports.report import Cell, Report, Table, Tile
 from components.server.jobs import growing
 from delivery_model.analysis.absence import absence, nine_in_ten
 from delivery_model.analysis.absence.wording import sickness_words, timing_words
@@ -59,9 +59,15 @@ def _response(scenario: Scenario, runs: Runs) -> Table:
 
 
 def _orders(scenario: Scenario, seasons: list[Runs]) -> Table:
-    rows: list[list] = [[name, *counts] for name, counts in to_order(scenario, seasons).items()]
+    rows: list[list] = [
+        [name, Cell(wording.mean(usual), usual.mean), *enough]
+        for name, (usual, enough) in to_order(scenario, seasons).items()
+    ]
     columns = ["Item", "Usual use", "Order", _BAD_SEASON][: 2 + len(seasons)]
     note = f"An order is enough nine {_times(scenario)} in ten, and includes what you use today."
+    note += (
+        " It is for the whole period, as the case could come at any time." * seasons[0].single_case
+    )
     note += f" {CLEANERS_RATING}" * has_cleaners(scenario.plan)
     if not rows:
         return Table("What to order", ["Item"], [["Nothing to order."]], wide=False)

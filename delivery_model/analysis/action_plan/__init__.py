@@ -8,6 +8,7 @@ from delivery_model.analysis.action_plan.orders import orders
 from delivery_model.analysis.curves import bad_is_worse
 from delivery_model.analysis.runs import run_measures
 from delivery_model.core.compute import Compute
+from delivery_model.core.summary import Summary, summarise
 from delivery_model.scenario import Scenario
 from delivery_model.workplace.results import Runs
 
@@ -26,13 +27,13 @@ def in_a_worse_season(scenario: Scenario, compute: Compute) -> list[Runs]:
     return run_measures(bad, [bad.plan], compute) if bad_is_worse(scenario) else []
 
 
-def to_order(scenario: Scenario, seasons: list[Runs]) -> dict[str, list[int]]:
-    """Each thing's usual use, and then what is enough nine times in ten in each season."""
+def to_order(scenario: Scenario, seasons: list[Runs]) -> dict[str, tuple[Summary, list[int]]]:
+    """Each thing's usual use, and what is enough nine times in ten in each season."""
     found = [orders(scenario, scenario.plan, runs) for runs in seasons]
 
-    def counts(name: str) -> list[int]:
+    def counts(name: str) -> tuple[Summary, list[int]]:
         enough = accumulate((nine_in_ten(it[name]) for it in found), max)
-        return [_rounded_up(count) for count in (found[0][name].mean(), *enough)]
+        return summarise(found[0][name]), [_rounded_up(count) for count in enough]
 
     return {name: counts(name) for name in found[0]}
 

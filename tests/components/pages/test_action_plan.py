@@ -18,6 +18,8 @@ from delivery_model.analysis.compare import compare
 from delivery_model.analysis.curves import period_days
 from delivery_model.analysis.wording.cautions import LOW_ABSENCE, mild_months, period_begun
 from delivery_model.analysis.wording.slips import slips
+from delivery_model.core import wording
+from delivery_model.core.summary import summarise
 from delivery_model.scenario import Scenario, preset
 from delivery_model.scenario.scenario import with_virus
 from delivery_model.workplace.weeks import people_off, week_histogram
@@ -77,8 +79,9 @@ def test_a_responses_tests_are_ordered_for_nine_winters_in_ten():
     changes = {"plan.response": {"cases": 2, "test": "lfd", "quiet_days": 10}}
     used = compare(TODAY.with_values(changes)).plan.metric("tests_used")
     found = answer(action_plan, changes)
-    [(item, _, order, *_)] = table(found, "What to order")
+    [(item, usual, order, *_)] = table(found, "What to order")
     assert item == "Rapid tests for flu"
+    assert usual == wording.mean(summarise(used))  # as on Compare: only an order is rounded up
     enough = int(order.replace(",", ""))
     assert (used <= enough).mean() >= 0.9 > (used < 0.99 * enough).mean()
     start, while_on, end = (words for _, words in table(found, "The response"))
