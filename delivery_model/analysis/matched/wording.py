@@ -9,6 +9,7 @@ from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.viruses import virus
 
 NOT_INDEPENDENT = "No independent check: it takes its rate of spread from the main model."
+NO_RESPONSE = "It cannot show a response, which is all that this plan changes."
 
 _CONTACTS = {
     "isolate_housemates": "housemates",

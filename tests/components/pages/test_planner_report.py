@@ -215,3 +215,14 @@ def test_a_larger_site_gets_its_first_answer_from_fewer_runs():
     )
     assert large[0] <= small[0] / 20
     assert small[-1] == large[-1] == 10_000
+
+
+def test_the_second_model_draws_no_plan_that_is_only_a_response():
+    usual, response = scenario_of(runs=20), {"plan.response": {"cases": 2, "mask_share": 0.8}}
+    alone = first(usual.with_values({"plan": usual.baseline}).with_values(response)).charts[1]
+    among_others = first(usual.with_values(response)).charts[1]
+    for chart, has_plan in ((alone, False), (among_others, True)):
+        assert "no response" in chart.title
+        assert ("Plan" in [it.get("name") for it in chart.figure["data"]]) == has_plan
+        assert {row[2].endswith("n/a") for row in chart.table.rows} == {not has_plan}
+    assert "response" not in first(usual).charts[1].title

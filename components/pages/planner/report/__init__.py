@@ -16,9 +16,9 @@ from delivery_model.analysis.compare import Comparison
 from delivery_model.analysis.curves import curve_of
 from delivery_model.analysis.effect import WATCHED, Effect
 from delivery_model.analysis.effect.wording import headline, warning_lines
-from delivery_model.analysis.ladder import Step, ladder, rungs
+from delivery_model.analysis.ladder import Step, ladder, plan_measures, rungs
 from delivery_model.analysis.matched import TOTALS, Matched, depot_totals, difference_note, matched
-from delivery_model.analysis.matched.wording import NOT_INDEPENDENT
+from delivery_model.analysis.matched.wording import NO_RESPONSE, NOT_INDEPENDENT
 from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.cautions import cautions
 from delivery_model.analysis.wording.circumstances import subject
@@ -34,6 +34,7 @@ from delivery_model.workplace.rooms import implausible
 
 TITLE = "What the plan does"
 SECOND_MODEL = "Community-Workplace model"
+_WITHOUT_RESPONSE = "Community-Workplace: no response shown"
 
 # Runs × steps in a first answer at the study's parcel depot: some tens of milliseconds.
 _FIRST_WORK = 2_600
@@ -99,44 +100,58 @@ def _steps_chart(steps: list[Step], effect: Effect, view: View) -> Chart:
     )
 
 
-def _both_models(result: Comparison, effect: Effect, second: Matched, several: bool) -> Table:
+def _responds(scenario: Scenario) -> bool:
+    return scenario.baseline.response.can_start or scenario.plan.response.can_start
+
+
+def _only_the_response_differs(scenario: Scenario) -> bool:
+    """Then the second model, which has no response, can say nothing of the plan."""
+    return list(plan_measures(scenario)) == ["response"]
+
+
+def _both_models(scenario: Scenario, result: Comparison, effect: Effect, second: Matched) -> Table:
+    several = bool(virus(scenario.disease.virus).together)
     main = depot_totals(result.baseline), depot_totals(result.plan)
     rows = []
     # With several viruses, one person can be infected more than once.
     infected = "Cases per 100" if several else "Staff infected"
     for name, label in (("share_infected", infected), *_PANELS.items()):
         show = wording.percent if TOTALS[name].is_share else wording.number
-        theirs = (show(course.totals[name], figures=2) for course in (second.baseline, second.plan))
+        theirs = [show(course.totals[name], figures=2) for course in (second.baseline, second.plan)]
+        if _only_the_response_differs(scenario):
+            theirs[1] = wording.MISSING
         rounding = max(totals[name].margin for totals in main)
         ours = [show(totals[name].mean, rounding) for totals in main]
         ours = list(effect.figures(name)[:2]) if name in _PANELS else ours
         cells = (" → ".join(it).replace("over ", ">") for it in (ours, theirs))
         rows.append([label, *(cell.replace("%", "" if several else "%") for cell in cells)])
-    return Table("Both models’ totals", ["Today → plan", "Main model", "Community-Workplace"], rows)
+    other = "This one, no response" if _responds(scenario) else "Community-Workplace"
+    return Table("Both models’ totals", ["Today → plan", "Main model", other], rows)
 
 
 def _second_chart(scenario: Scenario, result: Comparison, effect: Effect, second: Matched) -> Chart:
-    lines = [
-        charts.Line("Today", second.baseline.prevalence, theme.BASELINE),
-        charts.Line("Plan", second.plan.prevalence, theme.PLAN),
-    ]
+    lines = [charts.Line("Today", second.baseline.prevalence, theme.BASELINE)]
+    if _only_the_response_differs(scenario):
+        note = f"{NO_RESPONSE} {NOT_INDEPENDENT}"
+    else:
+        lines.append(charts.Line("Plan", second.plan.prevalence, theme.PLAN))
+        note = f"{NOT_INDEPENDENT} {difference_note(scenario, effect, second)}".strip()
     if second.community is not None:
         lines.append(charts.Line("Community", second.community, theme.COMMUNITY, dash="dot"))
     x, x_title = days_axis(curve_of(scenario), len(second.plan.prevalence))
     figure = charts.lines(lines, x, x_title, "Infected at any one time", share=True)
     figure["layout"]["yaxis"]["nticks"] = 4  # the card is small: keep its legend to one line too
     figure["layout"]["legend"] |= {"font": {"color": theme.INK, "size": 10.5}}
-    note = f"{NOT_INDEPENDENT} {difference_note(scenario, effect, second)}".strip()
     at_first = result.baseline.infected.mean[0] / scenario.site.staff
     if second.baseline.prevalence[0] > max(_HIGH_START, 2 * at_first):
         note += " It starts too high: with no luck in it, every outbreak takes off in the lead-in."
     return Chart(
         "matched",
-        SECOND_MODEL,
+        _WITHOUT_RESPONSE if _responds(scenario) else SECOND_MODEL,
         figure,
         note,
         height=158,
-        table=_both_models(result, effect, second, bool(virus(scenario.disease.virus).together)),
+        table=_both_models(scenario, result, effect, second),
     )
 
 
