@@ -70,7 +70,8 @@ def test_the_shares_add_up_and_the_headline_names_what_would_change_the_choice()
     assert found.best <= found.near < 1
     assert found.near + sum(share for _, share in found.otherwise) == pytest.approx(1)
     assert "disease.mask_effect" in [each.assumption.key for each in found.switches]
-    assert found.switches[0].assumption.label.lower() in headline.lower()
+    first = found.switches[0]
+    assert headline.endswith(f"most: {words.supposing(first.assumption, first.value)}.")
 
 
 def test_with_nothing_to_choose_from_no_confidence_is_claimed():

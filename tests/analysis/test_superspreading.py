@@ -87,7 +87,7 @@ def test_the_headline_leads_with_who_and_when_and_gives_the_index_only_as_a_rang
     # Every pair meets once a day at most: 22 contacts each in Sort, and 276 / 18 on average.
     assert first.startswith("A case in Sort infects 1.4 times")
     assert first.endswith("cases starting on Wednesday spread most")
-    assert last == "The log cannot say how many infect 10 or more."
+    assert last == "The log cannot say how many cases infect 10 or more."
     commonest, rarest = wording.odds_range(result)
     assert (commonest[:5], rarest) == ("1 in ", "under 1 in 100,000")
 

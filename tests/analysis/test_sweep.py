@@ -59,7 +59,7 @@ def test_a_virus_brings_its_own_season():
         (
             "plan.adherence",
             [0, 1],
-            "Raising the share staying home when ill in the plan from 0% to 100% cuts",
+            "Raising the share staying home if ill in the plan from 0% to 100% cuts",
         ),
         ("plan.distance_m", [2, 1], "from 2 to 1 m raises infections"),
         ("costs.lost_shift", [100, 200], "leaves infections"),

@@ -71,13 +71,13 @@ def test_each_main_control_changes_the_results(page):
     open_planner(page, "large-item", runs=200)
     moves = [
         (lambda: drag(page, "site.roles.driver.staff", 1.05), "(200 drivers"),
-        (lambda: drag(page, "plan.cohort_size.driver", -0.05), "Plan: cohorts of 1/6/6"),
+        (lambda: drag(page, "plan.cohort_size.driver", -0.05), "Plan: teams of 1/6/6"),
         (
             lambda: page.get_by_role("switch", name="Fixed pairs").click(),
             "2 m apart, rotating pairs",
         ),
         (lambda: drag(page, "plan.test_every_days", 1.05), "every 28 days"),
-        (lambda: drag(page, "plan.adherence", -0.05), "days, 0% staying home when ill"),
+        (lambda: drag(page, "plan.adherence", -0.05), "days, 0% staying home if ill"),
     ]
     for move, words in moves:
         headline, drawn = page.locator("#main-headline").inner_text(), "".join(means(page))
@@ -97,12 +97,12 @@ def test_an_answer_seen_before_is_not_asked_for_again(page):
     open_planner(page, **{"plan.adherence": 0.6})
     first = page.locator("#main-headline").inner_text(), means(page)
     enter(page, "plan.adherence", "10")
-    expect_caption(page, "10% staying home when ill")
+    expect_caption(page, "10% staying home if ill")
     assert means(page) != first[1]
     asked = []
     page.on("request", lambda request: asked.append(request.url))
     enter(page, "plan.adherence", "60")
-    expect_caption(page, "60% staying home when ill")
+    expect_caption(page, "60% staying home if ill")
     assert (page.locator("#main-headline").inner_text(), means(page)) == first
     assert not [url for url in asked if url.endswith("_answer/main")]
     page.wait_for_function("() => document.querySelector('#main-steps .js-plotly-plot').data")
@@ -128,7 +128,7 @@ def test_ten_steps_and_the_main_controls_fit_one_screen(page):
     page.get_by_role("button", name="Start from today").click()
     expect(page.locator("#main-headline")).to_contain_text("the same as today")
     box = enter(page, "plan.adherence", "70")
-    expect(page.locator(".chips button")).to_have_text(["70% staying home when ill"])
+    expect(page.locator(".chips button")).to_have_text(["70% staying home if ill"])
     box.press_sequentially("1")
     box.press("Control+z")  # the box's own
     expect(box).to_have_value("70")
@@ -146,7 +146,7 @@ def test_bad_input_is_named_at_its_field_and_the_last_good_result_stays(page):
     expect(page.locator("#main-headline")).to_have_text(headline)
 
     enter(page, "plan.adherence", "70%")  # the other controls still work
-    expect_caption(page, "70% staying home when ill")
+    expect_caption(page, "70% staying home if ill")
     expect(box).to_have_value("lots")
     assert linked(page).site.headcounts == (38, 19, 12)
 
@@ -167,7 +167,7 @@ def test_the_keyboard_alone_moves_a_slider_and_changes_tab(page):
     expect(slider).to_be_focused()
     for _ in range(5):
         page.keyboard.press("ArrowLeft")
-    expect_caption(page, "65% staying home when ill")
+    expect_caption(page, "65% staying home if ill")
     assert linked(page).plan.adherence == 0.65
     page.get_by_role("tab", name="Plan").focus()
     page.keyboard.press("ArrowRight")
@@ -214,7 +214,7 @@ def test_the_steps_can_be_reordered_and_shown_per_introduction(page):
     open_planner(page)
     page.get_by_text("Isolation first").click()
     page.get_by_text("Per case brought in", exact=True).click()
-    expect(steps_chart(page).locator(".ytick").nth(1)).to_have_text("+ 90% staying home when ill")
+    expect(steps_chart(page).locator(".ytick").nth(1)).to_have_text("+ 90% staying home if ill")
     expect(steps_chart(page)).to_contain_text("Caught at work, per case")
 
 

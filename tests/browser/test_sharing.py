@@ -136,7 +136,7 @@ def test_a_workbook_asked_for_in_mid_drag_describes_the_final_run(page, tmp_path
     results = book["Results"]
     assert results["A2"].value == page.locator("#main-headline").inner_text()
     assert re.search(
-        "65% staying home when ill · .*1,200 runs", results["A4"].value
+        "65% staying home if ill · .*1,200 runs", results["A4"].value
     )  # under the warning
     link = results.cell(results.max_row, 1).hyperlink.target
     assert in_address(link) == in_address(page.url) == moved

@@ -13,7 +13,7 @@ def test_a_question_is_asked_mended_linked_and_exported(page):
     page.goto(f"/what-if?{address({'scenario': FEW})}")
     headline = page.locator("#what-if-headline")
     expect(headline).to_contain_text(
-        "Raising the share staying home when ill in the plan from 0% to 100% cuts"
+        "Raising the share staying home if ill in the plan from 0% to 100% cuts"
     )
     page.get_by_role("combobox", name="Setting to vary").fill("cohort changes")
     page.get_by_role("option", name="Cohort changes").click()

@@ -44,7 +44,7 @@ def limit_words(study: Study) -> str:
 
 def _action(strategy: Strategy) -> str:
     if share := strategy.asymptomatic_testing:
-        return f"testing {share:.0%} of staff a work day, and anyone with symptoms,"
+        return f"testing {share:.0%} of staff each work day, and anyone with symptoms,"
     if strategy.symptomatic_testing:
         return "testing everyone at the start, then anyone with symptoms,"
     return "testing everyone once at the start"

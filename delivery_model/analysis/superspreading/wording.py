@@ -119,7 +119,7 @@ def _super_spreading(result: SuperSpreading) -> str:
     commonest, rarest = odds_range(result)
     if commonest == rarest:
         return f"On every assumption tried, {commonest} cases infect {threshold} or more."
-    return f"The log cannot say how many infect {threshold} or more."
+    return f"The log cannot say how many cases infect {threshold} or more."
 
 
 def headline(result: SuperSpreading) -> str:

@@ -93,7 +93,7 @@ def _measures(scenario: Scenario, measures: Measures) -> Iterator[str]:
     yield from _cleaners(site, measures)
     yield from _home_working(site, measures)
     yield _testing(measures)
-    yield f"{100 * measures.adherence:g}% staying home when ill"
+    yield f"{100 * measures.adherence:g}% staying home if ill"
     if measures.isolation_days != usual["isolation_days"]:
         yield f"{measures.isolation_days}-day isolation"
     yield from (words for name, words in _SWITCHES.items() if measures.value(name))

@@ -19,7 +19,7 @@ _PLAIN = {
     "Whole cohort isolates": "Whole team isolates",
     "Whole cohort isolates, in a response": "Whole team isolates, in a response",
     "Isolating cohorts": "Isolating teams",
-    "Isolation adherence": "Share staying home when ill",
+    "Isolation adherence": "Share staying home if ill",
     "Adherence achieved": "Share who do stay home when ill",
     "Raising adherence": "Getting ill staff to stay home",
 }
@@ -29,5 +29,5 @@ _PLAIN |= {lowered(term): lowered(words) for term, words in _PLAIN.items()}
 def plainly(label: str) -> str:
     """A label without the study's terms. A name before a colon is the user's, and is left alone."""
     whose, colon, term = label.rpartition(": ")
-    term = re.sub(r"^([\d.e-]+%) adherence$", r"\1 staying home when ill", term)
+    term = re.sub(r"^([\d.e-]+%) adherence$", r"\1 staying home if ill", term)
     return whose + colon + _PLAIN.get(term, term)

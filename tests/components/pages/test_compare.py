@@ -52,7 +52,7 @@ def test_differences_are_paired_and_agree_with_the_planner():
         ({"A": {}}, {"plan.test": "none"}, "Without rapid tests every 3 days"),
         ({"A": {}}, {"plan.mask_share": 0.8}, "80% in masks"),
         ({"A": {}}, {"plan": BASE.baseline.with_values({"sick_pay": True})}, "Full sick pay"),
-        ({"A": {}}, {"plan.cohort_size.driver": 3}, "Drivers: cohort size 3"),
+        ({"A": {}}, {"plan.cohort_size.driver": 3}, "Drivers: team size 3"),
         ({"A": {}}, {"site.staff": 200}, "200 staff"),
         ({"A": {}}, {"costs.lost_shift": 90}, "A lost shift 90"),
         ({"80% in masks": {}}, {"plan.mask_share": 0.8}, "80% in masks (2)"),
@@ -113,7 +113,7 @@ def test_the_caption_gives_each_plans_measures():
     caption = report(stored(A={}, B={"plan.adherence": 0.7})).caption
     told = dict(part.split(": ") for part in caption.split(" · ")[:3])
     assert list(told) == ["Today", "A", "B"]
-    assert "70% staying home when ill" in told["B"]
+    assert "70% staying home if ill" in told["B"]
 
 
 def test_one_run_gives_a_result_and_claims_no_difference():

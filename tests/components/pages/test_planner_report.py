@@ -222,7 +222,7 @@ def test_the_second_model_draws_no_plan_that_is_only_a_response():
     alone = first(usual.with_values({"plan": usual.baseline}).with_values(response)).charts[1]
     among_others = first(usual.with_values(response)).charts[1]
     for chart, has_plan in ((alone, False), (among_others, True)):
-        assert "no response" in chart.title
+        assert "response left out" in chart.title
         assert ("Plan" in [it.get("name") for it in chart.figure["data"]]) == has_plan
         assert {row[2].endswith("n/a") for row in chart.table.rows} == {not has_plan}
     assert "response" not in first(usual).charts[1].title

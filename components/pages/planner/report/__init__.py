@@ -34,7 +34,7 @@ from delivery_model.workplace.rooms import implausible
 
 TITLE = "What the plan does"
 SECOND_MODEL = "Community-Workplace model"
-_WITHOUT_RESPONSE = "Community-Workplace: no response shown"
+_WITHOUT_RESPONSE = "Community-Workplace: response left out"
 
 # Runs × steps in a first answer at the study's parcel depot: some tens of milliseconds.
 _FIRST_WORK = 2_600
@@ -100,10 +100,6 @@ def _steps_chart(steps: list[Step], effect: Effect, view: View) -> Chart:
     )
 
 
-def _responds(scenario: Scenario) -> bool:
-    return scenario.baseline.response.can_start or scenario.plan.response.can_start
-
-
 def _only_the_response_differs(scenario: Scenario) -> bool:
     """Then the second model, which has no response, can say nothing of the plan."""
     return list(plan_measures(scenario)) == ["response"]
@@ -125,8 +121,7 @@ def _both_models(scenario: Scenario, result: Comparison, effect: Effect, second:
         ours = list(effect.figures(name)[:2]) if name in _PANELS else ours
         cells = (" → ".join(it).replace("over ", ">") for it in (ours, theirs))
         rows.append([label, *(cell.replace("%", "" if several else "%") for cell in cells)])
-    other = "This one, no response" if _responds(scenario) else "Community-Workplace"
-    return Table("Both models’ totals", ["Today → plan", "Main model", other], rows)
+    return Table("Both models’ totals", ["Today → plan", "Main model", "Community-Workplace"], rows)
 
 
 def _second_chart(scenario: Scenario, result: Comparison, effect: Effect, second: Matched) -> Chart:
@@ -142,12 +137,13 @@ def _second_chart(scenario: Scenario, result: Comparison, effect: Effect, second
     figure = charts.lines(lines, x, x_title, "Infected at any one time", share=True)
     figure["layout"]["yaxis"]["nticks"] = 4  # the card is small: keep its legend to one line too
     figure["layout"]["legend"] |= {"font": {"color": theme.INK, "size": 10.5}}
+    responds = scenario.baseline.response.can_start or scenario.plan.response.can_start
     at_first = result.baseline.infected.mean[0] / scenario.site.staff
     if second.baseline.prevalence[0] > max(_HIGH_START, 2 * at_first):
         note += " It starts too high: with no luck in it, every outbreak takes off in the lead-in."
     return Chart(
         "matched",
-        _WITHOUT_RESPONSE if _responds(scenario) else SECOND_MODEL,
+        _WITHOUT_RESPONSE if responds else SECOND_MODEL,
         figure,
         note,
         height=158,
