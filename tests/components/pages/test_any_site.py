@@ -101,7 +101,7 @@ def test_pins_of_different_sites_list_only_real_differences_and_whose_roles_are_
     found = compared(plans, True, COMPUTE, RUNS)
     labels = " ".join(row[0] for row in found.tables[-1].rows)
     assert "Call floor: air cleaners" in labels
-    assert "Agents: cohort size" not in labels
+    assert "Agents: team size" not in labels
     assert "Only the two depots" in found.caption
     groups = input_groups([(plan.name, plan.scenario.site) for plan in plans], {})
     roles = next(group for group in groups if group.title == "Roles")
