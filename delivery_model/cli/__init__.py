@@ -15,7 +15,7 @@ from typing import Annotated
 import typer
 
 from delivery_model.cli import commands
-from delivery_model.cli.process import exit_on_sigterm, loading, print_any_text
+from delivery_model.cli.process import exit_on_sigterm, loading, print_any_text, rest_idle_threads
 from delivery_model.core.errors import InputError
 from delivery_model.core.version import __version__
 
@@ -66,6 +66,7 @@ def main(arguments: list[str] | None = None) -> int:
     """Run a command and give its exit code. Bad input gets one line and the code 2."""
     arguments = (sys.argv[1:] if arguments is None else arguments) or ["--help"]
     print_any_text()
+    rest_idle_threads()
     try:
         with exit_on_sigterm(128 + signal.SIGTERM) if os.getpid() == 1 else nullcontext():
             with loading():

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import wraps
 from inspect import Parameter, signature
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -14,8 +14,9 @@ from delivery_model.cli.options import Command, with_parameters
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.files.reading import AND, Ambiguous, Reading
-from delivery_model.scenario import Scenario
-from delivery_model.scenario.storage import to_file
+
+if TYPE_CHECKING:
+    from delivery_model.scenario import Scenario
 
 _PANEL = "How the file is read"
 
@@ -114,8 +115,10 @@ def asking_by_flag(reading: Reading, within: str = "") -> Iterator[None]:
         reading.note(f"Check what was assumed. {said}. To change it, use {', '.join(assumed)}.")
 
 
-def save_scenario(scenario: Scenario, path: Path, source: Path, holding: str) -> None:
+def save_scenario(scenario: "Scenario", path: Path, source: Path, holding: str) -> None:
     """Write what `--save` asks for, but never over the file that was read."""
+    from delivery_model.scenario.storage import to_file  # slow to load, as in `read_scenario`
+
     try:
         if path.exists() and path.samefile(source):
             raise InputError(f"--save would overwrite {source}, which holds {holding}")

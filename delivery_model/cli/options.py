@@ -5,20 +5,22 @@ import sys
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from delivery_model.analysis.wording.rooms import roles_in_no_space, unused_spaces
+from delivery_model.core.compute import MAX_RUNS
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
-from delivery_model.scenario import MAX_RUNS, PRESETS, Scenario, preset
-from delivery_model.scenario.scenario import with_virus
-from delivery_model.scenario.storage import load_scenario
+from delivery_model.scenario.templates import PRESETS
 from delivery_model.scenario.viruses import viruses
-from delivery_model.workplace.rooms import implausible
+
+if TYPE_CHECKING:
+    from delivery_model.scenario import Scenario
 
 Command = Callable[..., None]
+
+USUAL_PRESET = "parcel"
 
 Preset = Annotated[
     str, typer.Option("--preset", metavar="NAME", help=f"Start from {', '.join(PRESETS)}.")
@@ -62,14 +64,21 @@ def read_changes(changes: list[str] | None) -> dict[str, str]:
 
 
 def read_scenario(
-    name: Preset = "parcel",
+    name: Preset = USUAL_PRESET,
     file: ScenarioFile = None,
     changes: Changes = None,
     runs: Runs = None,
     seed: Seed = None,
     virus: Virus = None,
-) -> Scenario:
+) -> "Scenario":
     """The preset with its virus, overlaid by the file, then by `--set`, `--runs` and `--seed`."""
+    # Imported here, since some commands have no scenario and these are slow to load.
+    from delivery_model.analysis.wording.rooms import roles_in_no_space, unused_spaces
+    from delivery_model.scenario.presets import preset
+    from delivery_model.scenario.scenario import with_virus
+    from delivery_model.scenario.storage import load_scenario
+    from delivery_model.workplace.rooms import implausible
+
     start = scenario = preset(name, virus)
     if file is not None:
         scenario = load_scenario(file, start)

@@ -7,10 +7,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from rich import box
-from rich.console import Console
-from rich.table import Table
-
 from delivery_model.core.version import __version__
 
 _QUIET_SECONDS = 5  # between lines of progress, when standard error is not a terminal
@@ -24,6 +20,10 @@ def print_json(**fields: Any) -> None:
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]], labels: int = 1) -> None:
     """The first `labels` columns hold words and the rest numbers. Nothing is read as markup."""
+    from rich import box  # JSON need not wait for it
+    from rich.console import Console
+    from rich.table import Table
+
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
     for index, header in enumerate(headers):
         table.add_column(header, justify="left" if index < labels else "right", overflow="fold")
@@ -46,6 +46,7 @@ def progress(description: str) -> Iterator[Callable[[float], None]]:
 @contextmanager
 def _progress(description: str) -> Iterator[Callable[[float], None]]:
     if sys.stderr.isatty():
+        from rich.console import Console
         from rich.progress import Progress
 
         with Progress(console=Console(stderr=True), transient=True) as bar:

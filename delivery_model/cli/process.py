@@ -39,12 +39,20 @@ def print_any_text() -> None:
 def loading() -> Iterator[None]:
     """Seldom search for garbage, while making things that last as long as the process."""
     usual = gc.get_threshold()[0]
-    gc.set_threshold(100_000)
+    gc.set_threshold(500_000)
     atexit.register(gc.freeze)  # nor search them all on the way out
     try:
         yield
     finally:
+        if not gc.get_freeze_count():
+            gc.freeze()  # thawed, they count as old, which spares them the next search
+            gc.unfreeze()
         gc.set_threshold(usual)
+
+
+def rest_idle_threads() -> None:
+    """Call before NumPy loads. Its threads for algebra would spin, on cores that others need."""
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")  # the least: 2⁴ cycles
 
 
 def reuse_memory() -> None:

@@ -22,6 +22,7 @@ from delivery_model.core.version import model_version
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
+MAX_RUNS = 100_000  # of the main model
 MAX_THREADS = 256
 
 

@@ -1,10 +1,14 @@
 """Numbers as a manager reads them, the same on pages, in exports and at the command line."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 from datetime import date
+from typing import TYPE_CHECKING
 
-from delivery_model.core.summary import Summary
+if TYPE_CHECKING:
+    from delivery_model.core.summary import Summary
 
 MISSING = "n/a"
 

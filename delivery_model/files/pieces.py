@@ -12,8 +12,7 @@ from delivery_model.files.encoding import decode
 from delivery_model.files.grid import Block, make_grid
 from delivery_model.files.reading import Reading
 from delivery_model.files.table import Table, find_table, read_grid
-from delivery_model.files.unpack import MAX_BYTES, unpack
-from delivery_model.files.workbook import is_workbook
+from delivery_model.files.unpack import MAX_BYTES, is_workbook, unpack
 
 _WHOLE_BYTES = MAX_BYTES  # up to this, one piece is quicker and fits
 _BLOCKS = 16  # in a piece

@@ -42,14 +42,14 @@ def plain(value: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", value).casefold().split()).rstrip(".")
 
 
-def any_of(pattern: str) -> re.Pattern[str]:
-    """A pattern of whole words, for `says`."""
-    return re.compile(rf"\b({unicodedata.normalize('NFKD', pattern)})\b")
+def any_of(pattern: str) -> str:
+    """A pattern of whole words, for `says`. Most are never needed, so none is compiled yet."""
+    return rf"\b({unicodedata.normalize('NFKD', pattern)})\b"
 
 
-def says(pattern: re.Pattern[str], name: str) -> bool:
+def says(pattern: str, name: str) -> bool:
     """Whether any of a name's words match."""
-    return bool(pattern.search(" ".join(words(name))))
+    return bool(re.search(pattern, " ".join(words(name))))
 
 
 def listed(items: Iterable[str]) -> str:

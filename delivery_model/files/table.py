@@ -13,8 +13,7 @@ from delivery_model.files.encoding import decode
 from delivery_model.files.grid import Grid
 from delivery_model.files.layout import find_extras, find_header, find_pattern
 from delivery_model.files.reading import AND, NONE, Reading, folded
-from delivery_model.files.unpack import unpack
-from delivery_model.files.workbook import is_workbook, read_workbook
+from delivery_model.files.unpack import is_workbook, unpack
 
 _FIRST_ROWS = 5
 
@@ -172,6 +171,8 @@ def find_table(
 def read_grid(data: bytes, reading: Reading) -> Grid:
     """The cells of a workbook or a text file that has been unpacked."""
     if is_workbook(data):
+        from delivery_model.files.workbook import read_workbook  # text need not wait for it
+
         grid = read_workbook(data, reading)
     else:
         grid = read_delimited(decode(data, reading), reading)

@@ -35,7 +35,7 @@ _PUBLISHED = any_of(
     r"o?pubb?li[cksz]\w*|released?|issued?|updated?|veroffentlich\w*|datenstand|julkais\w+"
 )
 # Beside these, an afternoon in UTC is a time of day, and no midnight in Asia.
-_IN_THE_WEST = any_of(rf"{_PUBLISHED.pattern}|as of|gmt|\w*datum|stand|jour|fecha|data|dato")
+_IN_THE_WEST = any_of(rf"{_PUBLISHED}|as of|gmt|\w*datum|stand|jour|fecha|data|dato")
 _PLAUSIBLE = (pd.Timestamp("1990-01-01"), pd.Timestamp("2100-01-01"))
 _IN_UTC = re.compile(r"(Z|UTC|GMT|\+00(:?00)?|^\d{10,13})$", re.IGNORECASE)
 _LONGEST_STEP = 10  # days

@@ -42,6 +42,11 @@ def read_bytes(path: str | Path) -> bytes:
     return data
 
 
+def is_workbook(data: bytes) -> bool:
+    """By its first bytes, whatever its name says. Other zip files are unpacked before this."""
+    return data.startswith((ZIP, OLD_EXCEL))
+
+
 def unpack(data: bytes, reading: Reading) -> bytes:
     """The text or workbook inside any layers of packing."""
     _check_size(data, reading)

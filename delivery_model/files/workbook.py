@@ -14,16 +14,11 @@ from delivery_model.files.grid import Grid, in_blocks, make_grid, visible
 from delivery_model.files.reading import Reading, words
 from delivery_model.files.strays import note_strays
 from delivery_model.files.survey import binary, zipped
-from delivery_model.files.unpack import OLD_EXCEL, ZIP
+from delivery_model.files.unpack import ZIP
 
 _NOT_DATA = {"cover", "notes", "readme", "contents", "about", "instructions", "metadata", "info"}
 _SAMPLE_ROWS = 100
 _FEW_ROWS = 5
-
-
-def is_workbook(data: bytes) -> bool:
-    """By its first bytes, whatever its name says. Other zip files are unpacked before this."""
-    return data.startswith((ZIP, OLD_EXCEL))
 
 
 def read_workbook(data: bytes, reading: Reading) -> Grid:

@@ -1,11 +1,13 @@
 """Starting points: each template with a plan, and the study's depots with every measure."""
 
+from functools import cache
+
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
 from delivery_model.scenario.overlay import from_template
 from delivery_model.scenario.scenario import Scenario, with_virus
 from delivery_model.scenario.seasons import this_winter
-from delivery_model.scenario.templates import KINDS, template
+from delivery_model.scenario.templates import PRESETS, template
 
 _AS_IN_THE_STUDY = {
     "plan": {"days_at_home.office": 5, "test_mandatory": True}
@@ -15,27 +17,24 @@ _AS_IN_THE_STUDY = {
 }
 
 
-def _presets() -> dict[str, Scenario]:
-    found = {}
-    for kind in KINDS:
-        site, baseline, plan = from_template(kind)
-        scenario = Scenario(site=site, baseline=baseline, plan=plan)
-        found[kind.replace("_", "-")] = with_virus(scenario, template(kind).virus)
-    # The study's outbreak at this site is more than 2 cases.
-    found["large-item"] = found["large-item"].with_values({"outbreak.threshold": 2 / 32})
-    for name in ("parcel", "large-item"):
-        found[f"{name}-study"] = found[name].with_values(_AS_IN_THE_STUDY)
+@cache
+def _made(name: str) -> Scenario:
+    if name.endswith("-study"):
+        return _made(name.removesuffix("-study")).with_values(_AS_IN_THE_STUDY)
+    kind = name.replace("-", "_")
+    site, baseline, plan = from_template(kind)
+    found = with_virus(Scenario(site=site, baseline=baseline, plan=plan), template(kind).virus)
+    if kind == "large_item":  # the study's outbreak at this site is more than 2 cases
+        return found.with_values({"outbreak.threshold": 2 / 32})
     return found
-
-
-PRESETS = _presets()
 
 
 def preset(name: str = "parcel", virus: str | None = None) -> Scenario:
     """The scenario of that name, such as office or parcel. `virus` brings its own defaults."""
-    found = PRESETS.get(name.strip().lower().replace("_", "-"))
-    if found is None:
+    plain = name.strip().lower().replace("_", "-")
+    if plain not in PRESETS:
         raise InputError(f"preset must be one of {', '.join(PRESETS)}; got {quoted(name)}")
+    found = _made(plain)
     if found.outbreak.winter not in (None, this_winter()):  # a server may outlast a winter
         found = found.with_values({"outbreak.winter": None})
     return found if virus is None else with_virus(found, virus)

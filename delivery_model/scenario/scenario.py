@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from pydantic import model_serializer, model_validator
 
+from delivery_model.core.compute import MAX_RUNS
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import (
     Setting,
@@ -41,8 +42,6 @@ from delivery_model.scenario.viruses import STUDY_VIRUS, virus
 _SITE, _BASELINE, _PLAN = from_template("parcel")
 
 _OF_THE_VIRUS = "the virus's own default: see Evidence"
-
-MAX_RUNS = 100_000
 
 
 class Simulation(Settings):

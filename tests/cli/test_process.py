@@ -58,7 +58,8 @@ import sys
 from delivery_model.cli import main
 
 main(sys.argv[1:])
-print(sorted({"numba", "pandas", "scipy.special"} & sys.modules.keys()))
+slow = {"numba", "pandas", "scipy", "python_calamine", "delivery_model.scenario.scenario"}
+print(sorted(slow & sys.modules.keys()))
 """
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import Settings, setting
-from delivery_model.scenario import PRESETS, Measures, Scenario
+from delivery_model.scenario import PRESETS, Measures, Scenario, preset
 from delivery_model.scenario.link import MAX_LINK_LENGTH, from_link, to_link
 from delivery_model.scenario.versions import whole
 
@@ -29,7 +29,7 @@ def packed(text, version=1):
 
 @pytest.mark.parametrize("name", PRESETS)
 def test_a_link_gives_back_its_scenario(name):
-    assert from_link(to_link(PRESETS[name]), Scenario) == PRESETS[name]
+    assert from_link(to_link(preset(name)), Scenario) == preset(name)
 
 
 def test_a_link_serves_any_settings_class():

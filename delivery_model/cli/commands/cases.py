@@ -62,7 +62,7 @@ def command(
     save: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write a scenario that uses the curve.")
     ] = None,
-    preset: options.Preset = "parcel",
+    preset: options.Preset = options.USUAL_PRESET,
     scenario: options.ScenarioFile = None,
     virus: options.Virus = None,
     template: Annotated[bool, template_option(TEMPLATE)] = False,
@@ -94,7 +94,9 @@ def command(
     given = given_options(context, "region", "column", "height")
     given |= read_pairs("--where", "COLUMN=VALUE", where, WHERE)
     scaling = Scaling(population=population, reported_share=reported_share, height=height)
-    base = options.read_scenario(preset, scenario, virus=virus)
+    # A scenario is slow to load, so only one that is to be saved, or was chosen, is checked.
+    is_wanted = save or scenario or virus is not None or preset != options.USUAL_PRESET
+    base = options.read_scenario(preset, scenario, virus=virus) if is_wanted else None
     reading = Reading(file.name, given)
     with asking_by_flag(reading):
         cases = read_cases(read_bytes(file), reading)
@@ -107,7 +109,7 @@ def command(
         if save or start or end or population or height:
             raise InputError(problem, error.key) from None
         reading.note(f"No curve yet. {problem}")
-    if save and series:
+    if save and base and series:
         files.save_scenario(with_series(base, series), save, file, "the cases")
     total = cases.total_cases(scaling.population)
     if total is None and not cases.is_shape:

@@ -11,10 +11,10 @@ from delivery_model.analysis.replay import CENTILES, Story, replay, run_at, word
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe
 from delivery_model.cli.output import print_json, print_table, progress
-from delivery_model.core.compute import Compute
+from delivery_model.core.compute import MAX_RUNS, Compute
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import quoted
-from delivery_model.scenario import MAX_RUNS, Scenario
+from delivery_model.scenario import Scenario
 from delivery_model.workplace.series import Infection
 
 Run = Annotated[

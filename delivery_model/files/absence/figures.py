@@ -28,7 +28,7 @@ ABSENCE = any_of(r"absen\w+|off|lost|abwesen\w*|fehl\w+|ausen\w+|afwezig\w*")
 
 _OFF = any_of(r"absent(s|ees)?|off|sick|ill|isolating|active|current\w*|krank|abwesend|ausentes")
 _NEW = any_of(r"new|newly|started|starting|onsets?|neue?|nouve\w+|nuev[oa]s|nieuwe")
-_CASES = any_of(rf"{CASES.pattern}|positives?")
+_CASES = any_of(rf"{CASES}|positives?")
 _RATE = any_of(r"rate|percent\w*|pct|share|\w*quote|taux")
 _PER_MANY = any_of(r"10*000|1 000|thousand")
 _HEADCOUNT = any_of(r"head ?count|workforce|staff|employees|employed|strength|establishment")

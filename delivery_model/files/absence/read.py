@@ -39,7 +39,7 @@ P4,2026-01-13,2026-01-19,Sickness
 P1,2026-01-20,,Sickness
 """
 
-_OF_A_CASE = any_of(rf"{CASES.pattern}|positive|test\w*|onset|symptom\w*|diagnos\w+")
+_OF_A_CASE = any_of(rf"{CASES}|positive|test\w*|onset|symptom\w*|diagnos\w+")
 _FEWEST_DAYS = 56  # that a fit takes
 _UNLIKELY_SILENCE = 12  # absences that would usually have begun in a stretch that has none
 

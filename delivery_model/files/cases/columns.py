@@ -1,5 +1,6 @@
 """Which columns hold the cases, and which tell regions and groups apart."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -65,7 +66,7 @@ def _is_bookkeeping(table: Table, name: str) -> bool:
     return (
         "id" in words(name)
         or names.is_population(name)
-        or bool(names.POSITION.fullmatch(folded(name)))
+        or bool(re.fullmatch(names.POSITION, folded(name)))
     )
 
 

@@ -1,7 +1,7 @@
 """From reported cases to the share of local people who are infected on each day."""
 
 from datetime import date, timedelta
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -10,8 +10,16 @@ from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Settings, quoted, setting
 from delivery_model.core.wording import counted
 from delivery_model.files.cases.read import LocalCases
-from delivery_model.scenario import CaseSeries, Scenario
-from delivery_model.scenario.outbreak import EARLIER_DAYS, MAX_DAYS, MAX_INCIDENCE, MAX_POPULATION
+from delivery_model.scenario.outbreak import (
+    EARLIER_DAYS,
+    MAX_DAYS,
+    MAX_INCIDENCE,
+    MAX_POPULATION,
+    CaseSeries,
+)
+
+if TYPE_CHECKING:
+    from delivery_model.scenario import Scenario
 
 USUAL_DAYS = 92
 
@@ -163,7 +171,7 @@ def doubts(series: CaseSeries) -> list[str]:
     return []
 
 
-def with_series(scenario: Scenario, series: CaseSeries) -> Scenario:
+def with_series(scenario: "Scenario", series: CaseSeries) -> "Scenario":
     """The scenario with infections arriving from the community, by this curve."""
     return scenario.with_values(
         {"outbreak.source": "community", "outbreak.curve": "own", "outbreak.series": series}

@@ -107,7 +107,7 @@ _PER = {
 }
 _PER_ENCOUNTER = any_of(rf"(10{{2,6}}|000|thousand|million)( k)?( \w+)? ({_ENCOUNTERS})")
 _THOUSANDS = any_of(r"thousands?|millions?|tausend|tsd|milliers|1000|1 000|000 s")
-_FOR_EACH = any_of(rf"{RATE.pattern}|{POPULATION.pattern}|pro|je|pour|por|na|pr|people|100")
+_FOR_EACH = any_of(rf"{RATE}|{POPULATION}|pro|je|pour|por|na|pr|people|100")
 _EVERYONE = re.compile(
     r"(grand |sub)?(total|totale?s?|gesamt|insgesamt)( .*)?|.* (total|gesamt|insgesamt)"
     r"|all( (ages?|areas|regions|persons|people|groups|sexes|cases|sites))?"
@@ -115,10 +115,10 @@ _EVERYONE = re.compile(
 )
 
 
-def _without(name: str, *patterns: re.Pattern[str]) -> set[str]:
+def _without(name: str, *patterns: str) -> set[str]:
     text = " ".join(words(name))
     for pattern in patterns:
-        text = pattern.sub("", text)
+        text = re.sub(pattern, "", text)
     return set(text.split())
 
 

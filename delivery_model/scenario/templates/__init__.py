@@ -10,6 +10,7 @@ KINDS = (
     *("parcel", "large_item", "office", "call_centre"),
     *("warehouse", "factory", "food_plant", "shop"),
 )
+PRESETS = (*(kind.replace("_", "-") for kind in KINDS), "parcel-study", "large-item-study")
 UNCHECKED = "Only the two depots are checked against a study in detail; this site is not."
 
 

@@ -66,7 +66,7 @@ def test_a_control_is_marked_only_while_it_holds_the_files_value():
 @pytest.mark.parametrize("name", OTHERS)
 def test_a_link_means_the_same_whatever_the_file(name, monkeypatch):
     usual = FORMS[name].default
-    for company in PRESETS.values():
+    for company in map(preset, PRESETS):
         with monkeypatch.context() as patch:
             patch.setattr(FORMS[name], "default", opened(name, company).default)
             assert from_address(OTHERS[name], f"?s={to_link(usual)}") == {name: usual}

@@ -13,7 +13,7 @@ from components.forms.site_entries import FROM_TODAY
 from components.pages.planner.form import response
 from components.shell import parts
 from components.uploads import local_cases
-from delivery_model.scenario import PRESETS, Scenario
+from delivery_model.scenario import PRESETS, Scenario, preset
 from delivery_model.scenario.role import MAX_STAFF
 from delivery_model.scenario.templates import UNCHECKED
 from delivery_model.scenario.viruses import virus
@@ -178,7 +178,7 @@ def sidebar() -> list[Component]:
 
 def with_example(scenario: Scenario, name: str) -> Scenario:
     """The example, at the prices that the user has entered."""
-    return PRESETS[name].with_values({"costs": scenario.costs})
+    return preset(name).with_values({"costs": scenario.costs})
 
 
 @on_press(SCENARIO, "example")
