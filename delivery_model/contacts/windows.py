@@ -36,10 +36,8 @@ def _gather(
     """Add up contacts by partner in `totals`, list the partners in `met`, and count them."""
     partners = 0
     while entry < end and meetings.day[entry] <= last_day:
-        partner = meetings.partner[entry]
-        if totals[partner] == 0:
-            met[partners] = partner
-            partners += 1
+        partner = met[partners] = meetings.partner[entry]
+        partners += totals[partner] == 0  # an `if` would often be guessed wrong, which is slow
         totals[partner] += meetings.contacts[entry]
         entry += 1
     return partners
@@ -77,7 +75,7 @@ def count_exposures(
 ) -> None:
     """Count windows by their number of partners, and partners by their contacts and their case."""
     people = len(meetings.begins) - 1
-    totals, met = np.zeros(people, np.int64), np.zeros(people, np.int64)
+    totals, met = np.zeros(people, np.int64), np.zeros(people + 1, np.uint32)
     for person in range(people):
         entry, end = meetings.begins[person], meetings.begins[person + 1]
         for start in range(starts):
@@ -107,7 +105,7 @@ def add_up_cases(
     which is all that `by_person` gets.
     """
     people = len(meetings.begins) - 1
-    totals, met = np.zeros(people, np.int64), np.zeros(people, np.int64)
+    totals, met = np.zeros(people, np.int64), np.zeros(people + 1, np.uint32)
     cases = np.zeros(by_start.shape[1] - 1)
     for person in range(people):
         entry, end = meetings.begins[person], meetings.begins[person + 1]
@@ -131,29 +129,43 @@ def add_up_cases(
 
 @step
 def _add_partner_at_each_dose(
-    cases: np.ndarray, so_far: int, caught: np.ndarray, escaped: np.ndarray
+    before: np.ndarray, after: np.ndarray, so_far: int, caught: np.ndarray, escaped: np.ndarray
 ) -> None:
-    """`_add_partner` for every column at once, so that the processor can take several a step."""
-    last = len(cases) - 1
-    if so_far + 1 >= last:
-        row, under = cases[last], cases[last - 1]
-        for dose in range(len(row)):
-            row[dose] += under[dose] * caught[dose]
-    for k in range(min(so_far + 1, last - 1), 0, -1):
-        row, under = cases[k], cases[k - 1]
-        for dose in range(len(row)):
-            row[dose] = row[dose] * escaped[dose] + under[dose] * caught[dose]
-    row = cases[0]
-    for dose in range(len(row)):
-        row[dose] *= escaped[dose]
+    """`_add_partner` for every column at once. Rows beyond the partners so far mean nothing.
+
+    Done in place, it would keep the compiler from taking several columns a step.
+    """
+    top, doses = min(so_far + 1, len(before) - 1), before.shape[1]
+    for dose in range(doses):
+        after[0, dose] = before[0, dose] * escaped[dose]
+    for k in range(1, top):
+        for dose in range(doses):
+            after[k, dose] = before[k, dose] * escaped[dose] + before[k - 1, dose] * caught[dose]
+    for dose in range(doses):
+        after[top, dose] = before[top - 1, dose] * caught[dose]
+    if top <= so_far:  # the last row also keeps those that had reached it
+        for dose in range(doses):
+            after[top, dose] += before[top, dose]
 
 
 @step
-def _copy(source: np.ndarray, target: np.ndarray) -> None:
-    for k in range(len(source)):
-        row, copy = source[k], target[k]
-        for dose in range(len(row)):
-            copy[dose] = row[dose]
+def _add_window(
+    cases: np.ndarray,
+    so_far: int,
+    rows: np.ndarray,
+    caught: np.ndarray,
+    escaped: np.ndarray,
+    spare: np.ndarray,
+    total: np.ndarray,
+) -> None:
+    """Go on from the `cases` among some partners to the rest, who have these `rows` of chances."""
+    for row in rows:
+        after = spare[so_far % 2]
+        _add_partner_at_each_dose(cases, after, so_far, caught[row], escaped[row])
+        cases, so_far = after, so_far + 1
+    for k in range(min(so_far + 1, len(cases))):
+        for dose in range(total.shape[1]):
+            total[k, dose] += cases[k, dose]
 
 
 @kernel
@@ -171,15 +183,15 @@ def add_up_cases_by_dose(
     `caught` and `escaped` are indexed by `row_of[contacts]` and then by dose.
     """
     people = len(meetings.begins) - 1
-    totals, met = np.zeros(people, np.int64), np.zeros(people, np.int64)
-    cases = np.zeros_like(total)
+    totals, met = np.zeros(people, np.int64), np.zeros(people + 1, np.uint32)
+    rows, spare = np.zeros(people, np.int64), np.zeros((2, *total.shape))
     # Most partners are met just once, so windows start from the cases among that many of them.
     met_once = np.zeros((_MOST_MET_ONCE + 1, *total.shape))
     for dose in range(total.shape[1]):
-        cases[0, dose] = 1.0
-    for count in range(len(met_once)):
-        _copy(cases, met_once[count])
-        _add_partner_at_each_dose(cases, count, caught[row_of[1]], escaped[row_of[1]])
+        met_once[0, 0, dose] = 1.0
+    once = row_of[1]
+    for n in range(_MOST_MET_ONCE):
+        _add_partner_at_each_dose(met_once[n], met_once[n + 1], n, caught[once], escaped[once])
     for person in range(people):
         entry, end = meetings.begins[person], meetings.begins[person + 1]
         for start in range(starts):
@@ -187,16 +199,8 @@ def add_up_cases_by_dose(
             partners = _gather(meetings, entry, end, start + days - 1, totals, met)
             added = 0
             for i in range(partners):
-                if totals[met[i]] == 1 and added < _MOST_MET_ONCE:
-                    totals[met[i]] = 0
-                    added += 1
-            _copy(met_once[added], cases)
-            for i in range(partners):
-                if totals[met[i]]:
-                    row = row_of[totals[met[i]]]
-                    totals[met[i]] = 0
-                    _add_partner_at_each_dose(cases, added, caught[row], escaped[row])
-                    added += 1
-            for k in range(min(partners + 1, len(cases))):
-                for dose in range(total.shape[1]):
-                    total[k, dose] += cases[k, dose]
+                contacts, totals[met[i]] = totals[met[i]], 0
+                rows[i - added] = row_of[contacts]
+                added += (contacts == 1) & (added < _MOST_MET_ONCE)
+            others = rows[: partners - added]
+            _add_window(met_once[added], added, others, caught, escaped, spare, total)
