@@ -18,6 +18,7 @@ _PLAIN = {"−": "-", "–": "-", "—": "-", "×": "x", "’": "'", "“": '"',
 _PLAIN |= {"≤": "<=", "≥": ">=", "≈": "~", "±": "+/-", "→": "->"}
 
 _TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENA_MAX = -1, -3, -8  # glibc's numbers for its options
+_NO_HUGE_PAGES = 41  # Linux's PR_SET_THP_DISABLE
 
 
 def _plainly(error: UnicodeError) -> tuple[str, int]:
@@ -61,6 +62,8 @@ def reuse_memory() -> None:
         set_option(_TRIM_THRESHOLD, 2**28)
         set_option(_MMAP_THRESHOLD, 2**25)
         set_option(_ARENA_MAX, 1)
+        # NumPy asks for huge pages, which a virtual machine is slower still to find.
+        ctypes.CDLL(None).prctl(_NO_HUGE_PAGES, *map(ctypes.c_ulong, (1, 0, 0, 0)))
 
 
 @contextmanager

@@ -1,17 +1,18 @@
 """From a log's records to contacts by pair and day, with a note of each choice made."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date, timedelta
 
 import numpy as np
 
-from delivery_model.contacts.daily import MAX_DAYS, MAX_PEOPLE, DailyContacts, in_order
+from delivery_model.contacts.daily import MAX_DAYS, MAX_PEOPLE, DailyContacts, in_order, pair_number
 from delivery_model.contacts.departments import add_roster
+from delivery_model.contacts.rows import Rows, Sides
 from delivery_model.contacts.settings import WEEKDAYS, Counting
 from delivery_model.core.errors import InputError
 from delivery_model.files.contacts.log import Records
 from delivery_model.files.contacts.roster import Roster
-from delivery_model.files.contacts.units import DAY, HOUR
+from delivery_model.files.contacts.units import DAY, HOUR, whole
 
 _EPOCH = date(1970, 1, 1)
 _CLOCK_SKEW = 10  # seconds by which two devices may disagree about one contact
@@ -20,26 +21,6 @@ _ENOUGH = 50  # rows, for a pattern not to be chance
 _BALANCED = 0.8  # the share of rows with their match, in a log that lists both sides
 _LONGEST_TICK = 300  # seconds
 _LONG_BREAK = 14  # days
-
-
-@dataclass(frozen=True)
-class _Rows:
-    """Records by pair and then by time."""
-
-    pair: np.ndarray
-    start: np.ndarray
-    end: np.ndarray
-    forward: np.ndarray  # whether the lower-numbered person is listed first
-
-    def __len__(self) -> int:
-        return len(self.pair)
-
-    def where(self, keep: np.ndarray) -> "_Rows":
-        return _Rows(self.pair[keep], self.start[keep], self.end[keep], self.forward[keep])
-
-    def leads(self, gap: float) -> np.ndarray:
-        """Whether each row begins a pair, or starts more than `gap` after the row before."""
-        return np.r_[True, (np.diff(self.pair) != 0) | (np.diff(self.start) > gap)]
 
 
 def count_contacts(
@@ -55,7 +36,7 @@ def count_contacts(
     notes: list[str] = []
     offset = HOUR * _day_boundary(records, counting, notes)
     # The period is the whole log's: a limit on distance empties days but does not remove them.
-    first, last = (int((at - offset) // DAY) for at in (records.start.min(), records.start.max()))
+    first, last = map(int, whole(np.r_[records.start.min(), records.start.max()] - offset, DAY))
     days = last - first + 1
     if days > MAX_DAYS:
         raise InputError(
@@ -65,8 +46,8 @@ def count_contacts(
     rows = _sorted_rows(records, _close_enough(records, counting, notes))
     rows = _one_side(rows, counting, records.timed, notes)
     rows = _encounters(rows, counting, records, notes)
-    day = ((rows.start - offset) // DAY).astype(np.int64) - first
-    log = DailyContacts.tally(*np.divmod(rows.pair, people), day, people, days)
+    day = (whole(rows.start - offset, DAY) - first).astype(np.int64)
+    log = DailyContacts.of_pairs(rows.pair, day, people, days)
     _note_breaks(log, notes)
     if records.dated:
         first_date = _EPOCH + timedelta(first)
@@ -99,7 +80,7 @@ def _day_boundary(records: Records, counting: Counting, notes: list[str]) -> flo
         when = f"at {_clock(hour)}" if records.dated else f"{hour:g} hours after time zero"
         notes.append(f"Each day starts {when}.")
         return hour
-    by_hour = np.bincount((records.start // HOUR).astype(int) % 24, minlength=24).astype(float)
+    by_hour = np.bincount(whole(records.start, HOUR).astype(int) % 24, minlength=24).astype(float)
     across = np.minimum(by_hour, np.roll(by_hour, 1))  # activity on both sides of each hour
     cuts_a_shift = across[0] > max(4 * across.min(), by_hour.mean() / 20)
     if not cuts_a_shift:
@@ -144,23 +125,14 @@ def _close_enough(records: Records, counting: Counting, notes: list[str]) -> np.
     return keep
 
 
-def _sorted_rows(records: Records, keep: np.ndarray) -> _Rows:
-    one, other = records.one.astype(np.int64), records.other.astype(np.int64)
-    pair = np.minimum(one, other) * len(records.ids) + np.maximum(one, other)
-    end = records.start if records.end is None else records.end
+def _sorted_rows(records: Records, keep: np.ndarray) -> Rows:
+    pair = pair_number(records.one, records.other, len(records.ids))
     by_time = np.flatnonzero(keep)[np.argsort(records.start[keep], kind="stable")]
-    return _Rows(pair, records.start, end, one < other).where(by_time[in_order(pair[by_time])])
+    rows = Rows(pair, records.start, records.end, records.one < records.other)
+    return rows.where(by_time[in_order(pair[by_time])])
 
 
-def _sides(rows: _Rows, gap: float) -> tuple[np.ndarray, np.ndarray]:
-    """For each row: the rows of its pair at that time from its own side, and from the other."""
-    group = rows.leads(gap).cumsum() - 1
-    forward = np.bincount(group, rows.forward)[group]
-    backward = np.bincount(group)[group] - forward
-    return np.where(rows.forward, forward, backward), np.where(rows.forward, backward, forward)
-
-
-def _evident_skew(rows: _Rows) -> int | None:
+def _evident_skew(rows: Rows) -> int | None:
     """How far apart the two reports of a contact are, if the log plainly holds both.
 
     Either most rows have their match, or some reports were lost but rows that close together are
@@ -168,47 +140,47 @@ def _evident_skew(rows: _Rows) -> int | None:
     """
     found = None
     for skew in (_CLOCK_SKEW, _SCAN_SKEW):
-        own, other = _sides(rows, skew)
-        matched = int((own == other).sum())
-        if matched >= max(_ENOUGH, _BALANCED * len(rows)):
+        sides = Sides.of(rows, skew)
+        if sides.matched >= max(_ENOUGH, _BALANCED * len(rows)):
             return skew
-        if matched >= max(_ENOUGH, 20 * int((own > 1).sum())):
+        if sides.matched >= max(_ENOUGH, 20 * sides.repeated):
             found = skew
     return found
 
 
-def _one_side(rows: _Rows, counting: Counting, timed: bool, notes: list[str]) -> _Rows:
+def _one_side(rows: Rows, counting: Counting, timed: bool, notes: list[str]) -> Rows:
     """Where both people report a contact, keep the side that reports more."""
     if counting.both_sides == "twice":
         return rows
     skew = _evident_skew(rows) if timed else None
-    own, other = _sides(rows, skew or _CLOCK_SKEW)
-    if not other.any():
+    sides = Sides.of(rows, skew or _CLOCK_SKEW)
+    if not sides.opposed:
         return rows
-    if counting.both_sides == "auto" and not skew and np.mean(own == other) < _BALANCED:
-        own, other = _sides(rows, 0)
+    if counting.both_sides == "auto" and not skew and sides.matched / len(rows) < _BALANCED:
+        sides = Sides.of(rows, 0)
         # With coarse times, a pair can really meet twice at one time, listed either way round.
-        if other.any() and not (timed and np.mean(own > 1) < 0.01):
+        if sides.opposed and not (timed and sides.repeated / len(rows) < 0.01):
             notes.append(
-                f"{np.count_nonzero(other):,} records share their time and pair with one listed "
+                f"{sides.opposed:,} records share their time and pair with one listed "
                 "the other way round. Each was counted, as the log does not list every contact "
                 "from both sides."
             )
             return rows
-    keep = (own > other) | ((own == other) & rows.forward)
+    sizes = sides.forward + sides.backward
+    keep = rows.forward == np.repeat(sides.forward >= sides.backward, sizes)
     if not keep.all():
         notes.append(f"{(~keep).sum():,} contacts are listed from both sides, and count once.")
     return rows.where(keep)
 
 
-def _tick(rows: _Rows) -> float:
+def _tick(rows: Rows) -> float:
     """How often the devices report: the commonest short gap within a pair."""
     gaps = np.diff(rows.start)[np.diff(rows.pair) == 0].round()
     gaps = gaps[(gaps > 0) & (gaps <= _LONGEST_TICK)]
     return float(np.bincount(gaps.astype(int)).argmax()) if len(gaps) else 0.0
 
 
-def _encounters(rows: _Rows, counting: Counting, records: Records, notes: list[str]) -> _Rows:
+def _encounters(rows: Rows, counting: Counting, records: Records, notes: list[str]) -> Rows:
     """The first record of each unbroken encounter, if records are to be joined."""
     if not counting.merge:
         repeats = np.count_nonzero(~rows.leads(0)) if records.timed else 0
@@ -223,9 +195,9 @@ def _encounters(rows: _Rows, counting: Counting, records: Records, notes: list[s
     if gap is None:
         gap = 1.25 * _tick(rows) if records.end is None else 1.0
     # Lifting each pair above the last lets one running maximum serve them all.
-    origin = rows.start.min()
-    lift = rows.leads(np.inf).cumsum() * (rows.end.max() - origin + gap + 1) - origin
-    reached = np.maximum.accumulate(rows.end + lift)
+    origin, end = rows.start.min(), rows.start if rows.end is None else rows.end
+    lift = rows.leads(np.inf).cumsum() * (end.max() - origin + gap + 1) - origin
+    reached = np.maximum.accumulate(end + lift)
     joined = rows.where(np.r_[True, (rows.start + lift)[1:] - reached[:-1] > gap + 0.1])
     notes.append(
         f"Joined {len(rows):,} records into {len(joined):,} encounters, across gaps of up to "

@@ -27,6 +27,11 @@ def in_order(keys: np.ndarray) -> np.ndarray:
     return packed.view(np.int64)
 
 
+def pair_number(one: np.ndarray, other: np.ndarray, people: int) -> np.ndarray:
+    """One number for two people, whichever of them is first."""
+    return np.minimum(one, other).astype(np.int64) * people + np.maximum(one, other)
+
+
 @dataclass(frozen=True, eq=False)
 class DailyContacts:
     """Entry i says that people `first[i]` < `second[i]` met `count[i]` times on `day[i]`."""
@@ -46,11 +51,16 @@ class DailyContacts:
         cls, one: np.ndarray, other: np.ndarray, day: np.ndarray, people: int, days: int
     ) -> Self:
         """From one entry a contact, with people and days numbered from 0."""
-        pair = np.minimum(one, other).astype(np.int64) * people + np.maximum(one, other)
+        return cls.of_pairs(pair_number(one, other, people), day, people, days)
+
+    @classmethod
+    def of_pairs(cls, pair: np.ndarray, day: np.ndarray, people: int, days: int) -> Self:
+        """As `tally`, from each contact's `pair_number`."""
         keys, count = np.unique(pair * days + day, return_counts=True)
-        pair, day = np.divmod(keys, days)
+        pair = keys // days  # several times as fast as divmod
+        first = pair // people
         first, second, day, totals = (
-            it.astype(np.int32) for it in (*np.divmod(pair, people), day, count)
+            it.astype(np.int32) for it in (first, pair - first * people, keys - pair * days, count)
         )
         return cls(first, second, day, totals, days, np.zeros(people, np.int32))
 
@@ -83,8 +93,9 @@ class DailyContacts:
 
     def shuffle_contacts(self, rng: np.random.Generator) -> "DailyContacts":
         """Each contact on another's day, so pairs and days both keep their totals."""
-        first, second, day = (np.repeat(a, self.count) for a in (self.first, self.second, self.day))
-        return self.tally(first, second, rng.permutation(day), self.people, self.days)
+        pair = np.repeat(pair_number(self.first, self.second, self.people), self.count)
+        day = rng.permutation(np.repeat(self.day, self.count))
+        return self.of_pairs(pair, day, self.people, self.days)
 
     def shuffle_days(self, rng: np.random.Generator) -> "DailyContacts":
         """Whole days in another order."""

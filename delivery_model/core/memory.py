@@ -33,3 +33,9 @@ def give_back() -> None:
     """Return freed memory to the system. glibc would keep it, for the same thread alone to use."""
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)
+
+
+def make_room() -> None:
+    """`give_back`, if claims are being counted. Work that is alone would only fetch it again."""
+    if _account.get(None):
+        give_back()

@@ -78,7 +78,7 @@ def decode(data: bytes, reading: Reading) -> str:
         reading.note(f"Some characters are not valid {ENCODINGS[encoding]}, and show as \ufffd.")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text.replace("\x00", "")
+    return text.replace("\x00", "") if "\x00" in text else text
 
 
 def _usual_name(name: str, guess: str) -> str:
@@ -101,7 +101,8 @@ def _guess(data: bytes) -> tuple[str, bytes]:
     if abs(even - odd) > len(head) / 5:
         return "utf-16-le" if odd > even else "utf-16-be", b""
     try:
-        data.decode()
+        if not data.isascii():
+            data.decode()
     except UnicodeDecodeError as error:
         nearby = data[max(0, error.start - _SAMPLE) : error.start + _SAMPLE]
         as_utf8 = nearby.decode(errors="replace")

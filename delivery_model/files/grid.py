@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from delivery_model.core.memory import claim, give_back
+from delivery_model.core.memory import claim, make_room
 from delivery_model.files.reading import Reading
 from delivery_model.files.strays import note_strays, table_size
 
@@ -122,7 +122,7 @@ def make_grid(blocks: Iterable[Block], reading: Reading, skipped: int = 0) -> Gr
     numbers[len(parts[0].lengths) if parts else 0 :] += skipped
     grid, is_filled = _laid_out(parts, (height, width), numbers, reading)
     if cells > _BLOCK_CELLS:
-        give_back()
+        make_room()
     return Grid(grid, is_filled, lengths, numbers[:height].copy())
 
 

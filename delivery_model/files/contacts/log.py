@@ -9,12 +9,12 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from delivery_model.core.memory import claim, give_back
+from delivery_model.core.memory import claim, make_room
 from delivery_model.core.settings import quoted
 from delivery_model.core.wording import counted
 from delivery_model.files.contacts.columns import HEADER_WORDS, Columns, choose_columns
 from delivery_model.files.contacts.times import are_dated, in_period, read_times
-from delivery_model.files.contacts.units import DAY, choose_unit
+from delivery_model.files.contacts.units import DAY, choose_unit, whole
 from delivery_model.files.numbers import read_numbers
 from delivery_model.files.pieces import read_in_pieces
 from delivery_model.files.reading import Reading
@@ -51,7 +51,7 @@ class Records:
     @cached_property
     def timed(self) -> bool:
         """Whether the log gives times of day, and not just days."""
-        return bool((self.start % DAY).any())
+        return bool(self.start[0] % DAY or (self.start % DAY).any())
 
 
 def person_ids(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -99,7 +99,7 @@ def _values(table: Table, columns: Columns, unit: float | None) -> dict[str, np.
 
 def _numbered(cells: pd.Series, known: dict[str, int]) -> np.ndarray:
     """Each cell's number in `known`, which gains those that are new."""
-    codes, distinct = pd.factorize(cells.to_numpy())
+    codes, distinct = pd.factorize(cells.to_numpy(), size_hint=1024)  # few people, many rows
     return np.array([known.setdefault(cell, len(known)) for cell in distinct], np.int32)[codes]
 
 
@@ -137,7 +137,7 @@ def read_contact_log(data: bytes, reading: Reading) -> Records:
     claim("text", 0)
     claim("records", len(ids) * _ID_BYTES)
     claim("table", len(rows) * (_COUNTING_BYTES + 8 * len(values)))
-    give_back()
+    make_room()
     dated = are_dated(start, rows, columns.time, unit, reading)
     one, other = _without_lost_zeros(pairs, ids, reading)
     keep = np.ones(len(rows), bool)
@@ -151,7 +151,7 @@ def read_contact_log(data: bytes, reading: Reading) -> Records:
     if not keep.any():
         raise reading.error("no row has a time and two different people; check the columns.")
     if dated:
-        days = (start[keep].clip(-1e10) // DAY).astype(np.int64)
+        days = whole(start[keep].clip(-1e10), DAY).astype(np.int64)
         keep[keep] = in_period(days, rows[keep], reading)
     elif reading.given.keys() & {"from", "to"}:
         raise reading.error("it has no dates, so a period cannot be chosen.")

@@ -82,14 +82,15 @@ def _clock_seconds(table: Table, column: str) -> np.ndarray:
 
 def in_period(days: np.ndarray, rows: np.ndarray, reading: Reading) -> np.ndarray:
     """Which records, by their days from 1970, have a set clock and lie in the chosen period."""
-    present = np.unique(days)
+    present, records = np.unique(days, return_counts=True)
     spells = np.split(present, np.flatnonzero(np.diff(present) > _LONG_GAP) + 1)
     unset = [spell for spell in spells[:-1] if _never_set(spell[0])]
-    keep = ~np.isin(days, np.concatenate([present[:0], *unset]))
+    unset_days = np.concatenate([present[:0], *unset])
+    keep, is_set = ~np.isin(days, unset_days), ~np.isin(present, unset_days)
     for spell in unset:
         year = str(spell[0].astype("datetime64[D]"))[:4]
         reading.set_aside(rows[np.isin(days, spell)], f"dated {year}, by a clock that was not set")
-    first, last = _choose_period(_spells(days[keep]), reading)
+    first, last = _choose_period(_spells(present[is_set], records[is_set]), reading)
     chosen = (days >= first) & (days <= last)
     reading.set_aside(rows[keep & ~chosen], "outside the chosen period")
     if not (keep & chosen).any():
@@ -97,10 +98,9 @@ def in_period(days: np.ndarray, rows: np.ndarray, reading: Reading) -> np.ndarra
     return keep & chosen
 
 
-def _spells(days: np.ndarray) -> list[np.ndarray]:
+def _spells(present: np.ndarray, records: np.ndarray) -> list[np.ndarray]:
     """The days with records, split at each long gap, and at a shorter one beside a stray few."""
-    present, records = np.unique(days, return_counts=True)
-    gaps, before = np.diff(present), records.cumsum()[:-1] / len(days)
+    gaps, before = np.diff(present), records.cumsum()[:-1] / records.sum()
     is_stray = (gaps > _STRAY_GAP) & (np.minimum(before, 1 - before) < _STRAY_SHARE)
     return np.split(present, np.flatnonzero((gaps > _LONG_GAP) | is_stray) + 1)
 

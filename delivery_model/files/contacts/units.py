@@ -38,6 +38,11 @@ _UNSAID = (1, 120)  # days in seconds: steps would make more years, and millisec
 _MANY_TIMES = 200  # fewer may leave hours empty by chance
 
 
+def whole(seconds: np.ndarray, unit: int) -> np.ndarray:
+    """How many whole days or hours have passed. It gives what `//` does, many times as fast."""
+    return np.floor(np.floor(seconds) / unit)
+
+
 def choose_unit(table: Table, column: str, people: list[str]) -> float | None:
     """The seconds in one step of a column of times, or None if it holds dates."""
     if number_share(table[column]) <= 0.5:
