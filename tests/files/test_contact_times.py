@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from delivery_model.files.contacts.units import DAY, whole
 from delivery_model.files.reading import Ambiguous
 from tests.files.contact_logs import COUNTS, MANY, STAMPS, counts, read, stamped, written
 
@@ -118,3 +119,9 @@ def test_seconds_are_told_by_their_span_their_step_or_their_start():
     assert read(all_hours(1, first=28_800, last=61_200))[0].days == 1
     with pytest.raises(Ambiguous, match="unit of its times"):
         read(all_hours(1, last=28_800))
+
+
+def test_the_last_instant_of_a_day_stays_in_that_day():
+    midnights = DAY * np.arange(-50_000.0, 50_000.0)
+    seconds = np.r_[np.nextafter(midnights, -np.inf), midnights]
+    assert np.array_equal(whole(seconds, DAY), seconds // DAY)
