@@ -7,9 +7,15 @@ import pytest
 
 from components.server import cache
 from components.server.config import Config
+from components.server.pool import give_way
 from delivery_model.core.compute import usable_cores
 from delivery_model.core.folders import cache_folder
 from tests.harness import Dashboard, own_cache
+
+
+def pytest_configure():
+    """A server's long work gives way to other processes, and the other tests would starve it."""
+    give_way()
 
 
 def pytest_xdist_auto_num_workers():

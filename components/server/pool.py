@@ -34,11 +34,11 @@ def _carry_out(future: Future, call: Callable[[], Any]) -> None:
             future.set_exception(error)
 
 
-def _give_way() -> None:
+def give_way() -> None:
     """Let first answers, requests and a browser on the same machine go ahead of this thread."""
     if sys.platform == "linux":  # elsewhere a priority is the whole process's
         with suppress(OSError):
-            os.nice(_NICENESS)
+            os.nice(max(0, _NICENESS - os.nice(0)))
 
 
 class Lane(Executor):
@@ -138,7 +138,7 @@ class Pool:
     def _serve(self, urgent: bool) -> None:
         _this_thread.in_pool = True
         if not urgent:
-            _give_way()
+            give_way()
         while True:
             self._serve_one(urgent)
 
