@@ -42,8 +42,9 @@ def rounded(values: Iterable[float | None]) -> list[float | None]:
 
 def axis(title: str = "", **more: Any) -> dict[str, Any]:
     """An axis with flat labels and room for them."""
+    name = {"text": escape(title), "font": {"size": 12}, "standoff": 8}
     return {
-        "title": {"text": escape(title), "font": {"size": 12}, "standoff": 8},
+        **({"title": name} if title else {}),  # an empty one would still take a line
         "automargin": True,
         "fixedrange": True,
         "tickangle": 0,
@@ -76,13 +77,27 @@ def row_axis(labels: Sequence[str], widest: int = 32) -> dict[str, Any]:
     )
 
 
+def _margins(layout: dict[str, Any]) -> dict[str, int]:
+    """Room enough for most labels. Plotly makes more if need be, but must then draw twice."""
+    lines = (
+        it for text in layout.get("yaxis", {}).get("ticktext", ()) for it in text.split("<br>")
+    )
+    letters = max((len(html.unescape(line)) for line in lines), default=0)
+    below = layout.get("xaxis", {})
+    return {
+        "l": max(52, 8 * math.ceil((6.6 * letters + 16) / 8)),
+        "r": 8,
+        "t": 37 if layout.get("showlegend") else 8,
+        "b": (56 if "ticks" in below else 46) if "title" in below else 36,
+    }
+
+
 def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> Figure:
     """A figure in the theme."""
     themed = {
         "font": {"family": theme.FONT, "size": 12, "color": theme.MUTED},
         "paper_bgcolor": "#ffffff",
         "plot_bgcolor": "#ffffff",
-        "margin": {"l": 0, "r": 8, "t": 8, "b": 24},
         "legend": LEGEND | {"font": {"color": theme.INK, "size": 11.5}},
         "hovermode": "closest",
         "hoverlabel": {
@@ -93,7 +108,8 @@ def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> Figure:
         },
         "dragmode": False,
     }
-    return {"data": list(traces), "layout": themed | layout}
+    margin = _margins(layout) | layout.get("margin", {})
+    return {"data": list(traces), "layout": themed | layout | {"margin": margin}}
 
 
 def lockable(name: str, measure: str, peaks: Iterable[tuple[Any, float]]) -> dict[str, Any]:

@@ -139,7 +139,7 @@ def boxen(labels: Sequence[str], panels: Sequence[Panel], colours: Sequence[str]
     return figure(
         traces,
         yaxis=row_axis(labels) | rows,
-        margin={"l": 0, "r": 12, "t": 26, "b": 24},
+        margin={"r": 12, "t": 26},
         barmode="overlay",
         showlegend=False,
         hoverdistance=120,

@@ -125,7 +125,8 @@ def lines(
     drawn = figure(
         traces,
         xaxis=x_axis(along, x_title),
-        yaxis=value_axis("", reach, share, least),
+        yaxis=value_axis("", reach, share, least) | {"automargin": "left"},
+        margin={"t": 53} if y_title else {},
         hovermode="x unified",
         showlegend=True,
         shapes=([_limit(*limit)] if limit else []) + ([_mark(along, *mark)] if mark else []),

@@ -96,7 +96,7 @@ def _ranges(found: Fit) -> Figure:
         xaxis=charts.axis("Times what the model assumed", type="log", **ticks),
         yaxis=row_axis([wording.LABELS[key] for key in found.estimates]),
         showlegend=True,
-        margin={"l": 0, "r": 96, "t": 8, "b": 24},  # for the words
+        margin={"r": 96},  # for the words
         shapes=[assumed_line | {"line": {"color": theme.AXIS, "width": 1}, "layer": "below"}],
     )
 
