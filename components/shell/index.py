@@ -17,11 +17,16 @@ _INDEX = """<!DOCTYPE html>
 
 # A hint to Chrome and Edge, which then compile it in the background while the page is drawn.
 _COMPILE_EARLY = b"//# allFunctionsCalledOnLoad\n"
+# Plotly probes the browser by raising errors. With developer tools attached, giving one its stack
+# has the whole file parsed three more times.
+_NO_STACKS = b"{ const usual = Error.stackTraceLimit; Error.stackTraceLimit = undefined;\n"
+_STACKS_AGAIN = b"\nError.stackTraceLimit = usual; }"
 
 
 def _plotly() -> flask.Response:
     source = files(plotly).joinpath("package_data/plotly.min.js").read_bytes()
-    return flask.Response(_COMPILE_EARLY + source, mimetype="text/javascript")
+    script = b"".join([_COMPILE_EARLY, _NO_STACKS, source, _STACKS_AGAIN])
+    return flask.Response(script, mimetype="text/javascript")
 
 
 def install(app: Dash) -> None:
