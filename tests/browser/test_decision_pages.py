@@ -6,6 +6,7 @@ from components.shell.routing import address
 from delivery_model.analysis.recommend import Possible, Search
 from delivery_model.scenario import preset
 from tests.browser.usable import assert_accessible_and_fits_a_tablet
+from tests.browser.waiting import settle
 
 QUICK = preset().with_values({"simulation.runs": 200})
 TINY = QUICK.with_values({"site": {"drivers": 4, "pickers": 3, "office_staff": 3}})
@@ -101,6 +102,8 @@ def test_the_currency_stays_text_in_the_chart(page):
 def test_how_sure_reads_the_scenario_and_the_search(page):
     expect(open_search(page, TINY)).to_contain_text("For the best value")
     page.get_by_role("link", name="How sure?").click()
+    expect(page.locator("#how-sure-headline")).not_to_be_empty()
+    settle(page)
     expect(page.locator("#how-sure-headline")).to_contain_text("is the best, or within a tenth")
     expect(page.locator("#how-sure-caption")).to_contain_text("10 staff")
     expect(page.locator("#how-sure-tornado .ytick")).to_have_count(14)
