@@ -16,7 +16,7 @@ ROUTES = dict(
     zip(
         names.ROUTES,  # in the kernel's order
         (
-            *("Talking in a cohort", "Chance conversations", "Work room air", "Break room air"),
+            *("Talking in a team", "Chance conversations", "Work room air", "Break room air"),
             *("Working in a pair", "Shared cars", "Shared homes", "Packages"),
         ),
         strict=True,
