@@ -19,6 +19,7 @@ URGENT_SECONDS = 1.0  # of a core; a first answer that needs more takes turns li
 HEAVY_SHARE = 2 / 3  # of the time that first answers leave, when both kinds want it
 
 _RUSH_SECONDS = 0.75  # for which a first answer has the cores and the GIL to itself
+_LONGEST_IN_LINE = 2.0  # seconds, after which a first answer starts beside those ahead of it
 _MOST_OWED = 0.5  # seconds, so that neither kind saves up time while it has no work
 _NICENESS = 10
 
@@ -104,7 +105,11 @@ class Pool:
         """
         with self._changed:
             self._line.append(lane)
-            self._changed.wait_for(lambda: self._is_due(lane), _RUSH_SECONDS)
+            latest = time.monotonic() + _LONGEST_IN_LINE
+            while (
+                not (self._is_due(lane) or lane.closed) and (left := latest - time.monotonic()) > 0
+            ):
+                self._changed.wait(min(left, self._rush_left() or _RUSH_SECONDS))
             self._line.remove(lane)
             lane.urgent_seconds = URGENT_SECONDS
             self._rushes[lane] = time.monotonic() + _RUSH_SECONDS
@@ -123,7 +128,7 @@ class Pool:
 
     def _is_due(self, lane: Lane) -> bool:
         rushing = sum(end > time.monotonic() for end in self._rushes.values())
-        return rushing + self._line.index(lane) < self._cores
+        return rushing + self._line.index(lane) < max(1, self._cores // 2)
 
     def _rush_left(self) -> float:
         return max(0, max(self._rushes.values(), default=0) - time.monotonic())

@@ -78,6 +78,7 @@ def test_other_work_pauses_for_a_first_answer(pool, monkeypatch, heavy):
 
 def test_first_answers_that_come_together_go_in_turn(pool, monkeypatch):
     monkeypatch.setattr("components.server.pool._RUSH_SECONDS", PATIENCE)
+    monkeypatch.setattr("components.server.pool._LONGEST_IN_LINE", PATIENCE)
     begun = threading.Event()
 
     def second():
@@ -88,6 +89,21 @@ def test_first_answers_that_come_together_go_in_turn(pool, monkeypatch):
         threading.Thread(target=second).start()
         assert not begun.wait(0.05)
     assert begun.wait(PATIENCE / 2)
+
+
+@pytest.mark.parametrize("endless", ["_RUSH_SECONDS", "_LONGEST_IN_LINE"])
+def test_a_slow_first_answer_does_not_hold_up_the_next_for_long(pool, monkeypatch, endless):
+    for name in ("_RUSH_SECONDS", "_LONGEST_IN_LINE"):
+        monkeypatch.setattr(f"components.server.pool.{name}", PATIENCE if name == endless else 0.01)
+    begun = threading.Event()
+
+    def second():
+        with pool.first_answer(Lane(pool)):
+            begun.set()
+
+    with pool.first_answer(Lane(pool)):
+        threading.Thread(target=second).start()
+        assert begun.wait(PATIENCE / 2)
 
 
 def test_a_slow_first_answer_does_not_hold_up_a_search(pool):
