@@ -34,6 +34,13 @@ class Store(Protocol):
     def set(self, key: str, value: bytes) -> None: ...
 
 
+class Kept(dict[str, bytes]):
+    """A `Store` in memory, which lasts as long as its owner."""
+
+    def set(self, key: str, value: bytes) -> None:
+        self[key] = value
+
+
 def result_key(*inputs: object) -> str:
     """A cache key from the model's version and the inputs as JSON, whose order counts."""
     canonical = json.dumps([model_version(), *inputs], separators=(",", ":"))

@@ -10,7 +10,7 @@ from delivery_model.analysis.costs import (
     short_staffed,
     uses_placeholders,
 )
-from delivery_model.core.compute import Compute
+from delivery_model.core.compute import Compute, Kept
 from delivery_model.core.errors import InputError
 from delivery_model.core.wording import money
 from delivery_model.scenario import Costs, preset
@@ -123,10 +123,7 @@ def test_tests_are_bought_all_period_while_waiting_for_a_single_case():
 
 
 def test_a_new_price_needs_no_new_simulation():
-    class Memory(dict):
-        set = dict.__setitem__
-
-    store = Memory()
+    store = Kept()
     compare(PARCEL, Compute(store=store))
     kept = set(store)
     dearer = PARCEL.with_values({"costs": {"lost_shift": 300, "picker_absence_limit": 0.1}})

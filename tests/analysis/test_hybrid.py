@@ -12,7 +12,7 @@ from delivery_model.analysis.hybrid.wording import (
     small_sector_warning,
 )
 from delivery_model.analysis.validate.network import QUICK_POLICIES, check_cells, published_cells
-from delivery_model.core.compute import Compute
+from delivery_model.core.compute import Compute, Kept
 from delivery_model.core.errors import Cancelled
 from delivery_model.core.summary import summarise, summarise_difference
 from delivery_model.network import region
@@ -22,10 +22,6 @@ from delivery_model.network.settings import Hybrid, Policy
 from delivery_model.network.simulate import Study
 
 SMALL = Hybrid(workers=1_000, runs=12, days_on_site=2)
-
-
-class Memory(dict):
-    set = dict.__setitem__
 
 
 def same(one, other):
@@ -39,9 +35,10 @@ def test_the_published_tables_are_whole_and_the_quick_cells_reach_all_six():
     assert tables == {f"S{number}" for number in range(4, 10)}
 
 
-def test_some_cells_of_each_published_table():
+def test_some_cells_of_each_published_table(shared_store):
     cells = [cell for cell in published_cells() if cell.policy in QUICK_POLICIES]
-    assert [check for check in check_cells(cells, Compute()) if check.verdict != "agrees"] == []
+    checks = check_cells(cells, Compute(store=shared_store))
+    assert [check for check in checks if check.verdict != "agrees"] == []
 
 
 def test_an_uncontrolled_outbreak_spreads_where_the_study_s_did():
@@ -66,7 +63,7 @@ def test_more_runs_add_to_those_in_the_store(monkeypatch):
     monkeypatch.setattr(
         hybrid, "simulate", lambda *given: asked.append(set(given[1].values())) or simulate(*given)
     )
-    compute = Compute(store=Memory())
+    compute = Compute(store=Kept())
     results = [outlook(SMALL.with_values({"runs": runs}), compute) for runs in (12, 60, 5)]
     assert asked == [{range(12)}, {range(12, 60)}, {range(0)}]
     assert same(results[1].sector.plan, whole)

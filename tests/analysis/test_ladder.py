@@ -5,6 +5,7 @@ from delivery_model import Compute, InputError, compare, ladder, preset
 from delivery_model.analysis import runs as runs_module
 from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.single_case import by_index_role, outbreak_by_testing
+from delivery_model.core.compute import Kept
 from delivery_model.core.errors import Cancelled
 from delivery_model.core.settings import declared
 from delivery_model.scenario import Measures
@@ -62,11 +63,6 @@ def test_an_unknown_order_is_refused():
         ladder(preset(), "cheapest")
 
 
-class Memory(dict):
-    def set(self, key, value):
-        self[key] = value
-
-
 def test_only_the_steps_that_changed_are_simulated_again(monkeypatch):
     simulated = []
     real = runs_module.simulate
@@ -76,7 +72,7 @@ def test_only_the_steps_that_changed_are_simulated_again(monkeypatch):
         return real(scenario, measure_sets, *rest)
 
     monkeypatch.setattr(runs_module, "simulate", counting)
-    compute, scenario = Compute(store=Memory()), preset().with_values(QUICK)
+    compute, scenario = Compute(store=Kept()), preset().with_values(QUICK)
     first = ladder(scenario, compute=compute)
     again = ladder(scenario.with_values({"outbreak.threshold": 0.2}), compute=compute)
     ladder(scenario.with_values({"plan.test_every_days": 7}), compute=compute)

@@ -11,7 +11,7 @@ from delivery_model.analysis.recommend.candidates import Candidates
 from delivery_model.analysis.recommend.contenders import Outcome, best_buys, contenders, efficient
 from delivery_model.analysis.recommend.settings import GOALS
 from delivery_model.analysis.runs import run_measures
-from delivery_model.core.compute import Compute
+from delivery_model.core.compute import Compute, Kept
 from delivery_model.core.errors import Cancelled
 from delivery_model.scenario import preset
 
@@ -113,10 +113,7 @@ def test_a_measure_that_changes_nothing_is_not_recommended_even_when_free():
 
 
 def test_threads_change_nothing_and_only_the_whole_answer_is_stored():
-    class Memory(dict):
-        set = dict.__setitem__
-
-    search, store = Search(possible=FEW), Memory()
+    search, store = Search(possible=FEW), Kept()
     first, again = (recommend(QUICK, search, Compute(3, store=store)) for _ in range(2))
     assert first == again == recommend(QUICK, search, Compute(1))
     assert len(store) == 1

@@ -9,7 +9,7 @@ from delivery_model.analysis.sensitivity.assumptions import SITE_SIZE, assumptio
 from delivery_model.analysis.sensitivity.cases import assuming, plausible_cases
 from delivery_model.analysis.sensitivity.together import MODELS, together
 from delivery_model.analysis.sensitivity.tornado import tornado
-from delivery_model.core.compute import Compute
+from delivery_model.core.compute import Compute, Kept
 from delivery_model.core.settings import declared
 from delivery_model.scenario import Scenario, preset
 
@@ -152,11 +152,8 @@ def test_with_no_infections_there_is_no_cut_to_show():
 
 
 def test_a_new_price_needs_no_new_simulation(monkeypatch):
-    class Memory(dict):
-        set = dict.__setitem__
-
     monkeypatch.setitem(sensitivity.__globals__, "together", lambda s, c: together(s, c, count=2))
-    store, progress = Memory(), []
+    store, progress = Kept(), []
     first = sensitivity(TINY, Compute(store=store))
     dearer = TINY.with_values({"costs.lost_shift": 1})
     assert sensitivity(dearer, Compute(store=store, progress=progress.append)) == first

@@ -6,6 +6,7 @@ import pytest
 from delivery_model import Compute, compare, preset
 from delivery_model.analysis.curves import community_curve
 from delivery_model.analysis.matched import matched
+from delivery_model.core.compute import Kept
 from tests.workplace.test_by_hand import ONE_WORKER, curve, runs_of
 
 A_WEEK_OF_SHIFTS = 5.35 * 0.97
@@ -90,10 +91,7 @@ def test_a_plan_gets_no_head_start_and_buys_no_tests_during_the_lead_in():
 
 
 def test_a_stored_plan_is_not_reused_after_another_lead_in():
-    class Memory(dict):
-        set = dict.__setitem__
-
-    compute, masked = Compute(store=Memory()), OUTLOOK.with_values({"baseline.mask_share": 1})
+    compute, masked = Compute(store=Kept()), OUTLOOK.with_values({"baseline.mask_share": 1})
     first, second = (compare(each, compute).plan.infected.mean[0] for each in (OUTLOOK, masked))
     assert second < first
 

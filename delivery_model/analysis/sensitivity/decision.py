@@ -18,7 +18,7 @@ from delivery_model.analysis.sensitivity.assumptions import ADHERENCE_GAIN, Assu
 from delivery_model.analysis.sensitivity.cases import assuming, plausible_cases
 from delivery_model.analysis.sensitivity.together import CASES
 from delivery_model.analysis.workload import affordable_runs, with_runs
-from delivery_model.core.compute import DEFAULT_COMPUTE, Compute
+from delivery_model.core.compute import DEFAULT_COMPUTE, Compute, Kept
 from delivery_model.scenario import Measures, Scenario
 
 NEAR = 0.1  # of the best plan's figure
@@ -79,13 +79,6 @@ class Decision:
         """The winners of the other cases, each with its share of all, the commonest first."""
         wins = Counter(case.winner for case in self.cases if not case.near)
         return [(plan, count / len(self.cases)) for plan, count in wins.most_common()]
-
-
-class _Kept(dict[str, bytes]):
-    """A `Store`, so that a change of price alone needs no new runs."""
-
-    def set(self, key: str, value: bytes) -> None:
-        self[key] = value
 
 
 def _achieved(case: Scenario, plan: Measures, gain: float) -> Measures:
@@ -153,7 +146,7 @@ def decision(
     """Vary each assumption and price alone, then all together. The choice is the first rival."""
     varied = deciding(scenario, rivals, search.goal == "value")
     ends = [(each, end) for each in varied for end in (each.low, each.high) if end != each.value]
-    switches, kept = [], _Kept()
+    switches, kept = [], Kept()  # so that a change of price alone needs no new runs
     for index, (each, end) in enumerate(ends):
         done = _ENDS_SHARE * index / len(ends)
         here = replace(compute.part(done, done), store=None if each.currency is None else kept)

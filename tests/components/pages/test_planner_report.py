@@ -12,16 +12,12 @@ from components.pages.planner import report as first_screen
 from components.pages.planner.form.view import View
 from components.pages.planner.report import details
 from delivery_model.analysis.compare import compare
-from delivery_model.core.compute import Compute
+from delivery_model.core.compute import Compute, Kept
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import Measures, preset
 
 NUMBERS = {k: s for k, s in SCENARIO.settings.items() if s.kind in (int, float)}
 del NUMBERS["simulation.runs"]
-
-
-class Kept(dict):
-    set = dict.__setitem__
 
 
 COMPUTE = Compute(store=Kept())  # so that steps which the tests share are simulated once

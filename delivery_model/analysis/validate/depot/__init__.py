@@ -15,7 +15,7 @@ from delivery_model.analysis.validate.depot.assumptions import FIXED, LIMITS
 from delivery_model.analysis.validate.depot.effects import published_effects
 from delivery_model.analysis.validate.depot.worked import worked_effects
 from delivery_model.analysis.validate.study import SITES
-from delivery_model.core.compute import Compute
+from delivery_model.core.compute import Compute, Kept
 from delivery_model.core.summary import summarise
 from delivery_model.scenario import Disease, Measures, Outbreak, Site
 from delivery_model.scenario.sources import STUDY
@@ -43,13 +43,6 @@ _FIXED_PAIRS = (
     "Fixed pairs protect drivers somewhat more here than in the paper's Figures 10 and 12, which "
     "print no values. The cause is not known."
 )
-
-
-class _Kept(dict[str, bytes]):
-    """A store for one validation, in which a figure and an effect often need the same runs."""
-
-    def set(self, key: str, value: bytes) -> None:
-        self[key] = value
 
 
 def _an_infection() -> Iterator[Check]:
@@ -185,7 +178,7 @@ def _effects(compute: Compute) -> Iterator[Check]:
 
 def _checks(compute: Compute, whole: bool) -> list[Check]:
     if compute.store is None:
-        compute = replace(compute, store=_Kept())
+        compute = replace(compute, store=Kept())
     return [
         *_figures(compute.part(0, 0.7)),
         *_effects(compute.part(0.7, 0.9)),
