@@ -6,11 +6,13 @@
   const STILL_MS = 100; // after drawing, so that the next answer need not wait for it
   const BETWEEN_MS = 60;
   const AFTER_A_MOVE_MS = 500;
+  const QUIET_MS = 4000; // after which those out of view are drawn, as for a full-page screenshot
   const charts = new Map(); // by element: its plot, what that shows, and stills of what it has shown
   const waiting = new Set();
   const sizes = new ResizeObserver((changes) => changes.forEach(({ target }) => want(target)));
   let timer;
   let lull = 0; // when the user's last move will have had its answer
+  let quiet = 0;
 
   // Its script loads beside Dash's, and may come before or after this one.
   const plotly = new Promise((resolve) => {
@@ -48,25 +50,32 @@
   }
 
   // Drawing takes longer than all else in an answer. So a chart that was seen before is shown from
-  // its still, and those out of view wait their turn.
+  // its still, and one out of view waits: blank, so that it never shows an older answer.
   async function drawInView() {
     await plotly;
-    for (const wanted of [...waiting].map(measured).filter(({ inView }) => inView)) {
-      const still = charts.get(wanted.graph).stills.get(wanted.key);
-      if (still) show(wanted.graph, still);
-      else draw(wanted);
+    for (const wanted of [...waiting].map(measured)) {
+      const { graph, key, inView } = wanted;
+      const { shows, stills } = charts.get(graph);
+      if (shows === key) draw(wanted);
+      else if (stills.has(key)) show(graph, stills.get(key));
+      else if (inView) draw(wanted);
+      else graph.replaceChildren();
     }
     clearTimeout(timer);
     if (waiting.size) timer = setTimeout(drawNext, BETWEEN_MS);
   }
 
+  // One that shows a still is drawn too, since a still has no figures to hover over.
   function drawNext() {
-    const [graph] = waiting;
-    if (graph && performance.now() > lull) draw(measured(graph));
-    drawInView();
+    const now = performance.now();
+    const all = [...waiting].map(measured);
+    const next = all.find(({ inView }) => inView && now > lull) ?? (now > quiet && all[0]);
+    if (next) draw(next);
+    if (waiting.size) timer = setTimeout(drawNext, next ? BETWEEN_MS : AFTER_A_MOVE_MS / 2);
   }
 
   function want(graph) {
+    quiet = performance.now() + QUIET_MS;
     waiting.add(graph);
     drawInView();
   }
@@ -85,9 +94,16 @@
     charts.delete(graph);
   }
 
-  for (const move of ["pointerdown", "pointerup", "keydown"]) {
-    addEventListener(move, () => (lull = performance.now() + AFTER_A_MOVE_MS), true);
+  function moved() {
+    lull = performance.now() + AFTER_A_MOVE_MS;
+    quiet = performance.now() + QUIET_MS;
   }
+
+  for (const move of ["pointerdown", "pointerup", "keydown"]) {
+    addEventListener(move, moved, true);
+  }
+  for (const change of ["scroll", "resize"]) addEventListener(change, drawInView, true);
+  addEventListener("beforeprint", () => window.Plotly && [...waiting].map(measured).forEach(draw));
 
   const onPage = document.getElementsByClassName("graph");
   new MutationObserver((changes) => {
