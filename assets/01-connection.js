@@ -77,6 +77,11 @@
     return wanted() ? reply : null;
   }
 
+  // For a tab that is closing, which can wait for no reply.
+  function sendLast(path, body) {
+    navigator.sendBeacon(address(path), new Blob([JSON.stringify(body)], { type: "application/json" }));
+  }
+
   // The status of a request, or 0 if no whole reply came, and the reply if Dash can use it.
   async function tryDash(url, options) {
     try {
@@ -145,5 +150,5 @@
   }
   addEventListener("error", offerReload, true);
 
-  Object.assign(planner, { OFFLINE, post });
+  Object.assign(planner, { OFFLINE, post, sendLast });
 })();

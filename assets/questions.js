@@ -1,6 +1,6 @@
 // Asks the server each question until its answer is final, and shows how the work is going.
 (() => {
-  const { OFFLINE, keep, pause, post, propsOf } = window.planner;
+  const { OFFLINE, keep, pause, post, propsOf, sendLast } = window.planner;
   const BUSY_MS = 2000;
   const QUICK_MS = 300;
   const LULL_MS = 2500;
@@ -172,6 +172,13 @@
     if (action === "stop") return stop(question, partial);
     show(question, "waiting", "Working…");
     editsChecked(question).then(() => ask(question));
+  });
+
+  // Or the server would go on working for a closed tab, until it missed the polls.
+  addEventListener("pagehide", () => {
+    for (const { name, asking } of Object.values(questions)) {
+      if (asking) sendLast(`_answer/${name}`, { visitor, stop: true });
+    }
   });
 
   Object.assign(window.planner, {

@@ -218,6 +218,27 @@ def test_the_steps_can_be_reordered_and_shown_per_introduction(page):
     expect(steps_chart(page)).to_contain_text("Caught at work, per case")
 
 
+# Whether a chart is drawn, and from which figure. `scroll` first brings it into view.
+STATE = """async (graph, scroll) => {
+  if (scroll) graph.scrollIntoView();
+  for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+  const lines = (figure) => JSON.stringify(figure.data.map(({ y }) => y));
+  if (!graph.firstChild) return "blank";
+  return lines(graph.firstChild) === lines(JSON.parse(graph.dataset.figure)) ? "new" : "old";
+}"""
+
+
+def test_a_chart_out_of_view_is_drawn_in_time_and_never_shows_an_older_answer(page):
+    open_planner(page, runs=50)
+    chart = page.locator("#absence-role-2")
+    expect(chart.locator(".main-svg")).not_to_have_count(0)
+    expect(chart).not_to_be_in_viewport()
+    enter(page, "site.roles.office.staff", "40")
+    expect(page.locator("#absence-role-2-card")).to_contain_text("Office staff (40)")
+    assert chart.evaluate(STATE, False) != "old"
+    assert chart.evaluate(STATE, True) == "new"
+
+
 def test_a_cut_off_link_gets_a_notice_until_the_user_moves_on(page):
     token = to_link(preset("large-item"))[:-40]
     page.goto(f"/?s={token}")
@@ -235,6 +256,9 @@ def test_the_largest_site_shows_progress_while_a_small_one_answers(page, new_pag
     expect(page.locator("#main-caption")).to_contain_text("First answer")
     expect(page.locator("#main-status progress")).to_be_visible()
     open_planner(new_page(), **{"site.roles.driver.staff": 3})
+    with page.expect_response(lambda it: it.request.resource_type == "ping") as told:
+        page.evaluate("dispatchEvent(new Event('pagehide'))")  # as a closing tab does
+    assert (told.value.url.endswith("_answer/main"), told.value.ok) == (True, True)
     enter(page, "site.roles.driver.staff", "3")
     expect(page.locator("#main-caption")).to_contain_text("34 staff")
 
