@@ -14,7 +14,7 @@ run: .venv/has-run
 # Every check and test. ARGS="tests/workplace" picks tests.
 test: lint
 	sh .ci/install-test-tools
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .

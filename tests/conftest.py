@@ -18,6 +18,13 @@ def pytest_configure():
     give_way()
 
 
+def pytest_collection_modifyitems(items):
+    """The long files go first, so that the processes end together. The browser's stay in a row."""
+    longest = ["browser", "workplace", "analysis", "cli"]
+    places = {name: place for place, name in enumerate(longest)}
+    items.sort(key=lambda item: places.get(item.nodeid.split("/")[1], len(longest)))
+
+
 def pytest_xdist_auto_num_workers():
     """One to spare, since a test in the browser often waits."""
     return usable_cores() + 1

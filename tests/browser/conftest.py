@@ -8,23 +8,36 @@ from tests.harness import find_chromium
 PATIENCE_MS = 60_000  # generous, since no test is about speed
 LAPTOP = {"width": 1366, "height": 768}
 
+# Pages live for seconds. So they share a process, and with it the scripts that it has compiled,
+# and spend nothing on optimising those further or on early searches for garbage.
+_THRIFT = [
+    "--process-per-site",
+    "--js-flags=--no-turbofan --no-flush-bytecode --min-semi-space-size=64 "
+    "--max-semi-space-size=64 --initial-old-space-size=512",
+]
 
-@pytest.fixture(scope="session")
-def profile_folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("profile")
 
-
-@pytest.fixture(scope="module")
-def profile(missing, dashboard, profile_folder):
+@pytest.fixture(scope="package")
+def profile(missing, dashboard, tmp_path_factory):
     """Tests share it, since Chromium's cache of compiled scripts halves the cost of a page."""
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        path = find_chromium(playwright) or missing("Chromium")
         context = playwright.chromium.launch_persistent_context(
-            profile_folder, executable_path=path, base_url=dashboard.url, viewport=LAPTOP
+            tmp_path_factory.mktemp("profile"),
+            executable_path=find_chromium(playwright) or missing("Chromium"),
+            args=_THRIFT,
+            base_url=dashboard.url,
+            viewport=LAPTOP,
         )
+        context.pages[0].goto("/healthz")  # which keeps that process
         yield context
         context.close()
+
+
+@pytest.fixture
+def origin(dashboard):
+    """The only server that the test's pages may ask."""
+    return dashboard.url
 
 
 @pytest.fixture
@@ -60,11 +73,11 @@ def _open(context, listeners):
 
 
 @pytest.fixture
-def new_page(profile, dashboard, problems):
+def new_page(profile, origin, problems):
     """Call to open a tab with a profile of its own, as a colleague would have."""
     contexts = []
 
-    def open_page(origin=dashboard.url):
+    def open_page():
         contexts.append(profile.browser.new_context(base_url=origin, viewport=LAPTOP))
         return _open(contexts[-1], _listeners(origin, problems))
 
@@ -74,11 +87,11 @@ def new_page(profile, dashboard, problems):
 
 
 @pytest.fixture
-def page(profile, dashboard, problems):
+def page(profile, origin, problems):
     """A tab in the shared profile, with nothing stored but the cache."""
-    listeners = _listeners(dashboard.url, problems)
+    listeners = _listeners(origin, problems)
     tab = _open(profile, listeners)
-    stored = {"origin": dashboard.url, "storageTypes": "cookies,local_storage,indexeddb"}
+    stored = {"origin": origin, "storageTypes": "cookies,local_storage,indexeddb"}
     profile.new_cdp_session(tab).send("Storage.clearDataForOrigin", stored)
     yield tab
     for each in profile.pages[1:]:  # the first keeps the browser open

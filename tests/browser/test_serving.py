@@ -13,7 +13,7 @@ from tests.harness import Dashboard
 
 
 @pytest.fixture(scope="module")
-def dashboard(tmp_path_factory):
+def server(tmp_path_factory):
     folder = tmp_path_factory.mktemp("dashboard")
     (folder / "ours.json").write_text('{"site.name": "Leeds hub", "simulation.runs": 200}')
     settings = {"PLANNER_BASE_PATH": "/apps/planner/", "PLANNER_SCENARIO": "ours.json"}
@@ -21,10 +21,15 @@ def dashboard(tmp_path_factory):
         yield running
 
 
-def test_nothing_strays_from_the_sub_path(page, dashboard):
+@pytest.fixture
+def origin(server):
+    return server.url
+
+
+def test_nothing_strays_from_the_sub_path(page, server):
     asked = []
     page.on("request", lambda request: asked.append(request.url))
-    page.goto("/apps/planner/")
+    page.goto(f"{server.url}/apps/planner/")
     expect(page.locator("#main-answer .trace").first).to_be_attached()
     expect(page.locator("#main-caption")).to_contain_text("Leeds hub")
     assert linked(page).site.name == "Leeds hub"  # so the link needs no such file
@@ -36,15 +41,15 @@ def test_nothing_strays_from_the_sub_path(page, dashboard):
     expect(page.locator('[data-key="workforce"]')).to_contain_text("From your company’s file")
     expect(page.locator(".results > .notice")).to_contain_text("cannot take your site (Leeds hub)")
     links = page.eval_on_selector_all("a[href]", "links => links.map((link) => link.href)")
-    ours = [url for url in [*asked, *links, page.url] if url.startswith(dashboard.url)]
+    ours = [url for url in [*asked, *links, page.url] if url.startswith(server.url)]
     assert any(".woff2" in url for url in ours)
-    assert [url for url in ours if not url.startswith(f"{dashboard.url}/apps/planner/")] == []
+    assert [url for url in ours if not url.startswith(f"{server.url}/apps/planner/")] == []
 
 
-def test_the_page_recovers_when_the_worker_is_killed_midway(page, dashboard, problems):
+def test_the_page_recovers_when_the_worker_is_killed_midway(page, server, problems):
     scenario_form, view_form = MAIN.forms
     scenario = scenario_form.default.with_values({"simulation.runs": 9_000, "simulation.seed": 7})
-    (worker,) = dashboard.workers()
+    (worker,) = server.workers()
     killed = []
 
     def kill_between_answers(route):
@@ -56,11 +61,11 @@ def test_the_page_recovers_when_the_worker_is_killed_midway(page, dashboard, pro
             route.continue_()
 
     page.route("**/_answer/main", kill_between_answers)
-    page.goto(f"/apps/planner/?{address({scenario_form.name: scenario})}")
+    page.goto(f"{server.url}/apps/planner/?{address({scenario_form.name: scenario})}")
     expect(page.locator("#main-answer")).to_have_attribute("data-state", "final")
     expected = MAIN.report(scenario, view_form.default, compute=Compute(), runs=9_000)
     expect(page.locator("#main-answer")).to_contain_text(expected.headline)
     expect(page.locator("#main-answer")).to_contain_text("9,000 runs")
     assert killed
-    assert dashboard.workers() != killed
+    assert server.workers() != killed
     problems[:] = [problem for problem in problems if "net::ERR_" not in problem]
