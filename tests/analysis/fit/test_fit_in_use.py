@@ -13,13 +13,12 @@ from delivery_model.analysis.fit.wording.use import fit_cautions
 from delivery_model.analysis.matched import matched
 from delivery_model.analysis.sensitivity.assumptions import assumptions
 from delivery_model.analysis.sensitivity.cases import assuming
-from delivery_model.analysis.sensitivity.decision import _Kept
 from delivery_model.analysis.sensitivity.fitted import FITTED_SPREAD
 from delivery_model.analysis.sites.row import site_scenario
 from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.cli.depot import describe
-from delivery_model.core.compute import Compute
+from delivery_model.core.compute import Compute, Kept
 from delivery_model.core.errors import InputError
 from delivery_model.scenario import Scenario, preset
 from delivery_model.scenario.edits import added
@@ -53,7 +52,7 @@ def test_local_risk_and_ordinary_sickness_follow_the_fit():
 
 
 def test_stored_runs_are_not_shared_with_another_fit():
-    stored = Compute(1, store=_Kept())
+    stored = Compute(1, store=Kept())
     each = (PLAIN, on_a_fit(PLAIN, sickness=None), on_a_fit(PLAIN, ((3.0, 2.0),), None))
     assert len({caught(it, compute=stored).sum() for it in each}) == 3
 
