@@ -5,6 +5,7 @@
   const DRAWING_MS = 80;
   const UNREPORTED_MS = 2000;
   const forms = {};
+  const links = new WeakMap(); // by values that have been checked
   const sliders = new Set(); // for each on the page, a function that has it look at its position
 
   const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
@@ -87,6 +88,8 @@
 
   function restore(form, values) {
     Object.assign(form, { values, entries: {}, errors: {}, shown: null });
+    // Its answer may be on screen before the check is back, and a reload must not lose it.
+    if (links.has(values)) planner.remember(form.name, links.get(values));
     planner.formChanged(form.name, values);
     setState(form, "checking");
     commit(form);
@@ -117,6 +120,8 @@
       if (!Object.keys(form.errors).length) offerCheck(form, reply.error);
     } else {
       if (changed && Object.keys(form.entries).length) record(form, reply.values);
+      links.set(reply.values, reply.link);
+      if (!changed) links.set(body.values, reply.link);
       Object.assign(form, reply);
       planner.formChanged(form.name, form.values);
       planner.remember(form.name, reply.link);

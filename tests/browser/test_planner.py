@@ -190,9 +190,11 @@ def test_a_parcel_site_offers_pairs_and_examples_replace_the_scenario(page):
     page.keyboard.press("Control+z")
     expect_caption(page, "Parcel depot")
     expect(page.get_by_role("button", name="Undo")).to_be_disabled()
-    for _ in range(2):
-        page.keyboard.press("Control+Shift+z")
-    expect_caption(page, "32 staff")
+    page.keyboard.press("Control+Shift+z")
+    expect_caption(page, "Large-item depot, 69 staff")
+    page.evaluate("() => { window.fetch = () => new Promise(() => {}); }")  # no check comes back
+    page.keyboard.press("Control+Shift+z")
+    expect(page.locator("#main-caption")).to_contain_text("32 staff")
     page.reload()
     expect_caption(page, "32 staff")
 
