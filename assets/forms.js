@@ -12,7 +12,8 @@
 
   function formNamed(name) {
     // controls: what each was last seen to hold. entries: edits that are not yet accepted.
-    forms[name] ??= { name, controls: new Map(), entries: {}, errors: {}, notes: {}, turn: 0 };
+    // replaced: the values that we have taken from each control since the user last touched it.
+    forms[name] ??= { name, controls: new Map(), replaced: {}, entries: {}, errors: {}, notes: {}, turn: 0 };
     return forms[name];
   }
 
@@ -29,6 +30,7 @@
       const value = form.shown[key];
       if (!(key in form.shown)) continue; // its role or space has gone, and it is about to
       if (control.value === value || (part === "box" && key in form.entries)) continue;
+      (form.replaced[key] ??= new Set()).add(control.value);
       control.value = value;
       planner.setProps(control.id, { [part === "switch" ? "checked" : "value"]: value });
     }
@@ -143,10 +145,10 @@
     for (const { id, value } of controls) {
       const name = `${id.key}/${id.part}`;
       form.controls.set(name, { id, value });
-      if (before.has(name) && before.get(name).value !== value) {
-        form.entries[id.key] = value;
-        edited = true;
-      }
+      if (!before.has(name) || before.get(name).value === value) continue;
+      // A Mantine control that is set twice in quick succession reports the first value back.
+      if (form.replaced[id.key]?.has(value)) commitIn(form, 0);
+      else [form.entries[id.key], edited] = [value, true];
     }
     return edited;
   }
@@ -207,6 +209,16 @@
   for (const move of ["pointerdown", "keydown"]) {
     addEventListener(move, () => Object.values(forms).forEach(commit), true);
   }
+
+  // By the focus too, since a list's options lie outside its field.
+  function touched({ target, ctrlKey, metaKey, type }) {
+    if (type === "keydown" && (ctrlKey || metaKey)) return;
+    for (const part of [target, document.activeElement]) {
+      const { form, key } = part?.closest?.(".field")?.dataset ?? {};
+      delete forms[form]?.replaced[key];
+    }
+  }
+  for (const type of ["click", "keydown", "input", "change"]) addEventListener(type, touched, true);
 
   // Dash reports a box some time after it is left, and an export must wait for that edit.
   // It never reports text that comes to the value that the box had.
