@@ -8,6 +8,7 @@ import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
+from components.forms.days import Day
 from components.shell.parts import Scripted, attributes
 from delivery_model.core.errors import InputError
 from delivery_model.core.settings import SHARE, Setting, pattern_of, patterns, quoted
@@ -39,6 +40,8 @@ def shown(setting: Setting, value: Any) -> str | bool:
     """A value as its control holds it: numbers as text, and shares as percentages."""
     if _choices(setting) and setting.optional:
         return {None: _AS_IT_IS, True: "yes", False: "no"}.get(value, value)
+    if isinstance(setting, Day) and value is not None:
+        return setting.text(value)
     if setting.kind in (bool, str):
         return "" if value is None else value
     return "" if value is None else f"{value * _scale(setting):.12f}".rstrip("0").rstrip(".")
@@ -93,6 +96,8 @@ def in_labels(message: str, known: Mapping[str, Setting]) -> str:
         return "Upload your own cases first."
     if re.search(r"\.response\.\w+ starts a response that has no measures", message):
         return "First give the response a measure, or choose a ready-made one."
+    if re.search(r"\.response\.to_day is before", message):
+        return "The response would end before it starts. Make its end later, or its start earlier."
     message = re.sub(r"^site\..* (?=must add up to between)", "The roles ", message)
 
     def worded(found: re.Match[str]) -> str:

@@ -66,7 +66,8 @@ class Form(Generic[S]):
 
     `notes` says why a control has no effect just now, and `remarks` what its value comes to.
     `chips` labels the entries that take something out. `layout` gives all that decides which
-    controls there are. `act` applies an entry whose key is no setting's, and `apply` the others.
+    controls there are. `listed` gives the settings as those controls hold them.
+    `act` applies an entry whose key is no setting's, and `apply` the others.
     `carry` says what the form takes from the company's scenario, where a server names one.
     """
 
@@ -77,6 +78,7 @@ class Form(Generic[S]):
     remarks: Callable[[S], Texts] = _nothing
     chips: Callable[[S], Texts] = _nothing
     layout: Callable[[S], object] = _nothing
+    listed: Callable[[S], dict[str, Setting]] = lambda settings: settings.listed()
     act: Callable[[S, str, Entry], S] = lambda settings, key, entry: settings
     apply: Callable[[S, Mapping[str, Any]], S] = lambda old, changes: old.with_values(changes)
     carry: Callable[[Scenario], Carried] | None = None
@@ -144,7 +146,7 @@ class Form(Generic[S]):
         choices: Mapping[str, str] | None = None,
     ) -> Component:
         """The control of one setting. `slider` narrows the slider's range, or leaves it out."""
-        known = self.current().listed()
+        known = self.listed(self.current())
         if key not in known:
             raise self._unknown(key)
         setting, value = known[key], self.current().value(key)
@@ -201,7 +203,7 @@ class Form(Generic[S]):
         return settings, errors
 
     def _set(self, settings: S, entries: Entries) -> tuple[S, dict[str, str]]:
-        changes, errors, known = {}, {}, settings.listed()
+        changes, errors, known = {}, {}, self.listed(settings)
         for key, entry in entries.items():
             if entry == controls.shown(known[key], settings.value(key)):
                 continue
@@ -228,7 +230,7 @@ class Form(Generic[S]):
     def check(self, data: object, entries: Entries) -> Checked:
         """The reply to an edit."""
         settings, errors = self.edit(self.read(data), entries)
-        known = settings.listed()
+        known = self.listed(settings)
         values = json.loads(json.dumps(settings.model_dump(mode="json")), parse_float=_as_browser)
         self._remember(json.dumps(values), settings)
         return Checked(

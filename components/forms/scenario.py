@@ -12,6 +12,7 @@ SCENARIO = Form(
     remarks=site_entries.remarks,
     chips=site_entries.chips,
     layout=site_entries.shape,
+    listed=site_entries.with_dates,
     act=site_entries.restructured,
     apply=site_entries.chosen,
 )

@@ -1,13 +1,20 @@
 """What the scenario's form does beyond setting values and showing them."""
 
 from collections.abc import Mapping
+from datetime import date
 from typing import Any
 
 from components.forms.controls import Entry
+from components.forms.days import Day
+from delivery_model.analysis.curves import day_of_period, period_days
 from delivery_model.analysis.fit.wording.use import fit_words
 from delivery_model.analysis.ladder import plan_measures, without_measure
+from delivery_model.core.errors import InputError
+from delivery_model.core.settings import Setting
+from delivery_model.core.wording import short_day
 from delivery_model.scenario import Scenario
 from delivery_model.scenario.edits import added, removed, renamed
+from delivery_model.scenario.outbreak import MAX_DAYS
 from delivery_model.scenario.overlay import SIDES
 from delivery_model.scenario.scenario import with_virus
 from delivery_model.scenario.site import CUSTOM
@@ -16,11 +23,37 @@ from delivery_model.scenario.viruses import virus
 
 FROM_TODAY = "as_today"  # alone for the whole plan, or before a dot and one measure
 
+_DAYS = [f"{side}.response.{end}_day" for side in SIDES for end in ("from", "to")]
+
 
 def _has_its_templates_infection(scenario: Scenario) -> bool:
     kind, name = scenario.site.kind, scenario.disease.virus
     usual_curve = scenario.outbreak.curve == virus(name).defaults["outbreak.curve"]
     return kind != CUSTOM and name == template(kind).virus and usual_curve
+
+
+def _first_date(scenario: Scenario) -> date | None:
+    first = day_of_period(scenario, 1)
+    return first if isinstance(first, date) else None
+
+
+def with_dates(scenario: Scenario) -> dict[str, Setting]:
+    """Every setting, with a response's days as dates."""
+    known, first, days = scenario.listed(), _first_date(scenario), period_days(scenario)
+    return known | {key: Day(**vars(known[key]), first=first, days=days) for key in _DAYS}
+
+
+def _on_the_same_dates(old: Scenario, new: Scenario) -> Scenario:
+    """A response's days count from the start of the period, which has moved."""
+    was, now, days = _first_date(old), _first_date(new), {}
+    for key in _DAYS:
+        if was and now and (day := new.value(key)):
+            day += (was - now).days
+            if day < 1 and key.endswith("to_day"):
+                end = short_day(day_of_period(new, day))
+                raise InputError(f"The response ends on {end}. Change its dates first")
+            days[key] = min(max(day, 1), MAX_DAYS)
+    return new.with_values(days)
 
 
 def chosen(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
@@ -30,7 +63,8 @@ def chosen(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
         name = template(kind).virus
     if name and name != scenario.disease.virus:
         scenario = with_virus(scenario, name)
-    return scenario.with_values(changes)
+    changed = scenario.with_values(changes)
+    return _on_the_same_dates(scenario, changed) if "outbreak.from_month" in changes else changed
 
 
 def restructured(scenario: Scenario, key: str, entry: Entry) -> Scenario:

@@ -47,8 +47,8 @@ class Trigger(Settings):
     quiet_days: int = setting(
         14, "Ends after", "So many with no new case.", YOURS, unit="days", low=1, high=MAX_DAYS
     )
-    from_day: int | None = _day("Or from day", "Of the period, whose first is day 1.")
-    to_day: int | None = _day("To day", "The last day on which it is on.")
+    from_day: int | None = _day("Or starts on", "A day of the period, whose first is day 1.")
+    to_day: int | None = _day("Last day", "Empty keeps it on to the end of the period.")
 
     @property
     def is_dated(self) -> bool:

@@ -44,6 +44,9 @@ def test_a_workplace_an_infection_and_a_response_reach_the_workbook(page, tmp_pa
     expect(page.locator("#main-caption")).to_contain_text("3 known cases in 7 days")
     enter(page, "plan.response.within_days", "10")
     expect(page.locator(".chart-steps")).to_contain_text("10 days")
+    box = enter(page, "plan.response.from_day", "april 3rd")
+    expect(page.locator(".chart-steps")).to_contain_text("3 Apr")
+    expect(box).to_have_value("3 Apr")
     expect(page.locator("#absence-report .chart-all")).to_contain_text("Worst week")
     assert linked(page).plan.response.changes == {"mask_share": 0.8}
     settle(page)

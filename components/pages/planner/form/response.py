@@ -23,6 +23,8 @@ READY_MADE: dict[str, tuple[str, dict[str, Any]]] = {
     "none": ("No response", {}),
 }
 
+_AS_DATES = {"from_day": "A date, such as 4 Jan, or the number of a day in the period."}
+
 
 def _at_least_as_strict(standing: Measures, values: dict[str, Any]) -> dict[str, Any]:
     found = dict(values)
@@ -76,6 +78,9 @@ def controls(side: str) -> Component:
     return parts.fold(
         "A response when cases appear",
         html.Div([html.P(lead, className="help"), *buttons], className="ready-made"),
-        *(SCENARIO.control(f"{key}.{name}", slider=False) for name in Trigger.model_fields),
+        *(
+            SCENARIO.control(f"{key}.{name}", slider=False, help=_AS_DATES.get(name))
+            for name in Trigger.model_fields
+        ),
         parts.group("While it is on", *while_on, help="What you leave empty stays as it is."),
     )

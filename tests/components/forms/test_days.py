@@ -1,0 +1,54 @@
+"""A response's days, typed and shown as dates."""
+
+import pytest
+
+from components.forms.scenario import SCENARIO
+from delivery_model.scenario import preset
+
+FROM, TO = "plan.response.from_day", "plan.response.to_day"
+WINTER = preset("office").with_values({"outbreak.winter": 2026, "plan.response.mask_share": 1})
+
+
+def checked(scenario, entries):
+    return SCENARIO.check(scenario.model_dump(mode="json"), entries)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["4 Jan", "04 jan", "Jan. 4", "4th of January", "January 4, 2027", "4-Jan-2027", "2027-01-04"],
+)
+def test_a_date_is_stored_as_its_day_of_the_period(text):
+    found = checked(WINTER, {FROM: text})
+    assert found["values"]["plan"]["response"]["from_day"] == 24 + 31 + 30 + 31 + 4  # from 7 Sep
+    assert found["shown"][FROM] == "4 Jan"
+
+
+def test_a_number_is_shown_as_its_date_and_an_empty_box_is_no_date():
+    found = checked(WINTER, {FROM: "2", TO: "300"})
+    assert (found["shown"][FROM], found["shown"][TO]) == ("8 Sep", "300")
+    assert checked(SCENARIO.read(found["values"]), {TO: ""})["shown"][TO] == ""
+
+
+@pytest.mark.parametrize("text", ["4/1", "4.1", "4 Jul", "4 Jan 2026", "31 Feb", "soon"])
+def test_a_date_that_is_unclear_or_outside_the_period_is_refused(text):
+    error = checked(WINTER, {FROM: text})["errors"][FROM]
+    assert "Or starts on must be a date from 7 Sep 2026 to 9 May 2027, typed like “7 Sep”" in error
+
+
+def test_a_period_without_dates_takes_only_numbers():
+    single = WINTER.with_values({"outbreak.source": "single"})
+    assert "has no dates" in checked(single, {FROM: "4 Jan"})["errors"][FROM]
+    assert checked(single, {FROM: "4"})["shown"][FROM] == "4"
+
+
+def test_an_end_before_the_start_is_refused():
+    assert "end before it starts" in checked(WINTER, {FROM: "4 Jan", TO: "1 Dec"})["errors"][TO]
+
+
+def test_the_dates_stay_when_the_period_starts_in_another_month():
+    dated, _ = SCENARIO.edit(WINTER, {FROM: "15 Dec", TO: "14 Feb"})
+    for month, start in (("dec", "15 Dec"), ("jan", "1 Jan")):
+        shown = checked(dated, {"outbreak.from_month": month})["shown"]
+        assert (shown[FROM], shown[TO]) == (start, "14 Feb")
+    errors = checked(dated, {"outbreak.from_month": "mar"})["errors"]
+    assert errors == {"outbreak.from_month": "The response ends on 14 Feb. Change its dates first."}
