@@ -15,4 +15,4 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
 
 
 def show(what: str, measured: str, target: str) -> None:
-    print(f"{what:<50}{measured:<42}target: {target}", flush=True)
+    print(f"{what:<54}{measured:<42}target: {target}", flush=True)
