@@ -9,6 +9,7 @@
   const sliders = new Set(); // for each on the page, a function that has it look at its position
 
   const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+  const nameOf = ({ key, part }) => `${key}/${part}`;
 
   function formNamed(name) {
     // controls: what each was last seen to hold. entries: edits that are not yet accepted.
@@ -143,7 +144,7 @@
     let edited = false;
     form.controls = new Map();
     for (const { id, value } of controls) {
-      const name = `${id.key}/${id.part}`;
+      const name = nameOf(id);
       form.controls.set(name, { id, value });
       if (!before.has(name) || before.get(name).value === value) continue;
       // A Mantine control that is set twice in quick succession reports the first value back.
@@ -175,6 +176,17 @@
       const edited = collect(form, controls.flat());
       if (edited) setState(form, "checking");
       if (edited || replaced || moved) check(form);
+    },
+
+    // Dash does not report controls that it has drawn again. Their first edit would pass for what
+    // they began with, and they may hold values that have changed since they were asked for.
+    redrawn() {
+      const controls = window.dash_clientside.callback_context.states_list.flat();
+      for (const form of Object.values(forms)) {
+        const own = controls.filter(({ id }) => id.form === form.name);
+        form.controls = new Map(own.map(({ id, value }) => [nameOf(id), { id, value }]));
+        if (own.length) commitIn(form, 0);
+      }
     },
   };
 

@@ -50,8 +50,14 @@ def install(app: Dash) -> None:
         State({"scenario-drawn-for": ALL}, "data"),
         prevent_initial_call=True,
     )(_redraw)
+    held = {"box": "value", "choice": "value", "switch": "checked"}
+    app.clientside_callback(
+        ClientsideFunction("forms", "redrawn"),
+        Input({"scenario-drawn-for": ALL}, "data"),
+        *(State({"form": ALL, "key": ALL, "part": p}, prop) for p, prop in held.items()),
+        prevent_initial_call=True,
+    )
     for name, form in FORMS.items():
-        held = {"box": "value", "choice": "value", "switch": "checked"}
         app.clientside_callback(
             ClientsideFunction("forms", "changed"),
             Input(form.store, "data"),

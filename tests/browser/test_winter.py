@@ -35,6 +35,9 @@ def test_a_workplace_an_infection_and_a_response_reach_the_workbook(page, tmp_pa
     choose(page, "site.kind", "Shop")
     subject = page.locator("#main-lead .subject")
     expect(subject).to_contain_text("Flu, COVID-19 and RSV, a typical season")
+    settle(page)
+    enter(page, "site.roles.checkout.staff", "41")  # the first edit in a box that is newly drawn
+    expect(page.locator("#main-caption")).to_contain_text("(41 checkout")
     choose(page, "disease.virus", "Flu")
     expect(subject).to_contain_text("Flu, a typical season")
     choose(page, "outbreak.from_month", "Jan")
