@@ -58,6 +58,12 @@ def test_the_headline_tiles_and_plots_give_the_models_numbers():
         go.Figure(chart.figure)
 
 
+def test_no_step_is_rounded_more_coarsely_than_today_and_the_plan():
+    traces = first(scenario_of(name="office", runs=20)).charts[0].figure["data"]
+    printed = [float(text.strip()) for text in traces[7]["text"]]
+    assert printed == pytest.approx(traces[6]["x"], abs=0.5)
+
+
 def test_a_worse_plan_is_called_worse():
     scenario = scenario_of()
     swapped = scenario.with_values({"baseline": scenario.plan, "plan": scenario.baseline})

@@ -84,11 +84,12 @@ def _steps_chart(steps: list[Step], effect: Effect, view: View) -> Chart:
     for name, title in panel_titles(view).items():
         values = [plotted(step.runs, name, view) for step in steps]
         summaries = [summarise(runs) for runs in values]
-        means = [
-            wording.number(each.mean, max(summaries[0].margin, each.margin)) for each in summaries
-        ]
         if view.scale == "total":
+            means = [effect.beside(name, each) for each in summaries]
             means[0], means[-1], _ = effect.figures(name)  # as in the headline
+        else:
+            today = summaries[0].margin
+            means = [wording.number(each.mean, max(today, each.margin)) for each in summaries]
         panels.append(charts.Panel(title, [letter_values(runs) for runs in values], means))
     labels = step_labels([step.title for step in steps])
     note = HOW_TO_READ
