@@ -134,7 +134,7 @@ def against_average(groups: Sequence[Group]) -> Figure:
     """How many colleagues a case in each group infects, where the average case is 1."""
     multiples = [None if g.times_average is None else round(g.times_average, 1) for g in groups]
     series = charts.Bars("Times the average", multiples, theme.BASELINE)
-    title = "Colleagues infected, where the average case is 1"
+    title = "Colleagues infected (average case = 1)"
     drawn = charts.bars([group.label for group in groups], [series], title)
     rule = {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "x0": 1, "x1": 1, "layer": "below"}
     drawn["layout"]["shapes"] = [rule | {"line": {"color": theme.AXIS, "width": 1.5}}]

@@ -22,6 +22,7 @@ _LANE = 0.19  # each end has a lane of its own, for both may fall on the same si
 _CUTS = (0.25, 0.5, 0.75, 0.9)
 _BETTER = ["Cuts under 25%", "Cuts 25 to 50%", "Cuts 50 to 75%", "Cuts 75 to 90%", "Cuts over 90%"]
 HEIGHT = 480
+_LONGEST_ON_THE_LEFT = 12  # letters; a longer value would run into its row's label
 _WINNERS = 3
 _LINE_PIXELS = 16
 
@@ -53,13 +54,17 @@ def _end(found: Tornado, end: str) -> list[dict[str, Any]]:
         ],
         "hoverinfo": "text",
     }
+    places = [
+        tip if len(value) <= _LONGEST_ON_THE_LEFT else max(tip, centre)
+        for tip, value in zip(tips, values, strict=True)
+    ]
     labels = {
         "type": "scatter",
         "mode": "text",
-        "x": rounded(tips),
+        "x": rounded(places),
         "y": rows,
         "text": [f"\u00a0{charts.escape(value)}\u00a0" for value in values],
-        "textposition": ["middle left" if tip < centre else "middle right" for tip in tips],
+        "textposition": ["middle left" if at < centre else "middle right" for at in places],
         "textfont": {"color": theme.INK, "size": 11},
         "cliponaxis": False,
         "hoverinfo": "skip",
