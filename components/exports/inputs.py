@@ -7,6 +7,8 @@ from typing import Any
 from components.exports.fitted import FitInputs
 from components.exports.sources import Columns
 from components.forms import controls
+from components.forms.days import Day
+from components.forms.site_entries import with_dates
 from delivery_model.analysis.fit.use import in_use
 from delivery_model.analysis.fit.wording.use import FIT_TITLE
 from delivery_model.core.settings import SHARE, Setting, Settings
@@ -68,12 +70,19 @@ class Row:
             return "Not set"
         if self.setting.choices:
             return self.setting.choices.get(value, value)  # another column may have other roles
+        if isinstance(value, str):
+            return value
         if isinstance(value, bool):
             return "Yes" if value else "No"
         if self.setting.unit == SHARE:
             return f"{controls.shown(self.setting, value)}%"
         grouped = isinstance(value, int | float) and abs(value) >= 1000 and self.setting.unit
         return f"{value:,.12g}" if grouped else str(controls.shown(self.setting, value))
+
+
+def value_text(scenario: Scenario, key: str) -> str:
+    """One of a scenario's values, in the words of its control."""
+    return Row(with_dates(scenario)[key], [], idle=False).text(scenario.value(key))
 
 
 @dataclass(frozen=True)
@@ -93,6 +102,13 @@ class _Column:
     idle: set[str]
     listed: Mapping[str, Setting]  # its own settings, by their keys within it
     site: str = ""  # the heading of the site whose role or space it is
+
+    def value(self, key: str) -> Any:
+        """A day comes as its date, since the next column's period may start on another."""
+        if key not in self.listed:
+            return None
+        item, value = self.listed[key], self.settings.value(key)
+        return item.dated(value) if isinstance(item, Day) and value is not None else value
 
 
 def _within(name: str, by_key: Mapping[str, Any]) -> dict[str, Any]:
@@ -138,7 +154,7 @@ def _group(kind: type[Settings], columns: list[_Column]) -> Group:
     rows = []
     for key, setting in {key: it for each in columns for key, it in each.listed.items()}.items():
         having = [column for column in columns if key in column.listed]
-        values = [each.settings.value(key) if key in each.listed else None for each in columns]
+        values = [each.value(key) for each in columns]
         sources = [
             each.listed[key].source
             if each.settings.value(key) == each.listed[key].default
@@ -165,7 +181,8 @@ def input_groups(named: Columns, idle: Mapping[str, Mapping[str, str]]) -> list[
     """A table for each kind of group. `idle` has the keys without effect, under the same names."""
     kinds: dict[type[Settings], list[_Column]] = {}
     for name, settings in named:
-        for column in _columns(name, settings, idle.get(name, {}), settings.listed()):
+        listed = with_dates(settings) if isinstance(settings, Scenario) else settings.listed()
+        for column in _columns(name, settings, idle.get(name, {}), listed):
             kinds.setdefault(type(column.settings), []).append(column)
     groups = [_group(kind, columns) for kind, columns in kinds.items()]
     return [group for group in groups if group.rows]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from components.charts import theme
-from components.exports.inputs import Row
+from components.exports.inputs import value_text
 from components.forms.idle import idle_settings
 from delivery_model.analysis.fit.use import in_use
 from delivery_model.analysis.ladder import plan_measures
@@ -90,11 +90,12 @@ def _value_words(scenario: Scenario, key: str) -> str:
         return scenario.site.title
     if key == "site.staff":
         return f"{scenario.site.staff:,} staff"
-    setting = scenario.listed()[key]
-    value = Row(setting, [], idle=False).text(scenario.value(key))
+    value = value_text(scenario, key)
     if key == "disease.virus":
         return value
-    label = lowered(plainly(setting.label))
+    label = lowered(plainly(scenario.listed()[key].label))
+    if ".response." in key and "response" not in label:
+        label = f"response {label.removeprefix('or ')}"
     return f"{'Today’s ' * key.startswith('baseline.')}{label} {lowered(value)}"
 
 

@@ -41,7 +41,7 @@ def shown(setting: Setting, value: Any) -> str | bool:
     if _choices(setting) and setting.optional:
         return {None: _AS_IT_IS, True: "yes", False: "no"}.get(value, value)
     if isinstance(setting, Day) and value is not None:
-        return setting.text(value)
+        return str(setting.dated(value))
     if setting.kind in (bool, str):
         return "" if value is None else value
     return "" if value is None else f"{value * _scale(setting):.12f}".rstrip("0").rstrip(".")

@@ -33,10 +33,10 @@ class Day(Setting):
     def _dates(self) -> list[date]:
         return [self.first + timedelta(day) for day in range(self.days)] if self.first else []
 
-    def text(self, day: int) -> str:
+    def dated(self, day: int) -> str | int:
         """Such as "4 Jan". A day outside the period has only its number."""
         if not (self.first and 1 <= day <= self.days):
-            return str(day)
+            return day
         return (short_day if day <= 365 else day_text)(self.first + timedelta(day - 1))
 
     def read(self, value: object, by_hand: bool = False) -> Any:

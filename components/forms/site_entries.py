@@ -43,6 +43,14 @@ def with_dates(scenario: Scenario) -> dict[str, Setting]:
     return known | {key: Day(**vars(known[key]), first=first, days=days) for key in _DAYS}
 
 
+def _late_days(scenario: Scenario) -> dict[str, str]:
+    days = period_days(scenario)
+    late = (
+        f"That day is after the period, which ends on {short_day(day_of_period(scenario, days))}."
+    )
+    return {key: late for key in _DAYS if (scenario.value(key) or 0) > days}
+
+
 def _on_the_same_dates(old: Scenario, new: Scenario) -> Scenario:
     """A response's days count from the start of the period, which has moved."""
     was, now, days = _first_date(old), _first_date(new), {}
@@ -99,7 +107,8 @@ def _who_tests(scenario: Scenario, side: str) -> str:
 def remarks(scenario: Scenario) -> dict[str, str]:
     """What a control's value comes to, by its key."""
     tested = [side for side in SIDES if scenario.value(side).test != "none"]
-    return {f"{side}.test_mandatory": _who_tests(scenario, side) for side in tested}
+    found = {f"{side}.test_mandatory": _who_tests(scenario, side) for side in tested}
+    return found | _late_days(scenario)
 
 
 def shape(scenario: Scenario) -> object:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from components.exports.inputs import Row
+from components.exports.inputs import Row, value_text
 from components.exports.pins import FITTED, differences
 from components.pages.compare.charts import spread_chart
 from components.pages.compare.form import Plan, unlike_settings
@@ -85,8 +85,7 @@ def _differences(options: Sequence[Option]) -> Table:
 
 
 def _text(scenario: Scenario, key: str) -> str:
-    item = scenario.listed().get(key)
-    return Row(item, [], idle=False).text(scenario.value(key)) if item else MISSING
+    return value_text(scenario, key) if key in scenario.listed() else MISSING
 
 
 def _measures(options: Sequence[Option]) -> list[Table]:

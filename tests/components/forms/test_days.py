@@ -2,6 +2,8 @@
 
 import pytest
 
+from components.exports.inputs import input_groups
+from components.exports.pins import Pin, pin_name
 from components.forms.scenario import SCENARIO
 from delivery_model.scenario import preset
 
@@ -26,6 +28,8 @@ def test_a_date_is_stored_as_its_day_of_the_period(text):
 def test_a_number_is_shown_as_its_date_and_an_empty_box_is_no_date():
     found = checked(WINTER, {FROM: "2", TO: "300"})
     assert (found["shown"][FROM], found["shown"][TO]) == ("8 Sep", "300")
+    assert found["remarks"][TO] == "That day is after the period, which ends on 9 May."
+    assert FROM not in found["remarks"]
     assert checked(SCENARIO.read(found["values"]), {TO: ""})["shown"][TO] == ""
 
 
@@ -52,3 +56,15 @@ def test_the_dates_stay_when_the_period_starts_in_another_month():
         assert (shown[FROM], shown[TO]) == (start, "14 Feb")
     errors = checked(dated, {"outbreak.from_month": "mar"})["errors"]
     assert errors == {"outbreak.from_month": "The response ends on 14 Feb. Change its dates first."}
+
+
+def test_exports_and_pins_give_each_scenario_its_own_dates():
+    winter = WINTER.with_values({FROM: 4})
+    depot = preset().with_values({"plan.response.mask_share": 1, FROM: 4})
+    groups = input_groups([("winter", winter), ("depot", depot)], {})
+    (row,) = (row for it in groups for row in it.rows if row.setting.label == "Or starts on")
+    assert list(map(row.text, row.values)) == ["Not set", "10 Sep", "Not set", "4 Mar"]
+    pinned = winter.with_values({"baseline.response": winter.plan.response})
+    later = pinned.with_values({"baseline.response.from_day": 5, FROM: 5})
+    name = pin_name(later, [Pin("Same as today", "", "", pinned)])
+    assert name == "Today’s response starts on 11 Sep"

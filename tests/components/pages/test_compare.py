@@ -62,6 +62,12 @@ def test_a_new_pin_is_named_by_how_it_differs(pinned, changes, name):
     assert pin_name(BASE.with_values(changes), read_pins(stored(**pinned))) == name
 
 
+def test_a_responses_days_are_compared_as_dates():
+    dated = {"plan.response": {"mask_share": 1, "from_day": 32}, "simulation.runs": 20}
+    found = table(report(stored(A=dated)), "How the measures differ")
+    assert found["Or starts on"] == ["Not set", "1 Apr"]
+
+
 def test_plans_that_the_runs_cannot_tell_apart_have_no_winner():
     other_luck = {"plan.fixed_pairs": True, "simulation": {"seed": 9, "runs": 50}}
     found = report(stored(A={}, B=other_luck))
