@@ -14,7 +14,8 @@
   function formNamed(name) {
     // controls: what each was last seen to hold. entries: edits that are not yet accepted.
     // replaced: the values that we have taken from each control since the user last touched it.
-    forms[name] ??= { name, controls: new Map(), replaced: {}, entries: {}, errors: {}, notes: {}, turn: 0 };
+    // inUse: those that the user has touched since Dash last reported.
+    forms[name] ??= { name, controls: new Map(), replaced: {}, inUse: new Set(), entries: {}, errors: {}, notes: {}, turn: 0 };
     return forms[name];
   }
 
@@ -143,6 +144,7 @@
     const before = form.controls;
     let edited = false;
     form.controls = new Map();
+    form.inUse.clear();
     for (const { id, value } of controls) {
       const name = nameOf(id);
       form.controls.set(name, { id, value });
@@ -184,7 +186,9 @@
       const controls = window.dash_clientside.callback_context.states_list.flat();
       for (const form of Object.values(forms)) {
         const own = controls.filter(({ id }) => id.form === form.name);
-        form.controls = new Map(own.map(({ id, value }) => [nameOf(id), { id, value }]));
+        // One that is in use may hold an edit that Dash is about to report.
+        const known = (id) => form.inUse.has(id.key) && form.controls.get(nameOf(id));
+        form.controls = new Map(own.map(({ id, value }) => [nameOf(id), known(id) || { id, value }]));
         if (own.length) commitIn(form, 0);
       }
     },
@@ -228,6 +232,7 @@
     for (const part of [target, document.activeElement]) {
       const { form, key } = part?.closest?.(".field")?.dataset ?? {};
       delete forms[form]?.replaced[key];
+      forms[form]?.inUse.add(key);
     }
   }
   for (const type of ["click", "keydown", "input", "change"]) addEventListener(type, touched, true);
