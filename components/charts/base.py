@@ -85,7 +85,7 @@ def _margins(layout: dict[str, Any]) -> dict[str, int]:
     letters = max((len(html.unescape(line)) for line in lines), default=0)
     below = layout.get("xaxis", {})
     return {
-        "l": max(52, 8 * math.ceil((6.6 * letters + 16) / 8)),
+        "l": max(52, 8 * math.ceil((5.7 * letters + 32) / 8)),
         "r": 8,
         "t": 37 if layout.get("showlegend") else 8,
         "b": (56 if "ticks" in below else 46) if "title" in below else 36,
