@@ -12,6 +12,8 @@ RESTING_BYTES = 500 * MEGABYTE  # the code, small requests and the latest worker
 BODY_BYTES = 150 * MEGABYTE  # two of the largest requests
 SMALL_BYTES = 16 * MEGABYTE
 
+# Tidying stalls every thread for some 50 ms, and each move of a slider ends a share of 20 MB.
+_MOST_UNTIDIED = 120 * MEGABYTE
 _KEPT_FOR_SMALL = 0.04  # of a budget, so that large work never holds up a small file
 
 
@@ -25,6 +27,17 @@ class Budget:
         self.held = 0
         self.waiting = 0
         self.grower: Share | None = None
+        self._untidied = 0
+
+    def tidy(self, finished: int) -> None:
+        """Free what large shares have left behind, once they come to enough."""
+        with self.changed:
+            self._untidied += finished
+            if self._untidied < _MOST_UNTIDIED:
+                return
+            self._untidied = 0
+        gc.collect()  # an error's traceback can keep a whole table alive
+        give_back()
 
     @contextmanager
     def share(self, check: Callable[[], object]) -> Iterator["Share"]:
@@ -43,7 +56,7 @@ class Share:
         self._budget = budget
         self._check = check
         self._size = 0
-        self._was_large = False
+        self._largest = 0
 
     def take(self, size: int, on_the_way_to: int = 0) -> None:
         """Hold `size` bytes in all, once there is room for them and for what is still to come."""
@@ -55,7 +68,7 @@ class Share:
                 "for it. Keep only the rows and columns that you need, use the command line, or "
                 "ask IT staff to raise PLANNER_MEMORY_MB."
             )
-        self._was_large |= size > SMALL_BYTES
+        self._largest = max(self._largest, size)
         self._wait(lambda: size <= self._size or budget.held - self._size + needed <= room, size)
 
     def grow(self, size: int) -> None:
@@ -76,9 +89,8 @@ class Share:
         self.take(size)
 
     def close(self) -> None:
-        if self._was_large:
-            gc.collect()  # an error's traceback can keep a whole table alive
-            give_back()
+        if self._largest > SMALL_BYTES:
+            self._budget.tidy(self._largest)
         with self._budget.changed:
             if self._budget.grower is self:
                 self._budget.grower = None
