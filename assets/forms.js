@@ -26,12 +26,19 @@
     form.entries = Object.fromEntries(refused.filter(typed));
   }
 
+  // Text that is typed but not yet reported is the user's, whatever the server has said meanwhile.
+  function isBeingTyped({ typing }, { id, value }) {
+    return typing?.key === id.key && typing.box.isConnected && typing.box.value !== value;
+  }
+
   function fillControls(form) {
     for (const control of form.controls.values()) {
       const { key, part } = control.id;
       const value = form.shown[key];
       if (!(key in form.shown)) continue; // its role or space has gone, and it is about to
       if (control.value === value || (part === "box" && key in form.entries)) continue;
+      if (isBeingTyped(form, control)) continue;
+      if (form.typing?.key === key) form.typing = null;
       (form.replaced[key] ??= new Set()).add(control.value);
       control.value = value;
       planner.setProps(control.id, { [part === "switch" ? "checked" : "value"]: value });
@@ -236,6 +243,11 @@
     }
   }
   for (const type of ["click", "keydown", "input", "change"]) addEventListener(type, touched, true);
+
+  addEventListener("input", ({ target }) => {
+    const { form, key } = target.closest?.(".box")?.closest(".field")?.dataset ?? {};
+    if (forms[form]) forms[form].typing = { key, box: target };
+  });
 
   // Dash reports a box some time after it is left, and an export must wait for that edit.
   // It never reports text that comes to the value that the box had.

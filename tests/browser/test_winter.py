@@ -45,6 +45,7 @@ def test_a_workplace_an_infection_and_a_response_reach_the_workbook(page, tmp_pa
     page.get_by_text("A response when cases appear").click()
     press(page, "Masks")
     expect(page.locator("#main-caption")).to_contain_text("3 known cases in 7 days")
+    expect(field(page, "plan.response.within_days").get_by_role("textbox")).to_have_value("7")
     enter(page, "plan.response.within_days", "10")
     expect(page.locator(".chart-steps")).to_contain_text("10 days")
     box = enter(page, "plan.response.from_day", "april 3rd")
