@@ -48,3 +48,16 @@ def test_a_measure_that_can_do_nothing_here_is_not_offered():
     labels = " ".join(likely_steps(scenario, scenario.baseline)).lower()
     assert "masks" in labels
     assert not any(words in labels for words in ("air changes", "at home", "pairs", "cab"))
+
+
+def test_the_two_sizes_of_air_cleaner_are_told_apart_in_words():
+    def cleaners(start):
+        steps = likely_steps(OFFICE, start).items()
+        return {label.partition(" (")[0]: it for label, it in steps if "cleaners" in label}
+
+    found = cleaners(OFFICE.baseline)
+    assert list(found) == ["Air cleaners, basic set", "Air cleaners, double set"]
+    basic, double = (sum(changes.values()) for changes in found.values())
+    assert double == pytest.approx(2 * basic, abs=100 * len(OFFICE.site.spaces))  # rounded up
+    started = OFFICE.baseline.with_values(found["Air cleaners, basic set"])
+    assert list(cleaners(started)) == ["Air cleaners, up to a double set"]

@@ -27,7 +27,9 @@ def test_the_goal_its_limit_and_the_ticks_decide_the_recommendation(page):
     price.fill("20000")
     price.press("Enter")
     expect(headline).to_contain_text("office staff at home and 80% in masks.")
-    expect(page.locator("#best-plan-warnings")).to_contain_text("Worse than today: total cost £")
+    expect(page.locator("#best-plan-warnings")).to_contain_text(
+        "More cost than today: total cost £"
+    )
     expect(page.get_by_text("Fixed pairs", exact=True).first).to_be_hidden()
 
     page.get_by_label("Goal", exact=True).first.click()

@@ -14,6 +14,21 @@ Tone = Literal["", "good", "bad"]
 
 NO_DIFFERENCE = "No clear difference"
 
+# Each watched outcome in a word or two, and the wider one that speaks for it if both are worse.
+_MORE_OF = {
+    "secondary_cases": ("infections", None),
+    "cases_ill": ("illness", "secondary_cases"),
+    "outbreak": ("outbreaks", "secondary_cases"),
+    "customers_infected": ("risk to customers", "secondary_cases"),
+    "shifts_worked_ill": ("working while ill", None),
+    "lost_shifts": ("absence", None),
+    "short_staffed": ("risk of stopping", "lost_shifts"),
+    "isolation_days": ("isolation", "lost_shifts"),
+    "peak_absence": ("absence at the peak", "lost_shifts"),
+    "cost": ("cost", None),
+    "cost_with_illness": ("cost with illness", "cost"),
+}
+
 
 def infections_words(effect: Effect, when: str = "") -> str:
     """What follows "This plan"."""
@@ -33,10 +48,26 @@ def stoppage(effect: Effect, plan: str = "it") -> str:
     return f" But {plan} raises the chance that the site stops from {before} to {after}."
 
 
-def warning_lines(drawbacks: Sequence[Drawback], lead: str = "Worse than today") -> list[str]:
-    """All the drawbacks in one line to stand beside a headline, or no line if there are none."""
-    listed = [f"{wording.lowered(it.label)} {it.before}\u00a0→\u00a0{it.after}" for it in drawbacks]
-    return [f"{lead}: {'; '.join(listed)}."] if listed else []
+def drawback_figures(drawbacks: Sequence[Drawback]) -> str:
+    """Such as "lost shifts 38 → 57; total cost £6,300 → £21,100"."""
+    return "; ".join(
+        f"{wording.lowered(it.label)} {it.before}\u00a0→\u00a0{it.after}" for it in drawbacks
+    )
+
+
+def warning_lines(drawbacks: Sequence[Drawback], plan: str = "") -> list[str]:
+    """All the drawbacks in one line, or no line if there are none.
+
+    It stands under a headline that may be good news, so it opens with what there is more of.
+    """
+    if not drawbacks:
+        return []
+    worse = {it.metric for it in drawbacks}
+    kinds = (_MORE_OF[it.metric] for it in drawbacks)
+    named = [word for word, wider in kinds if wider not in worse]
+    more = wording.joined(sorted(named, key=lambda word: " " in word))  # phrases read best last
+    lead = f"{plan} brings more" if plan else "More"
+    return [f"{lead} {more} than today: {drawback_figures(drawbacks)}."]
 
 
 def tone_of(change: Summary) -> Tone:

@@ -25,6 +25,7 @@ Changes = dict[str, Any]  # to a set of measures, by key
 
 _MOST_RUNS, _FEWEST_RUNS = 2_000, 200
 _TWICE_A_WEEK = 3  # days between tests
+_SETS = ("basic", "double")  # of air cleaners, at the search's two levels
 # The search's ticks, each with the place among its levels of the one to try.
 _LIKELY = (
     ("air_cleaners", 0),
@@ -70,28 +71,29 @@ def step_runs(scenario: Scenario) -> int:
     return min(scenario.simulation.runs, runs)
 
 
-def _tried(here: Scenario) -> Iterator[Changes]:
-    """A measure goes to every role or space at once, but takes nothing from any."""
+def _tried(here: Scenario) -> Iterator[tuple[int, Changes]]:
+    """Each with its level's place. It goes to every role or space, but takes nothing from any."""
     start, none = here.baseline, dict.fromkeys(Possible.model_fields, False)
     for tick, place in _LIKELY:
         *choices, _testing = offers(here, Possible(**none | {tick: True}))
         levels = [choice[place] for choice in choices]
         stricter = [level for level in levels if not relaxed(here, changed(start, level))]
-        yield {key: value for level in stricter for key, value in level.items()}
+        yield place, {key: value for level in stricter for key, value in level.items()}
     if start.test == "none":
         test, _, wait = TESTS["rapid_tests"]
-        yield {"test": test, "test_every_days": _TWICE_A_WEEK, "test_delay_days": wait}
+        yield 0, {"test": test, "test_every_days": _TWICE_A_WEEK, "test_delay_days": wait}
     else:
-        yield {"test_mandatory": True}
+        yield 0, {"test_mandatory": True}
 
 
-def _cleaners_label(scenario: Scenario, start: Measures, measures: Measures) -> str:
+def _cleaners_label(scenario: Scenario, start: Measures, measures: Measures, size: str) -> str:
     extra = sum(
         (flow - start.air_cleaners[space]) * room(scenario, space, measures).rooms
         for space, flow in measures.air_cleaners.items()
     )
-    more = "More air" if any(start.air_cleaners.values()) else "Air"
-    return f"{more} cleaners, {extra:,.0f} m³/h"
+    if any(start.air_cleaners.values()):
+        return f"Air cleaners, up to a {size} set (+{extra:,.0f} m³/h)"
+    return f"Air cleaners, {size} set ({extra:,.0f} m³/h)"
 
 
 def _freshens(scenario: Scenario, start: Measures, measures: Measures) -> bool:
@@ -105,17 +107,17 @@ def _freshens(scenario: Scenario, start: Measures, measures: Measures) -> bool:
 def likely_steps(scenario: Scenario, start: Measures) -> dict[str, Changes]:
     """The measures that would add something to `start` at this site, by label."""
     here, found = scenario.model_copy(update={"baseline": start, "plan": start}), {}
-    for changes in _tried(here):
+    for place, changes in _tried(here):
         measures = changed(start, changes)
         _, *added = rungs(here.model_copy(update={"plan": measures}))
         if not added or (
             "air_changes_per_hour" in changes and not _freshens(scenario, start, measures)
         ):
             continue
-        cleans = measures.air_cleaners != start.air_cleaners
-        found[_cleaners_label(scenario, start, measures) if cleans else plainly(added[0][0])] = (
-            changes
-        )
+        if measures.air_cleaners != start.air_cleaners:
+            found[_cleaners_label(scenario, start, measures, _SETS[place])] = changes
+        else:
+            found[plainly(added[0][0])] = changes
     return found
 
 

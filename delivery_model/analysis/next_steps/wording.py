@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from delivery_model.analysis.costs import uses_placeholders
-from delivery_model.analysis.effect.wording import stoppage, warning_lines
+from delivery_model.analysis.effect.wording import drawback_figures, stoppage, warning_lines
 from delivery_model.analysis.next_steps import CASES, NextStep
 from delivery_model.analysis.wording.cautions import doubt_about_tests
 from delivery_model.core import wording
@@ -12,6 +12,10 @@ from delivery_model.scenario import Scenario
 
 _SMALL_CUT = 0.25
 _HARMS_NAMED = 2  # in a cell
+_CLEANERS = (
+    "A double set of air cleaners gives each person about twice the clean air of a basic set; the "
+    "m³/h are for the whole site."
+)
 
 
 def _name(step: NextStep) -> str:
@@ -45,7 +49,7 @@ def advice(scenario: Scenario, steps: Sequence[NextStep], amount: str) -> str:
 def drawback_lines(steps: Sequence[NextStep]) -> list[str]:
     """What the measure that `advice` names makes worse."""
     named = [step for step in steps if step.helps][:1]
-    return [line for it in named for line in warning_lines(it.drawbacks, f"Worse with {_name(it)}")]
+    return [line for it in named for line in warning_lines(it.drawbacks, _name(it))]
 
 
 def harms(step: NextStep) -> str:
@@ -53,8 +57,8 @@ def harms(step: NextStep) -> str:
     if not step.drawbacks:
         return "Nothing found"
     others = len(step.drawbacks) - _HARMS_NAMED
-    (line,) = warning_lines(step.drawbacks[:_HARMS_NAMED], "")
-    return wording.raised(line.strip(":. ")) + f"; {others} more" * (others > 0)
+    named = drawback_figures(step.drawbacks[:_HARMS_NAMED])
+    return wording.raised(named) + f"; {others} more" * (others > 0)
 
 
 def _level(steps: Sequence[NextStep]) -> list[str]:
@@ -75,7 +79,7 @@ def table_note(scenario: Scenario, steps: Sequence[NextStep]) -> str:
     sentences = [
         "Each is tried alone: two together may avoid more than their sum, or less.",
         *[f"No row is clearly better than the next {', or '.join(level)}."] * bool(level),
-        *["Air cleaners are for the whole site, shared among its rooms by people."] * cleans,
+        *[_CLEANERS] * cleans,
         "Total cost counts lost work too.",
         *["Prices are placeholders: enter yours under Costs in the planner."] * placeholders,
         "The order rests on assumptions about how it spreads.",

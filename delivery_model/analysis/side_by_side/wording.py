@@ -75,9 +75,7 @@ def warnings(options: Sequence[Option]) -> list[str]:
     worse = [
         line
         for plan in options
-        for line in warning_lines(
-            plan.effect.drawbacks(plan.currency), f"{_names([plan])} is worse than today"
-        )
+        for line in warning_lines(plan.effect.drawbacks(plan.currency), _names([plan]))
     ]
     return [*worse, *dict.fromkeys(doubts)]
 

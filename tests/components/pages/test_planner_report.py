@@ -69,7 +69,9 @@ def test_a_worse_plan_is_called_worse():
     swapped = scenario.with_values({"baseline": scenario.plan, "plan": scenario.baseline})
     report = first(swapped)
     assert re.match("This plan raises infections .* saves .* by having ill people", report.headline)
-    assert re.match("Worse than today: infections caught at work .* worked ill", report.warnings[0])
+    assert re.match(
+        "More infections.* than today: infections caught at work .* worked ill", report.warnings[0]
+    )
     assert "good" not in [tile.tone for tile in report.tiles]
 
 

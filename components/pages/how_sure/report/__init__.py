@@ -150,7 +150,7 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         return _first_look(scenario, compute, runs)
     examined = examine(scenario, search, compute.part(0, 0.5))
     own = _own_plan(scenario, compute.part(0.5, 1), runs)
-    found, lead = examined.decision, "The recommended plan is worse than today"
+    found, lead = examined.decision, "The recommended plan"
     worse = warning_lines(drawbacks(scenario, examined.found), lead)
     return Report(
         TITLE,
