@@ -84,10 +84,14 @@ def response_dates_words(scenario: Scenario, measures: Measures) -> str:
 
 def when_on(scenario: Scenario, measures: Measures) -> str:
     """What starts the response, with dates for its days where the period has them."""
-    dates = response_dates_words(scenario, measures)
-    if not dates or isinstance(day_of_period(scenario, 1), int):
-        return trigger_words(measures.response)
-    undated = measures.response.model_copy(update={"from_day": None, "to_day": None})
+    response, dates = measures.response, response_dates_words(scenario, measures)
+    if response.is_dated and not dates:
+        dates = (
+            f"from {short_day(day_of_period(scenario, response.from_day or 1))}, after this period"
+        )
+    elif isinstance(day_of_period(scenario, 1), int):
+        return trigger_words(response)
+    undated = response.model_copy(update={"from_day": None, "to_day": None})
     return ", or ".join(filter(None, [trigger_words(undated), dates]))
 
 

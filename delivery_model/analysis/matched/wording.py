@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from delivery_model.analysis.curves import periods
+from delivery_model.analysis.curves import periods, response_dates
 from delivery_model.analysis.fit.use import in_use
 from delivery_model.core.wording import joined
 from delivery_model.scenario import Measures, Scenario
 from delivery_model.scenario.viruses import virus
 
-NOT_INDEPENDENT = "No independent check: it takes its rate of spread from the main model."
+NOT_INDEPENDENT = "No independent check: it uses the main model’s spread."
 NO_RESPONSE = "It cannot show a response, which is all that this plan changes."
 
 _CONTACTS = {
@@ -34,7 +34,7 @@ def reason(scenario: Scenario, side: str, total: str, higher: bool) -> str:
     measures, it = scenario.value(side), "For the plan it" if side == "plan" else "For today it"
     paired = scenario.site.works_in_pairs and measures.fixed_pairs
     contacts = paired or any(measures.value(name) for name in _CONTACTS)
-    if measures.response.can_start:
+    if measures.response.cases or response_dates(scenario, measures):
         return f"{it} differs, as it leaves out the response."
     if in_use(scenario) and not higher and total == "secondary_cases":
         return f"{it} has fewer infections, as it takes only the middle of the fitted range."
