@@ -18,6 +18,7 @@ def test_a_question_is_asked_mended_linked_and_exported(page):
     page.get_by_role("combobox", name="Setting to vary").fill("cohort changes")
     page.get_by_role("option", name="Cohort changes").click()
     expect(headline).to_contain_text("Raising moves between teams")
+    expect(page.locator(".mantine-Select-section", has_text="Moves between teams")).to_be_visible()
     enter(page, "Values to try", "0, 99")
     expect(page.locator("#what-if-answer .problem")).to_contain_text("Cohort changes must be")
     enter(page, "Values to try", "0, 20")
