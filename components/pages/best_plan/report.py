@@ -40,6 +40,7 @@ _TILES = {
     "lost_shifts": "Lost shifts",
     "short_staffed": OUTCOMES["short_staffed"].label,
 }
+_TALL, _SHORT = 360, 220  # the chart, in pixels. A short one leaves room for the shortlist
 _FIRST_LOOK = 20  # times fewer runs than the confirmation
 
 
@@ -70,7 +71,7 @@ def _first_look(scenario: Scenario, search: Search, compute: Compute, runs: int)
         "This is where you stand. The search has not finished.",
         caption(scenario, runs),
         _tiles(scenario, effect),
-        [Chart(CHART, _CHART_TITLE, figure, wide=True, height=360)],
+        [Chart(CHART, _CHART_TITLE, figure, wide=True, height=_TALL)],
         subject=subject(scenario),
     )
 
@@ -125,6 +126,8 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
     use = ACT + as_changes(scenario, found.choice.plan)
     note = " ".join([words.STEPS_NOTE, *words.remarks(scenario, search, found)])
     figure, shortlist = front_chart(scenario, search, found), _shortlist(scenario, found)
+    # A winter's warnings and long plans push the shortlist off a laptop's first screen anyway.
+    height = _TALL if scenario.outbreak.has_season else _SHORT
     front = _plans_table(
         scenario,
         found,
@@ -137,7 +140,7 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         words.headline(scenario, search, found),
         search_caption(scenario, search, found),
         tiles,
-        [Chart(CHART, _CHART_TITLE, figure, note, wide=True, height=220, table=shortlist)],
+        [Chart(CHART, _CHART_TITLE, figure, note, wide=True, height=height, table=shortlist)],
         [_cost_table(scenario, found), front],
         [how_to_read(found), words.method(found)],
         warnings=[
