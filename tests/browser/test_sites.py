@@ -19,6 +19,7 @@ def test_uploaded_sites_give_the_command_lines_answer_and_a_workbook(page, tmp_p
     page.goto("/sites")
     headline = page.locator("#sites-headline")
     expect(headline).to_contain_text("Made-up example. Across 8 sites", timeout=SLOW)
+    expect(page.locator("#sites-answer .caption")).to_be_in_viewport(ratio=1)
     page.set_input_files("#sitelist-drop input", path)
     expect(page.locator("#sitelist-body")).to_contain_text("2 sites can be run", timeout=SLOW)
     for meaning, staff in (("not used", "116 staff"), ("Office staff", "126 staff")):

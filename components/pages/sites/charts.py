@@ -33,7 +33,7 @@ def site_charts(ranked: list[SiteResult], per_head: bool) -> list[Chart]:
     top = f"The first {len(sites)} of {len(ranked):,} sites. " * (len(ranked) > len(sites))
     title = "Infections avoided" + " for each 100 staff" * per_head
     close = f"{top}Where the 95% intervals overlap, the order could be luck."
-    height = max(240, 70 + 32 * len(sites))
+    height = max(240, 70 + 29 * len(sites))
     return [
         Chart("avoided", title, charts.bars(names, [avoided], title), close, height=height),
         Chart(

@@ -141,7 +141,7 @@ def _second_chart(scenario: Scenario, result: Comparison, effect: Effect, second
     responds = scenario.baseline.response.can_start or scenario.plan.response.can_start
     at_first = result.baseline.infected.mean[0] / scenario.site.staff
     if second.baseline.prevalence[0] > max(_HIGH_START, 2 * at_first):
-        note += " It starts too high: with no luck in it, every outbreak takes off in the lead-in."
+        note += " It starts too high, as all its outbreaks take off."
     return Chart(
         "matched",
         _WITHOUT_RESPONSE if responds else SECOND_MODEL,
