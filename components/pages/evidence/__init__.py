@@ -90,7 +90,7 @@ def _outbreaks() -> list[Component]:
 def _viruses() -> list[Component]:
     credit = html.Ul([html.Li(line) for line in CREDITS])
     tables = map(drawing.table, [*virus_sources(), seasons_used()])
-    return [*tables, parts.card("The seasons' credits and licences", credit, className="")]
+    return [*tables, parts.card("The seasons' credits and licences", credit, className="wide")]
 
 
 def _templates() -> list[Component]:

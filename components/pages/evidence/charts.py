@@ -47,7 +47,7 @@ def _span(values: Sequence[float | None], is_share: bool) -> str:
 def _figures(checks: Sequence[Check]) -> str:
     is_share = checks[0].is_share
     ours, seen = [it.ours for it in checks], [it.published for it in checks]
-    return f"{_span(ours, is_share)} <i>v</i> <b>{_span(seen, is_share)}</b>"
+    return f"{_span(ours, is_share)} \u2009v\u2009 <b>{_span(seen, is_share)}</b>"
 
 
 def _text(text: str, x: float, y: float, yref: str, **more: Any) -> dict[str, Any]:
@@ -85,7 +85,7 @@ def _everyday(found: RealLife, rows: Sequence[Row]) -> list[Trace]:
         _multiples("agrees", agreeing, _AGREES),
         _multiples("misses", [it for it in placed if it not in agreeing], _MISSES),
         _key("Agrees", _AGREES, "legend"),
-        _key("Misses", _MISSES, "legend"),
+        _key("Too high or low", _MISSES, "legend"),
         _key("If the site had no measures", _NO_MEASURES, "legend"),
     ]
 
@@ -149,7 +149,7 @@ def seen_against_predicted(found: RealLife) -> Figure:
     notes = [
         _text("<b>Everyday figures: is the model near?</b>", 0, yshift=22, **above),
         _text("<b>Famous events: can the model reach them?</b>", _RIGHT_TITLE, yshift=22, **above),
-        _text("Model <i>v</i> <b>seen</b>", _LEFT[1], 0, "y"),
+        _text("Model \u2009v\u2009 <b>seen</b>", _LEFT[1], 0, "y"),
         *(_text(_figures(it), _LEFT[1], row, "y") for row, (_, it) in enumerate(rows) if it),
         *(_text(_possible(*it), _RIGHT[1], row, "y2", xshift=4) for row, it in enumerate(events)),
     ]

@@ -103,7 +103,7 @@ def _ranges(found: Fit) -> Figure:
 
 def fit_charts(found: Fit) -> list[Chart]:
     """As many as the fit got far enough to have."""
-    band = "The band holds nine runs in ten."
+    band = "Nine times in ten, the model falls within the band."
     before = _against(found, found.before, "The model", _BEFORE)
     if not found.after:
         title = "Your records against the model" if found.before else "Your records, by the week"
@@ -111,7 +111,7 @@ def fit_charts(found: Fit) -> list[Chart]:
         return [Chart("before", title, before, note, wide=True)] if found.weeks else []
     after = _against(found, found.after, "The fitted model", _AFTER)
     ranges = "Each bar holds nine chances in ten. A shorter one means that the records taught more."
-    timing = "Runs have their outbreaks in different weeks, so yours may stand above the band."
+    timing = "An outbreak can come in any week, so yours may stand above the band."
     drawn = [
         Chart("before", "Before: the model as it was", before, band, height=_HEIGHT),
         Chart("after", "After: fitted to your records", after, timing, height=_HEIGHT),

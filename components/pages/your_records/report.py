@@ -72,6 +72,7 @@ def _tile(key: str, estimate: Estimate) -> Tile:
         return Tile(label, "Not fitted", detail="These records say nothing of it")
     before = f"Before: {wording.range_words(key, estimate.before)}"
     little = ". Little was learnt" * wording.taught_little(estimate)
+    label += ", as a share of staff" if key == "other_absence" else ", against what was assumed"
     return Tile(label, wording.range_words(key, estimate.after), detail=before + little)
 
 

@@ -35,8 +35,8 @@ _INDOOR_DELIVERIES = (
 )
 _IN_OUTBREAKS_AS_FOUND = 4.4
 _INDOORS_AGAIN = (
-    "This is probably the indoor deliveries again, but scaling the paper's figure as in the table "
-    "above would give 5.3, so they do not account for it exactly."
+    "This is probably the indoor deliveries again, but scaling the paper's figure by the same "
+    "ratio would give 5.3, so they do not account for it exactly."
 )
 _FIXED_PAIRS_AS_FOUND = 0.113  # ours when the difference was seen: it excuses no other figure
 _FIXED_PAIRS = (
