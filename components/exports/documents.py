@@ -13,7 +13,6 @@ from delivery_model.analysis.wording.captions import ESTIMATES
 
 LONGEST_TITLE = 300
 
-_SLIDE_CHARTS = 3
 _SLIDE_ROWS = 12
 _REPORT_ROWS = 20
 _REPORT_COLUMNS = 6
@@ -57,7 +56,7 @@ def slide(export: Export, typed: object = "") -> str:
     return _TEMPLATES.get_template("slide.html").render(
         title=slide_title(export, typed),
         report=export.main,
-        charts=export.main.charts[:_SLIDE_CHARTS],
+        charts=export.main.charts[: export.main.slide_charts],
         rows=_SLIDE_ROWS,
         product=PRODUCT,
         caveat=_caveat(export),

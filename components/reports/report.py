@@ -79,3 +79,4 @@ class Report:
     buttons: Sequence[RowButton] = ()  # beside it; exports leave them out
     one_sheet: bool = False  # it prints on one, without the list of inputs
     slide_title: str = ""  # where the headline alone would not say what the plan is
+    slide_charts: int = 3  # how many of the first charts a slide has room for

@@ -13,7 +13,14 @@ if TYPE_CHECKING:
 MISSING = "n/a"
 
 _RAREST, _COMMONEST = 0.001, 0.99  # no model supports a chance nearer to a certainty
-_MULTIPLES = {0.1: "a tenth", 0.25: "a quarter", 0.5: "half", 1: "the usual", 2: "twice"}
+_MULTIPLES = {
+    0.1: "a tenth",
+    0.2: "a fifth",
+    0.25: "a quarter",
+    0.5: "half",
+    1: "the usual",
+    2: "twice",
+}
 
 
 def _leading(value: float) -> int:

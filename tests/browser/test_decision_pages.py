@@ -108,8 +108,12 @@ def test_how_sure_reads_the_scenario_and_the_search(page):
     settle(page)
     expect(page.locator("#how-sure-headline")).to_contain_text("is the best, or within a tenth")
     expect(page.locator("#how-sure-caption")).to_contain_text("10 staff")
-    expect(page.locator("#how-sure-tornado .ytick")).to_have_count(14)
-    expect(page.get_by_role("row", name="Face-to-face risk").last).to_contain_text("0.03 to 0.24")
+    expect(page.locator("#how-sure-tornado .ytick")).to_have_count(8)
+    varied = page.get_by_role("group", name="Varied for your own plan")
+    expect(varied.locator("tbody tr")).to_have_count(14)
+    expect(page.get_by_role("row", name="Face-to-face risk").last).to_contain_text(
+        "a fifth to 1.6 times the usual"
+    )
     with page.expect_download() as download:
         page.get_by_role("button", name="Workbook").click()
     assert download.value.suggested_filename.endswith(".xlsx")

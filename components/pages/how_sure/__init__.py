@@ -17,7 +17,9 @@ from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.sensitivity import sensitivity
 from delivery_model.analysis.sensitivity.assumptions import assumptions
 from delivery_model.analysis.sensitivity.together import MODELS
+from delivery_model.analysis.wording.terms import plainly
 from delivery_model.core.compute import Compute
+from delivery_model.core.settings import declared
 from delivery_model.scenario import Scenario
 
 ANSWER = Question("how-sure", given(SCENARIO, SEARCH), report, stages=stages, heavy=True)
@@ -32,7 +34,7 @@ def _layout() -> Component:
 def _cases(
     scenario: Scenario, search: Search, *, compute: Compute
 ) -> dict[str, dict[str, np.ndarray]]:
-    """A row for each plausible case: the cut in each model, and what was assumed."""
+    """A row for each plausible case: the cut in each model, and what was assumed, as set."""
     found = sensitivity(scenario, compute).together
     columns = {
         f"Share avoided: {label}": [result.cut for result in found.results[model]]
@@ -41,9 +43,10 @@ def _cases(
     for each in assumptions(scenario):
         values = [case[each.key] for case in found.cases]
         if isinstance(each.value, str):
-            columns[f"{each.text(each.high)} (1 or 0)"] = [value == each.high for value in values]
+            name = (declared(Scenario)[each.key].choices or {})[each.high]
+            columns[f"{name} (1 or 0)"] = [value == each.high for value in values]
         else:
-            columns[each.title] = values
+            columns[plainly(each.label)] = values
     return {"Plausible cases": {name: np.array(cells, float) for name, cells in columns.items()}}
 
 

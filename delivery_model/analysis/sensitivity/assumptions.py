@@ -10,9 +10,8 @@ import numpy as np
 from delivery_model.analysis.costs import prices_paid
 from delivery_model.analysis.fit.use import in_use, uses_local_risk
 from delivery_model.analysis.sensitivity.fitted import FITTED_SPREAD
-from delivery_model.analysis.wording.terms import plainly
 from delivery_model.core import wording
-from delivery_model.core.settings import SHARE, declared
+from delivery_model.core.settings import declared
 from delivery_model.scenario import MAX_STAFF, Measures, Scenario
 from delivery_model.scenario.infection import vaccines
 from delivery_model.scenario.sources import STUDY
@@ -41,38 +40,7 @@ class Assumption:
     multiplies: bool = False  # half and double are equally far from the value
     currency: str | None = None  # for a price
     draws: tuple[float, ...] = ()  # if they are known, in place of a triangular spread
-
-    @property
-    def title(self) -> str:
-        """Its label, as a manager reads it."""
-        return plainly(self.label)
-
-    @property
-    def is_multiple(self) -> bool:
-        """Whether its values are so many times the usual."""
-        item = declared(Scenario).get(self.key)
-        if item is None:
-            return self.currency is None and self.key != ADHERENCE_GAIN
-        return item.unit == "times"
-
-    def text(self, value: Any) -> str:
-        """A value of this assumption, as a manager reads it."""
-        item = declared(Scenario).get(self.key)
-        if self.currency is not None:
-            return wording.money(value, self.currency)
-        if self.is_multiple:
-            return wording.multiple(value)
-        if item is None:
-            return wording.percent(value)
-        if item.choices:
-            return item.choices[value]
-        return wording.percent(value, figures=3) if item.unit == SHARE else wording.number(value)
-
-    @property
-    def unit(self) -> str:
-        """What follows `text`, if anything."""
-        item = declared(Scenario).get(self.key)
-        return "" if item is None or item.unit in (SHARE, "times") else item.unit
+    among: int = 0  # for sharing: the staff who are dealt to homes, or the homes to cars
 
     def quantile(self, level: float) -> Any:
         """From a triangular spread over the range, which peaks at the scenario's own value."""
@@ -88,6 +56,11 @@ class Assumption:
             drawn = high - math.sqrt((1 - level) * (high - low) * (high - peak))
         drawn = min(max(math.exp(drawn) if logarithmic else drawn, self.low), self.high)
         return round(drawn) if isinstance(self.value, int) else drawn
+
+
+def groups(members: int, extra: float) -> int:
+    """The homes that the model gives so many staff, or the cars that it gives so many homes."""
+    return math.ceil(round(members / (1 + extra), 9))
 
 
 def _ranged(
@@ -118,6 +91,7 @@ def _spread(scenario: Scenario) -> list[Assumption]:
     usual = virus(scenario.disease.virus).defaults["disease.symptomatic_share"]
     table, appendix = f"{STUDY}, Table I", f"{STUDY}, Appendix D"
     largest = min(3.0 if site.depot == "large_item" else 2.0, MAX_STAFF / site.staff)
+    homes = groups(site.staff, site.house_share)
     return [
         _ranged(scenario, "disease.face_to_face_rate", 0.03, 0.24, table),
         _halved_and_doubled(scenario, "disease.quanta_per_hour", f"{appendix} 2"),
@@ -132,8 +106,8 @@ def _spread(scenario: Scenario) -> list[Assumption]:
         ),
         _ranged(scenario, "disease.random_contacts", 0.5, 8, f"{appendix} 4; {_OURS}", True),
         Assumption(SITE_SIZE, "Site size", 1.0, 0.5, largest, f"{appendix} 3", True),
-        _ranged(scenario, "site.house_share", 0.05, 0.5, table),
-        _ranged(scenario, "site.car_share", 0.05, 0.5, table),
+        replace(_ranged(scenario, "site.house_share", 0.05, 0.5, table), among=site.staff),
+        replace(_ranged(scenario, "site.car_share", 0.05, 0.5, table), among=homes),
         _ranged(scenario, "site.cohort_changes", 0.25, 4, f"{STUDY}, Figure 9; {_OURS}", True),
         _ranged(
             scenario, "disease.symptomatic_share", usual - 0.2, usual + 0.2, f"{table}; {_OURS}"

@@ -87,13 +87,13 @@ def _changed_assumptions(scenario: Scenario) -> list[str]:
     ]
 
 
-def caption(scenario: Scenario, runs: int, measures: bool = True) -> str:
+def caption(scenario: Scenario, runs: int, measures: bool = True, plan: str = "Plan") -> str:
     """What was simulated. With fewer runs than the scenario asks for, it is a first answer."""
     site, wanted = scenario.site, scenario.simulation.runs
     parts = [site_words(site), source_words(scenario)]
     if measures:
         parts.append(f"Today: {measures_words(scenario, scenario.baseline)}")
-        parts.append(f"Plan: {measures_words(scenario, scenario.plan)}")
+        parts.append(f"{plan}: {measures_words(scenario, scenario.plan)}")
     parts += _rooms_words(scenario) if measures or not site.is_depot else []
     parts += filter(None, [fit_words(scenario)])
     if changed := _changed_assumptions(scenario):

@@ -12,6 +12,7 @@ from delivery_model.analysis.sensitivity import wording as words
 from delivery_model.analysis.sensitivity.decision import Decision
 from delivery_model.analysis.sensitivity.together import MODELS, Together
 from delivery_model.analysis.sensitivity.tornado import Bar
+from delivery_model.analysis.sensitivity.wording import values
 from delivery_model.analysis.workload import with_runs
 from delivery_model.cli import options
 from delivery_model.cli.depot import describe
@@ -83,7 +84,11 @@ def _print_tables(scenario: Scenario, found: Sensitivity) -> None:
     print_table(
         ["Assumption", "Range", "Source", "At the low end", "At the high end"],
         [
-            [bar.assumption.label, words.span(bar.assumption), bar.assumption.source]
+            [
+                values.title(bar.assumption),
+                values.span_as_set(bar.assumption),
+                bar.assumption.source,
+            ]
             + [words.avoided(end) for end in (bar.at_low, bar.at_high)]
             for bar in tornado.bars
         ],

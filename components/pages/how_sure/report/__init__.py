@@ -1,6 +1,6 @@
 """The answer to "How sure?", as the page and its exports show it."""
 
-from components.pages.how_sure.charts import HEIGHT, cases_chart, one_at_a_time
+from components.pages.how_sure.charts import HEIGHT, cases_chart, one_at_a_time, winners_chart
 from components.pages.how_sure.report import decision
 from components.reports.report import Cell, Chart, Report, Table, Tile
 from delivery_model.analysis.effect.wording import warning_lines
@@ -11,7 +11,7 @@ from delivery_model.analysis.sensitivity import examine, sensitivity
 from delivery_model.analysis.sensitivity import wording as words
 from delivery_model.analysis.sensitivity.together import MODELS, Together
 from delivery_model.analysis.sensitivity.tornado import Benefit, Tornado, tornado, tornado_runs
-from delivery_model.analysis.sensitivity.wording import headline
+from delivery_model.analysis.sensitivity.wording import headline, values
 from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.analysis.workload import with_runs
@@ -22,6 +22,7 @@ from delivery_model.scenario import Scenario
 
 TITLE = "How sure?"
 
+_OWN = "Your own plan"  # for the headline is of another
 _FIRST_LOOK = 40  # times fewer runs than the whole answer
 
 
@@ -46,7 +47,7 @@ def _benefit_tile(label: str, benefit: Benefit, when: str) -> Tile:
 
 def _tornado_tiles(found: Tornado) -> list[Tile]:
     ends = [
-        (benefit, wording.raised(words.supposing(bar.assumption, value)))
+        (benefit, wording.raised(values.supposing(bar.assumption, value)))
         for bar in found.bars
         for benefit, value in ((bar.at_low, bar.assumption.low), (bar.at_high, bar.assumption.high))
     ]
@@ -72,9 +73,9 @@ def _model_tile(found: Together) -> Tile:
 def _ranges(scenario: Scenario, found: Tornado) -> Table:
     rows: list[list[str | Cell]] = [
         [
-            bar.assumption.title,
-            words.in_full(bar.assumption, bar.assumption.value),
-            words.span(bar.assumption),
+            values.title(bar.assumption),
+            values.in_full(bar.assumption, bar.assumption.value),
+            values.span(bar.assumption),
             _cell(bar.at_low),
             _cell(bar.at_high),
             bar.assumption.source,
@@ -112,7 +113,7 @@ def _first_look(scenario: Scenario, compute: Compute, runs: int) -> Report:
     return Report(
         TITLE,
         "A first look at your own plan. The test of the recommended plan has not finished.",
-        caption(scenario, runs),
+        caption(scenario, runs, plan=_OWN),
         _tornado_tiles(bars),
         [one_at_a_time(scenario, bars, wide=True)],
         [_ranges(scenario, bars)],
@@ -124,13 +125,13 @@ def _own_plan(scenario: Scenario, compute: Compute, runs: int) -> Report:
     whole = sensitivity(scenario, compute)
     bars, cases = whole.tornado, whole.together
     note = (
-        f"{headline(scenario, cases)} Each of {len(cases.cases)} cases draws every assumption from "
+        f"{headline(scenario, cases)} Each of {len(cases.cases)} cases picks every assumption from "
         "its range, most often near your value."
     )
     return Report(
         TITLE,
         headline(scenario, cases),
-        caption(with_runs(scenario, runs), runs),
+        caption(with_runs(scenario, runs), runs, plan=_OWN),
         [_model_tile(cases), *_tornado_tiles(bars)],
         [
             one_at_a_time(scenario, bars, wide=False),
@@ -157,9 +158,10 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         words.decision_headline(scenario, search, examined),
         own.caption,
         [*decision.tiles(found), *own.tiles[:2]],
-        [decision.chart(scenario, search, examined), *own.charts],
+        [winners_chart(scenario, search, examined), *own.charts],
         [*decision.switches(scenario, search, found), decision.ranges(found), *own.tables],
         [words.decision_method(found), *own.notes],
         warnings=[*worse, *doubts(scenario, search, examined.found)],
         subject=subject(scenario),
+        slide_charts=1,
     )

@@ -1,7 +1,5 @@
 """How sure we are, in a manager's words."""
 
-from typing import Any
-
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.effect.wording import stoppage
 from delivery_model.analysis.fit.use import in_use
@@ -9,10 +7,10 @@ from delivery_model.analysis.ladder import rungs
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import headline as recommendation
 from delivery_model.analysis.sensitivity import Examined
-from delivery_model.analysis.sensitivity.assumptions import PRICE, Assumption
 from delivery_model.analysis.sensitivity.decision import Decision, Switch
 from delivery_model.analysis.sensitivity.together import MODELS, Together, Verdict
 from delivery_model.analysis.sensitivity.tornado import Benefit
+from delivery_model.analysis.sensitivity.wording.values import in_full, supposing, title
 from delivery_model.analysis.wording.plans import describe, phrase
 from delivery_model.core import wording
 from delivery_model.core.wording import percent
@@ -31,13 +29,7 @@ CAVEAT = (
 )
 BENEFIT = "Infections caught at work that your plan avoids"
 SWITCH_COLUMNS = ("Assumption or price", "If it were", "Then the best is", "Because")
-_AT_A_MULTIPLE = {
-    "disease.transmissibility": "a virus that spreads {} as easily",
-    "disease.mask_effect": "masks that work {} as well",
-    "disease.vaccine_effect": "vaccines that work {} as well",
-    "disease.vaccine_waning": "vaccines that wane {} as fast",
-    "disease.rapid_test_limit": "rapid tests that need {} as much virus",
-}
+WINNER_COLUMNS = ("Plan", "Its measures", "It wins with")
 
 
 def _wins(found: Together) -> str:
@@ -49,24 +41,6 @@ def _wins(found: Together) -> str:
     if depot == other:
         return f"{start}, in both models."
     return f"{start} in the main model, and in {other} in the Community-Workplace model."
-
-
-def in_full(assumption: Assumption, value: Any) -> str:
-    """A value that can be read alone, such as "a quarter of the usual"."""
-    text = assumption.text(value)
-    if not assumption.is_multiple or value == 1:
-        return text
-    return f"{text}{' of' * (value < 1 and text != 'half')} the usual"
-
-
-def supposing(assumption: Assumption, value: Any) -> str:
-    """An assumption at another value, for the middle of a sentence."""
-    title, text = assumption.title, assumption.text(value)
-    if title.startswith(PRICE):
-        return f"a price of {text} for {title.removeprefix(PRICE)}"
-    if assumption.key in _AT_A_MULTIPLE and value != 1:
-        return f"{_AT_A_MULTIPLE[assumption.key].format(text)} as usual"
-    return f"{wording.lowered(title)} at {in_full(assumption, value)} {assumption.unit}".strip()
 
 
 def winner_words(scenario: Scenario, winner: Measures | None) -> str:
@@ -102,12 +76,28 @@ def otherwise(scenario: Scenario, found: Decision) -> str:
     return f"The commonest of the rest, in {percent(share)}: {winner}."
 
 
+def wins_with(found: Decision, winner: Measures | None) -> str:
+    """The one change that does most to make that plan the winner."""
+    first = next((each for each in found.switches if each.replay.winner == winner), None)
+    said = supposing(first.assumption, first.value) if first else "a mix of changes"
+    return wording.raised(said)
+
+
+def cases_note(found: Decision, goal: str) -> str:
+    """What a case is, and what it is to come near."""
+    return (
+        f"Each of {len(found.cases)} plausible cases is one guess at all that is uncertain. "
+        f"Near, or within a tenth, is at most 10% behind the winner. "
+        f"The goal, set on Best plan, is {goal}."
+    )
+
+
 def switch_row(scenario: Scenario, search: Search, switch: Switch) -> list[str]:
     """Under `SWITCH_COLUMNS`."""
     found, each = switch.replay, switch.assumption
     saved = f"{OUTCOMES[search.aim.minimise].label}: {percent(found.behind, 0.005)} less"
     return [
-        each.title,
+        title(each),
         f"{in_full(each, switch.value)} (yours: {in_full(each, each.value)})",
         winner_words(scenario, found.winner),
         "The recommended plan passes the limit" if found.over_limit else saved,
@@ -130,12 +120,6 @@ def avoided(benefit: Benefit) -> str:
         return "no clear difference"
     cut = "" if benefit.cut is None else f" ({percent(benefit.cut)})"
     return wording.mean(benefit.avoided) + cut
-
-
-def span(assumption: Assumption) -> str:
-    """The range, with its unit."""
-    low, high = assumption.text(assumption.low), in_full(assumption, assumption.high)
-    return f"{low} to {high} {assumption.unit}".strip()
 
 
 def cut_range(found: Together, model: str) -> str:
