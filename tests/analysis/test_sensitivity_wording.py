@@ -81,10 +81,7 @@ def test_a_range_is_said_in_a_managers_terms(key, said):
 def test_the_usual_is_the_default_and_not_the_users_own_value():
     mine = varied(USUAL.with_values({"disease.quanta_per_hour": 12.86}))["disease.quanta_per_hour"]
     assert values.in_full(mine, mine.value) == "twice the usual"
-    assert (
-        values.span_as_set(mine)
-        == "the usual to 4 times the usual (set as 6.43 to 25.7 doses an hour)"
-    )
+    assert values.span_as_set(mine) == "6.43 to 25.7 doses an hour"
 
 
 @pytest.mark.parametrize(

@@ -33,6 +33,7 @@ def test_the_table_states_the_share_of_cases_and_each_source(capsys):
     assert main([*SMALL, "--runs", "1"]) == 0
     out = capsys.readouterr().out
     assert "fewer infections than today in 100% of plausible cases, in both models." in out
-    assert "a fifth to 1.6 times the usual (set as 0.03 to 0.24 an hour)" in out
+    assert "0.03 to 0.24 an hour" in out
+    assert "a fifth to 1.6 times the usual" in out
     assert "Table I" in out
     assert "Recommended: 80% in masks. It is the best, or within a tenth of it, in" in out

@@ -82,17 +82,18 @@ def _print_tables(scenario: Scenario, found: Sensitivity) -> None:
     )
     print(f"{words.BENEFIT}: {words.avoided(tornado.central)}.")
     print_table(
-        ["Assumption", "Range", "Source", "At the low end", "At the high end"],
+        ["Assumption", "Range", "As set", "Source", "At the low end", "At the high end"],
         [
             [
-                values.title(bar.assumption),
+                bar.assumption.label,
+                values.span(bar.assumption),
                 values.span_as_set(bar.assumption),
                 bar.assumption.source,
             ]
             + [words.avoided(end) for end in (bar.at_low, bar.at_high)]
             for bar in tornado.bars
         ],
-        labels=3,
+        labels=4,
     )
     print(words.size_note(scenario), words.CAVEAT, sep="\n")
 

@@ -159,13 +159,12 @@ def span(assumption: Assumption) -> str:
 
 
 def span_as_set(assumption: Assumption) -> str:
-    """The range, and also the setting's own figures where they are not the ones said."""
+    """The range in the setting's own figures, where they are not the ones said."""
     key = assumption.key
     if not (assumption.among or key in (*_RATES, "disease.spread_between_cases")):
-        return span(assumption)
+        return ""
     low, high = wording.number(assumption.low), wording.number(assumption.high)
-    as_set = f"{low} to {high} {declared(Scenario)[key].unit}".strip()
-    return f"{span(assumption)} (set as {as_set})"
+    return f"{low} to {high} {declared(Scenario)[key].unit}".strip()
 
 
 def supposing(assumption: Assumption, value: Any) -> str:
