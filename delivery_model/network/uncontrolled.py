@@ -7,7 +7,7 @@ import numpy as np
 
 from delivery_model.core.compute import Compute, chunks
 from delivery_model.network.engine import play_run
-from delivery_model.network.parameters import LAST_DAY, SEEDS
+from delivery_model.network.parameters import INFECTIOUS_DAYS, LAST_DAY, SEEDS
 from delivery_model.network.region import (
     RUNS_PER_NETWORK,
     SocialNetwork,
@@ -28,16 +28,20 @@ class Chains(NamedTuple):
     caught: np.ndarray  # infections, by layer and day
     passed_on: np.ndarray  # by the day on which their source was infected
     generation_days: float  # the mean, from a source's infection to their case's; NaN if none
+    duration: int  # the last day with anyone infectious
 
 
-def chains(source: np.ndarray, day: np.ndarray, layer: np.ndarray) -> Chains:
-    """From each case's source, day and layer, in order of infection."""
+def chains(
+    source: np.ndarray, day: np.ndarray, layer: np.ndarray, infectious_from: np.ndarray
+) -> Chains:
+    """From each case's source, day, layer and first infectious day, in order of infection."""
     caught = np.zeros((LAYERS, LAST_DAY + 1), np.int32)
     np.add.at(caught, (layer[SEEDS:], day[SEEDS:]), 1)
     dated = SEEDS + np.flatnonzero(source[SEEDS:] >= SEEDS)
     began = day[source[dated]]
     gap = float((day[dated] - began).mean()) if len(dated) else np.nan
-    return Chains(caught, np.bincount(began, minlength=LAST_DAY + 1), gap)
+    duration = min(LAST_DAY, int(infectious_from.max()) + INFECTIOUS_DAYS - 1)
+    return Chains(caught, np.bincount(began, minlength=LAST_DAY + 1), gap, duration)
 
 
 def _play(study: Study, network: SocialNetwork, run: int) -> Chains:
@@ -45,7 +49,8 @@ def _play(study: Study, network: SocialNetwork, run: int) -> Chains:
     set_rules(states, NO_MEASURES, study.workers)
     play_run(states, make_region(key, network), key)
     state, count = states[0], states["case_count"][0]
-    return chains(state["source"][:count], state["day_of"][:count], state["cases"]["layer"][:count])
+    source, day, cases = (state[name][:count] for name in ("source", "day_of", "cases"))
+    return chains(source, day, cases["layer"], cases["infectious_from"])
 
 
 def play_uncontrolled(study: Study, runs: int, compute: Compute) -> list[Chains]:

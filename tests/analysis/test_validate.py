@@ -39,6 +39,7 @@ def test_only_the_stated_differences_are_excused(results):
         "Large item",
         "Large item, in an outbreak",
         "Fixed pairs",
+        "Fig. 11: by a larger share where few share a home, after a case in anyone, in points",
         "3,000 people, peak",
     ]
 
@@ -96,7 +97,7 @@ def test_verdicts(ours, tolerance, reason, verdict):
 def test_a_known_difference_does_not_excuse_a_further_fault(results):
     checks = results["depot"] + results["community"]
     known = [check for check in checks if check.verdict == "known difference"]
-    assert [replace(check, ours=2 * check.ours).verdict for check in known] == ["miss"] * 4
+    assert [replace(check, ours=2 * check.ours).verdict for check in known] == ["miss"] * 5
 
 
 def test_the_winter_owns_up_to_its_misses_and_excuses_no_others(results):
@@ -159,7 +160,7 @@ def test_checks_are_credited_to_what_they_are_compared_with(results):
 
 
 def test_the_tally_owns_up_to_a_difference_with_no_known_cause(results):
-    assert wording.tally(results["depot"]).endswith("and 2 whose cause is not known.")
+    assert wording.tally(results["depot"]).endswith("and 3 whose cause is not known.")
     assert wording.tally(results["community"]).endswith("and no unexplained misses.")
 
 

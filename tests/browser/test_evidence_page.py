@@ -16,7 +16,7 @@ def test_it_shows_figures_differences_limits_and_assumptions(page):
     expect(page.locator("#evidence-report tr", has_text="0.934")).to_contain_text("Agrees")
     expect(page.locator("#evidence-report")).to_contain_text("probably the peak on campus")
     expect(page.locator("#evidence-report")).to_contain_text("2 to 9 times lower")
-    expect(page.locator("#evidence-headline")).to_contain_text("8 whose cause is not known")
+    expect(page.locator("#evidence-headline")).to_contain_text("9 whose cause is not known")
     viruses = page.locator("#evidence-viruses")
     expect(viruses.locator("tr", has_text="housemate: 19%")).to_contain_text("Assumption")
     expect(viruses).to_contain_text("Open Government Licence")

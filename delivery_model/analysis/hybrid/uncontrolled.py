@@ -29,6 +29,7 @@ class Uncontrolled:
     caught: np.ndarray
     passed_on: np.ndarray
     generation_days: np.ndarray
+    duration: np.ndarray
 
     @property
     def cases(self) -> np.ndarray:

@@ -1,7 +1,7 @@
 """Figures 9 to 14 and 16 of Whitfield et al. 2022, as sweeps of the study's own depots.
 
-We read the paper without its pictures. Its text and captions give each figure's site, first case
-and outcome. The values along each axis are our choice.
+We read the paper without its pictures. Its text and captions give each figure's site and outcome,
+and the first case of all but Figure 11. The values along each axis are our choice.
 """
 
 from collections.abc import Mapping
@@ -23,6 +23,7 @@ _FIXED_PAIRS = {"baseline.fixed_pairs": True}
 _PAIRS: Varied = "baseline.fixed_pairs", (False, True)
 _WINDOWS: Varied = "baseline.windows_open", (False, True)
 _ADHERENCE: Varied = "baseline.adherence", (0, 0.25, 0.5, 0.75, 1)
+_HOMES: Varied = "site.house_share", (0.05, 0.5, 1)
 _PACKAGES: Varied = "disease.fomite_rate", (0.0001, 0.001, 0.01)
 _COHORTS = {"office": (12, 6, 4), "picker": (10, 5, 3), "driver": (13, 7, 4)}
 _PAIRS_DIFFER = "Fixed pairs protect drivers somewhat more here than in the paper: see Evidence."
@@ -106,11 +107,12 @@ FIGURES = {
         "outbreaks fall in a straight line as more people isolate, and by a larger share where "
         "few share a home",
         (
-            Panel(
-                "After one case in anyone",
-                *("parcel", "any", _ADHERENCE, ("site.house_share", (0.05, 0.5, 1))),
-            ),
+            Panel("After one case in anyone", "parcel", "any", _ADHERENCE, _HOMES),
+            *(Panel(_after(role), "parcel", role, _ADHERENCE, _HOMES) for role in CASES),
         ),
+        "After a case in anyone, this differs from the paper: isolation cuts much the same share "
+        "of outbreaks however many share a home. The paper does not say whose case it follows, so "
+        "each role is shown too: see Evidence.",
     ),
     "12": Figure(
         "Isolation and fixed pairs",

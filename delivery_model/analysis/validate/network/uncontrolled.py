@@ -14,10 +14,12 @@ RUNS = 100  # as in each of the figures' batches
 
 _MEDIANS = "Figures S6 and S7, as the text gives them: an outbreak with no measures"
 _ORDER = "Figure S7, in the text's order: the gap between shares of infections, in points"
+_THREE_MONTHS, _FIVE_MONTHS = 91, 152
 _PEAK_AS_FOUND = 36
 _EARLY_PEAK = (
-    "Ours is the day with the most new infections. The text does not say what peaks, and a count "
-    "of people still infected would peak later. The cause is not known."
+    "Ours is the day with the most new infections, which is what Figure S7 draws. The text's own "
+    "R of 3 and generation time of 7 days would bring the peak in about six weeks, so its two "
+    "months may be loosely put. The cause is not known."
 )
 _SETTINGS = {
     "work": [STATIC, DYNAMIC],
@@ -55,6 +57,11 @@ def _figures(found: Uncontrolled, workers: int) -> Iterator[Check]:
         explained=_PEAK_AS_FOUND,
         cause_known=False,
     )
+    lower, upper = np.quantile(found.duration, [0.25, 0.75]).tolist()
+    usual = Tolerance.between(_THREE_MONTHS, _FIVE_MONTHS)
+    figure = "Days the outbreak lasts, lower quartile (usually 3 to 5 months)"
+    yield Check(_MEDIANS, figure, _THREE_MONTHS, lower, usual)
+    yield Check(_MEDIANS, "Days the outbreak lasts, upper quartile", _FIVE_MONTHS, upper, usual)
 
 
 def _order(found: Uncontrolled) -> Iterator[Check]:
