@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
@@ -116,9 +115,26 @@ def in_labels(message: str, known: Mapping[str, Setting]) -> str:
     return f"{raised(text).rstrip('.')}."
 
 
-def part_id(form: str, key: str, part: str) -> dict[str, str]:
-    """The id of one part of a control: its box, choice or switch."""
-    return {"form": form, "key": key, "part": part}
+def part_id(form: str, key: str, kind: str) -> dict[str, str]:
+    """With an id, a part keeps the focus and half-typed text when rows are drawn in above it."""
+    return {"form": form, "key": key, "part": kind}
+
+
+def part(form: str, key: str, kind: str, value: Entry, **looks: Any) -> Component:
+    """A Box, Choice, Switch or Slider, which `assets/controls.js` draws."""
+    return Scripted(kind, id=part_id(form, key, kind), form=form, setting=key, value=value, **looks)
+
+
+def field(form: str, key: str, parts: list[Component], kind: str, **looks: Any) -> Component:
+    """A control's parts, and the place for its message."""
+    return html.Div(
+        [*parts, html.P(className="message", **attributes(aria_live="polite"))],
+        id=part_id(form, key, "field"),
+        disable_n_clicks=True,
+        className=f"field {kind}",
+        **attributes(data_form=form, data_key=key),
+        **looks,
+    )
 
 
 def _slider_span(setting: Setting, asked: Span | bool | None) -> Span | None:
@@ -132,51 +148,29 @@ def _slider_span(setting: Setting, asked: Span | bool | None) -> Span | None:
 
 
 def _slider(form: str, setting: Setting, value: float, name: str, span: Span) -> Component:
-    scale = _scale(setting)
-    return Scripted(
-        "Slider",
-        form=form,
-        setting=setting.key,
-        value=round(value * scale, 10),
-        min=round(span[0] * scale, 10),
-        max=round(span[1] * scale, 10),
-        step=round((setting.step or 1) * scale, 10),
-        thumbLabel=name,
-        size="sm",
-        thumbSize=16,
-    )
+    low, high, step = (round(it * _scale(setting), 10) for it in (*span, setting.step or 1))
+    held = shown(setting, value)
+    return part(form, setting.key, "Slider", held, name=name, min=low, max=high, step=step)
 
 
 def _box(form: str, setting: Setting, value: Any, name: str) -> Component:
-    unit = _SHORT_UNITS.get(setting.unit)
-    return dmc.TextInput(
-        id=part_id(form, setting.key, "box"),
-        value=str(shown(setting, value)),
-        debounce=True,
-        size="xs",
-        placeholder="not set" if setting.optional else None,
-        rightSection=unit,
-        rightSectionWidth=12 + 7 * len(unit) if unit else None,
-        rightSectionPointerEvents="none",
-        autoComplete="off",
-        className="box",
-        **attributes(aria_label=name),
-    )
+    text, unit = str(shown(setting, value)), _SHORT_UNITS.get(setting.unit)
+    hint = "not set" if setting.optional else None
+    return part(form, setting.key, "Box", text, name=name, unit=unit, placeholder=hint)
 
 
 def _choice(form: str, setting: Setting, value: str, name: str) -> Component:
     choices = _choices(setting)
-    common: dict[str, Any] = {
-        "id": part_id(form, setting.key, "choice"),
-        "data": [{"value": key, "label": label} for key, label in choices.items()],
-        "value": shown(setting, value),
-        "size": "xs",
-        "className": "choice",
-        "aria-label": name,
-    }
-    if len(choices) <= 4 and sum(map(len, choices.values())) <= _LONGEST_SEGMENTS:
-        return dmc.SegmentedControl(fullWidth=True, transitionDuration=0, **common)
-    return dmc.Select(allowDeselect=False, searchable=len(choices) > 12, **common)
+    return part(
+        form,
+        setting.key,
+        "Choice",
+        shown(setting, value),
+        name=name,
+        data=[{"value": key, "label": label} for key, label in choices.items()],
+        abreast=len(choices) <= 4 and sum(map(len, choices.values())) <= _LONGEST_SEGMENTS,
+        searchable=len(choices) > 12,
+    )
 
 
 def _inputs(
@@ -184,8 +178,7 @@ def _inputs(
 ) -> tuple[str, list[Component]]:
     """The kind of control, and its label and inputs."""
     if setting.kind is bool and not setting.optional:
-        switch = part_id(form, setting.key, "switch")
-        return "switch", [dmc.Switch(id=switch, checked=value, label=label, labelPosition="left")]
+        return "switch", [part(form, setting.key, "Switch", value, label=label)]
     if _choices(setting):
         title = html.Span(label, className="label")
         return "choice", [title, _choice(form, setting, value, name)]
@@ -211,11 +204,7 @@ def control(
     within |= (label or "").casefold().endswith(f" {setting.label.casefold()}")
     name = max(setting.label, label or "", key=len) if within else f"{label}: {setting.label}"
     kind, inputs = _inputs(form, setting, value, label or setting.label, name, slider)
-    help = [] if compact else [html.P(setting.help, className="help")]
-    message = html.P(className="message", **attributes(aria_live="polite"))
-    return html.Div(
-        [*inputs, *help, message],
-        className=f"field {kind}-field{' compact' if compact else ''}",
-        title=setting.help if compact else None,
-        **attributes(data_form=form, data_key=setting.key),
-    )
+    if compact:
+        return field(form, setting.key, inputs, f"{kind}-field compact", title=setting.help)
+    help = html.P(setting.help, className="help")
+    return field(form, setting.key, [*inputs, help], f"{kind}-field")

@@ -12,7 +12,7 @@ from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Generic, TypedDict, TypeVar
 
 import dash
-from dash import dcc, html, no_update
+from dash import dcc, html
 from dash.development.base_component import Component
 from pydantic import JsonValue
 
@@ -186,10 +186,10 @@ class Form(Generic[S]):
 
         return mark
 
-    def redrawn(self, shape: str, data: object, drawn_for: Mapping[str, str]) -> list[Any]:
-        """The children of each part that `following` made, if it was drawn for another shape."""
-        with self.showing(self.read(data)):
-            return [no_update if it == shape else self._drawn[n]() for n, it in drawn_for.items()]
+    def redrawn(self, settings: S, names: list[str]) -> list[list[Component]]:
+        """The children of those parts that `following` made."""
+        with self.showing(settings):
+            return [self._drawn[name]() for name in names]
 
     def edit(self, settings: S, entries: Entries) -> tuple[S, dict[str, str]]:
         """The settings with every usable entry applied, and a message for each of the others."""

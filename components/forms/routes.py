@@ -6,6 +6,7 @@ from typing import Any
 
 import flask
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx
+from dash.exceptions import PreventUpdate
 
 from components.forms.form import FORMS
 from components.forms.scenario import SCENARIO
@@ -32,10 +33,13 @@ def _check(name: str) -> flask.Response:
         return as_json({"error": form.in_labels(str(error))})
 
 
-def _redraw(shape: str, data: object, shapes: list[str]) -> tuple[list[Any], list[str]]:
+def _redraw(asked: str, data: object, shapes: list[str]) -> list[list[Any]]:
+    scenario = SCENARIO.read(data)
+    shape = SCENARIO.shape_of(scenario)
+    if all(it == shape for it in shapes):
+        raise PreventUpdate
     names = [state["id"]["scenario-drawn-for"] for state in ctx.states_list[1]]
-    drawn = SCENARIO.redrawn(shape, data, dict(zip(names, shapes, strict=True)))
-    return drawn, [shape] * len(shapes)
+    return [SCENARIO.redrawn(scenario, names), [shape] * len(names)]
 
 
 def install(app: Dash) -> None:
@@ -50,17 +54,8 @@ def install(app: Dash) -> None:
         State({"scenario-drawn-for": ALL}, "data"),
         prevent_initial_call=True,
     )(_redraw)
-    held = {"box": "value", "choice": "value", "switch": "checked"}
-    app.clientside_callback(
-        ClientsideFunction("forms", "redrawn"),
-        Input({"scenario-drawn-for": ALL}, "data"),
-        *(State({"form": ALL, "key": ALL, "part": p}, prop) for p, prop in held.items()),
-        prevent_initial_call=True,
-    )
-    for name, form in FORMS.items():
-        app.clientside_callback(
-            ClientsideFunction("forms", "changed"),
-            Input(form.store, "data"),
-            Input("opened", "data"),
-            *(Input({"form": name, "key": ALL, "part": p}, prop) for p, prop in held.items()),
-        )
+    drawn = ClientsideFunction("forms", "drawn")
+    app.clientside_callback(drawn, Input({"scenario-drawn-for": ALL}, "data"))
+    for form in FORMS.values():
+        changed = ClientsideFunction("forms", "changed")
+        app.clientside_callback(changed, Input(form.store, "data"), Input("opened", "data"))

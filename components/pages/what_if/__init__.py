@@ -99,18 +99,12 @@ showing(given(WHAT_IF), Output(_SWEEP, "hidden"), Output(_SITE, "hidden"), besid
 
 @showing(
     given(SCENARIO, WHAT_IF),
-    *(
-        Output(controls.part_id(WHAT_IF.name, key, "choice"), part)
-        for part in ("data", "leftSection")
-        for key in _LISTS
-    ),
+    *(Output(controls.part_id(WHAT_IF.name, key, "Choice"), "data") for key in _LISTS),
     beside=_SWEEP,
 )
-def _follow_the_site(scenario: Scenario, asked: WhatIf) -> list[Any]:
-    """Each list, and then each choice as text that can wrap, which a list's own box cannot."""
+def _follow_the_site(scenario: Scenario, asked: WhatIf) -> list[list[dict[str, str]]]:
     offered = choices(scenario, asked)
-    lists = [[{"value": v, "label": label} for v, label in offered[key].items()] for key in _LISTS]
-    return [*lists, *(offered[key][asked.value(key)] for key in _LISTS)]
+    return [[{"value": v, "label": label} for v, label in offered[key].items()] for key in _LISTS]
 
 
 PAGE = Page("/what-if", TITLE, order=35, layout=_layout, forms=[SCENARIO, WHAT_IF], group="Plan")

@@ -2,11 +2,10 @@
 
 from collections.abc import Collection
 
-import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
-from components.forms.controls import part_id
+from components.forms.controls import field, part
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import opening
 from components.pages.your_site.form import roster
@@ -34,21 +33,8 @@ def _label(group: type[Role | Space], name: str) -> str:
 
 def _name_field(key: str, name: str, label: str, button: Component, hint: str = "") -> Component:
     """A box for a name. `components/forms/site_entries.py` reads what is typed in it."""
-    box = dmc.TextInput(
-        id=part_id(SCENARIO.name, key, "box"),
-        value=name,
-        placeholder=hint,
-        debounce=True,
-        size="xs",
-        autoComplete="off",
-        className="box",
-        **parts.attributes(aria_label=label),
-    )
-    return html.Div(
-        [box, button, html.P(className="message", **parts.attributes(aria_live="polite"))],
-        className="field name-field",
-        **parts.attributes(data_form=SCENARIO.name, data_key=key),
-    )
+    box = part(SCENARIO.name, key, "Box", name, name=label, placeholder=hint)
+    return field(SCENARIO.name, key, [box, button], "name-field")
 
 
 def _heading(key: str, title: str) -> Component:
