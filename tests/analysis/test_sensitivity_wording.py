@@ -22,7 +22,7 @@ USUAL = Scenario()
     [
         (USUAL.with_values({"plan": USUAL.baseline}), ["unclear"], "is the same as today"),
         (USUAL, ["unclear"], "no clear difference in any plausible case"),
-        (USUAL, ["worse", "unclear"], "worse than today in 50% of plausible cases"),
+        (USUAL, ["worse", "unclear"], "more infections than today in 50% of plausible cases"),
         (USUAL, ["worse", "better"], "fewer infections than today in 50% of plausible cases"),
     ],
 )

@@ -57,7 +57,7 @@ def period_begun(scenario: Scenario, today: date | None = None) -> list[str]:
     if today.replace(day=1) <= curve.first_date:
         return []
     now = list(seasons.MONTHS.values())[(today.month - 9) % 12]
-    return [f"These figures count months that have gone. To plan from now, set From to {now}."]
+    return [f"These figures count past months. To skip them, set From to {now} on the Planner."]
 
 
 def mild_months(scenario: Scenario) -> list[str]:

@@ -22,4 +22,6 @@ def in_words(item: Setting, value: Any) -> str:
         return "yes" if value else "no"
     if item.unit == SHARE:
         return f"{100 * value:.10g}%"
+    if item.unit == "times":
+        return f"{value:,.10g}×"
     return f"{value:,.10g} {unit_after(value, item.unit)}".strip()

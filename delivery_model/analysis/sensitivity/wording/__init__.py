@@ -148,6 +148,6 @@ def headline(scenario: Scenario, found: Together) -> str:
     if not any(found.share(model, "worse") for model in MODELS):
         return "Your own plan makes no clear difference in any plausible case, in either model."
     return (
-        f"Your own plan is worse than today in {depot} of plausible cases in the main model, and "
-        f"in {other} in the Community-Workplace model. It is never clearly better."
+        f"Your own plan has more infections than today in {depot} of plausible cases in the main "
+        f"model, and in {other} in the Community-Workplace model. It never has clearly fewer."
     )
