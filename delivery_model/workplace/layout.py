@@ -33,7 +33,8 @@ def links(site: Site) -> Iterator[Link]:
             )
 
 
-def _groups(members: int, sharing: float) -> int:
+def shared_among(members: int, sharing: float) -> int:
+    """The homes that so many staff have, or the cars that so many homes have."""
     return math.ceil(round(members / (1 + sharing), 9))  # 21 / 1.05 must not round up to 21
 
 
@@ -106,9 +107,9 @@ def lay_out(state: State, site: Site, random_contacts: float) -> None:
     """Fill in all that the site alone decides."""
     state["staff"], state["roles"], state["depot"] = site.staff, len(site.roles), site.is_depot
     state["everyone"][: site.staff] = np.arange(site.staff)
-    households = _groups(site.staff, site.house_share)
+    households = shared_among(site.staff, site.house_share)
     state["lodgers"] = site.staff - households
-    state["lifts"] = households - _groups(households, site.car_share)
+    state["lifts"] = households - shared_among(households, site.car_share)
     moved_at_once = 1 if site.is_depot else 2
     state["no_cohort_change"] = math.exp(-site.cohort_changes / moved_at_once)
     state["immune_share"], state["turning_up"] = site.immune_share, 1 - site.other_absence

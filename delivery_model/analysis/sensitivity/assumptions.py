@@ -16,6 +16,7 @@ from delivery_model.scenario import MAX_STAFF, Measures, Scenario
 from delivery_model.scenario.infection import vaccines
 from delivery_model.scenario.sources import STUDY
 from delivery_model.scenario.viruses import virus
+from delivery_model.workplace.layout import shared_among
 
 SITE_SIZE = "site_size"  # not a setting: it multiplies every headcount
 ADHERENCE_GAIN = "adherence_gain"  # nor this: the share of a planned rise that is achieved
@@ -58,11 +59,6 @@ class Assumption:
         return round(drawn) if isinstance(self.value, int) else drawn
 
 
-def groups(members: int, extra: float) -> int:
-    """The homes that the model gives so many staff, or the cars that it gives so many homes."""
-    return math.ceil(round(members / (1 + extra), 9))
-
-
 def _ranged(
     scenario: Scenario, key: str, low: float, high: float, source: str, multiplies: bool = False
 ) -> Assumption:
@@ -91,7 +87,7 @@ def _spread(scenario: Scenario) -> list[Assumption]:
     usual = virus(scenario.disease.virus).defaults["disease.symptomatic_share"]
     table, appendix = f"{STUDY}, Table I", f"{STUDY}, Appendix D"
     largest = min(3.0 if site.depot == "large_item" else 2.0, MAX_STAFF / site.staff)
-    homes = groups(site.staff, site.house_share)
+    homes = shared_among(site.staff, site.house_share)
     return [
         _ranged(scenario, "disease.face_to_face_rate", 0.03, 0.24, table),
         _halved_and_doubled(scenario, "disease.quanta_per_hour", f"{appendix} 2"),

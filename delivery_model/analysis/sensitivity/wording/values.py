@@ -10,13 +10,13 @@ from delivery_model.analysis.sensitivity.assumptions import (
     PRICE,
     SITE_SIZE,
     Assumption,
-    groups,
 )
 from delivery_model.analysis.wording.settings import unit_after
 from delivery_model.analysis.wording.terms import plainly
 from delivery_model.core import wording
 from delivery_model.core.settings import SHARE, declared
 from delivery_model.scenario import Scenario
+from delivery_model.workplace.layout import shared_among
 
 USUAL = "“The usual” is the value that the planner starts with."
 
@@ -87,7 +87,7 @@ _RATES = ("disease.face_to_face_rate", "disease.quanta_per_hour", "disease.fomit
 
 def _sharing(members: int, extra: float) -> float:
     """The share who are not alone, once every group has one and the rest are dealt at random."""
-    count = groups(members, extra)
+    count = shared_among(members, extra)
     return 1 - count * (1 - 1 / count) ** (members - count) / members
 
 
