@@ -43,7 +43,7 @@ class _Posted(BaseModel):
 
 
 @dataclass(frozen=True)
-class Answer:
+class Settled:
     """A question's final report, and the inputs that gave it."""
 
     question: Question
@@ -56,7 +56,7 @@ class Answer:
 class Export:
     """A page's answers, of which the first is the main one."""
 
-    answers: list[Answer]
+    answers: list[Settled]
     page: str  # its address, without the query
     fragment: str
     can_save: bool = True
@@ -127,7 +127,7 @@ def file_name(title: str, extension: str) -> str:
     return f"{words or 'planner'}-{date.today()}.{extension}"
 
 
-def _answer(shown: _Shown, report: object) -> Answer:
+def _answer(shown: _Shown, report: object) -> Settled:
     if not shown.final:
         raise InputError("This is only a first answer. Export it once it has been refined.")
     question, tokens = QUESTIONS[shown.question], parse_qs(shown.link)
@@ -136,7 +136,7 @@ def _answer(shown: _Shown, report: object) -> Answer:
         form.name: from_link(tokens[names[form.name]][0], type(form.default))
         for form in question.forms
     }
-    return Answer(question, _REPORT.validate_python(report), shown.inputs, settings)
+    return Settled(question, _REPORT.validate_python(report), shown.inputs, settings)
 
 
 def read_export(body: dict[str, Any]) -> Export:

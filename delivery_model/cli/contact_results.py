@@ -3,12 +3,11 @@
 from dataclasses import asdict
 from typing import Any
 
-from delivery_model.analysis.superspreading import SuperSpreading
-from delivery_model.analysis.superspreading import wording as words
+from delivery_model.analysis.superspreading import SuperSpreading, wording
 from delivery_model.analysis.superspreading.assumptions import SPREADS
 from delivery_model.cli.output import print_table
 from delivery_model.contacts.model import Cases
-from delivery_model.core import wording
+from delivery_model.core.wording import number
 
 
 def fields(result: SuperSpreading) -> dict[str, Any]:
@@ -51,29 +50,31 @@ def show(result: SuperSpreading) -> None:
     threshold, index = result.spread.threshold, "S-index, cases all alike"
 
     def risk(r: float, s_index: float) -> list[str]:
-        return [wording.number(r, figures=2), words.per_thousand(s_index)]
+        return [number(r, figures=2), wording.per_thousand(s_index)]
 
-    print(f"{words.headline(result)}\n{result.log.extent}")
+    print(f"{wording.headline(result)}\n{result.log.extent}")
     for title, groups in (
         ("Department", result.ranked_departments),
         ("Starts on", result.weekdays),
     ):
         if groups:
-            rows = [[g.label, words.times(g.times_average), *risk(g.r, g.s_index)] for g in groups]
+            rows = [
+                [g.label, wording.times(g.times_average), *risk(g.r, g.s_index)] for g in groups
+            ]
             headers = [title, "Times the average", "Workplace R"]
-            headers += [index] * words.index_is_readable(groups)
+            headers += [index] * wording.index_is_readable(groups)
             print_table(headers, [row[: len(headers)] for row in rows])
     print_table(
         ["", "Chance at each contact", "Workplace R", index],
         [
-            [label, wording.number(p, figures=2), *risk(cases.mean, cases.s_index(threshold))]
+            [label, number(p, figures=2), *risk(cases.mean, cases.s_index(threshold))]
             for label, (p, cases) in result.variants.items()
         ],
     )
     print(f"Cases that infect {threshold} or more (the S-index counts them in each 1,000):")
     print_table(
         ["Workplace R", *SPREADS.values()],
-        [[label, *map(words.one_in, indices)] for label, indices in words.assumed_odds(result)],
+        [[label, *map(wording.one_in, indices)] for label, indices in wording.assumed_odds(result)],
     )
-    notes = words.spreads_note(), words.LIMITS, words.short_log_note(result)
+    notes = wording.spreads_note(), wording.LIMITS, wording.short_log_note(result)
     print(*filter(None, notes), sep="\n")

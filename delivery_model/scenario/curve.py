@@ -47,7 +47,9 @@ def prevalence_of(incidence: np.ndarray, days: int = PREVALENCE_DAYS) -> np.ndar
 @cache
 def uk_spring_2020(depot: str) -> Curve:
     """March to May 2020, read off Figures 7a and 8 of Whitfield et al. 2022."""
-    text = files("delivery_model.scenario").joinpath("uk-spring-2020.csv").read_text("utf-8")
+    text = (
+        files("delivery_model.scenario").joinpath("seasons/uk-spring-2020.csv").read_text("utf-8")
+    )
     rows = list(csv.DictReader(text.splitlines()))
     incidence, demand = (
         np.array([float(row.get(column, 1)) for row in rows])

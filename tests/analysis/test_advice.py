@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 from components.pages.best_plan.charts import front_chart
-from delivery_model.analysis.recommend import Possible, Search, recommend
-from delivery_model.analysis.recommend import wording as words
+from delivery_model.analysis.recommend import Possible, Search, recommend, wording
 from delivery_model.analysis.recommend.alternatives import illness_prices, steps
 from delivery_model.analysis.recommend.relaxing import relaxed
 from delivery_model.analysis.recommend.search import ChoiceEffect
@@ -55,8 +54,8 @@ def test_even_when_relaxing_adherence_stays_and_more_infections_are_said_first()
     search = Search(goal="absence", max_lost_shifts=500, possible=THOSE, allow_relaxing=True)
     found = recommend(lax, search)
     assert (found.choice.plan.adherence, found.choice.plan.test) == (0.9, "none")
-    assert words.headline(lax, search, found).startswith("This plan raises infections caught")
-    assert words.drawbacks(lax, found)[0].metric == "secondary_cases"
+    assert wording.headline(lax, search, found).startswith("This plan raises infections caught")
+    assert wording.drawbacks(lax, found)[0].metric == "secondary_cases"
     assert recommend(lax, search.with_values({"allow_relaxing": False})).choice == found.today
 
 
@@ -64,8 +63,8 @@ def test_a_plan_that_stops_the_site_says_so_in_its_headline_and_warnings():
     possible = ticks("isolate_cohort", "adherence")
     search = Search(goal="infections", max_infections=9.5, possible=possible)
     found = recommend(QUICK, search)
-    assert "raises the chance that the site stops from" in words.headline(QUICK, search, found)
-    warned = {each.metric for each in words.drawbacks(QUICK, found)}
+    assert "raises the chance that the site stops from" in wording.headline(QUICK, search, found)
+    warned = {each.metric for each in wording.drawbacks(QUICK, found)}
     assert {"short_staffed", "lost_shifts", "cost"} <= warned
     assert not warned & {"secondary_cases", "cases_ill"}
 
@@ -80,7 +79,7 @@ def test_an_empty_limit_is_the_better_of_today_and_the_plan(goal, metric, whose)
     found = recommend(scenario, search)
     assert found.limit == min(found.today.mean(metric), found.own_plan.mean(metric))
     assert found.limit_source == whose
-    assert whose in words.headline(scenario, search, found)
+    assert whose in wording.headline(scenario, search, found)
 
 
 def test_a_plan_that_lets_ill_people_work_does_not_set_the_limit():
@@ -128,7 +127,7 @@ def test_the_recommendation_holds_within_its_range_of_prices_and_not_outside(bes
 
 def test_the_alternatives_are_different_and_each_step_is_priced(best_value):
     found = best_value(500)
-    shown = [finalist for finalist, _ in words.shortlist(found)]
+    shown = [finalist for finalist, _ in wording.shortlist(found)]
     assert len({each.plan for each in shown}) == len(shown) == 5
     for before, after, step in zip(shown, shown[1:], found.steps, strict=False):
         assert after.mean("secondary_cases") < 0.8 * before.mean("secondary_cases")
@@ -150,11 +149,11 @@ def test_a_plan_that_is_never_the_best_value_has_no_range_and_an_unclear_step_no
 def test_a_mean_reads_the_same_in_the_headline_the_tiles_the_tables_and_the_chart():
     search = Search(goal="infections", possible=ticks("distance", "masks"))
     found = recommend(QUICK, search)
-    for name in words.COLUMNS:
-        in_table = [words.figure(QUICK, found, it, name) for it in (found.today, found.choice)]
+    for name in wording.COLUMNS:
+        in_table = [wording.figure(QUICK, found, it, name) for it in (found.today, found.choice)]
         assert in_table == list(found.effect.figures(name, "£")[:2])
-    own = words.figure(QUICK, found, found.own_plan, "secondary_cases")
-    assert words.limit_words(QUICK, search, found).startswith(f"{own} infections")
+    own = wording.figure(QUICK, found, found.own_plan, "secondary_cases")
+    assert wording.limit_words(QUICK, search, found).startswith(f"{own} infections")
     hovers = {it["name"]: it["hovertext"][0] for it in front_chart(QUICK, search, found)["data"]}
     cost, cases = (found.effect.figures(name, "£")[0] for name in ("cost", "secondary_cases"))
     assert f"{cost}; {cases} caught at work" in hovers["Today"]
@@ -165,6 +164,6 @@ def test_a_small_chance_reads_the_same_in_a_tile_and_in_a_table():
     once, twice, never = (summarise(np.arange(100) < hits) for hits in (1, 2, 0))
     effect = ChoiceEffect(*({"short_staffed": it} for it in (once, twice, once)), [once, never])
     row = replace(found.today, metrics={"short_staffed": once})
-    in_table = words.figure(QUICK, replace(found, effect=effect), row, "short_staffed")
+    in_table = wording.figure(QUICK, replace(found, effect=effect), row, "short_staffed")
     assert in_table == effect.figures("short_staffed")[0] == "<3%"
     assert found.own_plan.metrics["short_staffed"] in found.effect.read_beside("short_staffed")

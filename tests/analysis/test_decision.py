@@ -3,8 +3,7 @@
 import pytest
 
 from delivery_model.analysis.recommend import Search, recommend
-from delivery_model.analysis.sensitivity import Examined, examine
-from delivery_model.analysis.sensitivity import wording as words
+from delivery_model.analysis.sensitivity import Examined, examine, wording
 from delivery_model.analysis.sensitivity.assumptions import ADHERENCE_GAIN, deciding
 from delivery_model.analysis.sensitivity.decision import decision, replay
 from delivery_model.core.compute import Compute
@@ -66,17 +65,17 @@ def test_the_fixed_figures_and_the_prices_that_matter_are_varied():
 def test_the_shares_add_up_and_the_headline_names_what_would_change_the_choice():
     found = decision(QUICK, Search(), [MASKS, TODAY, HOME], count=20)
     examined = Examined(recommend(QUICK, Search(possible=FEW)), found)
-    headline = words.decision_headline(QUICK, Search(), examined)
+    headline = wording.decision_headline(QUICK, Search(), examined)
     assert found.best <= found.near < 1
     assert found.near + sum(share for _, share in found.otherwise) == pytest.approx(1)
     assert "disease.mask_effect" in [each.assumption.key for each in found.switches]
     first = found.switches[0]
-    assert headline.endswith(f"most: {words.supposing(first.assumption, first.value)}.")
+    assert headline.endswith(f"most: {wording.supposing(first.assumption, first.value)}.")
 
 
 def test_with_nothing_to_choose_from_no_confidence_is_claimed():
     examined = examine(QUICK.with_values({"simulation.runs": 5}), Search(possible=ticks()))
-    assert "no rival" in words.decision_headline(QUICK, Search(), examined)
+    assert "no rival" in wording.decision_headline(QUICK, Search(), examined)
 
 
 def test_a_plan_that_misses_the_goal_is_never_said_to_hold():
@@ -84,4 +83,4 @@ def test_a_plan_that_misses_the_goal_is_never_said_to_hold():
     found = recommend(QUICK, search)
     examined = Examined(found, decision(QUICK, search, found.rivals, count=5))
     assert (examined.decision.near, examined.decision.otherwise) == (0, [(None, 1)])
-    assert words.decision_headline(QUICK, search, examined).startswith("No plan keeps within")
+    assert wording.decision_headline(QUICK, search, examined).startswith("No plan keeps within")

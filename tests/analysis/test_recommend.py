@@ -5,8 +5,7 @@ import pytest
 
 from delivery_model.analysis.compare import compare
 from delivery_model.analysis.costs import outcomes
-from delivery_model.analysis.recommend import Possible, Search, recommend, rounds
-from delivery_model.analysis.recommend import wording as words
+from delivery_model.analysis.recommend import Possible, Search, recommend, rounds, wording
 from delivery_model.analysis.recommend.candidates import Candidates
 from delivery_model.analysis.recommend.contenders import Outcome, best_buys, contenders, efficient
 from delivery_model.analysis.recommend.settings import GOALS
@@ -94,7 +93,7 @@ def test_when_no_plan_meets_the_goal_the_nearest_is_given():
     search = Search(goal="infections", max_infections=0.01, possible=FEW)
     found = recommend(QUICK, search)
     assert not found.meets_goal
-    assert words.headline(QUICK, search, found) == (
+    assert wording.headline(QUICK, search, found) == (
         "No plan keeps within 0.01 infections caught at work. "
         "The nearest: 2 m apart, office staff at home and 80% in masks."
     )
@@ -104,7 +103,7 @@ def test_with_nothing_ticked_today_is_all_there_is():
     search = Search(possible=ticks())
     found = recommend(QUICK, search)
     assert found.candidates == 1
-    assert words.headline(QUICK, search, found).endswith("keep today's measures.")
+    assert wording.headline(QUICK, search, found).endswith("keep today's measures.")
 
 
 def test_a_measure_that_changes_nothing_is_not_recommended_even_when_free():

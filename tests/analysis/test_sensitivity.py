@@ -3,8 +3,7 @@ import pytest
 from scipy import stats
 
 from delivery_model.analysis.compare import compare
-from delivery_model.analysis.sensitivity import sensitivity
-from delivery_model.analysis.sensitivity import wording as words
+from delivery_model.analysis.sensitivity import sensitivity, wording
 from delivery_model.analysis.sensitivity.assumptions import SITE_SIZE, assumptions
 from delivery_model.analysis.sensitivity.cases import assuming, plausible_cases
 from delivery_model.analysis.sensitivity.together import MODELS, together
@@ -140,7 +139,7 @@ def test_chance_alone_wins_no_cases(monkeypatch):
 
 def test_a_measure_that_one_model_cannot_see_wins_only_in_the_other():
     scenario = with_plan(QUICK, isolate_cohort=True)
-    assert words.headline(scenario, together(scenario, count=8)) == (
+    assert wording.headline(scenario, together(scenario, count=8)) == (
         "Your own plan has fewer infections than today in 100% of plausible cases in the main "
         "model, and in 0% in the Community-Workplace model."
     )
@@ -148,7 +147,7 @@ def test_a_measure_that_one_model_cannot_see_wins_only_in_the_other():
 
 def test_with_no_infections_there_is_no_cut_to_show():
     found = together(TINY.with_values({"disease.transmissibility": 0}), count=3)
-    assert [words.cut_range(found, model) for model in MODELS] == ["n/a", "n/a"]
+    assert [wording.cut_range(found, model) for model in MODELS] == ["n/a", "n/a"]
 
 
 def test_a_new_price_needs_no_new_simulation(monkeypatch):

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from delivery_model.analysis.compare import compare
-from delivery_model.analysis.sites import wording as words
+from delivery_model.analysis.sites import wording
 from delivery_model.analysis.sites.company import compare_sites, site_scenarios
 from delivery_model.analysis.sites.row import site_scenario
 from delivery_model.analysis.sites.workbook import workbook
@@ -58,7 +58,7 @@ def test_bad_rows_are_named_and_the_rest_run():
         (7, "name"),
         (8, None),
     ]
-    assert "6 rows could not be run" in words.headline(company)
+    assert "6 rows could not be run" in wording.headline(company)
 
 
 @pytest.mark.parametrize(
@@ -118,7 +118,7 @@ def test_totals_add_up_sites_that_do_not_share_their_luck():
     assert total.mean == pytest.approx(sum(change.mean for change in changes))
     # Shared luck would make the margin four times this.
     assert margin(total) == pytest.approx(np.hypot.reduce([margin(c) for c in changes]), rel=0.2)
-    assert "gains most" not in words.headline(company)
+    assert "gains most" not in wording.headline(company)
 
 
 def test_a_site_has_the_same_numbers_alone_reordered_or_on_other_workers():

@@ -1,13 +1,13 @@
 import openpyxl
 from playwright.sync_api import expect
 
-from components.pages.hybrid.form import FORM
+from components.pages.hybrid.form import HYBRID
 from delivery_model.scenario.link import to_link
 from tests.browser.usable import assert_accessible_and_fits_a_tablet
 
 
 def address(**changes):
-    return f"/hybrid?s={to_link(FORM.default.with_values(changes))}"
+    return f"/hybrid?s={to_link(HYBRID.default.with_values(changes))}"
 
 
 def set_days(page, days):

@@ -12,13 +12,11 @@ from components.charts.base import lockable, rounded, value_axis, wrapped
 from components.reports.report import Figure
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.effect import Effect
-from delivery_model.analysis.recommend import Finalist, Recommendation, Search
-from delivery_model.analysis.recommend import wording as words
+from delivery_model.analysis.recommend import Finalist, Recommendation, Search, wording
 from delivery_model.analysis.recommend.heats import Screened
 from delivery_model.analysis.wording.plans import describe
-from delivery_model.core import wording
 from delivery_model.core.settings import flat
-from delivery_model.core.wording import money
+from delivery_model.core.wording import money, number
 from delivery_model.scenario import Measures, Scenario
 
 MOST_POINTS = 1_500
@@ -61,7 +59,7 @@ def _points(
 
 def _rough(scenario: Scenario, each: Screened) -> Point:
     cost = money(each.money, scenario.costs.currency, figures=2)
-    return each, cost, wording.number(each.infections, figures=2)
+    return each, cost, number(each.infections, figures=2)
 
 
 def _confirmed(
@@ -171,7 +169,7 @@ def front_chart(scenario: Scenario, search: Search, found: Recommendation) -> Fi
             marker={"color": theme.INK, "size": 7, "line": _EDGE},
         ),
         *_known(scenario, today, own),
-        _marked(scenario, words.role(found), choice, color=_CHOICE, size=19, symbol="star"),
+        _marked(scenario, wording.role(found), choice, color=_CHOICE, size=19, symbol="star"),
     ]
     drawn = [trace for trace in traces if trace["x"]]
     return _figure(scenario, search, drawn, _limit_line(search, found))

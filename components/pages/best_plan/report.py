@@ -14,8 +14,7 @@ from components.reports.report import Cell, Chart, Report, RowButton, Table, Til
 from delivery_model.analysis.costs import OUTCOMES
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.effect.wording import warning_lines
-from delivery_model.analysis.recommend import Finalist, Recommendation, Search, recommend
-from delivery_model.analysis.recommend import wording as words
+from delivery_model.analysis.recommend import Finalist, Recommendation, Search, recommend, wording
 from delivery_model.analysis.recommend.rounds import confirming_runs
 from delivery_model.analysis.recommend.search import confirm
 from delivery_model.analysis.recommend.wording import search_caption
@@ -55,7 +54,7 @@ def _tiles(scenario: Scenario, effect: Effect, found: Recommendation | None = No
     tiles = []
     for name, label in _TILES.items():
         before, after, _ = effect.figures(name, scenario.costs.currency)
-        own = found and words.figure(scenario, found, found.own_plan, name)
+        own = found and wording.figure(scenario, found, found.own_plan, name)
         yours = f"Your own plan: {own}" if own else "With your plan"
         tiles.append(Tile(label, after, before, yours))
     return tiles
@@ -79,14 +78,14 @@ def _first_look(scenario: Scenario, search: Search, compute: Compute, runs: int)
 def _plans_table(
     scenario: Scenario, found: Recommendation, title: str, plans: Sequence[Finalist], note: str
 ) -> Table:
-    named = [(words.roles(found, each), describe(scenario, each.plan)) for each in plans]
+    named = [(wording.roles(found, each), describe(scenario, each.plan)) for each in plans]
     names = [f"{role}: {lowered(plan)}" if role else plan for role, plan in named]
     rows: list[list[str | Cell]] = [
         [
             name,
             *(
-                Cell(words.figure(scenario, found, each, key), each.mean(key))
-                for key in words.COLUMNS
+                Cell(wording.figure(scenario, found, each, key), each.mean(key))
+                for key in wording.COLUMNS
             ),
         ]
         for name, each in zip(names, plans, strict=True)
@@ -95,22 +94,22 @@ def _plans_table(
         RowButton("Open", f"Open in the planner: {name}", as_changes(scenario, each.plan))
         for name, each in zip(names, plans, strict=True)
     ]
-    return Table(title, ["Plan", *words.COLUMNS.values()], rows, note, buttons=buttons)
+    return Table(title, ["Plan", *wording.COLUMNS.values()], rows, note, buttons=buttons)
 
 
 def _shortlist(scenario: Scenario, found: Recommendation) -> Table:
-    plans, steps = zip(*words.shortlist(found), strict=True)
+    plans, steps = zip(*wording.shortlist(found), strict=True)
     table = _plans_table(scenario, found, "Plans worth a look", plans, "")
-    prices = [Cell(words.step_price(scenario, step), step.each) if step else "" for step in steps]
+    prices = [Cell(wording.step_price(scenario, step), step.each) if step else "" for step in steps]
     rows = [[*row, price] for row, price in zip(table.rows, prices, strict=True)]
-    columns = [*table.columns, words.EACH_ILLNESS]
+    columns = [*table.columns, wording.EACH_ILLNESS]
     return Table(table.title, columns, rows, buttons=table.buttons)
 
 
 def _cost_table(scenario: Scenario, found: Recommendation) -> Table:
     measures = found.today.measure_costs, found.choice.measure_costs
     rows = cost_rows(found.effect, *measures, scenario.costs.currency)
-    return Table("Where the money goes", ["Item", "Today", words.role(found), "Change"], rows)
+    return Table("Where the money goes", ["Item", "Today", wording.role(found), "Change"], rows)
 
 
 def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -> Report:
@@ -124,7 +123,7 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         both = run_measures(confirmed, plans, compute.part(0.95, 1))
         tiles[list(_TILES).index("lost_shifts")] = worst_week_tile(*both)
     use = ACT + as_changes(scenario, found.choice.plan)
-    note = " ".join([words.STEPS_NOTE, *words.remarks(scenario, search, found)])
+    note = " ".join([wording.STEPS_NOTE, *wording.remarks(scenario, search, found)])
     figure, shortlist = front_chart(scenario, search, found), _shortlist(scenario, found)
     # A winter's warnings and long plans push the shortlist off a laptop's first screen anyway.
     height = _TALL if scenario.outbreak.has_season else _SHORT
@@ -132,20 +131,20 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
         scenario,
         found,
         "The chosen plan, yours and the best for the money",
-        words.listed(search, found),
+        wording.listed(search, found),
         "Each plan is named by how it differs from today.",
     )
     return Report(
         _TITLE,
-        words.headline(scenario, search, found),
+        wording.headline(scenario, search, found),
         search_caption(scenario, search, found),
         tiles,
         [Chart(CHART, _CHART_TITLE, figure, note, wide=True, height=height, table=shortlist)],
         [_cost_table(scenario, found), front],
-        [how_to_read(found), words.method(found)],
+        [how_to_read(found), wording.method(found)],
         warnings=[
-            *warning_lines(words.drawbacks(scenario, found)),
-            *words.doubts(scenario, search, found),
+            *warning_lines(wording.drawbacks(scenario, found)),
+            *wording.doubts(scenario, search, found),
         ],
         subject=subject(scenario),
         buttons=[RowButton("Make it my action plan", "Make it my action plan", use)],

@@ -10,14 +10,14 @@ from components import exports
 from components.forms.callbacks import on_press, showing
 from components.forms.company import notice
 from components.forms.inputs import given
-from components.pages.community.form import CASE_KEYS, FORM, LIMIT, case_of
+from components.pages.community.form import CASE_KEYS, COMMUNITY, LIMIT, case_of
 from components.pages.community.report import TITLE, report, stages
 from components.reports.questions import Question
 from components.shell import parts
 from components.shell.routing import Page
 from delivery_model.community.settings import CASES, CommunitySettings, case
 
-ANSWER = Question("strategies", given(FORM, LIMIT), report, stages, unit="plausible cases")
+ANSWER = Question("strategies", given(COMMUNITY, LIMIT), report, stages, unit="plausible cases")
 
 _CASE = "community_case"
 _FOLDS = {
@@ -48,7 +48,7 @@ def _variants(settings: CommunitySettings) -> list[Any]:
 def _case_buttons() -> Component:
     buttons = [
         dmc.Button(name.title(), id={_CASE: name}, size="xs", variant=variant, flex=1)
-        for name, variant in zip(CASES, _variants(FORM.current()), strict=True)
+        for name, variant in zip(CASES, _variants(COMMUNITY.current()), strict=True)
     ]
     return html.Div(dmc.ButtonGroup(buttons), id="community-cases", className="field")
 
@@ -59,34 +59,34 @@ def layout() -> Component:
         parts.group(
             "Your workplace",
             _case_buttons(),
-            FORM.control("workplace_r0", slider=(0, 10)),
-            *FORM.controls("time_at_work", "workforce"),
+            COMMUNITY.control("workplace_r0", slider=(0, 10)),
+            *COMMUNITY.controls("time_at_work", "workforce"),
         ),
         parts.group("Your limit", LIMIT.control("limit", slider=(0.001, 0.15))),
         parts.group(
             "The community",
-            FORM.control("community_prevalence", slider=(0, 0.1)),
-            FORM.control("community_r0", slider=(0, 4)),
-            *FORM.controls("community_size", "days"),
+            COMMUNITY.control("community_prevalence", slider=(0, 0.1)),
+            COMMUNITY.control("community_r0", slider=(0, 4)),
+            *COMMUNITY.controls("community_size", "days"),
         ),
-        *(parts.fold(title, *FORM.controls(*keys)) for title, keys in _FOLDS.items()),
+        *(parts.fold(title, *COMMUNITY.controls(*keys)) for title, keys in _FOLDS.items()),
     ]
     bar = parts.page_bar(TITLE, ANSWER.status(), ANSWER.lock_switch(), exports.toolbar(ANSWER))
-    return parts.workspace(controls, [bar, *notice(FORM.carried), ANSWER.view()])
+    return parts.workspace(controls, [bar, *notice(COMMUNITY.carried), ANSWER.view()])
 
 
-@on_press(FORM, _CASE)
+@on_press(COMMUNITY, _CASE)
 def _choose_case(settings: CommunitySettings, name: str) -> CommunitySettings:
     return settings.with_values(case(name).model_dump(include=CASE_KEYS))
 
 
-showing(given(FORM), Output({_CASE: ALL}, "variant"), beside="community-cases")(_variants)
+showing(given(COMMUNITY), Output({_CASE: ALL}, "variant"), beside="community-cases")(_variants)
 
 PAGE = Page(
     "/community",
     "Community-Workplace",
     order=60,
     layout=layout,
-    forms=[FORM, LIMIT],
+    forms=[COMMUNITY, LIMIT],
     group="Other models",
 )

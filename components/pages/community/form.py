@@ -62,5 +62,5 @@ def _carried(company: Scenario) -> Carried:
     return Carried(values, caveat(company, "its R number at work is the study’s"))
 
 
-FORM = Form("community", CommunitySettings(), _idle, carry=_carried)
+COMMUNITY = Form("community", CommunitySettings(), _idle, carry=_carried)
 LIMIT = Form("peak", PeakLimit())

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from components.pages.community.charts import strategy_charts
-from components.pages.community.form import CASE_KEYS, FORM, PeakLimit, case_of
+from components.pages.community.form import CASE_KEYS, COMMUNITY, PeakLimit, case_of
 from components.reports.report import Cell, Report, Table, Tile
 from delivery_model.analysis.strategies import UNTESTED, Study, spreads, study_of
 from delivery_model.analysis.strategies.wording import (
@@ -143,7 +143,7 @@ def _ranges(settings: CommunitySettings) -> Table:
     """What the plausible cases vary."""
     rows = []
     for key in plausible.FACTORS:
-        item = FORM.settings[key]
+        item = COMMUNITY.settings[key]
         show = wording.percent if item.unit == SHARE else wording.number
         low, high = (
             show(plausible.moved(key, settings.value(key), at), figures=2) for at in (-1, 1)

@@ -9,11 +9,10 @@ from components.exports.fitted import FitInputs
 from components.exports.pins import MOST_PINS, Pin, read_pins
 from components.exports.sources import Columns, RunValues
 from components.forms.callbacks import showing
-from components.forms.form import Form
 from components.forms.inputs import Held, given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import fit_chip
-from components.pages.compare.form import Comparing, plans_to_run
+from components.pages.compare.form import COMPARING, Comparing, plans_to_run
 from components.pages.compare.report import TITLE, compared, run_options
 from components.reports.questions import Question
 from components.reports.report import Report
@@ -29,7 +28,6 @@ from delivery_model.scenario import Scenario
 
 _FIRST_WORK = 150_000  # staff × runs × plans in a first answer
 
-COMPARING = Form("comparing", Comparing())
 PINS = Held("pins", read_pins)
 
 

@@ -6,6 +6,7 @@ from itertools import combinations
 
 from components.charts import theme
 from components.exports.pins import Pin, differences
+from components.forms.form import Form
 from delivery_model.analysis.sites.plan import moved
 from delivery_model.core.settings import Settings, setting
 from delivery_model.scenario import Scenario
@@ -21,6 +22,9 @@ class Comparing(Settings):
         "Use the planner’s site for all",
         "With its assumptions and prices. Otherwise each plan keeps those it was pinned with.",
     )
+
+
+COMPARING = Form("comparing", Comparing())
 
 
 @dataclass(frozen=True)

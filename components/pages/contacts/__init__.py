@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from components.exports.toolbar import toolbar
 from components.forms.company import notice
 from components.forms.inputs import given
-from components.pages.contacts.form import FORM
+from components.pages.contacts.form import CONTACTS
 from components.pages.contacts.form.logs import LOG, ROSTER
 from components.pages.contacts.report import TITLE, report
 from components.reports.questions import Question
@@ -23,7 +23,7 @@ PRIVACY = (
 
 ANSWER = Question(
     "contacts",
-    given(FORM, LOG.accepted, ROSTER.accepted),
+    given(CONTACTS, LOG.accepted, ROSTER.accepted),
     report,
     heavy=True,
     private=True,
@@ -39,17 +39,17 @@ def _layout() -> Component:
             html.Button("Forget my files now", id="forget-log", className="quiet-button"),
         ),
         parts.fold("Add a roster", ROSTER.layout("Upload a roster", "Each id and its department.")),
-        parts.group("The infection", FORM.control("pathogen"), FORM.control("threshold")),
-        parts.fold("Figures for a custom infection", *FORM.controls("r", "days", "p")),
-        parts.group("Measures", *FORM.controls("masks", "distancing")),
-        parts.fold("Shuffles", FORM.control("seed")),
+        parts.group("The infection", CONTACTS.control("pathogen"), CONTACTS.control("threshold")),
+        parts.fold("Figures for a custom infection", *CONTACTS.controls("r", "days", "p")),
+        parts.group("Measures", *CONTACTS.controls("masks", "distancing")),
+        parts.fold("Shuffles", CONTACTS.control("seed")),
     ]
     bar = parts.page_bar(
         TITLE, ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER, uploads=True)
     )
-    return parts.workspace(controls, [bar, *notice(FORM.carried), ANSWER.view()])
+    return parts.workspace(controls, [bar, *notice(CONTACTS.carried), ANSWER.view()])
 
 
 PAGE = Page(
-    "/contacts", "Contact logs", order=80, layout=_layout, forms=[FORM], group="Other models"
+    "/contacts", "Contact logs", order=80, layout=_layout, forms=[CONTACTS], group="Other models"
 )

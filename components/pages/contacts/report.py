@@ -5,15 +5,13 @@ from components.pages.contacts.form import Infection
 from components.pages.contacts.form.logs import Counts, Source, Staff, source
 from components.reports.report import Cell, Report, Table, Tile
 from components.uploads.upload import Accepted
-from delivery_model.analysis.superspreading import Group, SuperSpreading, super_spreading
-from delivery_model.analysis.superspreading import wording as words
+from delivery_model.analysis.superspreading import Group, SuperSpreading, super_spreading, wording
 from delivery_model.analysis.superspreading.assumptions import SPREADS
 from delivery_model.analysis.superspreading.wording import TERMS, for_scale
 from delivery_model.analysis.wording.captions import signed
 from delivery_model.contacts.settings import PATHOGENS
-from delivery_model.core import wording
 from delivery_model.core.compute import Compute
-from delivery_model.core.wording import counted
+from delivery_model.core.wording import counted, number, percent
 
 TITLE = "Super-spreading from a contact log"
 
@@ -35,7 +33,7 @@ def report(
     if result.departments:
         tables.append(_groups("Department", result.ranked_departments))
     tables.append(_groups("First infectious day", result.weekdays))
-    headline = words.headline(result)
+    headline = wording.headline(result)
     site = f"{shown.name or 'Made-up site'}, {shown.log.people:,} people"
     return Report(
         TITLE,
@@ -44,7 +42,7 @@ def report(
         _tiles(result),
         log_charts(result),
         tables,
-        [TERMS, words.LIMITS, *for_scale(infection.pathogen), *shown.notes],
+        [TERMS, wording.LIMITS, *for_scale(infection.pathogen), *shown.notes],
         warnings=[shown.warning] * bool(shown.warning),
         subject=f"{site} · {_name(infection)} · contacts of {shown.log.period}",
     )
@@ -74,7 +72,7 @@ def _caption(infection: Infection, shown: Source) -> str:
 
 
 def _riskiest_tile(label: str, groups: list[Group], who: str) -> Tile:
-    if top := words.riskiest(groups):
+    if top := wording.riskiest(groups):
         name, multiple = top
         return Tile(label, name, detail=f"{who} infects {multiple}× the average")
     return Tile(label, "None stands out")
@@ -85,17 +83,17 @@ def _tiles(result: SuperSpreading) -> list[Tile]:
     if result.departments:
         tiles.append(_riskiest_tile("Riskiest department", result.departments, "A case there"))
     elif result.from_busiest_fifth is not None:
-        share = wording.percent(result.from_busiest_fifth)
+        share = percent(result.from_busiest_fifth)
         tiles.append(Tile("From the fifth who mix most", share, detail="Of all infections"))
     if len(result.weekdays) > 1:
         tiles.append(_riskiest_tile("Worst day to turn infectious", result.weekdays, "Such a case"))
     if result.has_measures and result.cuts:
-        cut = wording.percent(1 - result.spread.risk_left)
+        cut = percent(1 - result.spread.risk_left)
         detail = f"If the risk at each contact falls by {cut}"
-        label = f"Infections prevented by {words.measures(result)}"
-        tiles.append(Tile(label, words.cut(result), detail=detail))
+        label = f"Infections prevented by {wording.measures(result)}"
+        tiles.append(Tile(label, wording.cut(result), detail=detail))
     label = f"Cases that infect {result.spread.threshold} or more"
-    commonest, rarest = words.odds_range(result)
+    commonest, rarest = wording.odds_range(result)
     if commonest == rarest:
         detail = "Among logged contacts, on every assumption tried"
         return [*tiles, Tile(label, commonest.capitalize(), detail=detail)]
@@ -104,13 +102,13 @@ def _tiles(result: SuperSpreading) -> list[Tile]:
 
 
 def _risk(r: float, s_index: float) -> list[Cell]:
-    return [Cell(wording.number(r, figures=2), r), Cell(words.per_thousand(s_index), s_index)]
+    return [Cell(number(r, figures=2), r), Cell(wording.per_thousand(s_index), s_index)]
 
 
 def _variants(result: SuperSpreading) -> Table:
     threshold = result.spread.threshold
     rows: list[list[str | Cell]] = [
-        [label, Cell(wording.percent(p), p), *_risk(cases.mean, cases.s_index(threshold))]
+        [label, Cell(percent(p), p), *_risk(cases.mean, cases.s_index(threshold))]
         for label, (p, cases) in result.variants.items()
     ]
     note = (
@@ -124,8 +122,8 @@ def _variants(result: SuperSpreading) -> Table:
 
 def _assumptions(result: SuperSpreading) -> Table:
     rows: list[list[str | Cell]] = [
-        [label, *(Cell(words.one_in(s_index), s_index / 1000) for s_index in indices)]
-        for label, indices in words.assumed_odds(result)
+        [label, *(Cell(wording.one_in(s_index), s_index / 1000) for s_index in indices)]
+        for label, indices in wording.assumed_odds(result)
     ]
     title = f"Cases that infect {result.spread.threshold} or more"
     note = "The chance at each contact is worked out afresh for each R and column."
@@ -134,9 +132,9 @@ def _assumptions(result: SuperSpreading) -> Table:
 
 def _groups(kind: str, groups: list[Group]) -> Table:
     rows: list[list[str | Cell]] = [
-        [g.label, Cell(words.times(g.times_average), g.times_average), *_risk(g.r, g.s_index)]
+        [g.label, Cell(wording.times(g.times_average), g.times_average), *_risk(g.r, g.s_index)]
         for g in groups
     ]
-    columns = [kind, "Times the average", *_RISK_COLUMNS[: 1 + words.index_is_readable(groups)]]
+    columns = [kind, "Times the average", *_RISK_COLUMNS[: 1 + wording.index_is_readable(groups)]]
     rows = [row[: len(columns)] for row in rows]
     return Table(f"By {kind.lower()}, as logged", columns, rows, wide=False)

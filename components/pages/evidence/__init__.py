@@ -13,8 +13,7 @@ from components.reports.report import Table
 from components.reports.sources import seasons_used, template_sources, usual_values, virus_sources
 from components.shell import parts
 from components.shell.routing import Page
-from delivery_model.analysis.validate import models
-from delivery_model.analysis.validate import wording as words
+from delivery_model.analysis.validate import models, wording
 from delivery_model.analysis.validate.checks import Model
 from delivery_model.analysis.validate.outbreaks.cases import inputs
 from delivery_model.analysis.wording.captions import ONLY_DEPOTS
@@ -75,7 +74,7 @@ def _assumptions(model: Model) -> Component:
             (item.uncertainty or "not rated").capitalize(),
             item.meaning if item.adjustable else "Fixed in the model.",
         ]
-        for item in words.assumptions(model)
+        for item in wording.assumptions(model)
     ]
     columns = ["Assumption", "Usual value", "Source", "Uncertainty", "Notes"]
     return drawing.table(Table(model.title, columns, rows))

@@ -7,7 +7,7 @@ from typing import Any
 from components.charts import theme
 from components.charts.base import axis, escape, figure, rounded
 from components.reports.report import Figure
-from delivery_model.analysis.validate import wording as words
+from delivery_model.analysis.validate import wording
 from delivery_model.analysis.validate.checks import Check
 from delivery_model.analysis.validate.real_life import RealLife
 
@@ -39,7 +39,7 @@ def _rows(found: RealLife) -> list[Row]:
 
 def _span(values: Sequence[float | None], is_share: bool) -> str:
     ordered = sorted(value or 0 for value in values)
-    ends = dict.fromkeys(words.shown(end, is_share, 2 + (end >= 100)) for end in ordered)
+    ends = dict.fromkeys(wording.shown(end, is_share, 2 + (end >= 100)) for end in ordered)
     low, high = next(iter(ends)), next(reversed(ends))
     return low if low == high else f"{low.removesuffix('%')}–{high}"
 
@@ -63,7 +63,7 @@ def _key(name: str, marker: dict[str, Any], legend: str) -> Trace:
 
 
 def _multiples(name: str, placed: Sequence[tuple[int, Check]], marker: dict[str, Any]) -> Trace:
-    cells = [words.cells(check) for _, check in placed]
+    cells = [wording.cells(check) for _, check in placed]
     return {
         "type": "scatter",
         "mode": "markers",
@@ -91,7 +91,7 @@ def _everyday(found: RealLife, rows: Sequence[Row]) -> list[Trace]:
 
 
 def _events(name: str, checks: Sequence[Check], seen: bool = False) -> Trace:
-    cells = [words.cells(check) for check in checks]
+    cells = [wording.cells(check) for check in checks]
     told = [f"{it[1]} seen" if seen else f"{name}: {it[2]}. As many: {it[4]}" for it in cells]
     return {
         "name": f"Per cent infected: {name.lower()}",

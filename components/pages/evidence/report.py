@@ -2,11 +2,10 @@
 
 from components.pages.evidence.charts import seen_against_predicted
 from components.reports.report import Cell, Chart, Report, Table, Tile
-from delivery_model.analysis.validate import models, validate
-from delivery_model.analysis.validate import wording as words
+from delivery_model.analysis.validate import models, validate, wording
 from delivery_model.analysis.validate.checks import Check, Model
 from delivery_model.analysis.validate.real_life import real_life
-from delivery_model.analysis.validate.wording import real_life as wording
+from delivery_model.analysis.validate.wording.real_life import headline, sentences
 from delivery_model.core.compute import Compute
 from delivery_model.core.version import __version__
 
@@ -21,24 +20,24 @@ def opening(*, compute: Compute, runs: int) -> Report:
     )
     return Report(
         TITLE,
-        wording.headline(found),
+        headline(found),
         "Typical outbreaks are England’s in 2020, with a response that we assumed. All but the flu "
         "checks had their inputs and rules fixed before they were run. With uneven cases a few "
         "people breathe out most of the virus, as the planner assumes for this winter’s viruses.",
-        [Tile(heading, sentence) for heading, sentence in wording.sentences(found).items()],
+        [Tile(heading, sentence) for heading, sentence in sentences(found).items()],
         [chart],
     )
 
 
 def _row(check: Check) -> list[str | Cell]:
-    figure, published, ours, *details, verdict = words.cells(check)
+    figure, published, ours, *details, verdict = wording.cells(check)
     figures = [Cell(published, check.published), Cell(ours, check.ours)]
     return [figure, *figures, *(Cell(it, None) for it in details), verdict.capitalize()]
 
 
 def _tile(model: Model, checks: list[Check]) -> Tile:
     agreeing = sum(check.verdict == "agrees" for check in checks)
-    detail = f"Against {words.compared_with(model, checks)}"
+    detail = f"Against {wording.compared_with(model, checks)}"
     if missed := sum(check.verdict == "miss" for check in checks):
         detail = f"{missed} missed. {detail}"
     value = f"{agreeing} of {len(checks)} agree"
@@ -56,7 +55,7 @@ def _differences(results: dict[str, list[Check]]) -> Table:
                 alike.setdefault((group, reason), []).append(check)
     rows: list[list[str | Cell]] = []
     for (group, reason), checks in alike.items():
-        figures, expected, ours, *_ = map("; ".join, zip(*map(words.cells, checks), strict=True))
+        figures, expected, ours, *_ = map("; ".join, zip(*map(wording.cells, checks), strict=True))
         rows.append([f"{group} · {figures}", Cell(expected, None), Cell(ours, None), reason])
     return Table("Where we differ", ["Figure", "Expected", "Ours", "Reason"], rows)
 
@@ -65,18 +64,18 @@ def _tables(model: Model, checks: list[Check]) -> list[Table]:
     return [
         Table(
             f"{model.title} · {group}",
-            words.headers(members),
+            wording.headers(members),
             [_row(check) for check in members],
-            note=words.CHART_NOTE if group.endswith("*") else "",
+            note=wording.CHART_NOTE if group.endswith("*") else "",
         )
-        for group, members in words.groups(checks)
+        for group, members in wording.groups(checks)
     ]
 
 
 def every_check(*, compute: Compute, runs: int) -> Report:
     """The checks of the first `runs` models, so that the quick ones need not wait for the slow."""
     results = validate(list(models())[:runs], compute=compute)
-    tally = words.tally(check for checks in results.values() for check in checks)
+    tally = wording.tally(check for checks in results.values() for check in checks)
     tables = [table for name in results for table in _tables(models()[name], results[name])]
     return Report(
         CHECKS,

@@ -11,8 +11,7 @@ from components.charts.base import lockable, rounded, row_axis, value_axis
 from components.reports.report import Chart, Figure, Table
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import aim_words
-from delivery_model.analysis.sensitivity import Examined
-from delivery_model.analysis.sensitivity import wording as words
+from delivery_model.analysis.sensitivity import Examined, wording
 from delivery_model.analysis.sensitivity.together import MODELS, Result, Together
 from delivery_model.analysis.sensitivity.tornado import Benefit, Tornado
 from delivery_model.analysis.sensitivity.wording import values
@@ -51,7 +50,7 @@ def _end(found: Tornado, end: str) -> dict[str, Any]:
         "width": 1.9 * _LANE,
         "marker": {"color": _COLOURS[end]},
         "hovertext": [
-            charts.escape(f"With {case}: avoids {words.avoided(benefit)}")
+            charts.escape(f"With {case}: avoids {wording.avoided(benefit)}")
             for case, benefit in zip(cases, benefits, strict=True)
         ],
         "hoverinfo": "text",
@@ -80,13 +79,13 @@ def tornado_chart(found: Tornado) -> Figure:
 
 def _band(result: Result) -> str:
     if result.verdict != "better":
-        return words.VERDICTS[result.verdict]
+        return wording.VERDICTS[result.verdict]
     return _BETTER[bisect_right(_CUTS, result.cut or 0.0)]
 
 
 def cases_chart(found: Together) -> Figure:
     """The share of cases by how much the plan cuts infections, in each model."""
-    bands = [*reversed(_BETTER), words.VERDICTS["unclear"], words.VERDICTS["worse"]]
+    bands = [*reversed(_BETTER), wording.VERDICTS["unclear"], wording.VERDICTS["worse"]]
     series = []
     for model, label in MODELS.items():
         counts = Counter(map(_band, found.results[model]))
@@ -99,7 +98,7 @@ def one_at_a_time(scenario: Scenario, bars: Tornado, wide: bool) -> Chart:
     """The tornado, in its card."""
     note = (
         f"The line is what your plan avoids at work; each bar changes one thing. {values.USUAL} "
-        f"{words.size_note(scenario)}"
+        f"{wording.size_note(scenario)}"
     )
     widest = replace(bars, bars=bars.bars[:_BARS])
     title = "Your own plan: what matters most"
@@ -121,9 +120,9 @@ def winners_chart(scenario: Scenario, search: Search, examined: Examined) -> Cha
     bars = charts.Bars("Cases", list(shares.values()), theme.SERIES[0])
     figure = charts.bars(list(shares), [bars], "Share of plausible cases", share=True)
     rows = [
-        [name, words.winner_words(scenario, plan), words.wins_with(found, plan)]
+        [name, wording.winner_words(scenario, plan), wording.wins_with(found, plan)]
         for name, (plan, _) in named.items()
     ]
-    key = Table("The other winners", words.WINNER_COLUMNS, rows) if rows else None
-    note = words.cases_note(found, aim_words(scenario, search, examined.found))
+    key = Table("The other winners", wording.WINNER_COLUMNS, rows) if rows else None
+    note = wording.cases_note(found, aim_words(scenario, search, examined.found))
     return Chart("decision", "Which plan wins", figure, note, wide=True, height=200, table=key)

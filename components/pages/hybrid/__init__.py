@@ -7,14 +7,14 @@ from components import exports
 from components.forms.company import notice
 from components.forms.inputs import given
 from components.pages.hybrid import report
-from components.pages.hybrid.form import FORM, sidebar
+from components.pages.hybrid.form import HYBRID, sidebar
 from components.pages.hybrid.report import sweeps
 from components.reports.questions import Question
 from components.shell import parts
 from components.shell.routing import Page
 
-ANSWER = Question("hybrid", given(FORM), report.report, report.stages, heavy=True)
-SWEEPS = Question("sweeps", given(FORM), sweeps.report, sweeps.stages, heavy=True, after=ANSWER)
+ANSWER = Question("hybrid", given(HYBRID), report.report, report.stages, heavy=True)
+SWEEPS = Question("sweeps", given(HYBRID), sweeps.report, sweeps.stages, heavy=True, after=ANSWER)
 
 exports.runs_behind(ANSWER)(report.runs_behind)
 
@@ -24,7 +24,7 @@ def _layout() -> Component:
         parts.page_bar(
             report.TITLE, ANSWER.status(), ANSWER.lock_switch(), exports.toolbar(ANSWER, SWEEPS)
         ),
-        *notice(FORM.carried),
+        *notice(HYBRID.carried),
         ANSWER.view(),
         html.Div([html.H2(sweeps.TITLE), SWEEPS.status()], className="page-bar"),
         SWEEPS.view(placeholder="These follow the answer above."),
@@ -32,4 +32,4 @@ def _layout() -> Component:
     return parts.workspace(sidebar(), results)
 
 
-PAGE = Page("/hybrid", report.TITLE, 70, _layout, [FORM], group="Other models")
+PAGE = Page("/hybrid", report.TITLE, 70, _layout, [HYBRID], group="Other models")

@@ -80,23 +80,25 @@ def _carried(company: Scenario) -> Carried:
     return Carried(values, caveat(company, "it follows a whole region’s workers"))
 
 
-FORM = Form("hybrid", HybridPage(days_on_site=3), _notes, carry=_carried)
+HYBRID = Form("hybrid", HybridPage(days_on_site=3), _notes, carry=_carried)
 
 
 def sidebar() -> list[Component]:
     """The working pattern comes first, and the rest opens on request."""
     return [
-        parts.group("Your sector", *FORM.controls("sector", "charts_for")),
+        parts.group("Your sector", *HYBRID.controls("sector", "charts_for")),
         parts.group(
             "Working pattern",
-            *FORM.controls("days_on_site", "schedule", "home_share", "home_by_sector"),
+            *HYBRID.controls("days_on_site", "schedule", "home_share", "home_by_sector"),
         ),
-        parts.fold("Teams and precautions", *FORM.controls("team_size", "risk_scale", "adherence")),
         parts.fold(
-            "Your limits", *FORM.controls("infected_limit", "absence_limit", "duration_limit")
+            "Teams and precautions", *HYBRID.controls("team_size", "risk_scale", "adherence")
+        ),
+        parts.fold(
+            "Your limits", *HYBRID.controls("infected_limit", "absence_limit", "duration_limit")
         ),
         parts.fold(
             "Region and runs",
-            *FORM.controls("workers", "runs", "sweep_runs", "seed"),
+            *HYBRID.controls("workers", "runs", "sweep_runs", "seed"),
         ),
     ]

@@ -9,14 +9,16 @@ from components.exports.toolbar import toolbar
 from components.forms.inputs import given
 from components.forms.scenario import SCENARIO
 from components.forms.site_controls import role_rows
-from components.pages.sites.form import FORM, SITES
+from components.pages.sites.form import MANY_SITES, SITES
 from components.pages.sites.report import TITLE, report, stages
 from components.reports.questions import Question
 from components.shell import parts
 from components.shell.routing import Page
 from delivery_model.files.sites import MAX_SITES
 
-ANSWER = Question("sites", given(SCENARIO, FORM, SITES.accepted), report, stages=stages, heavy=True)
+ANSWER = Question(
+    "sites", given(SCENARIO, MANY_SITES, SITES.accepted), report, stages=stages, heavy=True
+)
 
 
 @SCENARIO.following("sites")
@@ -32,15 +34,17 @@ def _layout() -> Component:
         ", wherever a row does not give its own.",
     ]
     controls = [
-        parts.group("Your sites", SITES.layout("Upload your sites", help), FORM.control("rank_by")),
+        parts.group(
+            "Your sites", SITES.layout("Upload your sites", help), MANY_SITES.control("rank_by")
+        ),
         parts.group(
             "The plan at every site",
             html.P(elsewhere, className="help"),
             *SCENARIO.controls("plan.test", "plan.test_every_days", "plan.adherence"),
-            FORM.control("fixed_pairs"),
+            MANY_SITES.control("fixed_pairs"),
         ),
         parts.fold("Teams and distance", _cohorts(), SCENARIO.control("plan.distance_m")),
-        parts.fold("Precision", FORM.control("runs")),
+        parts.fold("Precision", MANY_SITES.control("runs")),
     ]
     bar = parts.page_bar(
         TITLE, ANSWER.status(), ANSWER.lock_switch(), toolbar(ANSWER, uploads=True)
@@ -48,4 +52,6 @@ def _layout() -> Component:
     return parts.workspace(controls, [bar, ANSWER.view()])
 
 
-PAGE = Page("/sites", "Many sites", order=50, layout=_layout, forms=[SCENARIO, FORM], group="Sites")
+PAGE = Page(
+    "/sites", "Many sites", order=50, layout=_layout, forms=[SCENARIO, MANY_SITES], group="Sites"
+)

@@ -47,7 +47,7 @@ class ManySites(Settings):
     )
 
 
-FORM = Form("sites", ManySites())
+MANY_SITES = Form("sites", ManySites())
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from components.uploads.upload import Accepted
 from delivery_model.analysis.costs import uses_placeholders
 from delivery_model.analysis.effect import Effect
 from delivery_model.analysis.effect.wording import change_words
-from delivery_model.analysis.sites import wording as words
+from delivery_model.analysis.sites import wording
 from delivery_model.analysis.sites.company import (
     TOTAL_LABELS,
     TOTALS,
@@ -22,10 +22,9 @@ from delivery_model.analysis.sites.company import (
 )
 from delivery_model.analysis.sites.wording import SAME_PLAN, company_caption
 from delivery_model.analysis.wording.circumstances import infection_words
-from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
-from delivery_model.core.wording import counted, money
+from delivery_model.core.wording import counted, interval, money
 from delivery_model.scenario import Scenario
 
 TITLE = "The same plan at every site"
@@ -67,16 +66,18 @@ def report(
     tables = [_ranking(company, sites), _totals(company)]
     if company.bad_rows:
         tables.insert(0, bad_rows_table(company.bad_rows))
-    headline = words.headline(company) if options.rank_by == "avoided" else words.overall(company)
+    headline = (
+        wording.headline(company) if options.rank_by == "avoided" else wording.overall(company)
+    )
     return Report(
         TITLE,
-        headline if name else f"Made-up example. {words.overall(company)}",
+        headline if name else f"Made-up example. {wording.overall(company)}",
         company_caption(name, scenario, company, options.runs),
         _tiles(company),
         site_charts(sites, options.rank_by == "per_head"),
         tables,
-        [SAME_PLAN, *words.notes(company), *notes],
-        warnings=words.warnings(company),
+        [SAME_PLAN, *wording.notes(company), *notes],
+        warnings=wording.warnings(company),
         subject=f"{counted(len(company.sites), 'site')} · {infection_words(scenario)}",
     )
 
@@ -97,11 +98,11 @@ def _tiles(company: Company) -> list[Tile]:
 
 def _sides(company: Company, name: str, effect: Effect) -> list[Cell]:
     sides = (effect.baseline[name], effect.plan[name])
-    return [Cell(words.shown(company, name, side), side.mean) for side in sides]
+    return [Cell(wording.shown(company, name, side), side.mean) for side in sides]
 
 
 def _change(company: Company, name: str, effect: Effect) -> Cell:
-    return Cell(words.change(company, name, effect), effect.difference[name].mean)
+    return Cell(wording.change(company, name, effect), effect.difference[name].mean)
 
 
 def _ranking(company: Company, sites: list[SiteResult]) -> Table:
@@ -114,7 +115,7 @@ def _ranking(company: Company, sites: list[SiteResult]) -> Table:
             site.scenario.site.staff,
             *_sides(company, _CASES, site.effect),
             _change(company, _CASES, site.effect),
-            wording.interval(site.effect.difference[_CASES]),
+            interval(site.effect.difference[_CASES]),
             *(_change(company, name, site.effect) for name in ("isolation_days", "cost")),
         ]
         for rank, site in enumerate(sites, 1)
@@ -125,7 +126,7 @@ def _ranking(company: Company, sites: list[SiteResult]) -> Table:
 def _interval(company: Company, name: str) -> str:
     change = company.totals.difference[name]
     if name != "cost" or change.low is None:
-        return wording.interval(change)
+        return interval(change)
     ends = change.low, change.high
     return " to ".join(money(end, company.currency, change.margin) for end in ends)
 

@@ -8,7 +8,7 @@ import numpy as np
 from components import charts
 from components.charts import theme
 from components.reports.report import Figure
-from delivery_model.analysis.sweep import wording as words
+from delivery_model.analysis.sweep import wording
 from delivery_model.analysis.sweep.axes import Axis
 from delivery_model.core.settings import SHARE
 from delivery_model.core.summary import Metric, Summary
@@ -35,7 +35,7 @@ def along(axis: Axis, x_title: str, series: Sequence[Series], metric: Metric, un
         for name, colour, at, _ in series
     ]
     if not axis.is_numeric:
-        labels = [f"{x_title}: {words.value(axis.setting, it)}" for it in axis.values]
+        labels = [f"{x_title}: {wording.value(axis.setting, it)}" for it in axis.values]
         bars = [charts.Bars(*each) for each in drawn]
         return charts.bars([raised(it) for it in labels], bars, unit, metric.is_share)
     lines = [charts.Line(*each, markers=True) for each in drawn]

@@ -6,7 +6,7 @@ from typing import Any
 from components.forms import controls
 from components.forms.form import Form
 from delivery_model.analysis.costs import outcomes_at
-from delivery_model.analysis.sweep import wording as words
+from delivery_model.analysis.sweep import wording
 from delivery_model.analysis.sweep.axes import (
     Axis,
     axis_of,
@@ -71,7 +71,10 @@ WHAT_IF = Form("what-if", WhatIf(), _idle, apply=_with_fresh_values)
 def _settings(scenario: Scenario) -> dict[str, str]:
     found = [it for it in scenario.listed().values() if can_vary(it) and it.key not in _PERIOD]
     return {
-        it.key: words.listed_as(it) for group in _ORDER for it in found if it.key.startswith(group)
+        it.key: wording.listed_as(it)
+        for group in _ORDER
+        for it in found
+        if it.key.startswith(group)
     }
 
 

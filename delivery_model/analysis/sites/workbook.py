@@ -8,10 +8,10 @@ from typing import Any
 import xlsxwriter
 
 from delivery_model.analysis.effect import Effect
-from delivery_model.analysis.sites import wording as words
+from delivery_model.analysis.sites import wording
 from delivery_model.analysis.sites.company import SITE_METRICS, TOTAL_LABELS, Company
-from delivery_model.core import wording
 from delivery_model.core.version import __version__
+from delivery_model.core.wording import MISSING
 from delivery_model.scenario import Scenario
 
 _FIGURES = ("today", "plan", "change", "change, 95% from", "change, 95% to")
@@ -44,8 +44,8 @@ def _sheets(company: Company, notes: Sequence[str]) -> dict[str, Rows]:
     ]
     bad = [[row.name, row.row, row.column or "", row.problem] for row in company.bad_rows]
     about = [
-        words.headline(company),
-        *words.warnings(company),
+        wording.headline(company),
+        *wording.warnings(company),
         *notes,
         f"Workplace Outbreak Planner {__version__}",
     ]
@@ -82,4 +82,4 @@ def workbook(company: Company, notes: Sequence[str] = ()) -> bytes:
 
 def _as_text(cell: str | None) -> str:
     """XlsxWriter would take text that ends in </r> for its own markup."""
-    return wording.MISSING if cell is None else cell + " " * cell.endswith("</r>")
+    return MISSING if cell is None else cell + " " * cell.endswith("</r>")

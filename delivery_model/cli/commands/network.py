@@ -6,13 +6,13 @@ from typing import Annotated, Any
 
 import typer
 
-from delivery_model.analysis.hybrid import wording as words
+from delivery_model.analysis.hybrid import wording
 from delivery_model.analysis.hybrid.outlook import Comparison, limits, outlook
 from delivery_model.cli import options
 from delivery_model.cli.output import print_json, print_table, progress
-from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Summary, summarise, summarise_difference
+from delivery_model.core.wording import interval, percent
 from delivery_model.network.results import METRICS
 from delivery_model.network.sectors import SECTORS
 from delivery_model.network.settings import MAX_RUNS, Hybrid
@@ -49,11 +49,11 @@ def _print_figures(title: str, settings: Hybrid, figures: _Figures) -> None:
     rows = []
     for name, (label, is_share) in shown.items():
         before, after, change = figures[name]
-        said = words.figures(before, after, change, is_share)
+        said = wording.figures(before, after, change, is_share)
         if name.startswith("p_"):  # each chance brings its own interval
-            rows.append((label, words.chance(before), words.chance(after), "", said.change))
+            rows.append((label, wording.chance(before), wording.chance(after), "", said.change))
         else:
-            rows.append((label, *said[:2], wording.interval(after, is_share), said.change))
+            rows.append((label, *said[:2], interval(after, is_share), said.change))
     print_table([title, "Full attendance", "Policy", "95% interval", "Change"], rows)
 
 
@@ -79,12 +79,12 @@ def command(
         seconds = time.perf_counter() - start
     sector, everyone = _figures(settings, found.sector), _figures(settings, found.everyone)
     warnings = [
-        words.cannot_follow_warning(settings),
-        words.best_case_warning(settings),
-        words.small_sector_warning(settings),
-        words.unfinished_warning(found),
+        wording.cannot_follow_warning(settings),
+        wording.best_case_warning(settings),
+        wording.small_sector_warning(settings),
+        wording.unfinished_warning(found),
     ]
-    notes = [words.SCOPE, *filter(None, warnings)]
+    notes = [wording.SCOPE, *filter(None, warnings)]
     name = SECTORS[settings.sector]
     if as_json:
         print_json(
@@ -96,8 +96,8 @@ def command(
         )
         return
     runs = f"{settings.runs:,} runs; seed {settings.seed}"
-    print(f"{words.region_words(settings)}; {words.INFECTION}, for a year; {runs}")
-    adherence = wording.percent(settings.adherence, figures=6)
-    print(f"Policy: {words.policy_words(settings)}. Adherence: {adherence}", *notes, sep="\n")
+    print(f"{wording.region_words(settings)}; {wording.INFECTION}, for a year; {runs}")
+    adherence = percent(settings.adherence, figures=6)
+    print(f"Policy: {wording.policy_words(settings)}. Adherence: {adherence}", *notes, sep="\n")
     _print_figures(f"{name}, on average", settings, sector)
     _print_figures("Everyone, on average", settings, everyone)

@@ -5,8 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from delivery_model.analysis.effect.wording import warning_lines
-from delivery_model.analysis.recommend import Finalist, Recommendation, Search, recommend
-from delivery_model.analysis.recommend import wording as words
+from delivery_model.analysis.recommend import Finalist, Recommendation, Search, recommend, wording
 from delivery_model.analysis.wording import plans
 from delivery_model.analysis.workload import with_runs
 from delivery_model.cli import options
@@ -25,28 +24,28 @@ def _as_json(finalist: Finalist) -> dict[str, Any]:
 
 def _print_plans(scenario: Scenario, search: Search, found: Recommendation) -> None:
     def row(finalist: Finalist) -> list[str]:
-        figures = (words.figure(scenario, found, finalist, name) for name in words.COLUMNS)
-        return [words.roles(found, finalist), plans.describe(scenario, finalist.plan), *figures]
+        figures = (wording.figure(scenario, found, finalist, name) for name in wording.COLUMNS)
+        return [wording.roles(found, finalist), plans.describe(scenario, finalist.plan), *figures]
 
     print(describe(with_runs(scenario, found.confirming_runs)))
-    print(words.headline(scenario, search, found))
-    for line in warning_lines(words.drawbacks(scenario, found)) + words.doubts(
+    print(wording.headline(scenario, search, found))
+    for line in warning_lines(wording.drawbacks(scenario, found)) + wording.doubts(
         scenario, search, found
     ):
         print(line)
-    print(words.explanation(scenario, search, found))
+    print(wording.explanation(scenario, search, found))
     print_table(
-        ["", "Plans worth a look", *words.COLUMNS.values(), words.EACH_ILLNESS],
+        ["", "Plans worth a look", *wording.COLUMNS.values(), wording.EACH_ILLNESS],
         [
-            [*row(finalist), words.step_price(scenario, step) if step else ""]
-            for finalist, step in words.shortlist(found)
+            [*row(finalist), wording.step_price(scenario, step) if step else ""]
+            for finalist, step in wording.shortlist(found)
         ],
         labels=2,
     )
-    print(words.STEPS_NOTE, *words.remarks(scenario, search, found), sep="\n")
-    front = map(row, words.listed(search, found))
-    print_table(["", "The efficient front", *words.COLUMNS.values()], front, labels=2)
-    print(words.method(found))
+    print(wording.STEPS_NOTE, *wording.remarks(scenario, search, found), sep="\n")
+    front = map(row, wording.listed(search, found))
+    print_table(["", "The efficient front", *wording.COLUMNS.values()], front, labels=2)
+    print(wording.method(found))
 
 
 def _steps_json(found: Recommendation) -> list[dict[str, Any]]:
@@ -80,7 +79,7 @@ def command(
         front=[_as_json(finalist) for finalist in found.front()],
         recommended=_as_json(found.choice),
         alternatives=[_as_json(finalist) for finalist in found.alternatives],
-        warnings=[each.as_json for each in words.drawbacks(scenario, found)],
+        warnings=[each.as_json for each in wording.drawbacks(scenario, found)],
         steps=_steps_json(found),
         illness_price_range=found.illness_prices,
         meets_goal=found.meets_goal,

@@ -7,8 +7,7 @@ from typing import Any
 from delivery_model.analysis.effect.wording import warning_lines
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import aim_words, drawbacks
-from delivery_model.analysis.sensitivity import Examined, Sensitivity, examine, sensitivity
-from delivery_model.analysis.sensitivity import wording as words
+from delivery_model.analysis.sensitivity import Examined, Sensitivity, examine, sensitivity, wording
 from delivery_model.analysis.sensitivity.decision import Decision
 from delivery_model.analysis.sensitivity.together import MODELS, Together
 from delivery_model.analysis.sensitivity.tornado import Bar
@@ -32,7 +31,7 @@ def _bar_json(bar: Bar) -> dict[str, Any]:
 
 def _model_json(found: Together, model: str) -> dict[str, Any]:
     cuts = found.cuts(model)
-    return {verdict: found.share(model, verdict) for verdict in words.VERDICTS} | {
+    return {verdict: found.share(model, verdict) for verdict in wording.VERDICTS} | {
         "cut": cuts and dict(zip(("q05", "median", "q95"), cuts, strict=True))
     }
 
@@ -59,28 +58,28 @@ def _decision_json(found: Decision) -> dict[str, Any]:
 
 def _print_decision(scenario: Scenario, search: Search, examined: Examined) -> None:
     found = examined.decision
-    print(words.decision_headline(scenario, search, examined), words.otherwise(scenario, found))
+    print(wording.decision_headline(scenario, search, examined), wording.otherwise(scenario, found))
     print(f"The goal is {aim_words(scenario, search, examined.found)}.")
     for line in warning_lines(drawbacks(scenario, examined.found)):
         print(line)
-    if rows := [words.switch_row(scenario, search, each) for each in found.switches]:
-        print_table(words.SWITCH_COLUMNS, rows, labels=len(words.SWITCH_COLUMNS))
-    print(words.decision_method(found), end="\n\n")
+    if rows := [wording.switch_row(scenario, search, each) for each in found.switches]:
+        print_table(wording.SWITCH_COLUMNS, rows, labels=len(wording.SWITCH_COLUMNS))
+    print(wording.decision_method(found), end="\n\n")
 
 
 def _print_tables(scenario: Scenario, found: Sensitivity) -> None:
     tornado, together = found.tornado, found.together
-    print(words.headline(scenario, together))
+    print(wording.headline(scenario, together))
     print_table(
-        [f"{len(together.cases)} cases", *words.VERDICTS.values(), words.CUT],
+        [f"{len(together.cases)} cases", *wording.VERDICTS.values(), wording.CUT],
         [
             [label]
-            + [percent(together.share(model, verdict)) for verdict in words.VERDICTS]
-            + [words.cut_range(together, model)]
+            + [percent(together.share(model, verdict)) for verdict in wording.VERDICTS]
+            + [wording.cut_range(together, model)]
             for model, label in MODELS.items()
         ],
     )
-    print(f"{words.BENEFIT}: {words.avoided(tornado.central)}.")
+    print(f"{wording.BENEFIT}: {wording.avoided(tornado.central)}.")
     print_table(
         ["Assumption", "Range", "As set", "Source", "At the low end", "At the high end"],
         [
@@ -90,12 +89,12 @@ def _print_tables(scenario: Scenario, found: Sensitivity) -> None:
                 values.span_as_set(bar.assumption),
                 bar.assumption.source,
             ]
-            + [words.avoided(end) for end in (bar.at_low, bar.at_high)]
+            + [wording.avoided(end) for end in (bar.at_low, bar.at_high)]
             for bar in tornado.bars
         ],
         labels=4,
     )
-    print(words.size_note(scenario), words.CAVEAT, sep="\n")
+    print(wording.size_note(scenario), wording.CAVEAT, sep="\n")
 
 
 @options.takes_scenario

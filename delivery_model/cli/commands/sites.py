@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from delivery_model.analysis.costs import uses_placeholders
-from delivery_model.analysis.sites import wording as words
+from delivery_model.analysis.sites import wording
 from delivery_model.analysis.sites.cluster import cluster
 from delivery_model.analysis.sites.company import (
     TOTAL_LABELS,
@@ -24,9 +24,9 @@ from delivery_model.cli.depot import source_words
 from delivery_model.cli.files import asking_by_flag, file_option, given_options, read_pairs
 from delivery_model.cli.output import print_json, print_table, progress
 from delivery_model.cli.templates import template_option
-from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.errors import InputError
+from delivery_model.core.wording import count, counted, interval, mean
 from delivery_model.files.reading import Reading
 from delivery_model.files.site_columns import COLUMN
 from delivery_model.files.sites import ROW, TEMPLATE, read_sites
@@ -79,15 +79,15 @@ def command(
             start = time.perf_counter()
             company = compare_sites(scenario, listed, compute)
         seconds = time.perf_counter() - start
-    notes = reading.notes + words.notes(company)
+    notes = reading.notes + wording.notes(company)
     if any(uses_placeholders(site.scenario) for site in company.sites):
         notes.append("Costs use placeholder prices.")
-    sites = wording.counted(len(company.sites), "site")
+    sites = counted(len(company.sites), "site")
     subject = f"{sites}, {company.staff:,} staff; {source_words(scenario)}"
     if as_json:
         inputs = {"file": str(file), "scenario": scenario.model_dump(mode="json")}
         print_json(
-            **inputs, **_fields(company), notes=notes + words.cautions(company), seconds=seconds
+            **inputs, **_fields(company), notes=notes + wording.cautions(company), seconds=seconds
         )
     else:
         print(subject)
@@ -126,13 +126,13 @@ def _fields(company: Company) -> dict[str, Any]:
 
 def _print(company: Company) -> None:
     cases, changed = "secondary_cases", ("secondary_cases", "isolation_days", "cost")
-    print(words.headline(company), *words.warnings(company), sep="\n")
+    print(wording.headline(company), *wording.warnings(company), sep="\n")
     print_table(
         ["", "Site", "Staff", "Caught today", "With plan", "Change", "Isolation days", "Cost"],
         [
-            [str(rank), site.name, wording.count(site.scenario.site.staff)]
-            + [wording.mean(side[cases]) for side in (site.effect.baseline, site.effect.plan)]
-            + [words.change(company, name, site.effect) for name in changed]
+            [str(rank), site.name, count(site.scenario.site.staff)]
+            + [mean(side[cases]) for side in (site.effect.baseline, site.effect.plan)]
+            + [wording.change(company, name, site.effect) for name in changed]
             for rank, site in enumerate(company.sites, 1)
         ],
         labels=2,
@@ -144,11 +144,11 @@ def _print(company: Company) -> None:
             [
                 label,
                 *(
-                    words.shown(company, name, side[name])
+                    wording.shown(company, name, side[name])
                     for side in (totals.baseline, totals.plan)
                 ),
-                words.change(company, name, totals),
-                wording.interval(totals.difference[name]),
+                wording.change(company, name, totals),
+                interval(totals.difference[name]),
             ]
             for name, label in TOTAL_LABELS.items()
         ],

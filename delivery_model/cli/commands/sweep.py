@@ -7,8 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from delivery_model.analysis.costs import outcomes_at
-from delivery_model.analysis.sweep import Summaries, Sweep, grid, sweep
-from delivery_model.analysis.sweep import wording as words
+from delivery_model.analysis.sweep import Summaries, Sweep, grid, sweep, wording
 from delivery_model.analysis.sweep.axes import Axis, axis_of, split_values
 from delivery_model.analysis.wording.cautions import cautions
 from delivery_model.cli import options
@@ -38,19 +37,21 @@ def _points(found: Sweep, axis: Axis, by: Axis | None) -> list[tuple[Any, Any, S
 
 def _print(scenario: Scenario, found: Sweep, axis: Axis, by: Axis | None) -> None:
     metrics, currency = outcomes_at(scenario.site), scenario.costs.currency
-    columns = [(side, name) for name in _COLUMNS for side in words.SIDE_NAMES]
+    columns = [(side, name) for name in _COLUMNS for side in wording.SIDE_NAMES]
     axes = [by, axis] if by else [axis]
     rows = []
     for at, line in enumerate(found.lines):
-        second = [words.value(by.setting, by.values[at])] if by else []
-        shown = [words.figures(line, side, name, metrics[name], currency) for side, name in columns]
+        second = [wording.value(by.setting, by.values[at])] if by else []
+        shown = [
+            wording.figures(line, side, name, metrics[name], currency) for side, name in columns
+        ]
         for value, *cells in zip(axis.values, *shown, strict=True):
-            rows.append([*second, words.value(axis.setting, value), *cells])
-    heads = [f"{_COLUMNS[name]}: {words.SIDE_NAMES[side].lower()}" for side, name in columns]
-    side, outcome = words.side_of(axis.key) or "plan", "secondary_cases"
+            rows.append([*second, wording.value(axis.setting, value), *cells])
+    heads = [f"{_COLUMNS[name]}: {wording.SIDE_NAMES[side].lower()}" for side, name in columns]
+    side, outcome = wording.side_of(axis.key) or "plan", "secondary_cases"
     print(describe(scenario))
-    print(words.sentence(found, axis, by, side, outcome, metrics[outcome]))
-    print_table([*map(words.title, axes), *heads], rows, labels=len(axes))
+    print(wording.sentence(found, axis, by, side, outcome, metrics[outcome]))
+    print_table([*map(wording.title, axes), *heads], rows, labels=len(axes))
     today = found.lines[0].points[0]["baseline"]
     for caution in cautions(scenario, [scenario.plan], today.__getitem__):
         print(caution)
@@ -69,7 +70,7 @@ def command(
     axis = axis_of(scenario, key, split_values(key, values))
     by = axis_of(scenario, second[0], split_values(*second)) if second else None
     cells = grid(scenario, axis, by)  # refuses bad values before the wait for the compiler
-    idle = [line for each in (axis, by) if each for line in words.warnings(cells, each)]
+    idle = [line for each in (axis, by) if each for line in wording.warnings(cells, each)]
     with progress("Simulating") as report:
         compute = Compute(threads, report)
         warm_up()

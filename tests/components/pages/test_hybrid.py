@@ -5,13 +5,13 @@ import plotly.graph_objects as go
 import pytest
 
 from components.pages.hybrid import report as answer
-from components.pages.hybrid.form import FORM
+from components.pages.hybrid.form import HYBRID
 from components.pages.hybrid.report import sweeps
 from delivery_model.analysis.hybrid.outlook import outlook
 from delivery_model.core.compute import Compute
 from delivery_model.core.settings import declared
 
-SMALL = FORM.default.with_values({"workers": 2_000, "runs": 10})
+SMALL = HYBRID.default.with_values({"workers": 2_000, "runs": 10})
 RANGES = {
     key: item
     for key, item in declared(type(SMALL)).items()
@@ -106,6 +106,6 @@ def test_the_heat_map_runs_from_the_usual_workplace_to_the_strictest():
 
 
 def test_stages_grow_to_the_runs_asked_for_and_an_early_one_says_so():
-    assert answer.stages(FORM.default) == [10, 25, 50, 100, 200]
+    assert answer.stages(HYBRID.default) == [10, 25, 50, 100, 200]
     assert answer.stages(SMALL.with_values({"runs": 1})) == [1]
     assert "First answer, from 2 of 10" in answer.report(SMALL, compute=Compute(), runs=2).caption

@@ -48,4 +48,4 @@ def _carried(company: Scenario) -> Carried:
     return Carried(values, caveat(company, "it knows only the log that you upload", modelled))
 
 
-FORM = Form("contacts", Infection(masks=_ALL_MASKED), _idle, carry=_carried)
+CONTACTS = Form("contacts", Infection(masks=_ALL_MASKED), _idle, carry=_carried)

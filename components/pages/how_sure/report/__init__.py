@@ -7,17 +7,15 @@ from delivery_model.analysis.effect.wording import warning_lines
 from delivery_model.analysis.matched.wording import notes
 from delivery_model.analysis.recommend import Search
 from delivery_model.analysis.recommend.wording import doubts, drawbacks
-from delivery_model.analysis.sensitivity import examine, sensitivity
-from delivery_model.analysis.sensitivity import wording as words
+from delivery_model.analysis.sensitivity import examine, sensitivity, wording
 from delivery_model.analysis.sensitivity.together import MODELS, Together
 from delivery_model.analysis.sensitivity.tornado import Benefit, Tornado, tornado, tornado_runs
 from delivery_model.analysis.sensitivity.wording import headline, values
 from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.analysis.workload import with_runs
-from delivery_model.core import wording
 from delivery_model.core.compute import Compute
-from delivery_model.core.wording import percent
+from delivery_model.core.wording import mean, percent, raised
 from delivery_model.scenario import Scenario
 
 TITLE = "How sure?"
@@ -33,21 +31,21 @@ def stages(scenario: Scenario, search: Search) -> tuple[int, ...]:
 
 
 def _cell(benefit: Benefit) -> Cell:
-    return Cell(words.avoided(benefit), benefit.avoided.mean)
+    return Cell(wording.avoided(benefit), benefit.avoided.mean)
 
 
 def _benefit_tile(label: str, benefit: Benefit, when: str) -> Tile:
     if benefit.avoided.holds_zero:
         return Tile(label, "None clear", detail=when)
     if benefit.cut is None or benefit.cut < 0:
-        return Tile(label, wording.mean(benefit.avoided), detail=f"{when}: the plan adds some")
+        return Tile(label, mean(benefit.avoided), detail=f"{when}: the plan adds some")
     cut = percent(benefit.cut)
-    return Tile(label, wording.mean(benefit.avoided), detail=f"{when}: a cut of {cut}")
+    return Tile(label, mean(benefit.avoided), detail=f"{when}: a cut of {cut}")
 
 
 def _tornado_tiles(found: Tornado) -> list[Tile]:
     ends = [
-        (benefit, wording.raised(values.supposing(bar.assumption, value)))
+        (benefit, raised(values.supposing(bar.assumption, value)))
         for bar in found.bars
         for benefit, value in ((bar.at_low, bar.assumption.low), (bar.at_high, bar.assumption.high))
     ]
@@ -63,7 +61,9 @@ def _tornado_tiles(found: Tornado) -> list[Tile]:
 def _model_tile(found: Together) -> Tile:
     wins = percent(found.share("depot", "better"))
     cuts = found.cuts("depot")
-    detail = f"Typical cut {words.cut_range(found, 'depot')}" if cuts else "No infections to avoid"
+    detail = (
+        f"Typical cut {wording.cut_range(found, 'depot')}" if cuts else "No infections to avoid"
+    )
     if cuts and found.share("depot", "better") < 1:
         unclear, worse = (percent(found.share("depot", it)) for it in ("unclear", "worse"))
         detail = f"Too close to call in {unclear}, and worse in {worse}"
@@ -86,7 +86,7 @@ def _ranges(scenario: Scenario, found: Tornado) -> Table:
         "Varied for your own plan",
         ["Assumption", "Yours", "Range", "Avoided at low end", "Avoided at high end", "Source"],
         rows,
-        f"In brackets: the share of today's infections at work. {words.size_note(scenario)}",
+        f"In brackets: the share of today's infections at work. {wording.size_note(scenario)}",
     )
 
 
@@ -95,14 +95,14 @@ def _verdicts(found: Together) -> Table:
         [label]
         + [
             Cell(percent(found.share(model, verdict)), found.share(model, verdict))
-            for verdict in words.VERDICTS
+            for verdict in wording.VERDICTS
         ]
-        + [words.cut_range(found, model)]
+        + [wording.cut_range(found, model)]
         for model, label in MODELS.items()
     ]
     return Table(
         f"Your own plan in {len(found.cases)} plausible cases",
-        ["Model", *words.VERDICTS.values(), words.CUT],
+        ["Model", *wording.VERDICTS.values(), wording.CUT],
         rows,
         "A case counts for or against the plan only when the difference is well clear of chance.",
     )
@@ -139,7 +139,7 @@ def _own_plan(scenario: Scenario, compute: Compute, runs: int) -> Report:
         ],
         [_ranges(scenario, bars), _verdicts(cases)],
         [
-            words.CAVEAT,
+            wording.CAVEAT,
             f"The Community-Workplace model is the coarser. {' '.join(notes(scenario))}",
         ],
     )
@@ -155,12 +155,12 @@ def report(scenario: Scenario, search: Search, *, compute: Compute, runs: int) -
     worse = warning_lines(drawbacks(scenario, examined.found), lead)
     return Report(
         TITLE,
-        words.decision_headline(scenario, search, examined),
+        wording.decision_headline(scenario, search, examined),
         own.caption,
         [*decision.tiles(found), *own.tiles[:2]],
         [winners_chart(scenario, search, examined), *own.charts],
         [*decision.switches(scenario, search, found), decision.ranges(found), *own.tables],
-        [words.decision_method(found), *own.notes],
+        [wording.decision_method(found), *own.notes],
         warnings=[*worse, *doubts(scenario, search, examined.found)],
         subject=subject(scenario),
         slide_charts=1,

@@ -2,7 +2,7 @@
 
 from components.reports.report import Table, Tile
 from delivery_model.analysis.recommend import Search
-from delivery_model.analysis.sensitivity import wording as words
+from delivery_model.analysis.sensitivity import wording
 from delivery_model.analysis.sensitivity.decision import Decision
 from delivery_model.analysis.sensitivity.wording import values
 from delivery_model.core.wording import percent
@@ -19,9 +19,9 @@ def tiles(found: Decision) -> list[Tile]:
 
 def switches(scenario: Scenario, search: Search, found: Decision) -> list[Table]:
     """Each assumption or price that changes the choice by itself."""
-    rows = [words.switch_row(scenario, search, each) for each in found.switches]
+    rows = [wording.switch_row(scenario, search, each) for each in found.switches]
     note = "One at a time, at each end of its range. The largest loss comes first."
-    return [Table("What would change the choice", words.SWITCH_COLUMNS, rows, note)] * bool(rows)
+    return [Table("What would change the choice", wording.SWITCH_COLUMNS, rows, note)] * bool(rows)
 
 
 def ranges(found: Decision) -> Table:

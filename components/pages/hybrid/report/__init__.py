@@ -11,8 +11,7 @@ from components.pages.hybrid.charts.policy import (
 )
 from components.pages.hybrid.form import HybridPage
 from components.reports.report import Cell, Report, Table, Tile, Tone
-from delivery_model.analysis.hybrid import on_site
-from delivery_model.analysis.hybrid import wording as hybrid_words
+from delivery_model.analysis.hybrid import on_site, wording
 from delivery_model.analysis.hybrid.outlook import Comparison, Limit, Outlook, limits, outlook
 from delivery_model.analysis.hybrid.wording import summary
 from delivery_model.core.compute import Compute
@@ -60,7 +59,7 @@ def _doubt(settings: HybridPage, comparison: Comparison, name: str) -> str:
     if settings.charts_for == "sector":
         if not on_site.sector_can_follow(settings):
             return "Only if it could follow"
-        if hybrid_words.small_sector_warning(settings):
+        if wording.small_sector_warning(settings):
             return "Too few to read"
     for limit in limits(settings).values():
         if limit.metric == name and limit.passed(comparison.plan).mean() >= 0.5:
@@ -74,7 +73,7 @@ def _limit_row(limit: Limit, whom: str, comparison: Comparison) -> list[str | Ce
     level = summary.compared(comparison, limit.metric)
     return [
         f"{limit.label}: {whom}",
-        *(Cell(hybrid_words.chance(found), found.mean) for found in chances),
+        *(Cell(wording.chance(found), found.mean) for found in chances),
         Cell(" → ".join(dict.fromkeys(level[:2])), None),
     ]
 
@@ -114,14 +113,14 @@ def report(settings: HybridPage, *, compute: Compute, runs: int) -> Report:
     found = outlook(settings.with_values({"runs": runs}), compute)
     charted = found.everyone if settings.charts_for == "everyone" else found.sector
     warnings = [
-        hybrid_words.cannot_follow_warning(settings),
-        hybrid_words.small_sector_warning(settings),
+        wording.cannot_follow_warning(settings),
+        wording.small_sector_warning(settings),
         summary.whose_result(settings),
     ]
     notes = (
-        hybrid_words.SCOPE,
-        hybrid_words.best_case_warning(settings),
-        hybrid_words.unfinished_warning(found),
+        wording.SCOPE,
+        wording.best_case_warning(settings),
+        wording.unfinished_warning(found),
     )
     return Report(
         TITLE,

@@ -8,17 +8,15 @@ from components.pages.what_if import charts
 from components.pages.what_if.form import WhatIf, axes
 from components.reports.report import Cell, Chart, Report, Table
 from delivery_model.analysis.costs import outcomes_at, uses_placeholders
-from delivery_model.analysis.sweep import Sweep, grid, sweep
-from delivery_model.analysis.sweep import wording as words
+from delivery_model.analysis.sweep import Sweep, grid, sweep, wording
 from delivery_model.analysis.sweep.axes import Axis
 from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.cautions import cautions, low_absence
 from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.analysis.workload import relative_size, remembered, with_runs
-from delivery_model.core import wording
 from delivery_model.core.compute import Compute
 from delivery_model.core.summary import Metric
-from delivery_model.core.wording import lowered, raised
+from delivery_model.core.wording import joined, lowered, raised
 from delivery_model.scenario import Scenario
 
 TITLE = "What if?"
@@ -42,10 +40,12 @@ def lines_of(
     found: Sweep, names: Sequence[str], side: str, outcome: str, metric: Metric, currency: str = ""
 ) -> list[charts.Series]:
     """One side's lines. With no `names`, there is one, which is called after the side."""
-    styles = [*zip(names, theme.SERIES, strict=False)] or [(words.SIDE_NAMES[side], _COLOURS[side])]
+    styles = [*zip(names, theme.SERIES, strict=False)] or [
+        (wording.SIDE_NAMES[side], _COLOURS[side])
+    ]
     return [
         charts.Series(
-            *style, it.of(side, outcome), words.figures(it, side, outcome, metric, currency)
+            *style, it.of(side, outcome), wording.figures(it, side, outcome, metric, currency)
         )
         for style, it in zip(styles, found.lines, strict=False)
     ]
@@ -55,7 +55,7 @@ def figures_table(title: str, axis: Axis, heading: str, series: Sequence[charts.
     """The points of a chart, a column for each of its lines."""
     rows: list[list[str | Cell]] = [
         [
-            raised(words.value(axis.setting, value)),
+            raised(wording.value(axis.setting, value)),
             *(Cell(line.shown[at], line.points[at].mean) for line in series),
         ]
         for at, value in enumerate(axis.values)
@@ -65,7 +65,7 @@ def figures_table(title: str, axis: Axis, heading: str, series: Sequence[charts.
 
 def _by_for(side: str, by: Axis | None) -> Axis | None:
     """The plan never changes today. Today can change the plan, as through a lead-in."""
-    return None if by and side == "baseline" and words.side_of(by.key) == "plan" else by
+    return None if by and side == "baseline" and wording.side_of(by.key) == "plan" else by
 
 
 def _panels(
@@ -73,7 +73,7 @@ def _panels(
 ) -> dict[str, list[charts.Series]]:
     """One chart, unless both today and the plan have a line for each value of a second setting."""
     today, plan = (
-        lines_of(found, words.line_names(_by_for(side, by)), side, outcome, metric, currency)
+        lines_of(found, wording.line_names(_by_for(side, by)), side, outcome, metric, currency)
         for side in _COLOURS
     )
     if _by_for("baseline", by):
@@ -97,26 +97,26 @@ def own_report(scenario: Scenario, asked: WhatIf, compute: Compute, runs: int) -
     found = remembered(Sweep, inputs, lambda means: sweep(staged, axis, by, means), compute)
     metric, currency = outcomes_at(scenario.site)[outcome], scenario.costs.currency
     unit = f"{metric.label} ({currency})" if metric.is_money and currency else metric.label
-    panels, heading = _panels(found, by, outcome, metric, currency), words.title(axis)
+    panels, heading = _panels(found, by, outcome, metric, currency), wording.title(axis)
     figures = [charts.along(axis, heading, lines, metric, unit) for lines in panels.values()]
     charts.on_one_scale(figures)
     bars = 0 if axis.is_numeric else len(axis.values) * max(map(len, panels.values()))
-    side, cells = words.side_of(axis.key) or "plan", grid(scenario, axis, by)
+    side, cells = wording.side_of(axis.key) or "plan", grid(scenario, axis, by)
     plans = [it.plan for row in cells for it in row]
-    idle = [line for it in varied for line in words.warnings(cells, it, idle_settings)]
-    told = wording.joined([words.in_passing(it.setting) for it in varied])
+    idle = [line for it in varied for line in wording.warnings(cells, it, idle_settings)]
+    told = joined([wording.in_passing(it.setting) for it in varied])
     today = found.lines[0].points[0]["baseline"].__getitem__
     return Report(
         TITLE,
-        words.sentence(found, axis, _by_for(side, by), side, outcome, metric, currency),
+        wording.sentence(found, axis, _by_for(side, by), side, outcome, metric, currency),
         f"Varied: {told}. Otherwise: "
         + caption(with_runs(scenario, affordable(scenario, asked)), runs),
         charts=[
             Chart(
                 f"sweep-{at}",
-                f"By {words.in_passing(axis.setting)}{whose}",
+                f"By {wording.in_passing(axis.setting)}{whose}",
                 figure,
-                words.INTERVALS,
+                wording.INTERVALS,
                 len(panels) == 1,
                 max(380, 24 * bars),
             )

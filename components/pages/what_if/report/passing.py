@@ -4,15 +4,14 @@ from components.pages.what_if import charts
 from components.pages.what_if.report import TITLE
 from components.reports.report import Cell, Chart, Report, Table
 from delivery_model.analysis.runs import run_measures
-from delivery_model.analysis.sweep import wording as words
+from delivery_model.analysis.sweep import wording
 from delivery_model.analysis.sweep.passing import Passing, passing
 from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.cautions import cautions
 from delivery_model.analysis.wording.circumstances import subject
 from delivery_model.analysis.workload import with_runs
-from delivery_model.core import wording
 from delivery_model.core.compute import Compute
-from delivery_model.core.wording import lowered
+from delivery_model.core.wording import lowered, number
 from delivery_model.scenario import Scenario
 from delivery_model.workplace.results import ROUTES
 
@@ -26,10 +25,7 @@ def passing_table(title: str, found: Passing) -> Table:
     rows: list[list[str | Cell]] = []
     for pair in found.pairs:
         means = [float(found.means[pair].sum()), *found.means[pair][used].tolist()]
-        texts = (
-            "<0.01" if 0 < it < 0.01 else wording.number(it, figures=1 + (it >= 0.1))
-            for it in means
-        )
+        texts = ("<0.01" if 0 < it < 0.01 else number(it, figures=1 + (it >= 0.1)) for it in means)
         rows.append([found.label(pair), *map(Cell, texts, means)])
     return Table(title, ["From and to", "In all", *routes], rows, "Average infections in a run.")
 
@@ -49,14 +45,14 @@ def passing_report(scenario: Scenario, compute: Compute, runs: int) -> Report:
     [runs_today] = run_measures(staged, [staged.baseline], compute.part(1, 1))
     return Report(
         TITLE,
-        f"Today, {lowered(words.passing_words(today))}",
+        f"Today, {lowered(wording.passing_words(today))}",
         caption(scenario, runs),
         charts=[
             Chart(
                 name.lower(),
                 f"Who infects whom: {name.lower()}",
                 figure,
-                words.passing_words(it) + more,
+                wording.passing_words(it) + more,
                 height=400,
             )
             for (name, it), figure in zip(sides.items(), figures, strict=True)

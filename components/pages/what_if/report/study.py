@@ -8,8 +8,7 @@ from components.pages.what_if.report import TITLE, figures_table, lines_of
 from components.pages.what_if.report.passing import passing_table
 from components.reports.report import Chart, Report, Table
 from delivery_model.analysis.costs import OUTCOMES
-from delivery_model.analysis.sweep import Sweep, sweep
-from delivery_model.analysis.sweep import wording as words
+from delivery_model.analysis.sweep import Sweep, sweep, wording
 from delivery_model.analysis.sweep.passing import passing
 from delivery_model.analysis.sweep.study import FIGURES, SIDE, Figure, Panel
 from delivery_model.analysis.sweep.wording.study import (
@@ -48,7 +47,7 @@ def _passing(which: str, compute: Compute, runs: int) -> Drawn:
     for key, panel, part in _each(FIGURES[which], compute):
         found = passing(with_runs(panel.scenario, runs), SIDE, part)
         figure = charts.by_route(list(zip(found.roles, found.means.sum(axis=0), strict=True)))
-        title, note = f"Who catches it {lowered(panel.title)}", words.passing_words(found)
+        title, note = f"Who catches it {lowered(panel.title)}", wording.passing_words(found)
         pictures.append(Chart(key, title, figure, note, wide=True, height=180))
         tables.append(passing_table(panel.title, found))
         results.append(found)
@@ -63,7 +62,7 @@ def _swept(which: str, compute: Compute, runs: int) -> Drawn:
         work = partial(sweep, scenario, axis, by, sides=[SIDE], metrics=[outcome])
         found = remembered(Sweep, [repr(panel), runs], work, part)
         lines = lines_of(found, study_lines(by), SIDE, outcome, metric)
-        heading, note = words.title(axis, sided=False), words.INTERVALS
+        heading, note = wording.title(axis, sided=False), wording.INTERVALS
         if outcome == "outbreak":
             note += f" An outbreak is when {outbreak_words(scenario)}."
         figure = charts.along(axis, heading, lines, metric, metric.label)

@@ -3,8 +3,7 @@
 from components.reports.next_steps import table
 from components.reports.report import Report
 from delivery_model.analysis.curves import period_days
-from delivery_model.analysis.next_steps import CASES, next_steps, step_runs
-from delivery_model.analysis.next_steps import wording as words
+from delivery_model.analysis.next_steps import CASES, next_steps, step_runs, wording
 from delivery_model.analysis.runs import run_measures
 from delivery_model.analysis.wording.captions import caption
 from delivery_model.analysis.wording.cautions import cautions
@@ -29,9 +28,9 @@ def report(scenario: Scenario, *, compute: Compute, runs: int) -> Report:
     whole = caption(with_runs(scenario, step_runs(scenario)), runs, measures=False)
     return Report(
         TITLE,
-        words.advice(scenario, steps, f"{{}} of the {today} infections caught at work{when}"),
+        wording.advice(scenario, steps, f"{{}} of the {today} infections caught at work{when}"),
         f"Today: {measures_words(scenario, scenario.baseline)} · {whole}",
         tables=[table(scenario, steps, "One measure added to today")] if steps else [],
-        warnings=[*implausible(scenario).values(), *words.drawback_lines(steps), *doubts],
+        warnings=[*implausible(scenario).values(), *wording.drawback_lines(steps), *doubts],
         subject=subject(scenario),
     )
