@@ -11,7 +11,6 @@ from dataclasses import is_dataclass
 from datetime import date
 from typing import Any, Generic, Protocol, TypeVarTuple
 
-import dash_mantine_components as dmc
 import flask
 from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
@@ -95,8 +94,13 @@ class Question(Generic[*Ts]):
 
     def lock_switch(self) -> Component:
         """A switch that keeps the axes as they are, so that two screenshots compare."""
-        return dmc.Switch(
-            id={"lock": self.name}, label="Lock axes", size="xs", checked=False, className="lock"
+        return parts.mantine(
+            "Switch",
+            id={"lock": self.name},
+            label="Lock axes",
+            size="xs",
+            checked=False,
+            className="lock",
         )
 
     def view(self, *children: Any, placeholder: str = "Working it out…") -> Component:

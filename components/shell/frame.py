@@ -5,7 +5,6 @@ from contextlib import ExitStack
 from typing import Any
 
 import dash
-import dash_mantine_components as dmc
 from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
@@ -59,7 +58,8 @@ def _layout() -> Component:
         ],
         className="masthead",
     )
-    return dmc.MantineProvider(
+    return parts.mantine(
+        "MantineProvider",
         [
             dcc.Location(id="location", refresh=False),
             dcc.Store("opened"),

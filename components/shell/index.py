@@ -1,10 +1,11 @@
 """The document that a browser gets first, and the scripts in it. It needs none of the pages."""
 
+from collections.abc import Callable
+from importlib.metadata import distribution
 from importlib.resources import files
 from pathlib import Path
 from urllib.parse import quote
 
-import dash_mantine_components  # noqa: F401  Dash lists the scripts of all that are imported
 import flask
 import plotly
 from dash import Dash, html
@@ -15,6 +16,8 @@ _INDEX = """<!DOCTYPE html>
 <body>{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer></body>
 </html>"""
 
+_MANTINE = "dash_mantine_components"
+
 # A hint to Chrome and Edge, which then compile it in the background while the page is drawn.
 _COMPILE_EARLY = b"//# allFunctionsCalledOnLoad\n"
 # Plotly probes the browser by raising errors. With developer tools attached, giving one its stack
@@ -23,10 +26,16 @@ _NO_STACKS = b"{ const usual = Error.stackTraceLimit; Error.stackTraceLimit = un
 _STACKS_AGAIN = b"\nError.stackTraceLimit = usual; }"
 
 
-def _plotly() -> flask.Response:
+def _plotly() -> bytes:
     source = files(plotly).joinpath("package_data/plotly.min.js").read_bytes()
-    script = b"".join([_COMPILE_EARLY, _NO_STACKS, source, _STACKS_AGAIN])
-    return flask.Response(script, mimetype="text/javascript")
+    return b"".join([_COMPILE_EARLY, _NO_STACKS, source, _STACKS_AGAIN])
+
+
+def _add_script(app: Dash, name: str, version: str, read: Callable[[], bytes], **how: str) -> None:
+    """At an address that a browser can keep."""
+    path = f"/assets/{name}.js"
+    app.server.add_url_rule(path, name, lambda: flask.Response(read(), mimetype="text/javascript"))
+    app.config.external_scripts.append({"src": app.get_relative_path(f"{path}?m={version}"), **how})
 
 
 def install(app: Dash) -> None:
@@ -35,7 +44,7 @@ def install(app: Dash) -> None:
     logo = quote(Path(app.config.assets_folder, "logo.svg").read_text("utf-8"))
     app.index_string = _INDEX.replace("LOGO", f"data:image/svg+xml,{logo}")
     app.layout = html.Div()
-    # For `assets/charts.js`, from the start, and at an address that a browser can keep.
-    app.server.add_url_rule("/assets/plotly.js", "plotly_script", _plotly)
-    source = app.get_relative_path(f"/assets/plotly.js?m={plotly.__version__}")
-    app.config.external_scripts.append({"src": source, "async": "async"})
+    _add_script(app, "plotly", plotly.__version__, _plotly, **{"async": "async"})
+    mantine = distribution(_MANTINE)  # found without importing it: see `parts.mantine`
+    script = Path(str(mantine.locate_file(f"{_MANTINE}/{_MANTINE}.js")))
+    _add_script(app, _MANTINE, mantine.version, script.read_bytes)

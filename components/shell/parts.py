@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
 import dash
-import dash_mantine_components as dmc
 from dash import dcc, html
 from dash.development.base_component import Component
 
@@ -42,15 +41,20 @@ def group(title: str, *children: Any, help: str = "") -> Component:
 
 
 class Scripted(Component):
-    """A component that a script in `assets/` draws, as `window.planner[kind]`."""
+    """A component that a script draws, as `window[library][kind]`. Ours are in `assets/`."""
 
-    _namespace = "planner"
-
-    def __init__(self, kind: str, **props: Any) -> None:
-        self._type = kind
+    def __init__(self, kind: str, library: str = "planner", /, **props: Any) -> None:
+        self._type, self._namespace = kind, library
         self._prop_names = self.available_properties = list(props)
         self._valid_wildcard_attributes = self.available_wildcard_properties = list[str]()
-        super().__init__(**props)
+        super().__init__()  # given the props, it would try to import the library for each
+        vars(self).update(props)
+
+
+def mantine(kind: str, children: Any = None, **props: Any) -> Component:
+    """One of Dash Mantine Components. Importing their 200 classes would add 0.4 s to a start."""
+    within = {} if children is None else {"children": children}
+    return Scripted(kind, "dash_mantine_components", **within, **props)
 
 
 def fold(title: str, *children: Any) -> Component:
@@ -61,14 +65,18 @@ def fold(title: str, *children: Any) -> Component:
 def tabs(panels: Mapping[str, Sequence[Any]]) -> Component:
     """One panel at a time, by label. The first is open."""
     keys = {label: f"tab-{index}" for index, label in enumerate(panels)}
-    heads = dmc.TabsList([dmc.TabsTab(label, value=key) for label, key in keys.items()], grow=True)
-    bodies = [dmc.TabsPanel(list(panels[label]), value=key) for label, key in keys.items()]
-    return dmc.Tabs([heads, *bodies], value="tab-0", keepMounted=False, className="tabs")
+    heads = mantine(
+        "TabsList", [mantine("TabsTab", label, value=key) for label, key in keys.items()], grow=True
+    )
+    bodies = [mantine("TabsPanel", list(panels[label]), value=key) for label, key in keys.items()]
+    return mantine("Tabs", [heads, *bodies], value="tab-0", keepMounted=False, className="tabs")
 
 
 def button(label: str, id: Any, primary: bool = False, **more: Any) -> Component:
     """A button. A page has at most one that is primary."""
-    return dmc.Button(label, id=id, size="xs", variant="filled" if primary else "default", **more)
+    return mantine(
+        "Button", label, id=id, size="xs", variant="filled" if primary else "default", **more
+    )
 
 
 def link(text: str, path: str, **more: Any) -> Component:

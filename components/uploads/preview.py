@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, Generic, TypeVar
 
-import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
@@ -198,7 +197,8 @@ def _select(upload: str, choice: Choice, **more: Any) -> Component:
     )
     state = "waiting" if choice.value is None else "assumed" if choice.assumed else ""
     usual: dict[str, Any] = {"placeholder": "Choose", "className": state}
-    return dmc.Select(
+    return parts.mantine(
+        "Select",
         id={"upload": upload, "option": choice.option},
         data=[{"value": value, "label": label} for value, label in offered.items()],
         value=choice.value,
@@ -224,8 +224,11 @@ def _field(upload: str, field: Field, at_fault: bool) -> Component:
     }
     if field.dates:
         first, last = map(str, field.dates)
-        return dmc.DatePickerInput(minDate=first, maxDate=last, valueFormat="D MMM YYYY", **common)
-    return dmc.TextInput(
+        return parts.mantine(
+            "DatePickerInput", minDate=first, maxDate=last, valueFormat="D MMM YYYY", **common
+        )
+    return parts.mantine(
+        "TextInput",
         debounce=_TYPING_PAUSE_MS,
         rightSection=field.unit or None,
         placeholder=field.placeholder,

@@ -14,7 +14,6 @@ from typing import Any, Generic, TypeVar, TypeVarTuple
 from urllib.parse import quote
 
 import dash
-import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 from pydantic import TypeAdapter, ValidationError
@@ -135,7 +134,8 @@ class Upload(Generic[R, *Ts]):
             parts.button("Cancel", self._id("cancel")),
             parts.button(self.action, self._id("use"), primary=True, disabled=True),
         ]
-        return dmc.Modal(
+        return parts.mantine(
+            "Modal",
             [
                 html.Div(id=self._id("body"), className="upload-body"),
                 html.Div(actions, className="upload-actions"),

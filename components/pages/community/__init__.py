@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import dash_mantine_components as dmc
 from dash import ALL, Output, html
 from dash.development.base_component import Component
 
@@ -47,10 +46,10 @@ def _variants(settings: CommunitySettings) -> list[Any]:
 
 def _case_buttons() -> Component:
     buttons = [
-        dmc.Button(name.title(), id={_CASE: name}, size="xs", variant=variant, flex=1)
+        parts.mantine("Button", name.title(), id={_CASE: name}, size="xs", variant=variant, flex=1)
         for name, variant in zip(CASES, _variants(COMMUNITY.current()), strict=True)
     ]
-    return html.Div(dmc.ButtonGroup(buttons), id="community-cases", className="field")
+    return html.Div(parts.mantine("ButtonGroup", buttons), id="community-cases", className="field")
 
 
 def layout() -> Component:

@@ -1,8 +1,5 @@
 """The main page's controls: the five that matter most in sight, and the rest a click away."""
 
-from typing import Any
-
-import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
@@ -78,11 +75,14 @@ def _measures(group: str) -> tuple[list[Component], list[Component]]:
 
 
 def _examples() -> Component:
-    items = [dmc.MenuItem(label, id={"example": name}) for name, label in _EXAMPLES.items()]
+    items = [
+        parts.mantine("MenuItem", label, id={"example": name}) for name, label in _EXAMPLES.items()
+    ]
     # The wrapper gets the menu's ARIA attributes, so it must be the button itself.
-    button: Any = {"component": "button", "className": "quiet-button"}
-    target = dmc.MenuTarget(html.Span("Examples"), boxWrapperProps=button)
-    return dmc.Menu([target, dmc.MenuDropdown(items)], position="bottom-start", shadow="md")
+    button = {"component": "button", "className": "quiet-button"}
+    target = parts.mantine("MenuTarget", html.Span("Examples"), boxWrapperProps=button)
+    menu = [target, parts.mantine("MenuDropdown", items)]
+    return parts.mantine("Menu", menu, position="bottom-start", shadow="md")
 
 
 def _chips() -> Component:
