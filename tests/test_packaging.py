@@ -65,6 +65,7 @@ def test_the_installed_dashboard_serves_its_assets(installed, tmp_path):
         links = re.findall(r'"/(assets/[^"?]+)', http.get(dashboard.url).text)
         served = {link: http.get(f"{dashboard.url}/{link}").content for link in links}
     assert b"plotly.js" in served.pop("assets/plotly.js")[:200]
+    assert b"window.MantineCore" in served.pop("assets/dash_mantine_components.js")
     assert served
     assert served == {link: (ROOT / link).read_bytes() for link in served}
 
