@@ -10,6 +10,8 @@ from components.reports.report import Cell, Chart, Report, RowButton, Table, Til
 from components.shell.parts import attributes, card
 from delivery_model.core import wording
 
+_MANY_WARNINGS = 3
+
 
 def _tile(tile: Tile) -> Component:
     figures: list[Component] = [html.Strong(tile.value)]
@@ -126,8 +128,10 @@ def report_parts(report: Report, prefix: str) -> list[Component]:
         html.P(report.headline, className="headline", id=f"{prefix}-headline"),
         *(_button(action, "primary-button") for action in report.buttons),
     ]
+    # As a class, since `:has` would restyle the whole answer each time that Plotly measures a text.
+    kind = "lead crowded" if len(warnings) >= _MANY_WARNINGS else "lead"
     return [
-        html.Div(lead, className="lead", id=f"{prefix}-lead", hidden=not report.headline),
+        html.Div(lead, className=kind, id=f"{prefix}-lead", hidden=not report.headline),
         html.Div(warnings, className="notice warning warnings", id=f"{prefix}-warnings"),
         *([tiles(report.tiles)] if report.tiles else []),
         *above,
