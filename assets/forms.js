@@ -187,6 +187,19 @@
     addEventListener(move, () => Object.values(forms).forEach(commit), true);
   }
 
+  // A button with a Dash callback works on the store, so it waits for the edits before it.
+  async function pressAfterEdits(event) {
+    const { id } = event.target.closest?.("button[id^='{']") ?? {};
+    const unchecked = ({ state, entries }) => state !== "checked" && Object.keys(entries).length;
+    const waiting = () => planner.formsOfPage().map(formNamed).some(unchecked);
+    if (!id || !waiting()) return;
+    event.stopPropagation();
+    while (waiting()) await planner.pause(30);
+    document.getElementById(id)?.click();
+  }
+
+  addEventListener("click", pressAfterEdits, true);
+
   // A button that removes what it or its field names. It queues behind the edits before it.
   addEventListener("click", ({ target }) => {
     const { form, key } = target.closest?.(".remove")?.closest("[data-key]")?.dataset ?? {};

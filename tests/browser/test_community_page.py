@@ -1,5 +1,8 @@
 from playwright.sync_api import expect
 
+from tests.browser.test_late_replies import held_back
+from tests.browser.test_planner import field
+
 
 def enter(page, label, text):
     box = page.get_by_role("textbox", name=label, exact=True)
@@ -37,3 +40,9 @@ def test_the_limit_decides_and_a_bad_one_keeps_the_answer(page):
     enter(page, "Most staff infected at once", "lots")
     expect(page.get_by_text("must be from 0.1% to 100%")).to_be_visible()
     expect(headline).to_contain_text("limit of 10%")
+    with held_back(page, "_form/community"):  # a press must wait for the edit before it
+        staff = field(page, "workforce").get_by_role("textbox")
+        staff.fill("321")
+        page.get_by_role("button", name="Factory").click()
+    expect(headline).to_contain_text("At this factory")
+    expect(staff).to_have_value("321")

@@ -15,7 +15,8 @@ def test_a_question_is_asked_mended_linked_and_exported(page):
     expect(headline).to_contain_text(
         "Raising the share staying home if ill in the plan from 0% to 100% cuts"
     )
-    page.get_by_role("combobox", name="Setting to vary").fill("cohort changes")
+    page.get_by_role("combobox", name="Setting to vary").click()
+    page.keyboard.insert_text("cohort changes")
     page.get_by_role("option", name="Cohort changes").click()
     expect(headline).to_contain_text("Raising moves between teams")
     expect(page.locator(".mantine-Select-section", has_text="Moves between teams")).to_be_visible()
