@@ -129,4 +129,7 @@ def pin_name(scenario: Scenario, pins: Sequence[Pin]) -> str:
     taken = [pin.name for pin in pins]
     alike = any(pin.scenario and not differences(scenario, pin.scenario) for pin in pins)
     options = [own] if alike and _shortened(own) not in taken else []
-    return _name(_shortened(min([*options, *filter(None, others)] or [own], key=len)), taken)
+    words = min([*options, *filter(None, others)] or [own], key=len)
+    if set(words) < set(own):  # which would read as if those measures were the whole plan
+        words = [f"Variant: {lowered(words[0])}", *words[1:]]
+    return _name(_shortened(words), taken)

@@ -50,12 +50,12 @@ def test_differences_are_paired_and_agree_with_the_planner():
         ({}, {}, "2 m apart, smaller teams +2 more"),
         ({}, {"plan": BASE.baseline}, "Same as today"),
         ({"A": {}}, {"plan.test": "none"}, "Without rapid tests every 3 days"),
-        ({"A": {}}, {"plan.mask_share": 0.8}, "80% in masks"),
+        ({"A": {}}, {"plan.mask_share": 0.8}, "Variant: 80% in masks"),
         ({"A": {}}, {"plan": BASE.baseline.with_values({"sick_pay": True})}, "Full sick pay"),
         ({"A": {}}, {"plan.cohort_size.driver": 3}, "Drivers: team size 3"),
         ({"A": {}}, {"site.staff": 200}, "200 staff"),
         ({"A": {}}, {"costs.lost_shift": 90}, "A lost shift 90"),
-        ({"80% in masks": {}}, {"plan.mask_share": 0.8}, "80% in masks (2)"),
+        ({"Variant: 80% in masks": {}}, {"plan.mask_share": 0.8}, "Variant: 80% in masks (2)"),
     ],
 )
 def test_a_new_pin_is_named_by_how_it_differs(pinned, changes, name):

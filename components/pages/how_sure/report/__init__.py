@@ -67,7 +67,7 @@ def _model_tile(found: Together) -> Tile:
     if cuts and found.share("depot", "better") < 1:
         unclear, worse = (percent(found.share("depot", it)) for it in ("unclear", "worse"))
         detail = f"Too close to call in {unclear}, and worse in {worse}"
-    return Tile("Your own plan has fewer infections", f"{wins} of the time", detail=detail)
+    return Tile("Your own plan: fewer infections than today", f"{wins} of the time", detail=detail)
 
 
 def _ranges(scenario: Scenario, found: Tornado) -> Table:
