@@ -68,10 +68,21 @@
     return reply;
   }
 
-  // The settings on screen, once the last edit has been checked.
-  async function formValues({ forms }) {
+  async function editsChecked(forms) {
     do await planner.pause(60);
     while (forms.some((form) => planner.formState(form) !== "checked"));
+  }
+
+  // Or what leaves the page would silently hold an older value than its box shows.
+  async function requireMended({ forms }) {
+    await editsChecked(forms);
+    const [problem] = forms.flatMap(planner.refusals);
+    if (problem) throw new Error(`Correct this first. ${problem}`);
+  }
+
+  // The settings on screen, once the last edit has been checked.
+  async function formValues({ forms }) {
+    await editsChecked(forms);
     const { getLayout } = window.dash_component_api;
     const stored = (form) => getLayout(`${form}-values`).props.data;
     return forms.map((form) => [form, planner.formValues(form, stored(form))]);
@@ -226,7 +237,9 @@
     // Some browsers never say that their file dialog was closed.
     if (action !== actions.load) pressed.ariaDisabled = "true";
     try {
-      await action(JSON.parse(pressed.closest(".exports").dataset.wiring), task);
+      const wiring = JSON.parse(pressed.closest(".exports").dataset.wiring);
+      if (action !== actions.load) await requireMended(wiring);
+      await action(wiring, task);
     } catch (error) {
       if (!task.stopped) toast(error.message, { tone: "error" });
     }

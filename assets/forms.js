@@ -161,6 +161,7 @@
     edit,
     formState: (name) => forms[name]?.state ?? "checked",
     formAnswered: (name) => forms[name] && commitIn(forms[name], DRAWING_MS),
+    refusals: (name) => Object.keys(formNamed(name).entries).flatMap((key) => forms[name].errors[key] ?? []),
     followForms: (look) => (controls.add(look), () => controls.delete(look)),
 
     // Typed text need not be a value, so only its box shows it until it is accepted.

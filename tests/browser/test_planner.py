@@ -149,6 +149,8 @@ def test_bad_input_is_named_at_its_field_and_the_last_good_result_stays(page):
     expect_caption(page, "70% staying home if ill")
     expect(box).to_have_value("lots")
     assert linked(page).site.headcounts == (38, 19, 12)
+    page.get_by_role("button", name="Slide").click()
+    expect(page.locator(".toast")).to_contain_text("Correct this first. Drivers")
 
     enter(page, "site.roles.picker.staff", "19")
     enter(page, "site.roles.driver.staff", "50.0")
