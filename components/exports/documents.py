@@ -66,7 +66,9 @@ def slide(export: Export, typed: object = "") -> str:
 def _worth_printing(group: Group) -> Group:
     """Without the rows that say nothing, which would take a page from the results."""
     rows = [row for row in group.rows if not row.idle and set(row.values) - {None, ""}]
-    return replace(group, rows=rows)
+    # A report's headline may be of another plan, such as the recommended one.
+    headings = ["Your plan" if it == "Plan" else it for it in group.headings]
+    return replace(group, headings=headings, rows=rows)
 
 
 def _in_parts(group: Group) -> list[Group]:

@@ -22,12 +22,13 @@ TITLE = "How sure?"
 
 _OWN = "Your own plan"  # for the headline is of another
 _FIRST_LOOK = 40  # times fewer runs than the whole answer
+_FEWEST = 10  # with two, a first look could be out by almost a half
 
 
 def stages(scenario: Scenario, search: Search) -> tuple[int, ...]:
     """A rough tornado, and then the whole answer."""
     runs = tornado_runs(scenario)
-    return (max(2, runs // _FIRST_LOOK), runs) if runs > 2 else (runs,)
+    return (max(_FEWEST, runs // _FIRST_LOOK), runs) if runs > _FEWEST else (runs,)
 
 
 def _cell(benefit: Benefit) -> Cell:
