@@ -183,17 +183,16 @@
     formValues: (name, stored) => (same(stored, forms[name]?.stored) ? forms[name].values : stored),
   });
 
-  // By a click, too: pressing a button leaves a box, and its edit may be back before the release.
-  for (const move of ["pointerdown", "click", "keydown"]) {
-    addEventListener(move, () => Object.values(forms).forEach(commit), true);
-  }
+  const commitAll = () => Object.values(forms).forEach(commit);
+  for (const move of ["pointerdown", "keydown"]) addEventListener(move, commitAll, true);
 
   // A button with a Dash callback works on the store, so it waits for the edits before it.
   async function pressAfterEdits(event) {
     const { id } = event.target.closest?.("button[id^='{']") ?? {};
     const unchecked = ({ state, entries }) => state !== "checked" && Object.keys(entries).length;
     const waiting = () => planner.formsOfPage().map(formNamed).some(unchecked);
-    if (!id || !waiting()) return;
+    if (!id) return;
+    if (!waiting()) return commitAll();
     event.stopPropagation();
     while (waiting()) await planner.pause(30);
     document.getElementById(id)?.click();
