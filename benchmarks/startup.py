@@ -15,6 +15,8 @@ from delivery_model.files.cases import TEMPLATE
 from tests.harness import ROOT, Dashboard, launch_chromium
 
 _STARTS = 5
+# Looked for at each frame. Playwright's wait for a selector can notice it half a second late.
+_CHART = "() => document.querySelector('.js-plotly-plot .trace') !== null"
 
 
 def start(browser: Browser, folder: Path) -> tuple[float, float]:
@@ -27,7 +29,7 @@ def start(browser: Browser, folder: Path) -> tuple[float, float]:
             dashboard.wait_until_answering()
             answering = time.perf_counter() - began
             page.goto(dashboard.url, wait_until="commit")
-            page.wait_for_selector(".js-plotly-plot .trace", state="attached", timeout=600_000)
+            page.wait_for_function(_CHART, timeout=600_000)
             return answering, time.perf_counter() - began
         finally:
             dashboard.stop()
