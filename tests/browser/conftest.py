@@ -15,6 +15,8 @@ _THRIFT = [
     "--js-flags=--no-turbofan --no-flush-bytecode --min-semi-space-size=64 "
     "--max-semi-space-size=64 --initial-old-space-size=512",
 ]
+# No test looks at pixels or fades, and with no graphics card they are slow. The layout is the same.
+_SCREEN = {"viewport": LAPTOP, "device_scale_factor": 0.25, "reduced_motion": "reduce"}
 
 
 @pytest.fixture(scope="package")
@@ -27,7 +29,7 @@ def profile(missing, dashboard, tmp_path_factory):
             executable_path=find_chromium(playwright) or missing("Chromium"),
             args=_THRIFT,
             base_url=dashboard.url,
-            viewport=LAPTOP,
+            **_SCREEN,
         )
         context.pages[0].goto("/healthz")  # which keeps that process
         yield context
@@ -78,7 +80,7 @@ def new_page(profile, origin, problems):
     contexts = []
 
     def open_page():
-        contexts.append(profile.browser.new_context(base_url=origin, viewport=LAPTOP))
+        contexts.append(profile.browser.new_context(base_url=origin, **_SCREEN))
         return _open(contexts[-1], _listeners(origin, problems))
 
     yield open_page
