@@ -68,21 +68,16 @@
     return reply;
   }
 
-  async function editsChecked(forms) {
-    do await planner.pause(60);
-    while (forms.some((form) => planner.formState(form) !== "checked"));
-  }
-
   // Or what leaves the page would silently hold an older value than its box shows.
   async function requireMended({ forms }) {
-    await editsChecked(forms);
+    await planner.editsChecked(forms);
     const [problem] = forms.flatMap(planner.refusals);
     if (problem) throw new Error(`Correct this first. ${problem}`);
   }
 
   // The settings on screen, once the last edit has been checked.
   async function formValues({ forms }) {
-    await editsChecked(forms);
+    await planner.editsChecked(forms);
     const { getLayout } = window.dash_component_api;
     const stored = (form) => getLayout(`${form}-values`).props.data;
     return forms.map((form) => [form, planner.formValues(form, stored(form))]);

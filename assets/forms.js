@@ -164,6 +164,12 @@
     refusals: (name) => Object.keys(formNamed(name).entries).flatMap((key) => forms[name].errors[key] ?? []),
     followForms: (look) => (controls.add(look), () => controls.delete(look)),
 
+    // It always pauses once, since Dash takes a moment to report values that a file has brought.
+    async editsChecked(names) {
+      do await planner.pause(60);
+      while (names.some((name) => planner.formState(name) !== "checked"));
+    },
+
     // Typed text need not be a value, so only its box shows it until it is accepted.
     shown(name, key) {
       const { entries, typed, shown } = formNamed(name);

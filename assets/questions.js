@@ -13,6 +13,7 @@
   const using = (form) => Object.values(questions).filter((question) => form in question.forms);
   const followers = ({ name }) => Object.values(questions).filter((other) => other.after === name);
   const formStates = (question) => Object.keys(question.forms).map(window.planner.formState);
+  const editsChecked = (question) => window.planner.editsChecked(Object.keys(question.forms));
   const isChecking = (question) => formStates(question).some((state) => state !== "checked");
 
   // state: waiting (the answer on screen is out of date), refining, final, stopped or failed.
@@ -141,12 +142,6 @@
       stop(other);
       ask(other);
     }
-  }
-
-  // Leaving a box commits its text, and Dash takes a moment to pass that on.
-  async function editsChecked(question) {
-    do await pause(60);
-    while (isChecking(question));
   }
 
   window.dash_clientside.questions = {

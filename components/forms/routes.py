@@ -34,6 +34,7 @@ def _check(name: str) -> flask.Response:
 
 
 def _redraw(asked: str, data: object, shapes: list[str]) -> list[list[Any]]:
+    """For the settings in the store, which may be newer than the shape that was asked for."""
     scenario = SCENARIO.read(data)
     shape = SCENARIO.shape_of(scenario)
     if all(it == shape for it in shapes):
